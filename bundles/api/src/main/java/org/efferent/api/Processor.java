@@ -1,0 +1,36 @@
+package org.efferent.api;
+
+/**
+ * A stage at work on one stream. Training, decoding and live use all run this same object.
+ *
+ * <p>It is causal, its output does not depend on how the input was cut into blocks, and {@link
+ * #process} allocates nothing, takes no lock and does no I/O. One thread at a time calls it.
+ */
+public interface Processor extends AutoCloseable {
+
+  /** Describes what {@link #process} gives. */
+  Signal output();
+
+  /**
+   * Takes the next frames and hands over every output that they complete. Handing over runs the
+   * rest of the pipeline, so work that can wait belongs after it.
+   */
+  void process(Block in, Sink out);
+
+  /** The stream has ended: a stage that gathers a whole gesture hands it over now. */
+  default void finish(Sink out) {}
+
+  /** Whether an input channel counts. The watchdog ignores electrodes that the first stage does. */
+  default boolean uses(int channel) {
+    return true;
+  }
+
+  /** Something that the user should know, shown beside the stage's status; usually empty. */
+  default String note() {
+    return "";
+  }
+
+  /** Frees anything that the garbage collector would not. */
+  @Override
+  default void close() {}
+}

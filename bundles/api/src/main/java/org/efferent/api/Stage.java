@@ -1,0 +1,21 @@
+package org.efferent.api;
+
+import java.lang.annotation.Annotation;
+
+/**
+ * A type of stage, such as "notch filter": one stateless service that makes as many working stages
+ * as profiles ask for. Implement one of its four kinds ({@link Transform}, {@code Trainable},
+ * {@code Source} or {@code Actuator}) and annotate the class with {@code @Component}.
+ *
+ * <p>Its methods throw {@link RefusedException} for settings or input that they cannot work with.
+ * The engine puts the stage's id in front of the message.
+ *
+ * @param <S> its settings: a public annotation with an {@code @ObjectClassDefinition} whose {@code
+ *     factoryPid} is the type's name in a profile. The engine enforces each attribute's {@code
+ *     min}, {@code max} and options before the stage sees it. See {@link Settings}.
+ */
+public interface Stage<S extends Annotation> {
+
+  /** The class of its settings. */
+  Class<S> settings();
+}

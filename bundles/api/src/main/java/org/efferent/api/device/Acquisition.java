@@ -1,0 +1,26 @@
+package org.efferent.api.device;
+
+import java.io.IOException;
+import java.util.Map;
+import org.efferent.api.Block;
+
+/** An open source. One thread reads and closes it. */
+public interface Acquisition extends AutoCloseable {
+
+  /**
+   * Adds the samples that have arrived to an empty block, waiting at most about 50 ms for the
+   * first. Their indexes count from zero and rise; a jump tells how many were lost.
+   *
+   * @return false if the source has come to its natural end, as a file does
+   * @throws IOException with a message that names the cause and the fix
+   */
+  boolean read(Block samples) throws IOException;
+
+  /** Counts and readings for the status, such as damaged frames. Any thread may ask. */
+  default Map<String, Object> details() {
+    return Map.of();
+  }
+
+  @Override
+  void close() throws IOException;
+}

@@ -1,0 +1,39 @@
+package org.efferent.api.device;
+
+import java.io.IOException;
+import java.util.Map;
+
+/**
+ * An open actuator. One thread calls it, and each call returns within its own deadline. An {@code
+ * IOException} has a message that names the cause and the fix.
+ */
+public interface Drive extends AutoCloseable {
+
+  /**
+   * Goes to positions that have passed the safety gate. Called at least every 20 ms while armed.
+   *
+   * @param positions one for each axis; valid only during the call
+   * @param grasp the name of the grasp meant, or an empty string
+   */
+  void move(float[] positions, String grasp) throws IOException;
+
+  /**
+   * Enters or keeps its safe state: a hand holds what it grips, a stimulator stops. Called at least
+   * every 20 ms whenever {@link #move} is not, which also serves as a heartbeat.
+   */
+  void hold() throws IOException;
+
+  /**
+   * Writes where each axis is now, if the device can tell. The gate starts from there whenever
+   * motion begins, so that nothing jumps.
+   */
+  default void locate(float[] positions) throws IOException {}
+
+  /** Counts and readings for the status, such as motor currents. Any thread may ask. */
+  default Map<String, Object> details() {
+    return Map.of();
+  }
+
+  @Override
+  void close() throws IOException;
+}

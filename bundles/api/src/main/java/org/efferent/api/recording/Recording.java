@@ -1,0 +1,34 @@
+package org.efferent.api.recording;
+
+import java.util.List;
+import org.efferent.api.Signal;
+
+/**
+ * Samples, and perhaps the truth about them, that can be read from the start any number of times.
+ * It holds no file open. Anything that cannot be read is a {@code RefusedException} that names the
+ * file, the place and the fix.
+ */
+public interface Recording {
+
+  /** The name that messages use, such as the file's. */
+  String name();
+
+  /** The name of its format, such as {@code csv}. */
+  String format();
+
+  /** Describes the samples. */
+  Signal signal();
+
+  /** The time of sample zero, in the recording's own seconds. */
+  default double startSeconds() {
+    return 0;
+  }
+
+  /** The names of its numeric targets; empty if it has labels or nothing. */
+  default List<String> targets() {
+    return List.of();
+  }
+
+  /** Starts reading, in memory that does not grow with the length. */
+  Cursor read();
+}

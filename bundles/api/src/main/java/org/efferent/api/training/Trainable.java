@@ -1,0 +1,29 @@
+package org.efferent.api.training;
+
+import java.lang.annotation.Annotation;
+import org.efferent.api.Processor;
+import org.efferent.api.Signal;
+import org.efferent.api.Stage;
+
+/**
+ * A stage that is fitted to recordings: a decoder, a scaler or a projection.
+ *
+ * @param <S> its settings
+ */
+public interface Trainable<S extends Annotation> extends Stage<S> {
+
+  /**
+   * What it would give once fitted, or a refusal. It lets a profile be checked with no model; where
+   * the shape depends on the data, give the likeliest. A decoder returns {@code
+   * truth.withRate(input.rateHz())}.
+   *
+   * @param truth the classes, activations or trajectory to be decoded
+   */
+  Signal preview(S settings, Signal input, Signal truth);
+
+  /** Learns from the takes. The same takes and settings give the same result. */
+  Parameters fit(S settings, Training training);
+
+  /** Makes a processor with fresh state from what {@link #fit} gave, or refuses with a reason. */
+  Processor open(S settings, Signal input, Parameters fitted);
+}
