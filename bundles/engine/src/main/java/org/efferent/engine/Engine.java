@@ -1,0 +1,43 @@
+package org.efferent.engine;
+
+import java.util.function.UnaryOperator;
+import org.efferent.engine.profile.Profile;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The service that runs the one live pipeline. Whatever it cannot do is a {@code RefusedException},
+ * and leaves everything as it was.
+ */
+@ProviderType
+public interface Engine {
+
+  /** The configuration in Configuration Admin; empty before anything runs. */
+  Profile profile();
+
+  /**
+   * Changes the configuration, and returns once the change is in effect. The first profile starts
+   * the pipeline, without waiting for its devices.
+   */
+  void change(UnaryOperator<Profile> edit);
+
+  /** How things stand now. It never waits for a change in progress. */
+  Status status();
+
+  /** Lets the actuators move, clearing an emergency stop. It needs a healthy stream. */
+  void arm();
+
+  /** Holds the actuators until they are armed. */
+  void disarm();
+
+  /** The emergency stop: holds the actuators until a person arms or disarms them. */
+  void stop();
+
+  /** Shows a problem with a change that nobody is waiting on, such as a saved profile's. */
+  void report(String refusal);
+
+  /** Starts copying the decoder's outputs to a listener, which may be done before anything runs. */
+  Tap tapDecisions(Tap.Listener listener);
+
+  /** Leaves every actuator safe, closes the devices and freezes the status. */
+  void shutDown();
+}

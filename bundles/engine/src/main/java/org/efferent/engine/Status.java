@@ -1,0 +1,86 @@
+package org.efferent.engine;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The live pipeline at one moment.
+ *
+ * @param state whether the actuators may move
+ * @param reason why, in plain words
+ * @param refused why the last change was refused; empty if it was not
+ * @param ended whether the source has come to its end, with all of it decoded
+ * @param decoder the id of the decoder in use
+ * @param decoders the ids of those ready to use, it included
+ * @param decision the latest class decided; empty if there is none or the output is not a class
+ * @param counts what has happened since the start
+ * @param stages every stage of the profile, those in the pipeline first and in order
+ */
+public record Status(
+    State state,
+    String reason,
+    String refused,
+    boolean ended,
+    String decoder,
+    List<String> decoders,
+    String decision,
+    Counts counts,
+    List<StageStatus> stages) {
+
+  /**
+   * Totals since the start.
+   *
+   * @param samples those read from the source
+   * @param lostSamples those that the source lost, or the control thread skipped
+   * @param decisions those made
+   * @param missed those due and not made
+   * @param swaps changes that took effect while running
+   * @param latency from reading the last sample to handing over its command
+   */
+  public record Counts(
+      long samples, long lostSamples, long decisions, long missed, long swaps, Latency latency) {}
+
+  /** The median, 99th percentile and greatest of some times, in milliseconds. */
+  public record Latency(double p50, double p99, double max) {}
+
+  /**
+   * One stage.
+   *
+   * @param id its id in the profile
+   * @param type its factory PID
+   * @param status {@code running}, {@code ready}, {@code unused}, {@code waiting} or {@code failed}
+   * @param reason why, or anything else that the user should know
+   * @param output what it gives, such as {@code window 200 x 8 at 20 Hz}
+   * @param details a device's readings. An actuator's include {@code positions} (joint to number)
+   *     and {@code grasp}.
+   */
+  public record StageStatus(
+      String id,
+      String type,
+      String status,
+      String reason,
+      String output,
+      Map<String, Object> details) {}
+
+  /** The status as {@code GET /api/status} gives it. */
+  public Map<String, Object> toJson() {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("state", state.word());
+    json.put("reason", reason);
+    json.put("refused", refused);
+    json.put("ended", ended);
+    json.put("decoder", decoder);
+    json.put("decoders", decoders);
+    json.put("shadows", Map.of());
+    json.put("decision", decision);
+    json.put("decisions", counts.decisions());
+    json.put("missed", counts.missed());
+    json.put("samples", counts.samples());
+    json.put("lostSamples", counts.lostSamples());
+    json.put("swaps", counts.swaps());
+    json.put("latencyMs", counts.latency());
+    json.put("stages", stages);
+    return json;
+  }
+}

@@ -1,0 +1,40 @@
+package org.efferent.engine.profile;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+
+/**
+ * One factory configuration: a stage, or the pipeline that wires stages together.
+ *
+ * @param type the factory PID, such as {@code efferent.dsp.notch}
+ * @param id its name within the profile
+ * @param settings those that were given, as JSON values
+ */
+public record Entry(String type, String id, Map<String, Object> settings) {
+  private static final Pattern ID = Pattern.compile("[\\p{L}\\p{N}_-]{1,64}");
+
+  /** Copies the settings, and refuses an id that {@code ID.KEY=VALUE} could not name. */
+  public Entry {
+    if (!ID.matcher(id).matches()) {
+      throw new RefusedException(
+          "%s cannot be an id; use up to 64 letters, digits, - and _", Words.quote(id));
+    }
+    settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+  }
+
+  /** Its name in a profile file and in Configuration Admin. */
+  public String pid() {
+    return type + "~" + id;
+  }
+
+  /** This entry with some settings added or replaced. */
+  public Entry merge(Map<String, ?> changes) {
+    Map<String, Object> merged = new LinkedHashMap<>(settings);
+    merged.putAll(changes);
+    return new Entry(type, id, merged);
+  }
+}

@@ -1,0 +1,7 @@
+/** Work on recordings: checking a profile, training a model, and decoding. */
+@Export(attribute = "x-internal:=true")
+@Version("0.1.0")
+package org.efferent.lab;
+
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
