@@ -1,0 +1,26 @@
+package org.efferent.console;
+
+import java.net.URI;
+import java.nio.file.Path;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The service that serves the HTTP API and the Web Console. Nothing listens until it is opened. */
+@ProviderType
+public interface Console {
+
+  /** The name to log in with. */
+  String USER = "admin";
+
+  /** The file in the home folder that holds the password, on one line. */
+  String PASSWORD_FILE = "password";
+
+  /**
+   * Listens on loopback, and returns once the API and the Web Console answer. A busy port or an
+   * unusable password file is a {@code RefusedException}.
+   *
+   * @param port the TCP port, or 0 for any that is free
+   * @param home where the password is kept; it is made if there is none
+   * @return the address, such as {@code http://127.0.0.1:8080/}
+   */
+  URI open(int port, Path home);
+}
