@@ -1,0 +1,2 @@
+/** Features of how a window's channels vary together. */
+package org.efferent.dsp.covariance;

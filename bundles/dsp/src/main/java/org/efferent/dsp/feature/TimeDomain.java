@@ -1,0 +1,40 @@
+package org.efferent.dsp.feature;
+
+import java.util.List;
+
+/** The 14 time-domain features of Luu et al., Front. Neurosci. 15:667907, 2021. */
+final class TimeDomain {
+  static final List<Feature> FEATURES =
+      List.of(
+          new Feature("ZC", Segment::crossings),
+          new Feature("SSC", Segment::turns),
+          new Feature("WL", Segment::stepAbsolutes),
+          new Feature("WA", Segment::largeSteps),
+          new Feature("MAB", x -> x.absolutes() / x.length()),
+          new Feature("MSQ", x -> x.squares() / x.length()),
+          new Feature("RMS", x -> Math.sqrt(x.squares() / x.length())),
+          new Feature("V3", x -> Math.cbrt(x.cubes() / x.length())),
+          new Feature("LD", x -> Math.exp(x.logAbsolutes() / x.length())),
+          new Feature("DABS", x -> Math.sqrt(x.stepSquares() / Math.max(1, x.length() - 1))),
+          new Feature("MFL", TimeDomain::maximumFractalLength),
+          new Feature("MPR", Segment::largeValues),
+          new Feature("MAVS", TimeDomain::meanAbsoluteSlope),
+          new Feature("WMA", TimeDomain::weightedMeanAbsolute));
+
+  private TimeDomain() {}
+
+  private static double maximumFractalLength(Segment x) {
+    return Math.log10(Math.max(Segment.LOG_FLOOR, Math.sqrt(x.stepSquares())));
+  }
+
+  private static double meanAbsoluteSlope(Segment x) {
+    int half = x.length() / 2;
+    return (x.absolutes(0, half) - x.absolutes(x.length() - half, x.length())) / Math.max(1, half);
+  }
+
+  /** Counting from 1, samples N/4 to 3N/4 weigh in full and the others half. */
+  private static double weightedMeanAbsolute(Segment x) {
+    int n = x.length();
+    return (x.absolutes() + x.absolutes((n + 3) / 4 - 1, 3 * n / 4)) / (2.0 * n);
+  }
+}

@@ -1,0 +1,2 @@
+/** Features of each channel's window. */
+package org.efferent.dsp.feature;

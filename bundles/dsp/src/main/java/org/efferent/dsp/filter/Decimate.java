@@ -1,0 +1,85 @@
+package org.efferent.dsp.filter;
+
+import org.efferent.api.Block;
+import org.efferent.api.Kind;
+import org.efferent.api.Processor;
+import org.efferent.api.Signal;
+import org.efferent.api.Sink;
+import org.efferent.api.Transform;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** Lowers the rate by a whole factor, behind an anti-alias filter. */
+@Component
+public final class Decimate implements Transform<Decimate.Config> {
+
+  /** Where an anti-alias filter cuts off, as a share of the lower rate: 80 % of its Nyquist. */
+  static final double CUT_OFF = 0.4;
+
+  /** The settings. */
+  @ObjectClassDefinition(
+      factoryPid = "efferent.dsp.decimate",
+      name = "Efferent: decimation",
+      description = "Low-passes at 80 % of the new Nyquist frequency and keeps every nth sample.")
+  public @interface Config {
+    @AttributeDefinition(
+        description = "What the rate is divided by; 1 changes nothing.",
+        min = "1",
+        max = "1000")
+    int factor() default 2;
+
+    @AttributeDefinition(
+        description = "The order of the Butterworth anti-alias filter.",
+        min = "1",
+        max = "16")
+    int order() default 8;
+  }
+
+  @Override
+  public Class<Config> settings() {
+    return Config.class;
+  }
+
+  @Override
+  public Processor open(Config settings, Signal input) {
+    input.require("put it before the window", Kind.SAMPLES, Kind.FEATURES);
+    return new Decimating(input, settings.factor(), settings.order());
+  }
+
+  private static final class Decimating implements Processor {
+    private final Signal output;
+    private final Block results;
+    private final Cascade antiAlias;
+    private final float[] dropped;
+    private final int factor;
+    private int phase;
+
+    Decimating(Signal input, int factor, int order) {
+      this.factor = factor;
+      output = Cascade.filtered(input).withRate(input.rateHz() / factor);
+      results = new Block(output);
+      double cutOffHz = factor == 1 ? 0 : CUT_OFF * output.rateHz();
+      antiAlias =
+          new Cascade(Design.butterworth(order, 0, cutOffHz, input.rateHz()), input.width());
+      dropped = new float[input.width()];
+    }
+
+    @Override
+    public Signal output() {
+      return output;
+    }
+
+    @Override
+    public void process(Block in, Sink out) {
+      for (int i = 0; i < in.size(); i++) {
+        antiAlias.filter(in.frame(i), phase == 0 ? results.add(in.sample(i)) : dropped, 0);
+        phase = (phase + 1) % factor;
+        if (results.isFull()) {
+          results.flushTo(out);
+        }
+      }
+      results.flushTo(out);
+    }
+  }
+}

@@ -1,0 +1,221 @@
+package org.efferent.dsp.filter;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.efferent.api.Channel;
+import org.efferent.api.FrameProcessor;
+import org.efferent.api.Kind;
+import org.efferent.api.Processor;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
+import org.efferent.api.Words;
+import org.efferent.api.training.Parameters;
+import org.efferent.api.training.Tensor;
+import org.efferent.api.training.Trainable;
+import org.efferent.api.training.Training;
+import org.efferent.dsp.Floats;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** Splits a raw signal into frequency bands, passes an envelope whole, and scales either. */
+@Component
+public final class FilterBank implements Trainable<FilterBank.Config> {
+  private static final int ORDER = 2;
+  private static final double TOP_SHARE_OF_RATE = 0.49;
+  private static final double LEAST_SPAN = 4;
+  private static final double NOTCH_WIDTH_HZ = 3;
+  private static final double LOW_RATE_HZ = 300;
+
+  /** What the electrodes give. */
+  public enum Form {
+    auto,
+    raw,
+    envelope
+  }
+
+  /** The mains frequencies to remove. */
+  public enum Mains {
+    both(50, 60),
+    hz50(50, 0),
+    hz60(0, 60),
+    none(0, 0);
+
+    private final int first;
+    private final int second;
+
+    Mains(int first, int second) {
+      this.first = first;
+      this.second = second;
+    }
+  }
+
+  /** The settings. */
+  @ObjectClassDefinition(
+      factoryPid = "efferent.dsp.filterbank",
+      name = "Efferent: filter bank",
+      description =
+          "Splits a raw signal into frequency bands, or passes an envelope whole. Training finds"
+              + " which it is, and its scale.")
+  public @interface Config {
+    @AttributeDefinition(description = "What the electrodes give; auto decides in training.")
+    Form signal() default Form.auto;
+
+    @AttributeDefinition(
+        description = "The lowest edge, in hertz; at most a quarter of the highest.",
+        min = "0.01",
+        max = "100000")
+    double low_hz() default 15;
+
+    @AttributeDefinition(
+        description = "The highest edge, in hertz; at most 49 % of the input's rate.",
+        min = "0.1",
+        max = "1000000")
+    double high_hz() default 1500;
+
+    @AttributeDefinition(
+        description =
+            "How many bands to give beside the whole range; 0 chooses by rate and channel count,"
+                + " and 1 gives the whole range alone.",
+        min = "0",
+        max = "32")
+    int bands() default 0;
+
+    @AttributeDefinition(description = "The mains hum to remove from a raw signal.")
+    Mains mains() default Mains.both;
+  }
+
+  @Override
+  public Class<Config> settings() {
+    return Config.class;
+  }
+
+  @Override
+  public Signal preview(Config settings, Signal input, Signal truth) {
+    check(settings, input);
+    return settings.signal() == Form.envelope
+        ? output(input, 1, 0)
+        : output(input, bands(settings, input).size(), Float.NEGATIVE_INFINITY);
+  }
+
+  @Override
+  public Parameters fit(Config settings, Training training) {
+    check(settings, training.input());
+    if (training.previous().isPresent()) {
+      // The stages being fine-tuned after this one rely on the old bands and scale.
+      Parameters previous = training.previous().get();
+      return new Parameters(training.truth(), previous.tensors(), previous.texts());
+    }
+    Survey survey = new Survey(training);
+    Form form = settings.signal();
+    if (form == Form.auto) {
+      form = survey.isEnvelope() ? Form.envelope : Form.raw;
+    }
+    return training
+        .result()
+        .with("signal", form.name())
+        .with("gain", Tensor.of(Floats.saturated(1 / survey.scale())));
+  }
+
+  @Override
+  public Processor open(Config settings, Signal input, Parameters fitted) {
+    check(settings, input);
+    double gain = fitted.tensor("gain", 1).values()[0];
+    if (fitted.text("signal").equals(Form.envelope.name())) {
+      return new Bank(output(input, 1, 0), gain, List.of(), List.of(List.of()), "an envelope");
+    }
+    List<List<Section>> bands = bands(settings, input);
+    List<Section> notches =
+        Arrays.stream(new int[] {settings.mains().first, settings.mains().second})
+            .filter(hz -> hz > 0 && hz + NOTCH_WIDTH_HZ < input.rateHz() / 2)
+            .mapToObj(hz -> Design.notch(hz, NOTCH_WIDTH_HZ, input.rateHz()))
+            .toList();
+    Signal output = output(input, bands.size(), Float.NEGATIVE_INFINITY);
+    return new Bank(output, gain, notches, bands, "a raw signal");
+  }
+
+  private static void check(Config settings, Signal input) {
+    input.require("put it before the window", Kind.SAMPLES);
+    if (!input.shape().isEmpty()) {
+      throw new RefusedException("its input is in bands already; keep one filter bank");
+    }
+    if (settings.low_hz() >= settings.high_hz()) {
+      throw new RefusedException(
+          "low.hz %s is not below high.hz %s; lower it",
+          Words.number(settings.low_hz()), Words.number(settings.high_hz()));
+    }
+  }
+
+  /** A least value of zero tells later stages that the signal is an envelope. */
+  private static Signal output(Signal input, int bands, float least) {
+    List<Channel> channels =
+        input.names().stream()
+            .map(name -> new Channel(name, "", least, Float.POSITIVE_INFINITY))
+            .toList();
+    return new Signal(Kind.SAMPLES, input.rateHz(), List.of(bands), channels, 0);
+  }
+
+  /** The whole range, then its parts, evenly spaced in octaves. */
+  private static List<List<Section>> bands(Config settings, Signal input) {
+    double rateHz = input.rateHz();
+    double topHz = Math.min(settings.high_hz(), TOP_SHARE_OF_RATE * rateHz);
+    double bottomHz = Math.min(settings.low_hz(), topHz / LEAST_SPAN);
+    int parts = settings.bands() > 0 ? settings.bands() : usualParts(input);
+    List<List<Section>> bands = new ArrayList<>();
+    bands.add(Design.butterworth(ORDER, bottomHz, topHz, rateHz));
+    double ratio = Math.pow(topHz / bottomHz, 1.0 / parts);
+    for (int part = 0; parts > 1 && part < parts; part++) {
+      double edgeHz = bottomHz * Math.pow(ratio, part);
+      bands.add(Design.butterworth(ORDER, edgeHz, edgeHz * ratio, rateHz));
+    }
+    return bands;
+  }
+
+  /** Many electrodes tell movements apart by place, and need less help from frequency. */
+  private static int usualParts(Signal input) {
+    int channels = input.channels().size();
+    if (channels > 256) {
+      return 1;
+    }
+    if (channels > 64 || input.rateHz() < LOW_RATE_HZ) {
+      return 2;
+    }
+    return channels > 16 ? 3 : 6;
+  }
+
+  private static final class Bank extends FrameProcessor {
+    private final double gain;
+    private final Cascade notches;
+    private final Cascade[] bands;
+    private final float[] cleaned;
+    private final String form;
+
+    Bank(
+        Signal output, double gain, List<Section> notches, List<List<Section>> bands, String form) {
+      super(output);
+      int channels = output.channels().size();
+      this.gain = gain;
+      this.notches = new Cascade(notches, channels);
+      this.bands = bands.stream().map(b -> new Cascade(b, channels)).toArray(Cascade[]::new);
+      this.form = form;
+      cleaned = new float[channels];
+    }
+
+    @Override
+    protected void compute(float[] in, float[] out) {
+      notches.filter(in, cleaned, 0);
+      for (int band = 0; band < bands.length; band++) {
+        bands[band].filter(cleaned, out, band * cleaned.length);
+      }
+      for (int i = 0; i < out.length; i++) {
+        out[i] = Floats.saturated(gain * out[i]);
+      }
+    }
+
+    @Override
+    public String note() {
+      return "trained on " + form;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package org.efferent.dsp.filter;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.efferent.api.RefusedException;
+import org.efferent.api.training.Take;
+import org.efferent.api.training.Training;
+import org.efferent.dsp.Tally;
+
+/** Finds out from training data how large a signal is, and whether it is an envelope. */
+final class Survey {
+
+  /** How far below zero noise may take an envelope, as a share of its peak. */
+  private static final double UNDERSHOOT = 0.05;
+
+  /** A raw signal that an offset keeps above zero varies by less than this share of its mean. */
+  private static final double ENVELOPE_VARIATION = 0.35;
+
+  /** A raw signal swings both ways, so its skewness is well below this. */
+  private static final double ENVELOPE_SKEWNESS = 1;
+
+  private final int channels;
+  private final Tally tally;
+  private final double scale;
+
+  Survey(Training training) {
+    channels = training.input().width();
+    tally = new Tally(channels);
+    double[] steps = training.takes().stream().mapToDouble(this::read).toArray();
+    tally.requireData();
+    scale = Arrays.stream(steps).filter(step -> step > 0).average().orElse(0);
+    if (scale < Float.MIN_NORMAL) {
+      throw new RefusedException(
+          "the training signal is flat on every channel; check the electrodes and record again");
+    }
+  }
+
+  /** The size of a step from one sample to the next, which offset and drift hardly touch. */
+  double scale() {
+    return scale;
+  }
+
+  /** Whether the channels stay above zero, and most rise from a floor instead of swinging. */
+  boolean isEnvelope() {
+    int[] live = IntStream.range(0, channels).filter(c -> tally.deviation(c) > 0).toArray();
+    return Arrays.stream(live).allMatch(c -> tally.min(c) >= -UNDERSHOOT * peak())
+        && 2 * Arrays.stream(live).filter(this::risesFromFloor).count() > live.length;
+  }
+
+  private double peak() {
+    return IntStream.range(0, channels).mapToDouble(tally::max).max().orElse(0);
+  }
+
+  private boolean risesFromFloor(int channel) {
+    return tally.min(channel) >= -UNDERSHOOT * tally.max(channel)
+        && (tally.deviation(channel) > ENVELOPE_VARIATION * tally.mean(channel)
+            || tally.skewness(channel) > ENVELOPE_SKEWNESS);
+  }
+
+  /** Tallies a take, and gives the root mean square of its steps. */
+  private double read(Take take) {
+    Steps steps = new Steps();
+    take.forEach(steps);
+    return steps.count == 0 ? 0 : Math.sqrt(steps.squares / steps.count);
+  }
+
+  private final class Steps implements Take.Visitor {
+    private final float[] previous = new float[channels];
+    private boolean started;
+    private double squares;
+    private long count;
+
+    @Override
+    public void visit(float[] frame, int length, float[] truth) {
+      boolean trains = Tally.trains(frame, truth);
+      if (trains) {
+        tally.add(frame, 0);
+      }
+      if (trains && started) {
+        for (int c = 0; c < channels; c++) {
+          double step = (double) frame[c] - previous[c];
+          squares += step * step;
+        }
+        count += channels;
+      }
+      System.arraycopy(frame, 0, previous, 0, channels);
+      started = true;
+    }
+  }
+}

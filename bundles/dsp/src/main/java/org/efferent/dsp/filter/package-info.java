@@ -1,0 +1,2 @@
+/** Causal filters and changes of rate. */
+package org.efferent.dsp.filter;
