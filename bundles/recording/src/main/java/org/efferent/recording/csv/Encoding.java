@@ -1,0 +1,61 @@
+package org.efferent.recording.csv;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.HexFormat;
+
+/**
+ * How a file's bytes become characters. UTF-8 and the code pages agree on digits and delimiters, so
+ * they are all read a byte to a character, and only a cell that holds text is decoded properly.
+ *
+ * @param charset the one to scan the file in
+ * @param markBytes the length of the byte-order mark
+ */
+record Encoding(Charset charset, int markBytes) {
+  static final int TELLING_BYTES = 64;
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  static Encoding of(byte[] head) {
+    String mark = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
+    if (mark.startsWith("efbbbf")) {
+      return new Encoding(ISO_8859_1, 3);
+    }
+    if (mark.equals("fffe0000") || mark.equals("0000feff")) {
+      return new Encoding(Charset.forName("UTF-32"), 0);
+    }
+    if (mark.startsWith("fffe") || mark.startsWith("feff")) {
+      return new Encoding(head[0] == (byte) 0xff ? UTF_16LE : UTF_16BE, 2);
+    }
+    // With no mark, UTF-16 shows in the zero half of each Latin letter.
+    int length = Math.min(head.length, TELLING_BYTES);
+    int oddZerosAhead = 0;
+    for (int i = 0; i < length; i++) {
+      if (head[i] == 0) {
+        oddZerosAhead += i % 2 == 1 ? 1 : -1;
+      }
+    }
+    if (Math.abs(oddZerosAhead) > length / 4) {
+      return new Encoding(oddZerosAhead > 0 ? UTF_16LE : UTF_16BE, 0);
+    }
+    return new Encoding(ISO_8859_1, 0);
+  }
+
+  /** The text that scanned characters stand for. */
+  String decode(String scanned) {
+    if (!charset.equals(ISO_8859_1)) {
+      return scanned;
+    }
+    byte[] bytes = scanned.getBytes(ISO_8859_1);
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      return new String(bytes, WINDOWS);
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package org.efferent.recording.csv;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+
+/**
+ * Splits a file into rows and cells inside one buffer. Training reads millions of cells, so unlike
+ * a general CSV library it makes no object for a cell that holds a number.
+ */
+final class Rows implements AutoCloseable {
+  static final int MAX_LINE = 1 << 20;
+  static final int MAX_COLUMNS = 4096;
+
+  private final Path file;
+  private final char delimiter;
+  private final Encoding encoding;
+  private final Reader reader;
+  private final int[] starts = new int[MAX_COLUMNS];
+  private final int[] ends = new int[MAX_COLUMNS];
+  private char[] chars = new char[1 << 16];
+  private int position;
+  private int limit;
+  private boolean drained;
+  private int size;
+  private long line;
+  private int linesInRow = 1;
+
+  Rows(Path file, char delimiter) {
+    this.file = file;
+    this.delimiter = delimiter;
+    try {
+      try (InputStream head = Files.newInputStream(file)) {
+        encoding = Encoding.of(head.readNBytes(Encoding.TELLING_BYTES));
+      }
+      InputStream in = new BufferedInputStream(Files.newInputStream(file), chars.length);
+      reader = new InputStreamReader(in, encoding.charset());
+      in.skipNBytes(encoding.markBytes());
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  /** Moves to the next row that holds anything; false at the end. */
+  boolean next() {
+    while (position < limit || !drained) {
+      line += linesInRow;
+      while (!split()) {
+        fill();
+      }
+      for (int cell = 0; cell < size; cell++) {
+        if (!isEmpty(cell)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The line on which this row starts, from 1. */
+  long line() {
+    return line;
+  }
+
+  /** The number of cells in this row. */
+  int size() {
+    return size;
+  }
+
+  boolean isEmpty(int cell) {
+    return starts[cell] == ends[cell];
+  }
+
+  /** A cell's number, or NaN if it is not written as one. */
+  double number(int cell, char decimalMark) {
+    return Numbers.parse(chars, starts[cell], ends[cell], decimalMark);
+  }
+
+  /** A cell's text, without quotes or the spaces around it. */
+  String text(int cell) {
+    String text = encoding.decode(scanned(cell));
+    return text.replace("\"\"", "\"").replace('\u00a0', ' ').strip();
+  }
+
+  /** A cell as it was scanned, to give to {@link #repeats} on a later row. */
+  String scanned(int cell) {
+    return new String(chars, starts[cell], ends[cell] - starts[cell]);
+  }
+
+  boolean repeats(int cell, String scanned) {
+    boolean same = ends[cell] - starts[cell] == scanned.length();
+    for (int i = 0; same && i < scanned.length(); i++) {
+      same = chars[starts[cell] + i] == scanned.charAt(i);
+    }
+    return same;
+  }
+
+  /** A refusal that names this file and line. */
+  RefusedException refuse(String problem) {
+    return new RefusedException("%s, line %d: %s", file, line, problem);
+  }
+
+  /** A refusal that names this file, line and column. */
+  RefusedException refuse(int cell, String name, String problem) {
+    String column = (cell + 1) + (name.isEmpty() ? "" : " " + Words.quote(name));
+    return new RefusedException("%s, line %d, column %s: %s", file, line, column, problem);
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  /** Finds the cells of the row at the position; false if the buffer ends before the row does. */
+  private boolean split() {
+    size = 0;
+    linesInRow = 1;
+    int at = cell(position);
+    while (at < limit && chars[at] == delimiter) {
+      at = cell(at + 1);
+    }
+    if (at + 1 >= limit && !drained) {
+      return false;
+    }
+    boolean crLf = at + 1 < limit && chars[at] == '\r' && chars[at + 1] == '\n';
+    position = Math.min(limit, at + (crLf ? 2 : 1));
+    return true;
+  }
+
+  /** Notes the cell that starts here, and returns where it stops. */
+  private int cell(int from) {
+    if (size == MAX_COLUMNS) {
+      throw refuse("it has more than " + MAX_COLUMNS + " columns; put each sample on its own row");
+    }
+    int start = from;
+    while (start < limit && chars[start] <= ' ' && !stopsCell(chars[start])) {
+      start++;
+    }
+    boolean quoted = start < limit && chars[start] == '"';
+    int stop = quoted ? afterQuotes(start) : start;
+    while (stop < limit && !stopsCell(chars[stop])) {
+      stop++;
+    }
+    int end = stop;
+    while (end > start && chars[end - 1] <= ' ') {
+      end--;
+    }
+    int quotes = quoted && end - start >= 2 && chars[end - 1] == '"' ? 1 : 0;
+    starts[size] = start + quotes;
+    ends[size++] = end - quotes;
+    return stop;
+  }
+
+  private boolean stopsCell(char c) {
+    return c == delimiter || c == '\n' || c == '\r';
+  }
+
+  private int afterQuotes(int opening) {
+    boolean inside = true;
+    for (int at = opening + 1; at < limit; at++) {
+      if (chars[at] == '"') {
+        inside = !inside;
+      } else if (!inside) {
+        return at;
+      } else if (chars[at] == '\r' || (chars[at] == '\n' && chars[at - 1] != '\r')) {
+        linesInRow++;
+      }
+    }
+    if (inside && drained) {
+      throw refuse(size, "", "its quote is never closed; close or remove it");
+    }
+    return limit;
+  }
+
+  private void fill() {
+    System.arraycopy(chars, position, chars, 0, limit - position);
+    limit -= position;
+    position = 0;
+    if (limit == MAX_LINE) {
+      throw refuse(
+          "it is longer than "
+              + MAX_LINE
+              + " characters; look for an open quote or lost line ends");
+    }
+    if (limit == chars.length) {
+      chars = Arrays.copyOf(chars, 2 * limit);
+    }
+    try {
+      int count = reader.read(chars, limit, chars.length - limit);
+      drained = count < 0;
+      limit += Math.max(0, count);
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  private static RefusedException unreadable(Path file, IOException e) {
+    return new RefusedException("cannot read %s: %s; check the file", file, Words.cause(e));
+  }
+}
