@@ -1,0 +1,50 @@
+package org.efferent.simulation;
+
+import java.util.Map;
+import org.efferent.api.Block;
+import org.efferent.api.Clock;
+import org.efferent.api.device.Acquisition;
+
+/** The wearer going through a routine in real time, read in packets as a device is. */
+final class LiveWearer implements Acquisition {
+  private static final double PACKET_SECONDS = 0.002;
+
+  private final Wearer wearer;
+  private final Routine routine;
+  private final Clock clock;
+  private final double periodNanos;
+  private final long packet;
+  private final long startNanos;
+  private long made;
+
+  LiveWearer(SimulatedSource.Config settings, Clock clock) {
+    this.clock = clock;
+    wearer = new Wearer(settings, Wearer.LIVE);
+    routine = Routine.inOrder(settings);
+    periodNanos = 1e9 / settings.rate_hz();
+    packet = Math.max(1, Math.round(PACKET_SECONDS * settings.rate_hz()));
+    startNanos = clock.nanos();
+  }
+
+  @Override
+  public boolean read(Block samples) {
+    long wait = startNanos + (long) Math.ceil((made + packet) * periodNanos) - clock.nanos();
+    if (wait > 0) {
+      clock.sleep(wait);
+    }
+    long elapsed = clock.nanos() - startNanos;
+    while (!samples.isFull() && (made + 1) * periodNanos <= elapsed) {
+      wearer.intend(routine.at(made));
+      wearer.next(samples.add(made++));
+    }
+    return true;
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    return Map.of("intent", wearer.intent().name());
+  }
+
+  @Override
+  public void close() {}
+}

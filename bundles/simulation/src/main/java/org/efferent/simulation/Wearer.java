@@ -1,0 +1,87 @@
+package org.efferent.simulation;
+
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * A person with electrodes on, who makes whichever gesture is intended. The same settings, sitting
+ * and intents give the same samples. Any thread may set the intent; one thread takes samples.
+ */
+final class Wearer {
+  /** The sitting of live use. Rehearsals count from 1. */
+  static final int LIVE = 0;
+
+  private static final double STEP_SECONDS = 0.005;
+
+  /** The refractory period, as a share of the mean time between spikes. */
+  private static final double SHORTEST_INTERVAL = 0.2;
+
+  private final Tissue tissue;
+  private final double rateHz;
+  private final int samplesPerStep;
+  private final Unit[] units;
+  private final Effort effort;
+  private final Potentials potentials;
+  private final Interference interference;
+  private final SplittableRandom firing;
+
+  /** For each unit, the time to its next spike, in mean intervals. */
+  private final double[] waits;
+
+  private int samplesLeftInStep;
+  private volatile Gesture intent = Gesture.rest;
+
+  Wearer(SimulatedSource.Config settings, int sitting) {
+    long seed = settings.seed();
+    int day = settings.day();
+    tissue = settings.tissue();
+    rateHz = settings.rate_hz();
+    samplesPerStep = (int) Math.max(1, Math.round(STEP_SECONDS * rateHz));
+    List<Unit> anatomy = Anatomy.units(tissue, settings.channels(), seed, day);
+    units = anatomy.toArray(Unit[]::new);
+    effort =
+        new Effort(
+            Seeds.HABITS.of(seed), Seeds.EFFORT.of(seed, day, sitting), samplesPerStep / rateHz);
+    potentials = new Potentials(anatomy, settings.channels(), rateHz, samplesPerStep);
+    interference = new Interference(settings, Seeds.INTERFERENCE.of(seed, day, sitting));
+    firing = Seeds.FIRING.of(seed, day, sitting);
+    waits = firing.doubles(units.length).toArray();
+  }
+
+  void intend(Gesture gesture) {
+    intent = gesture;
+  }
+
+  Gesture intent() {
+    return intent;
+  }
+
+  /** Where a finger is, from 0 (straight) to 1 (closed). */
+  float flexion(int finger) {
+    return (float) effort.flexion(finger);
+  }
+
+  /** Writes the next sample, in microvolts. */
+  void next(float[] sample) {
+    if (samplesLeftInStep == 0) {
+      samplesLeftInStep = samplesPerStep;
+      effort.step(intent);
+      fireUnits();
+    }
+    samplesLeftInStep--;
+    potentials.take(sample);
+    interference.addTo(sample);
+  }
+
+  private void fireUnits() {
+    for (int u = 0; u < units.length; u++) {
+      double spikesPerSample = units[u].rateHz(effort.drive(units[u].muscle()), tissue) / rateHz;
+      double intervals = spikesPerSample * samplesPerStep;
+      while (waits[u] < intervals) {
+        potentials.fire(units[u], waits[u] / spikesPerSample);
+        waits[u] += Math.max(SHORTEST_INTERVAL, firing.nextGaussian(1, tissue.irregularity));
+      }
+      waits[u] -= intervals;
+    }
+  }
+}
