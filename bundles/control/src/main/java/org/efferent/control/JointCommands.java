@@ -1,0 +1,100 @@
+package org.efferent.control;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.efferent.api.Channel;
+import org.efferent.api.CommandLayout;
+import org.efferent.api.Kind;
+import org.efferent.api.Processor;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
+import org.efferent.api.Words;
+
+/** Drives each joint from one per-finger or continuous output. */
+final class JointCommands extends DecisionProcessor {
+  private final CommandLayout layout;
+  private final int[] sources;
+  private final Channel[] channels;
+  private final boolean continuous;
+  private final float threshold;
+
+  private JointCommands(Signal input, CommandLayout layout, int[] sources, float threshold) {
+    super(layout.signal(input.rateHz()), note(input, layout));
+    this.layout = layout;
+    this.sources = sources;
+    this.threshold = threshold;
+    channels = input.channels().toArray(Channel[]::new);
+    continuous = input.kind() == Kind.TRAJECTORY;
+  }
+
+  static Processor open(String[] mapping, float threshold, Signal input) {
+    Map<String, Assignment> items = Assignment.parse("joints", mapping, "glove3=index");
+    List<String> keys = input.names().stream().map(Assignment::key).toList();
+    Map<String, Integer> sources = new LinkedHashMap<>();
+    items.forEach(
+        (key, item) -> {
+          if (!keys.contains(key)) {
+            throw new RefusedException(
+                "joints names %s, which the decoder does not give; %s",
+                Words.quote(item.name()), Words.suggest(item.name(), input.names()));
+          }
+          for (String joint : item.words()) {
+            if (sources.put(jointName(joint), keys.indexOf(key)) != null) {
+              throw new RefusedException("joints drives %s twice; keep one", Words.quote(joint));
+            }
+          }
+        });
+    for (int source = 0; source < keys.size(); source++) {
+      if (!items.containsKey(keys.get(source))) {
+        sources.putIfAbsent(jointName(input.channels().get(source).name()), source);
+      }
+    }
+    return new JointCommands(
+        input,
+        new CommandLayout(List.copyOf(sources.keySet()), List.of()),
+        sources.values().stream().mapToInt(Integer::intValue).toArray(),
+        threshold);
+  }
+
+  /** A colon would let a name pass for one of a command's speeds or grasps. */
+  private static String jointName(String name) {
+    return name.toLowerCase(Locale.ROOT).replace(':', '.');
+  }
+
+  private static String note(Signal input, CommandLayout layout) {
+    List<String> notes = new ArrayList<>();
+    if (Collections.disjoint(layout.joints(), CommandLayout.FINGERS)) {
+      notes.add("no output drives a finger (set joints, like " + input.names().get(0) + "=index)");
+    }
+    List<String> unbounded =
+        input.channels().stream().filter(c -> !hasTravel(c)).map(Channel::name).toList();
+    if (input.kind() == Kind.TRAJECTORY && !unbounded.isEmpty()) {
+      notes.add("no known range, so no movement, for " + String.join(", ", unbounded));
+    }
+    return String.join("; ", notes);
+  }
+
+  private static boolean hasTravel(Channel channel) {
+    return channel.low() < channel.high() && Float.isFinite(channel.high() - channel.low());
+  }
+
+  @Override
+  void decide(float[] in, float[] out) {
+    for (int joint = 0; joint < sources.length; joint++) {
+      float value = in[sources[joint]];
+      Channel channel = channels[sources[joint]];
+      if (!continuous) {
+        out[layout.target(joint)] = value >= threshold ? 1 : 0;
+        out[layout.speed(joint)] = 1;
+      } else if (hasTravel(channel)) {
+        float share = (value - channel.low()) / (channel.high() - channel.low());
+        out[layout.target(joint)] = Math.max(0, Math.min(1, share));
+        out[layout.speed(joint)] = 1;
+      }
+    }
+  }
+}
