@@ -1,0 +1,2 @@
+/** A hand that exists only on the screen. */
+package org.efferent.actuator.virtual;
