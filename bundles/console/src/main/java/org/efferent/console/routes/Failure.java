@@ -1,0 +1,29 @@
+package org.efferent.console.routes;
+
+import java.util.function.Supplier;
+import org.efferent.api.RefusedException;
+
+/** A refusal with an HTTP status of its own. */
+final class Failure extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final int status;
+
+  Failure(int status, String message) {
+    super(message);
+    this.status = status;
+  }
+
+  /** The result of some work, whose refusal is to be answered with a status. */
+  static <T> T as(int status, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RefusedException refused) {
+      throw new Failure(status, String.valueOf(refused.getMessage()));
+    }
+  }
+
+  int status() {
+    return status;
+  }
+}

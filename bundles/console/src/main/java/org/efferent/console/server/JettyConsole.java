@@ -1,0 +1,135 @@
+package org.efferent.console.server;
+
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.felix.http.jetty.ConnectorFactory;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import org.efferent.console.Console;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.cm.ConfigurationException;
+import org.osgi.service.cm.ManagedServiceFactory;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/**
+ * Runs Felix's Jetty on a guarded listener.
+ *
+ * <p>It calls Felix's factory directly rather than through Configuration Admin. The server then
+ * starts and stops within the call, and leaves no configuration that could be edited, or that could
+ * start it again while this bundle is away.
+ */
+@Component(immediate = true)
+public final class JettyConsole implements Console {
+  private static final String SERVER = "efferent";
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration PAUSE = Duration.ofMillis(20);
+
+  private final BundleContext context;
+  private final ManagedServiceFactory servers;
+  private @Nullable Serving serving;
+
+  private record Serving(Listener listener, ServiceRegistration<?> connector) {}
+
+  /** Listens again where it did before, if this bundle or Jetty's was only restarted. */
+  @Activate
+  public JettyConsole(
+      BundleContext context,
+      @Reference(target = "(service.pid=" + OtherServers.PID + ")") ManagedServiceFactory servers) {
+    this.context = context;
+    this.servers = servers;
+    Opening.recall(context).ifPresent(last -> serve(last.port(), Password.in(last.home())));
+  }
+
+  @Override
+  public URI open(int port, Path home) {
+    Password password = Password.in(home);
+    URI address = serve(port, password);
+    try {
+      for (String path : List.of("api/status", "system/console/")) {
+        await(address.resolve(path), password);
+      }
+      new Opening(address.getPort(), home.toAbsolutePath()).remember(context);
+      return address;
+    } catch (IOException broken) {
+      close();
+      throw new RefusedException(
+          "the console did not start (%s); check that its bundles are running",
+          Words.cause(broken));
+    }
+  }
+
+  @Deactivate
+  synchronized void close() {
+    if (serving != null) {
+      servers.deleted(SERVER);
+      serving.connector().unregister();
+      serving.listener().close();
+      serving = null;
+    }
+  }
+
+  private synchronized URI serve(int port, Password password) {
+    if (serving != null) {
+      throw new RefusedException(
+          "the console is open already; use %s", serving.listener().address());
+    }
+    Listener listener = new Listener(port, password);
+    serving =
+        new Serving(listener, context.registerService(ConnectorFactory.class, listener, null));
+    try {
+      servers.updated(
+          SERVER,
+          FrameworkUtil.asDictionary(
+              Map.of(
+                  "org.apache.felix.http.enable",
+                  true,
+                  "org.apache.felix.http.host",
+                  Listener.HOST,
+                  "org.osgi.service.http.port",
+                  Listener.sparePort(),
+                  "org.apache.felix.http.jetty.maxFormSize",
+                  Guard.MAX_BODY_BYTES)));
+    } catch (ConfigurationException | RuntimeException failed) {
+      close();
+      throw new IllegalStateException("Jetty did not start", failed);
+    }
+    return listener.address();
+  }
+
+  /** Servlets join the server on other bundles' threads, and asking is the only sure test. */
+  private static void await(URI page, Password password) throws IOException {
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (status(page, password) >= HttpURLConnection.HTTP_BAD_REQUEST) {
+      if (Instant.now().isAfter(deadline) || Thread.currentThread().isInterrupted()) {
+        throw new IOException(page.getPath() + " does not answer");
+      }
+      LockSupport.parkNanos(PAUSE.toNanos());
+    }
+  }
+
+  private static int status(URI page, Password password) throws IOException {
+    HttpURLConnection connection = (HttpURLConnection) page.toURL().openConnection(Proxy.NO_PROXY);
+    try {
+      connection.setInstanceFollowRedirects(false);
+      connection.setReadTimeout((int) PATIENCE.toMillis());
+      connection.setRequestProperty("Authorization", password.header());
+      return connection.getResponseCode();
+    } finally {
+      connection.disconnect();
+    }
+  }
+}

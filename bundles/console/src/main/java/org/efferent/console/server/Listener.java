@@ -1,0 +1,95 @@
+package org.efferent.console.server;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.URI;
+import java.nio.channels.ServerSocketChannel;
+import org.apache.felix.http.jetty.ConnectorFactory;
+import org.eclipse.jetty.server.Connector;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.IO;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+
+/** A socket on loopback with the guard built in, which becomes a Jetty server's only connector. */
+final class Listener implements ConnectorFactory, AutoCloseable {
+  static final String HOST = "127.0.0.1";
+
+  private static final int MAX_PORT = 65_535;
+  private static final int BACKLOG = 256;
+
+  private final ServerSocketChannel socket;
+  private final Password password;
+
+  /** Takes a port, or any free one for 0. Nothing is answered until a server has the connector. */
+  Listener(int port, Password password) {
+    this.password = password;
+    socket = bind(port);
+  }
+
+  /** A port that is free at this moment. */
+  static int sparePort() {
+    ServerSocketChannel spare = bind(0);
+    int port = spare.socket().getLocalPort();
+    IO.close(spare);
+    return port;
+  }
+
+  URI address() {
+    return URI.create("http://" + HOST + ":" + socket.socket().getLocalPort() + "/");
+  }
+
+  /** Felix insists on a connector of its own, but calls this before it serves anything on it. */
+  @Override
+  public Connector createConnector(Server server) {
+    for (Connector unguarded : server.getConnectors()) {
+      server.removeConnector(unguarded);
+      LifeCycle.stop(unguarded);
+    }
+    server.setErrorHandler(Pages::error);
+    HttpConfiguration http = new HttpConfiguration();
+    http.setSendServerVersion(false);
+    http.setRelativeRedirectAllowed(true);
+    http.addCustomizer(new Guard(password));
+    ServerConnector connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
+    connector.setHost(HOST);
+    connector.setPort(address().getPort());
+    try {
+      connector.open(socket);
+    } catch (IOException closed) {
+      throw new UncheckedIOException(closed);
+    }
+    return connector;
+  }
+
+  @Override
+  public void close() {
+    IO.close(socket);
+  }
+
+  @SuppressWarnings("AddressSelection") // HOST is an address, not a name.
+  private static ServerSocketChannel bind(int port) {
+    if (port < 0 || port > MAX_PORT) {
+      throw new RefusedException(
+          "there is no port %d; give --port a number up to %d, or 0 for any free one",
+          port, MAX_PORT);
+    }
+    ServerSocketChannel socket = null;
+    try {
+      socket = ServerSocketChannel.open(StandardProtocolFamily.INET);
+      return socket.bind(new InetSocketAddress(HOST, port), BACKLOG);
+    } catch (IOException taken) {
+      IO.close(socket);
+      throw new RefusedException(
+          "the console cannot listen on port %d (%s); choose another with --port, or --port 0 for"
+              + " any free one",
+          port, Words.cause(taken));
+    }
+  }
+}
