@@ -25,5 +25,7 @@
     <module>bundles/lab</module>
     <module>bundles/console</module>
     <module>bundles/cli</module>
+    <module>run/launcher</module>
+    <module>run/app</module>
   </modules>
 </project>

@@ -1,0 +1,45 @@
+package org.efferent.cli;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.efferent.engine.Status.StageStatus;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+@Command(name = "check", description = "Show what each stage would give, or what is wrong.")
+final class CheckCommand implements Callable<Integer> {
+  private final Invocation invocation;
+
+  @Parameters(paramLabel = "PROFILE", description = Profiles.HELP)
+  String profile = "";
+
+  @Option(names = "--model", paramLabel = "M", description = "Check that this model fits too.")
+  @Nullable Path model;
+
+  @Option(names = "--replay", paramLabel = "FILE", description = "Take a recording as the source.")
+  @Nullable Path replay;
+
+  @Mixin Overrides overrides = new Overrides();
+
+  CheckCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Setup setup =
+        Setup.read(invocation.profiles().find(profile))
+            .withModel(model)
+            .replaying(replay)
+            .set(overrides.assignments);
+    List<StageStatus> stages = invocation.lab().check(setup.profile());
+    invocation
+        .terminal()
+        .table(stages.stream().map(s -> List.of(s.id(), s.type(), s.output(), s.reason())).toList());
+    return 0;
+  }
+}

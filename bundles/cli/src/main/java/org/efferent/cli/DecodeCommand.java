@@ -1,0 +1,57 @@
+package org.efferent.cli;
+
+import java.util.List;
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.efferent.api.recording.Recording;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+@Command(name = "decode", description = "Write the decoder's outputs for recordings as CSV.")
+final class DecodeCommand implements Callable<Integer> {
+  private final Invocation invocation;
+
+  @Parameters(index = "0", paramLabel = "PROFILE", description = Profiles.HELP)
+  String profile = "";
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Recordings; each starts from fresh state.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(names = "--model", paramLabel = "M", description = "The model, if not the profile's.")
+  @Nullable Path model;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for <each file's stem>.csv.")
+  Path folder = Path.of("");
+
+  @Mixin Overrides overrides = new Overrides();
+
+  DecodeCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Setup setup =
+        Setup.read(invocation.profiles().find(profile)).withModel(model).set(overrides.assignments);
+    List<Path> outputs = Outputs.decisionFiles(files, folder);
+    List<Recording> recordings = invocation.open(files);
+    List<Path> inputs = Stream.concat(files.stream(), setup.inputs().stream()).toList();
+    outputs.forEach(output -> Outputs.check("--out", output, inputs));
+    invocation.lab().decode(setup.profile(), recordings, outputs, invocation.progress());
+    outputs.forEach(output -> invocation.terminal().result(output.toString()));
+    return 0;
+  }
+}

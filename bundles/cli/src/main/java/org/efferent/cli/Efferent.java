@@ -1,0 +1,137 @@
+package org.efferent.cli;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.InvalidPathException;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.UnmatchedArgumentException;
+/** The command line. It takes the arguments and gives the exit status. */
+@Command(
+    name = "efferent",
+    description = "Turns nerve, muscle and motion signals into movement. Start with: efferent demo",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = "%nExit status: 0 done, 1 failed, 2 bad input or usage.")
+final class Efferent implements ToIntFunction<String[]> {
+  private static final int FAILED = 1;
+  private static final int REFUSED = 2;
+  private static final int INTERRUPTED = 130;
+
+  private final Invocation invocation;
+  private final String version;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean showVersion;
+
+  Efferent(Invocation invocation, String version) {
+    this.invocation = invocation;
+    this.version = version;
+  }
+
+  @Override
+  public int applyAsInt(String[] arguments) {
+    CommandLine line = commandLine();
+    if (arguments.length == 0) {
+      line.usage(line.getErr());
+      return REFUSED;
+    }
+    try {
+      return line.execute(arguments);
+    } catch (VirtualMachineError | LinkageError | AssertionError fatal) {
+      return explain(fatal);
+    } finally {
+      invocation.terminal().draw("");
+    }
+  }
+
+  private CommandLine commandLine() {
+    CommandLine line = new CommandLine(this);
+    Stream.of(
+            new DemoCommand(invocation),
+            new RunCommand(invocation),
+            new TrainCommand(invocation),
+            new DecodeCommand(invocation),
+            new InfoCommand(invocation),
+            new ProfilesCommand(invocation),
+            new CheckCommand(invocation),
+            new SettingsCommand(invocation),
+            new StatusCommand(invocation),
+            new SetCommand(invocation),
+            new ArmCommand(invocation),
+            new DisarmCommand(invocation),
+            new StopCommand(invocation),
+            new SaveCommand(invocation),
+            new HelpCommand())
+        .forEach(line::addSubcommand);
+    line.getCommandSpec().version("Efferent " + version);
+    return line.setExpandAtFiles(false)
+        .setOut(invocation.terminal().out())
+        .setErr(invocation.terminal().err())
+        .setParameterExceptionHandler((misuse, arguments) -> explain(misuse))
+        .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure));
+  }
+
+  private int explain(Throwable failure) {
+    if (failure instanceof CancellationException) {
+      return say("interrupted", INTERRUPTED);
+    }
+    if (failure instanceof ParameterException misuse) {
+      return say(usage(misuse), REFUSED);
+    }
+    if (failure instanceof RefusedException || failure instanceof InvalidPathException) {
+      return say(String.valueOf(failure.getMessage()), REFUSED);
+    }
+    if (failure instanceof IOException) {
+      return say(Words.cause(failure), FAILED);
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return say("out of memory; allow more, as in EFFERENT_JAVA_OPTS=-Xmx4g", FAILED);
+    }
+    failure.printStackTrace(System.err);
+    Path log = invocation.home().resolve("framework.log");
+    return say(Words.cause(failure) + "; the details are in " + log, FAILED);
+  }
+
+  private int say(String message, int status) {
+    invocation.terminal().note("efferent: " + message);
+    return status;
+  }
+
+  private static String usage(ParameterException misuse) {
+    CommandLine command = misuse.getCommandLine();
+    if (misuse instanceof UnmatchedArgumentException stray && !stray.getUnmatched().isEmpty()) {
+      String word = stray.getUnmatched().get(0);
+      if (stray.isUnknownOption()) {
+        List<String> options =
+            command.getCommandSpec().options().stream().map(o -> o.longestName()).toList();
+        return "there is no option " + Words.quote(word) + "; " + Words.suggest(word, options);
+      }
+      if (command.getParent() == null) {
+        Set<String> commands = command.getSubcommands().keySet();
+        return "there is no command " + Words.quote(word) + "; " + Words.suggest(word, commands);
+      }
+    }
+    return misuse.getMessage() + "; see " + command.getCommandSpec().qualifiedName() + " --help";
+  }
+}

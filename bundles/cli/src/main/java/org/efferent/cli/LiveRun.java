@@ -1,0 +1,105 @@
+package org.efferent.cli;
+
+import java.util.List;
+import java.util.Optional;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.channels.FileChannel;
+import java.net.URI;
+import org.efferent.api.RefusedException;
+import org.efferent.api.recording.Recording;
+import org.efferent.engine.Engine;
+import org.efferent.engine.State;
+import org.efferent.engine.Status;
+import org.efferent.engine.Status.StageStatus;
+import org.efferent.engine.profile.ProfileWatch;
+import org.efferent.console.Console;
+/** One live pipeline, from its start until its source ends, its time is up or a signal comes. */
+final class LiveRun {
+  private static final long POLL_MS = 50;
+
+  private final Invocation invocation;
+  private final RunOptions options;
+  private final Setup setup;
+  private final Engine engine;
+
+  LiveRun(Invocation invocation, RunOptions options, Setup setup) {
+    this.invocation = invocation;
+    this.options = options;
+    this.setup = setup;
+    engine = invocation.platform().service(Engine.class);
+  }
+
+  void run() throws IOException {
+    Status last;
+    if (options.decisions == null) {
+      last = runToEnd();
+    } else {
+      Optional<Recording> replayed = setup.replayed().map(f -> invocation.open(List.of(f)).get(0));
+      try (DecisionLog log = new DecisionLog(options.decisions, engine, replayed)) {
+        last = runToEnd();
+        log.commit();
+      }
+    }
+    StageStatus source = last.stages().get(0);
+    if (source.status().equals("failed")) {
+      throw new RefusedException(source.reason());
+    }
+  }
+
+  private Status runToEnd() throws IOException {
+    Console console = invocation.platform().console();
+    invocation.interruption().beginWith(engine::shutDown);
+    invocation.interruption().check();
+    try {
+      engine.change(none -> setup.profile());
+      long started = System.nanoTime();
+      // The console opens second, so that its first answer is about a running pipeline.
+      serve(Ports.open(console, options.port, invocation.home()), started);
+    } finally {
+      engine.shutDown();
+    }
+    Status last = engine.status();
+    invocation.terminal().draw("");
+    invocation.terminal().note(StatusView.totals(last.counts()));
+    if (options.json) {
+      invocation.terminal().json(last.toJson());
+    }
+    return last;
+  }
+
+  @SuppressWarnings("try") // The record and the watch work by being open.
+  private void serve(URI address, long started) throws IOException {
+    Terminal terminal = invocation.terminal();
+    try (FileChannel record = new Instances(invocation.home()).record(address.getPort());
+        ProfileWatch watch = setup.watch(engine)) {
+      Path password = invocation.home().resolve(Console.PASSWORD_FILE);
+      terminal.note("Console: " + address.resolve("/system/console"));
+      terminal.note("Log in as " + Console.USER + " with the password in " + password);
+      terminal.note("Ctrl-C ends the run; `efferent stop` is the emergency stop.");
+      follow(started);
+    }
+  }
+
+  private void follow(long started) {
+    StatusView view = new StatusView(invocation.terminal());
+    boolean toArm = options.arm;
+    boolean over;
+    do {
+      Status status = engine.status();
+      double seconds = (System.nanoTime() - started) / 1e9;
+      view.show(status, seconds);
+      over = status.ended() || seconds >= options.seconds;
+      toArm = toArm && !over && status.state() != State.STOPPED && !armed();
+    } while (!over && !invocation.interruption().await(POLL_MS));
+  }
+
+  private boolean armed() {
+    try {
+      engine.arm();
+      return true;
+    } catch (RefusedException notHealthyYet) {
+      return false;
+    }
+  }
+}

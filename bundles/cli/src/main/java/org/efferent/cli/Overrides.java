@@ -1,0 +1,13 @@
+package org.efferent.cli;
+
+import java.util.List;
+import java.util.ArrayList;
+import picocli.CommandLine.Option;
+/** The {@code --set} option of every command that takes a profile. */
+final class Overrides {
+  @Option(
+      names = "--set",
+      paramLabel = "ID.KEY=VALUE",
+      description = "Override a setting. Repeatable; write a list with commas.")
+  List<String> assignments = new ArrayList<>();
+}

@@ -1,0 +1,43 @@
+package org.efferent.cli;
+
+import java.util.concurrent.CompletableFuture;
+import org.efferent.console.Console;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.startlevel.FrameworkStartLevel;
+/** The framework's services. Their bundles start when a command first asks for one. */
+final class Platform {
+  private static final int PLATFORM_LEVEL = 2;
+  private static final int CONSOLE_LEVEL = 3;
+
+  private final BundleContext context;
+
+  Platform(BundleContext context) {
+    this.context = context;
+  }
+
+  <T> T service(Class<T> type) {
+    raiseTo(PLATFORM_LEVEL);
+    ServiceReference<T> reference = context.getServiceReference(type);
+    T service = reference == null ? null : context.getService(reference);
+    if (service == null) {
+      throw new IllegalStateException("no bundle supplies the service " + type.getName());
+    }
+    return service;
+  }
+
+  /** Starts the console's bundles, which listen on no port until it is opened. */
+  Console console() {
+    raiseTo(CONSOLE_LEVEL);
+    return service(Console.class);
+  }
+
+  private void raiseTo(int level) {
+    FrameworkStartLevel levels = context.getBundle(0).adapt(FrameworkStartLevel.class);
+    if (levels.getStartLevel() < level) {
+      CompletableFuture<Object> reached = new CompletableFuture<>();
+      levels.setStartLevel(level, reached::complete);
+      reached.join();
+    }
+  }
+}

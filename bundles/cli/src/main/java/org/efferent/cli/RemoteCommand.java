@@ -1,0 +1,47 @@
+package org.efferent.cli;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.efferent.api.RefusedException;
+import picocli.CommandLine.Option;
+import org.jspecify.annotations.Nullable;
+/** A command that acts on a running pipeline. */
+abstract class RemoteCommand implements Callable<Integer> {
+  final Invocation invocation;
+
+  @Option(names = "--port", paramLabel = "N", description = "The port of the pipeline's console.")
+  @Nullable Integer port;
+
+  RemoteCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  /** The pipeline on {@code --port}, or else all that are running; at least one. */
+  final List<Remote> pipelines() throws IOException {
+    Path home = invocation.home();
+    if (port != null) {
+      Ports.requireValid(port);
+      return List.of(new Remote(port, home));
+    }
+    List<Integer> ports = new Instances(home).ports();
+    if (ports.isEmpty()) {
+      throw new IOException(
+          "no pipeline is running from " + home + "; start one with efferent run or efferent demo");
+    }
+    return ports.stream().map(running -> new Remote(running, home)).toList();
+  }
+
+  /** The one pipeline that is meant, or a refusal if that is unclear. */
+  final Remote pipeline() throws IOException {
+    List<Remote> all = pipelines();
+    if (all.size() > 1) {
+      throw new RefusedException(
+          "pipelines are running on ports %s; choose one with --port",
+          all.stream().map(one -> String.valueOf(one.port())).collect(Collectors.joining(", ")));
+    }
+    return all.get(0);
+  }
+}

@@ -1,0 +1,27 @@
+package org.efferent.cli;
+
+import java.util.concurrent.Callable;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
+@Command(name = "run", description = "Run a profile live, with its console.")
+final class RunCommand implements Callable<Integer> {
+  private final Invocation invocation;
+
+  @Parameters(paramLabel = "PROFILE", description = Profiles.HELP)
+  String profile = "";
+
+  @Mixin RunOptions options = new RunOptions();
+
+  RunCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Setup setup = options.applyTo(Setup.read(invocation.profiles().find(profile)));
+    new LiveRun(invocation, options, setup).run();
+    return 0;
+  }
+}

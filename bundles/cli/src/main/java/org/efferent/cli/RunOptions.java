@@ -1,0 +1,58 @@
+package org.efferent.cli;
+
+import java.nio.file.Path;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+/** The options that {@code run} and {@code demo} share. */
+final class RunOptions {
+  @Option(names = "--model", paramLabel = "M", description = "The model, if not the profile's.")
+  @Nullable Path model;
+
+  @Option(
+      names = "--replay",
+      paramLabel = "FILE",
+      description = "Play a recording in real time as the source, and end with it.")
+  @Nullable Path replay;
+
+  @Option(
+      names = "--decisions",
+      paramLabel = "FILE",
+      description = "Write the decoder's outputs, as decode does.")
+  @Nullable Path decisions;
+
+  @Option(names = "--arm", description = "Arm the actuators once the stream is healthy.")
+  boolean arm;
+
+  @Option(names = "--for", paramLabel = "SECONDS", description = "End after running this long.")
+  double seconds = Double.POSITIVE_INFINITY;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The console's port; 0 is any free one. Default: 8080 if it is free.")
+  @Nullable Integer port;
+
+  @Option(names = "--json", description = "Print the last status on exit.")
+  boolean json;
+
+  @Mixin Overrides overrides = new Overrides();
+
+  /** The set-up that these options make of a profile. Refuses those that cannot work. */
+  Setup applyTo(Setup profile) {
+    if (Double.isNaN(seconds) || seconds < 0) {
+      throw new RefusedException(
+          "--for %s is not a length of time; give seconds, as in --for 30", Words.number(seconds));
+    }
+    if (port != null) {
+      Ports.requireFree(port);
+    }
+    Setup setup = profile.withModel(model).replaying(replay).set(overrides.assignments);
+    if (decisions != null) {
+      Outputs.check("--decisions", decisions, setup.inputs());
+    }
+    return setup;
+  }
+}

@@ -1,0 +1,114 @@
+package org.efferent.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.nio.file.Path;
+import java.nio.file.InvalidPathException;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import org.efferent.engine.Engine;
+import org.efferent.engine.profile.Profile;
+import org.efferent.engine.profile.ProfileFile;
+import org.efferent.engine.profile.ProfileWatch;
+import org.efferent.engine.profile.Entry;
+import org.jspecify.annotations.Nullable;
+/**
+ * A profile file, and what the command line has made of it.
+ *
+ * @param saved what the file holds
+ * @param profile that with the options applied, and its model's path absolute
+ */
+record Setup(Path file, Profile saved, Profile profile) {
+  private static final String MODEL = "model";
+  private static final String REPLAY = "efferent.source.replay";
+
+  static Setup read(Path file) {
+    Profile saved = ProfileFile.read(file);
+    try {
+      return new Setup(file, saved, anchor(saved, folderOf(file)));
+    } catch (RefusedException refused) {
+      throw refused.in(file.toString());
+    }
+  }
+
+  /** Applies each {@code ID.KEY=VALUE}. A model's path counts from the working folder. */
+  static Profile override(Profile profile, List<String> assignments) {
+    Profile changed = profile;
+    for (String assignment : assignments) {
+      changed = changed.set(assignment);
+    }
+    return anchor(changed, Path.of(""));
+  }
+
+  Setup set(List<String> assignments) {
+    return new Setup(file, saved, override(profile, assignments));
+  }
+
+  Setup withModel(@Nullable Path model) {
+    return model == null ? this : set(List.of(profile.pipeline().id() + ".model=" + model));
+  }
+
+  /** With a file in the place of the source. */
+  Setup replaying(@Nullable Path recording) {
+    if (recording == null) {
+      return this;
+    }
+    Map<String, Object> settings = Map.of("file", recording.toAbsolutePath().toString());
+    return new Setup(file, saved, profile.with(new Entry(REPLAY, sourceId(), settings)));
+  }
+
+  String sourceId() {
+    return profile.pipeline().settings().getOrDefault("source", "source").toString();
+  }
+
+  /** The file that the source plays, if it is a replay. */
+  Optional<Path> replayed() {
+    return profile
+        .find(sourceId())
+        .filter(source -> source.type().equals(REPLAY))
+        .flatMap(source -> path(source, "file"));
+  }
+
+  /** The files that this set-up reads. */
+  List<Path> inputs() {
+    return Stream.of(Optional.of(file), path(profile.pipeline(), MODEL), replayed())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /** Starts applying the file's saved edits to the engine. */
+  ProfileWatch watch(Engine engine) {
+    return new ProfileWatch(
+            file,
+            saved,
+            edit -> engine.change(live -> anchor(edit.apply(live), folderOf(file))),
+            engine::report)
+        .start();
+  }
+
+  private static Path folderOf(Path file) {
+    return file.toAbsolutePath().resolveSibling("");
+  }
+
+  private static Profile anchor(Profile profile, Path folder) {
+    Entry pipeline = profile.pipeline();
+    return path(pipeline, MODEL)
+        .map(model -> folder.resolve(model).toAbsolutePath().toString())
+        .map(model -> profile.merge(pipeline.id(), Map.of(MODEL, model)))
+        .orElse(profile);
+  }
+
+  private static Optional<Path> path(Entry entry, String key) {
+    if (!(entry.settings().get(key) instanceof String text) || text.isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(Path.of(text));
+    } catch (InvalidPathException invalid) {
+      throw new RefusedException(
+          "%s: %s %s cannot be a path; correct it", entry.id(), key, Words.quote(text));
+    }
+  }
+}

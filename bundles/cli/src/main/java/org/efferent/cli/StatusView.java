@@ -1,0 +1,79 @@
+package org.efferent.cli;
+
+import java.util.Map;
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.efferent.engine.Status;
+import org.efferent.engine.Status.StageStatus;
+/** Tells the user what changes in a live pipeline, and shows the hand. */
+final class StatusView {
+  private static final double LINE_SECONDS = 0.5;
+  private static final int FINGER_WIDTH = 5;
+
+  private final Terminal terminal;
+  private String state = "";
+  private String refused = "";
+  private String decoder = "";
+  private String pose = "";
+  private double poseHeld;
+
+  StatusView(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static String totals(Status.Counts counts) {
+    return String.format(
+        Locale.ROOT,
+        "%d decisions, %d missed, %d samples lost; latency %.2f ms median, %.2f ms p99",
+        counts.decisions(),
+        counts.missed(),
+        counts.lostSamples(),
+        counts.latency().p50(),
+        counts.latency().p99());
+  }
+
+  /** Shows the status at some seconds into the run. */
+  void show(Status status, double seconds) {
+    String reason = status.reason().isEmpty() ? "" : " (" + status.reason() + ")";
+    state = announce("State: ", state, status.state().word() + reason);
+    refused = announce("Refused: ", refused, status.refused());
+    decoder = announce("Decoder: ", decoder, status.decoder());
+    for (StageStatus stage : status.stages()) {
+      if (stage.details().get("positions") instanceof Map<?, ?> positions) {
+        showHand(positions, stage.details().getOrDefault("grasp", "").toString(), seconds);
+        return;
+      }
+    }
+  }
+
+  private String announce(String heading, String before, String now) {
+    if (!now.equals(before) && !now.isEmpty()) {
+      terminal.note(heading + now);
+    }
+    return now;
+  }
+
+  private void showHand(Map<?, ?> positions, String grasp, double seconds) {
+    StringJoiner fingers = new StringJoiner(" ");
+    positions.forEach(
+        (joint, position) -> {
+          if (position instanceof Number closed) {
+            fingers.add(joint + " " + Terminal.bar(closed.doubleValue(), FINGER_WIDTH));
+          }
+        });
+    String line = (fingers + "  " + grasp).strip();
+    if (terminal.isInteractive()) {
+      terminal.draw(line);
+      return;
+    }
+    // A line comes a little after the change, when the fingers have had time to follow.
+    String now = grasp.isEmpty() ? line : grasp;
+    if (now.equals(pose)) {
+      poseHeld = seconds;
+    } else if (seconds - poseHeld >= LINE_SECONDS) {
+      terminal.note(line);
+      pose = now;
+      poseHeld = seconds;
+    }
+  }
+}

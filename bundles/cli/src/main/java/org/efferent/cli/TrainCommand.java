@@ -1,0 +1,63 @@
+package org.efferent.cli;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.efferent.api.recording.Recording;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+@Command(name = "train", description = "Fit a profile's trainable stages to recordings.")
+final class TrainCommand implements Callable<Integer> {
+  private static final String ZIP_OPENING = "PK";
+
+  private final Invocation invocation;
+
+  @Parameters(index = "0", paramLabel = "PROFILE", description = Profiles.HELP)
+  String profile = "";
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Recordings with labels or targets.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(names = "--model", required = true, paramLabel = "M", description = "The file to write.")
+  Path model = Path.of("");
+
+  @Option(names = "--from", paramLabel = "M0", description = "A model to fine-tune.")
+  @Nullable Path from;
+
+  @Mixin Overrides overrides = new Overrides();
+
+  TrainCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Setup setup = Setup.read(invocation.profiles().find(profile)).set(overrides.assignments);
+    List<Recording> recordings = invocation.open(files);
+    Outputs.check(
+        "--model", model, Stream.concat(files.stream(), Stream.of(setup.file())).toList());
+    Outputs.checkReplaces(model, "model", ZIP_OPENING);
+    String learnt =
+        invocation
+            .lab()
+            .train(
+                setup.profile(),
+                recordings,
+                Optional.ofNullable(from),
+                model,
+                invocation.progress());
+    invocation.terminal().result(learnt);
+    return 0;
+  }
+}
