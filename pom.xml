@@ -27,5 +27,6 @@
     <module>bundles/cli</module>
     <module>run/launcher</module>
     <module>run/app</module>
+    <module>run/acceptance</module>
   </modules>
 </project>

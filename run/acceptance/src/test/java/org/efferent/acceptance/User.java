@@ -1,0 +1,65 @@
+package org.efferent.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.Map;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Arrays;
+import java.nio.file.Path;
+/** Someone at a shell, in a folder that holds an {@code EFFERENT_HOME} of their own. */
+final class User implements AutoCloseable {
+  static final Path DISTRIBUTION = Path.of(System.getProperty("efferent.distribution"));
+
+  private final Path folder;
+  private final Map<String, String> environment = new HashMap<>();
+  private final List<Launch> launches = new ArrayList<>();
+
+  User(Path folder) {
+    this.folder = folder;
+    environment.put("EFFERENT_HOME", home().toString());
+    environment.put("JAVA_HOME", System.getProperty("java.home"));
+  }
+
+  Path home() {
+    return folder.resolve("efferent home");
+  }
+
+  /** Sets an environment variable for the commands that follow. */
+  User with(String variable, String value) {
+    environment.put(variable, value);
+    return this;
+  }
+
+  /** Starts {@code efferent} with the arguments' text. */
+  Launch start(Object... arguments) {
+    List<String> command = new ArrayList<>(List.of(DISTRIBUTION.resolve("efferent").toString()));
+    Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().putAll(environment);
+    launches.add(new Launch(builder, folder, home()));
+    return launches.get(launches.size() - 1);
+  }
+
+  /** Runs a command that must succeed, and returns its standard output. */
+  String run(Object... arguments) {
+    Launch launch = start(arguments);
+    assertThat(launch.exitStatus()).as(launch::err).isZero();
+    return launch.out();
+  }
+
+  /** Runs a command that must exit with 2 and one line, and returns that line. */
+  String refused(Object... arguments) {
+    Launch launch = start(arguments);
+    assertThat(launch.exitStatus()).as(launch::err).isEqualTo(2);
+    assertThat(launch.out()).isEmpty();
+    assertThat(launch.err()).hasLineCount(1).doesNotContain("Exception");
+    return launch.err();
+  }
+
+  /** Ends whatever is still running. */
+  @Override
+  public void close() {
+    launches.forEach(Launch::interrupt);
+  }
+}
