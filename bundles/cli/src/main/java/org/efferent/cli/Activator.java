@@ -1,15 +1,17 @@
 package org.efferent.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.function.ToIntFunction;
-import java.io.PrintWriter;
-import java.io.FileOutputStream;
+
 import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.function.ToIntFunction;
+import org.osgi.annotation.bundle.Header;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
-import org.osgi.annotation.bundle.Header;
+
 /**
  * Offers the launcher two services: the command line, and a {@code Runnable} that interrupts it. It
  * needs no other bundle started, so help and the emergency stop are quick.

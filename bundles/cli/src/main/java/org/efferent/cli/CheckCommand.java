@@ -1,15 +1,16 @@
 package org.efferent.cli;
 
-import java.util.List;
-import java.util.concurrent.Callable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
 import org.efferent.engine.Status.StageStatus;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
+
 @Command(name = "check", description = "Show what each stage would give, or what is wrong.")
 final class CheckCommand implements Callable<Integer> {
   private final Invocation invocation;
@@ -39,7 +40,8 @@ final class CheckCommand implements Callable<Integer> {
     List<StageStatus> stages = invocation.lab().check(setup.profile());
     invocation
         .terminal()
-        .table(stages.stream().map(s -> List.of(s.id(), s.type(), s.output(), s.reason())).toList());
+        .table(
+            stages.stream().map(s -> List.of(s.id(), s.type(), s.output(), s.reason())).toList());
     return 0;
   }
 }

@@ -1,19 +1,20 @@
 package org.efferent.cli;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.Signal;
+import org.efferent.api.Words;
 import org.efferent.api.recording.Recording;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Tap;
 import org.efferent.lab.DecisionFile;
 import org.jspecify.annotations.Nullable;
+
 /** Copies the live decoder's outputs to a file like those of {@code decode}. */
 final class DecisionLog implements AutoCloseable {
   private static final Pattern RATE = Pattern.compile(" at ([0-9.]+) Hz");

@@ -1,17 +1,18 @@
 package org.efferent.cli;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.efferent.api.recording.Recording;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
+
 @Command(name = "decode", description = "Write the decoder's outputs for recordings as CSV.")
 final class DecodeCommand implements Callable<Integer> {
   private final Invocation invocation;

@@ -1,16 +1,17 @@
 package org.efferent.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.io.IOException;
-import java.nio.file.Path;
 import org.efferent.api.recording.Recording;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.Lab;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "demo", description = "Train on a simulated wearer, then run live.")
 final class DemoCommand implements Callable<Integer> {
   private final Invocation invocation;

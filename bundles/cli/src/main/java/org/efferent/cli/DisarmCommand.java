@@ -2,6 +2,7 @@ package org.efferent.cli;
 
 import java.io.IOException;
 import picocli.CommandLine.Command;
+
 @Command(name = "disarm", description = "Hold the actuators until they are armed.")
 final class DisarmCommand extends RemoteCommand {
   DisarmCommand(Invocation invocation) {

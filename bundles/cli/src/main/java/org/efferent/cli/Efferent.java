@@ -1,13 +1,13 @@
 package org.efferent.cli;
 
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 import java.util.concurrent.CancellationException;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.InvalidPathException;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 import picocli.CommandLine;
@@ -15,8 +15,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.UnmatchedArgumentException;
+
 /** The command line. It takes the arguments and gives the exit status. */
 @Command(
     name = "efferent",
@@ -57,12 +57,17 @@ final class Efferent implements ToIntFunction<String[]> {
       return REFUSED;
     }
     try {
-      return line.execute(arguments);
+      return line.execute(arguments[0].equals("help") ? asHelp(arguments) : arguments);
     } catch (VirtualMachineError | LinkageError | AssertionError fatal) {
       return explain(fatal);
     } finally {
       invocation.terminal().draw("");
     }
+  }
+
+  /** {@code help COMMAND} means {@code COMMAND --help}. */
+  private static String[] asHelp(String[] arguments) {
+    return Stream.concat(Stream.of(arguments).skip(1), Stream.of("--help")).toArray(String[]::new);
   }
 
   private CommandLine commandLine() {
@@ -81,8 +86,7 @@ final class Efferent implements ToIntFunction<String[]> {
             new ArmCommand(invocation),
             new DisarmCommand(invocation),
             new StopCommand(invocation),
-            new SaveCommand(invocation),
-            new HelpCommand())
+            new SaveCommand(invocation))
         .forEach(line::addSubcommand);
     line.getCommandSpec().version("Efferent " + version);
     return line.setExpandAtFiles(false)

@@ -1,13 +1,14 @@
 package org.efferent.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.nio.file.Path;
 import org.efferent.api.Words;
 import org.efferent.lab.RecordingSummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @Command(name = "info", description = "Describe a recording.")
 final class InfoCommand implements Callable<Integer> {
   private final Invocation invocation;

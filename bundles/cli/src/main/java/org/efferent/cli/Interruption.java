@@ -1,8 +1,9 @@
 package org.efferent.cli;
 
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CancellationException;
+
 /** Ctrl-C or SIGTERM, as a command sees it. */
 final class Interruption {
   private final CountDownLatch arrived = new CountDownLatch(1);

@@ -1,11 +1,12 @@
 package org.efferent.cli;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.Recordings;
 import org.efferent.api.training.Progress;
 import org.efferent.lab.Lab;
+
 /**
  * What every command works with.
  *

@@ -1,19 +1,20 @@
 package org.efferent.cli;
 
+import java.io.IOException;
+import java.net.URI;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.channels.FileChannel;
-import java.net.URI;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Recording;
+import org.efferent.console.Console;
 import org.efferent.engine.Engine;
 import org.efferent.engine.State;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.profile.ProfileWatch;
-import org.efferent.console.Console;
+
 /** One live pipeline, from its start until its source ends, its time is up or a signal comes. */
 final class LiveRun {
   private static final long POLL_MS = 50;

@@ -1,19 +1,21 @@
 package org.efferent.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.List;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.regex.Pattern;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
-import org.efferent.api.AtomicFile;
+
 /** Chooses and checks the files that a command will write, before it does any work. */
 final class Outputs {
   private Outputs() {}

@@ -1,8 +1,9 @@
 package org.efferent.cli;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Option;
+
 /** The {@code --set} option of every command that takes a profile. */
 final class Overrides {
   @Option(

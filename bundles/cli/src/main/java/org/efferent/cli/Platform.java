@@ -5,6 +5,7 @@ import org.efferent.console.Console;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.startlevel.FrameworkStartLevel;
+
 /** The framework's services. Their bundles start when a command first asks for one. */
 final class Platform {
   private static final int PLATFORM_LEVEL = 2;

@@ -1,14 +1,15 @@
 package org.efferent.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.net.URI;
-import java.net.ServerSocket;
 import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Path;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 import org.efferent.console.Console;
 import org.jspecify.annotations.Nullable;
+
 /** The console's TCP port. */
 final class Ports {
   private static final int USUAL = 8080;

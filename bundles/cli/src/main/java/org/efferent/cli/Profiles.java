@@ -1,15 +1,17 @@
 package org.efferent.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
+
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
+
 /** The folder of shipped profiles. */
 record Profiles(Path folder) {
   /** The help for a command's PROFILE. */

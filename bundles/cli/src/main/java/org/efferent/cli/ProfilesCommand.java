@@ -1,10 +1,11 @@
 package org.efferent.cli;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+
 @Command(name = "profiles", description = "List the shipped profiles.")
 final class ProfilesCommand implements Callable<Integer> {
   private final Invocation invocation;

@@ -2,6 +2,7 @@ package org.efferent.cli;
 
 import java.util.function.LongSupplier;
 import org.efferent.api.training.Progress;
+
 /** Shows long work as a bar on a terminal, and elsewhere as a line every few seconds. */
 final class ProgressBar implements Progress {
   private static final double REDRAW_SECONDS = 0.1;

@@ -1,22 +1,24 @@
 package org.efferent.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Map;
-import java.util.Base64;
+
 import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
+import java.util.Map;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
+import org.efferent.console.Console;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
-import org.efferent.console.Console;
+
 /**
  * The HTTP API of a pipeline on this machine.
  *

@@ -1,13 +1,14 @@
 package org.efferent.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.io.IOException;
-import java.nio.file.Path;
 import org.efferent.api.RefusedException;
-import picocli.CommandLine.Option;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** A command that acts on a running pipeline. */
 abstract class RemoteCommand implements Callable<Integer> {
   final Invocation invocation;

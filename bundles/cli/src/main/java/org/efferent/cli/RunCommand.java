@@ -1,10 +1,11 @@
 package org.efferent.cli;
 
-import java.util.concurrent.Callable;
 import java.io.IOException;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "run", description = "Run a profile live, with its console.")
 final class RunCommand implements Callable<Integer> {
   private final Invocation invocation;

@@ -3,9 +3,10 @@ package org.efferent.cli;
 import java.nio.file.Path;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Mixin;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** The options that {@code run} and {@code demo} share. */
 final class RunOptions {
   @Option(names = "--model", paramLabel = "M", description = "The model, if not the profile's.")

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.efferent.engine.profile.ProfileFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+
 @Command(name = "save", description = "Write the running pipeline's configuration as a profile.")
 final class SaveCommand extends RemoteCommand {
   private static final String JSON_OPENING = "\\uFEFF?\\s*[{/]";

@@ -1,14 +1,15 @@
 package org.efferent.cli;
 
-import java.util.List;
-import java.util.Map;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.io.IOException;
-import org.efferent.engine.profile.Profile;
+import java.util.List;
+import java.util.Map;
 import org.efferent.engine.profile.Entry;
+import org.efferent.engine.profile.Profile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+
 @Command(name = "set", description = "Change settings of the running pipeline, all or none.")
 final class SetCommand extends RemoteCommand {
   @Parameters(
@@ -27,7 +28,8 @@ final class SetCommand extends RemoteCommand {
     Profile live = pipeline.profile();
     // Entries with no settings collect just the changes, so that nothing else is written back.
     Profile changes =
-        new Profile(live.entries().stream().map(e -> new Entry(e.type(), e.id(), Map.of())).toList());
+        new Profile(
+            live.entries().stream().map(e -> new Entry(e.type(), e.id(), Map.of())).toList());
     Map<String, Map<String, Object>> settingsById = new LinkedHashMap<>();
     for (Entry entry : Setup.override(changes, assignments).entries()) {
       if (!entry.settings().isEmpty()) {

@@ -7,9 +7,10 @@ import org.efferent.api.Words;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Setting;
 import org.efferent.engine.assembly.StageType;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import org.jspecify.annotations.Nullable;
+
 @Command(name = "settings", description = "List the types of stage, or one type's settings.")
 final class SettingsCommand implements Callable<Integer> {
   private final Invocation invocation;

@@ -1,19 +1,20 @@
 package org.efferent.cli;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.nio.file.InvalidPathException;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 import org.efferent.engine.Engine;
+import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.engine.profile.ProfileWatch;
-import org.efferent.engine.profile.Entry;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A profile file, and what the command line has made of it.
  *

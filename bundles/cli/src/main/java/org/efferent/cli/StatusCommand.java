@@ -1,13 +1,14 @@
 package org.efferent.cli;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.io.IOException;
 import org.efferent.api.Words;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import org.jspecify.annotations.Nullable;
+
 @Command(name = "status", description = "Show how the running pipeline stands.")
 final class StatusCommand extends RemoteCommand {
   private static final List<String> KEYS =

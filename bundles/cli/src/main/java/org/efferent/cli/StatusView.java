@@ -1,10 +1,11 @@
 package org.efferent.cli;
 
-import java.util.Map;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
+
 /** Tells the user what changes in a live pipeline, and shows the hand. */
 final class StatusView {
   private static final double LINE_SECONDS = 0.5;

@@ -1,12 +1,13 @@
 package org.efferent.cli;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 import picocli.CommandLine.Command;
+
 @Command(name = "stop", description = "Emergency stop, of every running pipeline unless --port.")
 final class StopCommand extends RemoteCommand {
   StopCommand(Invocation invocation) {

@@ -1,9 +1,10 @@
 package org.efferent.cli;
 
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.io.PrintWriter;
 import org.efferent.engine.json.Json;
+
 /** Results go to standard output. Notes go to standard error, above one line that is redrawn. */
 final class Terminal {
   private static final String ERASE = "\r\033[K";

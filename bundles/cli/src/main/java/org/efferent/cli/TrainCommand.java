@@ -1,18 +1,19 @@
 package org.efferent.cli;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.efferent.api.recording.Recording;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
+
 @Command(name = "train", description = "Fit a profile's trainable stages to recordings.")
 final class TrainCommand implements Callable<Integer> {
   private static final String ZIP_OPENING = "PK";

@@ -1,20 +1,22 @@
 package org.efferent.acceptance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Map;
-import java.util.Base64;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.Callable;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
-import java.nio.file.Path;
-import java.nio.file.Files;
+
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import org.efferent.engine.json.Json;
+
 /** One command's process, and the HTTP API of its pipeline if it runs one. */
 final class Launch {
   private static final Duration PATIENCE = Duration.ofMinutes(2);

@@ -1,12 +1,14 @@
 package org.efferent.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Arrays;
-import java.nio.file.Path;
+
 /** Someone at a shell, in a folder that holds an {@code EFFERENT_HOME} of their own. */
 final class User implements AutoCloseable {
   static final Path DISTRIBUTION = Path.of(System.getProperty("efferent.distribution"));
