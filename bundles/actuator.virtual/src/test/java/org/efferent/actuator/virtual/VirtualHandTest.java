@@ -1,0 +1,38 @@
+package org.efferent.actuator.virtual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Map;
+import org.efferent.api.Settings;
+import org.efferent.api.device.Axis;
+import org.efferent.api.device.Drive;
+import org.efferent.api.device.Limits;
+import org.efferent.testkit.FakeClock;
+import org.junit.jupiter.api.Test;
+
+class VirtualHandTest {
+  private final VirtualHand.Config settings =
+      Settings.bind(VirtualHand.Config.class, Map.of("speed", 2));
+
+  @Test
+  void armsItselfAndStatesItsSpeed() {
+    Limits limits = new VirtualHand().describe(settings);
+    assertThat(limits.arming()).isEqualTo(Limits.Arming.AUTOMATIC);
+    assertThat(limits.axes()).hasSize(5).startsWith(new Axis("thumb", 0, 1, 2));
+  }
+
+  @Test
+  void staysWhereItWasMovedAndCountsOnlyRealMoves() throws IOException {
+    try (Drive hand = new VirtualHand().open(settings, new FakeClock())) {
+      float[] pinch = {1, 0.5f, 0, 0, 0};
+      hand.move(pinch, "pinch");
+      hand.move(pinch, "pinch");
+      assertThat(hand.details()).isEqualTo(Map.of("moves", 1L, "grasp", "pinch"));
+      hand.hold();
+      float[] found = new float[5];
+      hand.locate(found);
+      assertThat(found).isEqualTo(pinch);
+    }
+  }
+}

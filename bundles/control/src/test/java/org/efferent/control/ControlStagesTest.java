@@ -1,0 +1,111 @@
+package org.efferent.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.lang.annotation.Annotation;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.efferent.api.Channel;
+import org.efferent.api.Decisions;
+import org.efferent.api.Kind;
+import org.efferent.api.Processor;
+import org.efferent.api.Settings;
+import org.efferent.api.Signal;
+import org.efferent.api.Transform;
+import org.efferent.testkit.StageContract;
+import org.efferent.testkit.Streams;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ControlStagesTest {
+  private static final List<Transform<?>> STAGES = List.of(new Reject(), new Vote(), new Pose());
+
+  @ParameterizedTest
+  @EnumSource(names = {"CLASSES", "ACTIVATIONS", "TRAJECTORY"})
+  void everyStageKeepsTheContractAndShowsFaultsToTheGate(Kind kind) {
+    Signal input = signal(kind);
+    for (Transform<?> stage : STAGES) {
+      StageContract.check(() -> open(stage, Map.of(), input), input);
+      for (float fault : new float[] {Float.NaN, Float.POSITIVE_INFINITY}) {
+        float[] out =
+            Streams.run(open(stage, Map.of(), input), input, new float[] {1, fault, 0})[0];
+        for (float value : out) {
+          assertThat(value).isNaN();
+        }
+      }
+    }
+  }
+
+  @Test
+  void everyStageRefusesWhatIsNoDecision() {
+    for (Transform<?> stage : STAGES) {
+      assertThatThrownBy(() -> open(stage, Map.of(), signal(Kind.COMMAND)))
+          .hasMessageContaining("put it after the decoder");
+    }
+  }
+
+  @Test
+  void rejectsBelowTheConfidence() {
+    Signal input = signal(Kind.CLASSES);
+    float[] sure = {0.2f, 0.7f, 0.1f};
+    float[] unsure = {0.21f, 0.69f, 0.1f};
+    assertThat(
+            Streams.run(open(new Reject(), Map.of("confidence", 0.7), input), input, sure, unsure))
+        .isDeepEqualTo(new float[][] {sure, {0, 0, 0}});
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, ab-c, ab-c",
+    "3, aabaabbb, -aaaaabb",
+    "3, aa--a, -aa--",
+    "3, aabc, -aaa",
+    "4, aaabbb, --aaab",
+    "2, aabc, -aa-"
+  })
+  void votesAmongClasses(int size, String decisions, String winners) {
+    Signal input = signal(Kind.CLASSES);
+    float[][] frames =
+        decisions
+            .chars()
+            .mapToObj(c -> new float[] {c == 'a' ? 1 : 0, c == 'b' ? 1 : 0, c == 'c' ? 1 : 0})
+            .toArray(float[][]::new);
+    float[][] out = Streams.run(open(new Vote(), Map.of("size", size), input), input, frames);
+    assertThat(Stream.of(out).map(frame -> "-abc".charAt(Decisions.chosen(frame) + 1) + ""))
+        .containsExactly(winners.split(""));
+  }
+
+  @Test
+  void votesForEachFingerAndNeverOpensOneAtTheStart() {
+    Signal input = signal(Kind.ACTIVATIONS);
+    float[][] frames = {{0.9f, 0.1f, 0}, {0.2f, 0.8f, 0}, {0.6f, 0.7f, 1}};
+    assertThat(Streams.run(open(new Vote(), Map.of(), input), input, frames))
+        .isDeepEqualTo(new float[][] {{1, 0, 0}, {1, 0, 0}, {1, 1, 0}});
+  }
+
+  @Test
+  void trajectoriesPassWithANote() {
+    Signal input = signal(Kind.TRAJECTORY);
+    float[] frame = {0.1f, -3, 0.2f};
+    for (Transform<?> stage : List.of(new Reject(), new Vote())) {
+      Processor processor = open(stage, Map.of(), input);
+      assertThat(Streams.run(processor, input, frame)[0]).isEqualTo(frame);
+      assertThat(processor.note()).contains("unchanged");
+    }
+  }
+
+  private static Signal signal(Kind kind) {
+    List<Channel> channels =
+        Stream.of("thumb", "index", "ring").map(name -> new Channel(name, "", 0, 1)).toList();
+    return new Signal(kind, 20, List.of(), channels, 0);
+  }
+
+  static <S extends Annotation> Processor open(
+      Transform<S> stage, Map<String, ?> values, Signal input) {
+    return stage.open(Settings.bind(stage.settings(), values), input);
+  }
+}
