@@ -86,7 +86,10 @@ public final class Settings {
 
   private static Object plain(String key, Class<?> type, Object value) {
     if (type.isArray()) {
-      return items(value).stream().map(item -> plain(key, type.componentType(), item)).toList();
+      return items(value).stream()
+          .filter(item -> !item.toString().isBlank())
+          .map(item -> plain(key, type.componentType(), item))
+          .toList();
     }
     if (value instanceof Collection<?> || value instanceof Map || value.getClass().isArray()) {
       throw new RefusedException("%s takes a single value; remove the brackets", key);
@@ -143,7 +146,7 @@ public final class Settings {
       return IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList();
     }
     if (value instanceof String text) {
-      return Arrays.stream(text.split(",")).map(String::strip).filter(s -> !s.isEmpty()).toList();
+      return Arrays.stream(text.split(",")).map(String::strip).toList();
     }
     return List.of(value);
   }

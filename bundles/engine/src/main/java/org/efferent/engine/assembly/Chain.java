@@ -1,0 +1,206 @@
+package org.efferent.engine.assembly;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.efferent.api.Block;
+import org.efferent.api.Processor;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
+import org.efferent.api.Sink;
+import org.efferent.api.training.Parameters;
+import org.efferent.engine.Status.StageStatus;
+import org.jspecify.annotations.Nullable;
+
+/** Open stages, each feeding the next. Training, decoding and live use all run one of these. */
+public final class Chain implements AutoCloseable {
+  private final List<Link> links = new ArrayList<>();
+  private Lineage lineage;
+  private Sink end = block -> {};
+  private volatile int working = -1;
+
+  private Chain(Lineage input) {
+    lineage = input;
+  }
+
+  /** Opens stages with fresh state, or refuses, naming the first that cannot take its input. */
+  public static Chain open(List<Part> parts, Lineage input, Model model) {
+    Chain chain = new Chain(input);
+    try {
+      parts.forEach(part -> chain.append(part, model));
+      return chain;
+    } catch (RuntimeException refused) {
+      chain.close();
+      throw refused;
+    }
+  }
+
+  private void append(Part part, Model model) {
+    Signal input = lineage.signal();
+    Link link;
+    if (part.isTrainable()) {
+      Fitted fitted;
+      String warning;
+      try {
+        fitted = model.fitted(part.id());
+        warning = fitted.check(part, lineage);
+      } catch (RefusedException refused) {
+        throw refused.in(part.id());
+      }
+      Parameters parameters = fitted.parameters();
+      link = new Link(part, lineage, parameters, part.open(input, parameters), warning);
+    } else {
+      link = new Link(part, lineage, null, part.open(input), "");
+    }
+    links.add(link);
+    lineage = lineage.through(part, link.processor.output());
+  }
+
+  /** Describes what comes out. */
+  public Signal output() {
+    return lineage.signal();
+  }
+
+  /** How what comes out came to be. */
+  public Lineage lineage() {
+    return lineage;
+  }
+
+  /** How what reaches the last stage came to be. */
+  public Lineage lastInput() {
+    return links.get(links.size() - 1).input;
+  }
+
+  /** Whether the first stage uses an input channel. */
+  public boolean uses(int channel) {
+    return links.isEmpty() || links.get(0).processor.uses(channel);
+  }
+
+  /**
+   * Runs a block through every stage. Whatever a stage throws comes out as a refusal that names it.
+   */
+  public void process(Block in, Sink out) {
+    end = out;
+    try {
+      feed(0, in);
+    } catch (RuntimeException | Error thrown) {
+      if (working < 0) {
+        throw thrown;
+      }
+      throw links.get(working).part.failure(thrown);
+    } finally {
+      working = -1;
+    }
+  }
+
+  /** Tells each stage in turn that the stream has ended. */
+  public void finish(Sink out) {
+    end = out;
+    links.forEach(link -> link.processor.finish(link));
+  }
+
+  private void feed(int index, Block block) {
+    if (index == links.size()) {
+      working = -1;
+      end.accept(block);
+    } else {
+      Link link = links.get(index);
+      working = index;
+      link.processor.process(block, link);
+    }
+    working = index - 1;
+  }
+
+  /** The id of the stage at work, or an empty string. Any thread may ask. */
+  public String working() {
+    int index = working;
+    return index < 0 ? "" : links.get(index).part.id();
+  }
+
+  /** How many stages from the start are the same as another chain's, and see the same input. */
+  public int sharedStart(Chain other) {
+    int shared = 0;
+    while (shared < Math.min(links.size(), other.links.size())
+        && links.get(shared).matches(other.links.get(shared))) {
+      shared++;
+    }
+    return shared;
+  }
+
+  /** For each stage, the index of the same stage with the same input in another chain, or -1. */
+  public int[] twinsIn(Chain other) {
+    return links.stream()
+        .mapToInt(
+            link ->
+                other.links.stream().filter(link::matches).mapToInt(t -> t.index).max().orElse(-1))
+        .toArray();
+  }
+
+  /** Trades a stage's processor, and so its state, for that of its twin. It allocates nothing. */
+  public void trade(int index, Chain other, int twin) {
+    Processor theirs = other.links.get(twin).processor;
+    other.links.get(twin).processor = links.get(index).processor;
+    links.get(index).processor = theirs;
+  }
+
+  /** Each stage with its output and notes, under the given status. */
+  public List<StageStatus> describe(String status) {
+    return links.stream().map(link -> link.describe(status)).toList();
+  }
+
+  /** Closes every stage, whatever any of them throws. */
+  @Override
+  public void close() {
+    for (Link link : links) {
+      try {
+        link.processor.close();
+      } catch (RuntimeException | LinkageError ignored) {
+        // The stage is being dropped, and the others still need closing.
+      }
+    }
+  }
+
+  /** One stage, which is also the sink for its own output. */
+  private final class Link implements Sink {
+    private final int index = links.size();
+    private final Part part;
+    private final Lineage input;
+    private final @Nullable Parameters parameters;
+    private final String warning;
+    private Processor processor;
+
+    Link(
+        Part part,
+        Lineage input,
+        @Nullable Parameters parameters,
+        Processor processor,
+        String warning) {
+      this.part = part;
+      this.input = input;
+      this.parameters = parameters;
+      this.processor = processor;
+      this.warning = warning;
+    }
+
+    @Override
+    public void accept(Block output) {
+      feed(index + 1, output);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Parameters are the same only from the same model.
+    boolean matches(Link other) {
+      return part.equals(other.part)
+          && parameters == other.parameters
+          && input.signal().equals(other.input.signal());
+    }
+
+    StageStatus describe(String status) {
+      String reason =
+          Stream.of(warning, processor.note())
+              .filter(text -> !text.isEmpty())
+              .collect(Collectors.joining("; "));
+      return part.status(status, reason, processor.output().toString());
+    }
+  }
+}

@@ -1,0 +1,183 @@
+package org.efferent.engine.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.efferent.api.Kind;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Settings;
+import org.efferent.api.Signal;
+import org.efferent.api.Words;
+import org.efferent.api.device.Actuator;
+import org.efferent.api.device.Source;
+import org.efferent.engine.profile.Entry;
+import org.efferent.engine.profile.Profile;
+
+/**
+ * A profile whose every id, type and setting has been checked.
+ *
+ * @param profile as given, with each value in its setting's own type
+ * @param wiring the pipeline entry's settings
+ * @param source where samples come from
+ * @param dsp the stages before the decoder
+ * @param decoder the one in use
+ * @param control the stages after it
+ * @param actuators those that follow the commands
+ * @param spares the stages that the pipeline leaves out, such as other decoders
+ * @param pose what turns decisions into commands if the control stages do not, if it is installed
+ */
+public record Plan(
+    Profile profile,
+    Wiring wiring,
+    Part source,
+    List<Part> dsp,
+    Part decoder,
+    List<Part> control,
+    List<Part> actuators,
+    List<Part> spares,
+    Optional<Part> pose) {
+
+  private static final String POSE = "efferent.control.pose";
+
+  /** Checks a profile, or refuses it. */
+  public static Plan of(Profile profile, Catalog catalog) {
+    return of(profile, catalog, Profile.EMPTY);
+  }
+
+  /**
+   * Checks a profile that replaces another. A spare that was there before may have lost its bundle:
+   * that must not keep the user from swapping to a decoder that still works.
+   */
+  public static Plan of(Profile profile, Catalog catalog, Profile before) {
+    Part pipeline = Part.of(profile.pipeline(), catalog);
+    Wiring wiring = Settings.bind(Wiring.class, pipeline.settings());
+    Slots slots = new Slots(profile, catalog, pipeline.id());
+    Part source =
+        slots.take("source", wiring.source(), p -> p.type().service() instanceof Source, "source");
+    List<Part> dsp = slots.takeAll("dsp", wiring.dsp(), Part::isProcessing, "DSP stage");
+    Part decoder = slots.take("decoder", wiring.decoder(), Part::isProcessing, "decoder");
+    List<Part> control =
+        slots.takeAll("control", wiring.control(), Part::isProcessing, "control stage");
+    List<Part> actuators =
+        slots.takeAll(
+            "actuators",
+            wiring.actuators(),
+            p -> p.type().service() instanceof Actuator,
+            "actuator");
+    List<Part> spares = new ArrayList<>();
+    for (Entry entry : slots.left.values()) {
+      if (catalog.find(entry.type()).isPresent() || !before.entries().contains(entry)) {
+        spares.add(Part.of(entry, catalog));
+      }
+    }
+    Optional<Part> pose =
+        catalog.find(POSE).map(type -> new Part("default-pose", type, type.complete(Map.of())));
+    Profile typed = new Profile(profile.entries().stream().map(e -> typed(e, catalog)).toList());
+    return new Plan(typed, wiring, source, dsp, decoder, control, actuators, spares, pose);
+  }
+
+  /** The entries that the pipeline leaves out, bound to the types that are installed now. */
+  public List<Part> sparesIn(Catalog catalog) {
+    List<String> wired =
+        Stream.of(List.of(source, decoder), dsp, control, actuators)
+            .flatMap(List::stream)
+            .map(Part::id)
+            .toList();
+    return profile.entries().stream()
+        .filter(entry -> !wired.contains(entry.id()) && !entry.type().equals(Profile.PIPELINE))
+        .filter(entry -> catalog.find(entry.type()).isPresent())
+        .map(entry -> Part.of(entry, catalog))
+        .toList();
+  }
+
+  /** The stages from the source's samples to decisions. */
+  public List<Part> decoding() {
+    return Stream.concat(dsp.stream(), Stream.of(decoder)).toList();
+  }
+
+  /** Refuses a decoder that gives something other than decisions. */
+  public void requireDecisions(Signal output) {
+    if (!output.kind().isDecision()) {
+      throw new RefusedException(
+          "%s: it gives %s, so it is no decoder; name a decoder in the pipeline's decoder setting",
+          decoder.id(), output);
+    }
+  }
+
+  /** The control stages for these decisions, ending in one that gives commands. */
+  public List<Part> controlFor(Signal decisions) {
+    Signal signal = decisions;
+    for (Part part : control) {
+      if (part.isTrainable()) {
+        throw new RefusedException(
+            "%s: a stage that needs training cannot follow the decoder; move it to dsp", part.id());
+      }
+      signal = part.preview(signal, decisions);
+    }
+    if (signal.kind() == Kind.COMMAND) {
+      return control;
+    }
+    Part last =
+        pose.orElseThrow(
+            () ->
+                new RefusedException(
+                    "nothing turns decisions into commands; start the bundle that supplies %s",
+                    POSE));
+    return Stream.concat(control.stream(), Stream.of(last)).toList();
+  }
+
+  private static Entry typed(Entry entry, Catalog catalog) {
+    Map<String, Object> settings = new LinkedHashMap<>(entry.settings());
+    catalog
+        .find(entry.type())
+        .map(type -> type.complete(entry.settings()))
+        .ifPresent(complete -> settings.replaceAll(complete::getOrDefault));
+    return new Entry(entry.type(), entry.id(), settings);
+  }
+
+  /** Hands each entry to at most one place in the pipeline. */
+  private static final class Slots {
+    private final Profile profile;
+    private final Catalog catalog;
+    private final String pipeline;
+    private final Map<String, Entry> left = new LinkedHashMap<>();
+
+    Slots(Profile profile, Catalog catalog, String pipeline) {
+      this.profile = profile;
+      this.catalog = catalog;
+      this.pipeline = pipeline;
+      profile.entries().forEach(entry -> left.put(entry.id(), entry));
+      left.remove(pipeline);
+    }
+
+    List<Part> takeAll(String key, String[] ids, Predicate<Part> fits, String role) {
+      return Arrays.stream(ids).map(id -> take(key, id, fits, role)).toList();
+    }
+
+    Part take(String key, String id, Predicate<Part> fits, String role) {
+      Entry entry = left.remove(id);
+      if (entry == null && profile.find(id).isPresent()) {
+        throw new RefusedException(
+            "%s: %s names %s, which has another place in the pipeline; use each id once",
+            pipeline, key, id);
+      }
+      if (entry == null) {
+        throw new RefusedException(
+            "%s: %s names %s, which is not in the profile; %s",
+            pipeline, key, Words.quote(id), Words.suggest(id, left.keySet()));
+      }
+      Part part = Part.of(entry, catalog);
+      if (!fits.test(part)) {
+        throw new RefusedException(
+            "%s: %s names %s, whose type %s is no %s; name another id",
+            pipeline, key, id, entry.type(), role);
+      }
+      return part;
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.efferent.engine.assembly;
+
+import org.efferent.engine.profile.Profile;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** The settings of a profile's pipeline entry. */
+@ObjectClassDefinition(
+    factoryPid = Profile.PIPELINE,
+    name = "Efferent: pipeline",
+    description = "Wires stages together by their ids. A profile has exactly one.")
+public @interface Wiring {
+
+  @AttributeDefinition(description = "The id of the source.")
+  String source() default "source";
+
+  @AttributeDefinition(
+      description = "The ids of the stages between source and decoder, in order.",
+      required = false)
+  String[] dsp() default {};
+
+  @AttributeDefinition(description = "The id of the decoder in use.")
+  String decoder();
+
+  @AttributeDefinition(
+      description =
+          "The ids of the stages after the decoder, in order. If they do not end in commands, an"
+              + " efferent.control.pose with default settings follows them.",
+      required = false)
+  String[] control() default {};
+
+  @AttributeDefinition(description = "The ids of the actuators.", required = false)
+  String[] actuators() default {};
+
+  @AttributeDefinition(
+      description = "The model file that holds what the trainable stages learnt.",
+      required = false)
+  String model() default "";
+
+  @AttributeDefinition(
+      description =
+          "How late samples or decisions may be, beyond one decision period, before the actuators"
+              + " are made safe.",
+      min = "10",
+      max = "5000")
+  double watchdog_ms() default 100;
+
+  @AttributeDefinition(
+      description =
+          "How long an electrode in use may give one value before it counts as flat. Use 0, for"
+              + " never, with an envelope that rests at one value.",
+      min = "0",
+      max = "60000")
+  double flat_ms() default 250;
+
+  @AttributeDefinition(
+      description = "How much recent signal new stages are given before they take over.",
+      min = "0",
+      max = "4000")
+  double prime_ms() default 2000;
+}

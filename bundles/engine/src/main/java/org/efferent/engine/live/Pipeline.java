@@ -1,0 +1,230 @@
+package org.efferent.engine.live;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import org.efferent.engine.Status;
+import org.efferent.engine.Status.StageStatus;
+import org.efferent.engine.Tap;
+import org.efferent.engine.assembly.Catalog;
+import org.efferent.engine.assembly.Part;
+import org.efferent.engine.assembly.Plan;
+import org.efferent.engine.assembly.Spares;
+import org.efferent.engine.live.Scheduler.Loop;
+import org.efferent.engine.live.Scheduler.Worker;
+import org.efferent.engine.profile.Profile;
+import org.efferent.engine.safety.Safety;
+import org.jspecify.annotations.Nullable;
+
+/** The live pipeline: runs a profile, changes it, watches over it and repairs it. */
+public final class Pipeline {
+  private static final long WATCH_NANOS = 5_000_000;
+  private static final long REPAIR_NANOS = 500_000_000;
+
+  private final Catalog catalog;
+  private final Shared shared;
+  private final AtomicBoolean typesChanged = new AtomicBoolean();
+  private volatile Worker repairer = Worker.NONE;
+  private volatile @Nullable Rig rig;
+  private volatile String refused = "";
+  private volatile boolean closed;
+  private volatile @Nullable Status last;
+
+  /** A pipeline that runs nothing yet. */
+  public Pipeline(Catalog catalog, Scheduler scheduler) {
+    this.catalog = catalog;
+    shared = new Shared(scheduler);
+  }
+
+  /** The profile that runs. */
+  public Profile profile() {
+    Rig now = rig;
+    return now == null ? Profile.EMPTY : now.stages().plan.profile();
+  }
+
+  /** Runs a profile in place of the last, or refuses it and leaves that running. */
+  public synchronized void apply(Profile profile) {
+    if (closed) {
+      throw new RefusedException("the pipeline has shut down; start it again");
+    }
+    Rig old = rig;
+    try {
+      Plan plan = Plan.of(profile, catalog, profile());
+      swap(new Swap(shared, old, plan, old != null), old == null || concernsModel(old, plan));
+      refused = "";
+    } catch (RefusedException refusal) {
+      refused = String.valueOf(refusal.getMessage());
+      throw refusal;
+    }
+    if (old == null) {
+      shared.scheduler().start("watchdog", this::watch);
+      repairer = shared.scheduler().start("repair", this::repair);
+    } else {
+      shared.counters().swaps.incrementAndGet();
+    }
+  }
+
+  /** Tuning a vote must not bring in a model that was meanwhile written over the running one. */
+  private static boolean concernsModel(Rig old, Plan plan) {
+    Plan before = old.stages().plan;
+    return before.profile().equals(plan.profile())
+        || !before.profile().pipeline().equals(plan.profile().pipeline())
+        || !before.decoding().equals(plan.decoding());
+  }
+
+  private void swap(Swap swap, boolean refreshModel) {
+    Rig next = swap.run(refreshModel);
+    rig = next;
+    swap.retireUnused(next);
+    if (withdrawn(next).isPresent()) {
+      typesChanged();
+    }
+  }
+
+  /**
+   * A type has been installed or withdrawn. If the pipeline needs it, the actuators are safe by the
+   * time that this returns; the rest happens on another thread.
+   */
+  public void typesChanged() {
+    Rig now = rig;
+    if (now != null) {
+      withdrawn(now).ifPresent(part -> now.control().fail(withdrawal(part)));
+    }
+    typesChanged.set(true);
+    repairer.wake();
+  }
+
+  private Optional<Part> withdrawn(Rig now) {
+    return now.parts().filter(part -> !catalog.types().contains(part.type())).findFirst();
+  }
+
+  private static String withdrawal(Part part) {
+    return part.id()
+        + ": the bundle that supplies "
+        + part.type().name()
+        + " has stopped; start it, or use another stage";
+  }
+
+  private long watch() {
+    Rig now = rig;
+    if (closed || now == null) {
+      return Loop.DONE;
+    }
+    String fault;
+    try {
+      fault = now.fault(shared.nanos());
+    } catch (RuntimeException | Error thrown) {
+      fault = "the watchdog failed (" + Words.cause(thrown) + "); start Efferent again";
+    }
+    if (fault.isEmpty()) {
+      shared.safety().healthy();
+    } else {
+      shared.safety().fault(fault);
+    }
+    return WATCH_NANOS;
+  }
+
+  /** Starts failed stages afresh, and follows bundles as they come and go. */
+  private synchronized long repair() {
+    Rig now = rig;
+    if (closed || now == null) {
+      return Loop.DONE;
+    }
+    boolean changed = typesChanged.getAndSet(false);
+    closeWithdrawnDevices(now);
+    try {
+      if (now.needsRepair()) {
+        swap(new Swap(shared, now, Plan.of(profile(), catalog, profile()), false), false);
+        return REPAIR_NANOS;
+      }
+    } catch (RefusedException stillBroken) {
+      if (withdrawn(now).isEmpty()) {
+        now.control().fail(String.valueOf(stillBroken.getMessage()));
+      }
+    }
+    if (changed) {
+      rig = now.withSpares(spares(now));
+    }
+    return REPAIR_NANOS;
+  }
+
+  private List<StageStatus> spares(Rig now) {
+    try {
+      return shared
+          .scheduler()
+          .within(
+              Swap.PREPARE_MS,
+              "starting the spare decoders",
+              () ->
+                  Spares.describe(
+                      now.stages().plan.sparesIn(catalog),
+                      now.stages().decoding.lastInput(),
+                      now.model().model()));
+    } catch (RefusedException refusal) {
+      report(String.valueOf(refusal.getMessage()));
+      return List.of();
+    }
+  }
+
+  private void closeWithdrawnDevices(Rig now) {
+    now.devices()
+        .filter(loop -> !loop.isRetired() && !catalog.types().contains(loop.part.type()))
+        .forEach(DeviceLoop::retire);
+  }
+
+  /** Whether the actuators may move, and the means to change that. */
+  public Safety safety() {
+    return shared.safety();
+  }
+
+  /** Shows why a change was refused; an empty string clears it. */
+  public void report(String refusal) {
+    refused = refusal;
+  }
+
+  /** Starts copying the decoder's outputs. */
+  public Tap tapDecisions(Tap.Listener listener) {
+    return shared.taps().add(listener);
+  }
+
+  /** How things stand now, or stood at shutdown. */
+  public Status status() {
+    Status frozen = last;
+    if (frozen != null) {
+      return frozen;
+    }
+    Rig now = rig;
+    boolean ended = now != null && now.hasEnded();
+    Safety.Now safety = shared.safety().now();
+    return new Status(
+        safety.state(),
+        safety.reason(),
+        refused,
+        ended,
+        now == null ? "" : now.stages().plan.decoder().id(),
+        now == null ? List.of() : now.decoders(),
+        now == null ? "" : now.control().decision(),
+        shared.counters().snapshot(),
+        now == null ? List.of() : now.describe());
+  }
+
+  /** Makes the actuators safe at once, then closes everything. */
+  public void shutDown() {
+    last = status();
+    closed = true;
+    shared.safety().stop();
+    synchronized (this) {
+      Rig now = rig;
+      if (now != null) {
+        now.devices().forEach(DeviceLoop::retire);
+        if (now.control().retire()) {
+          now.stages().close();
+        }
+        rig = null;
+      }
+    }
+    repairer.wake();
+  }
+}

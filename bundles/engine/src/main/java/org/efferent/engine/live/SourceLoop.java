@@ -1,0 +1,118 @@
+package org.efferent.engine.live;
+
+import java.io.IOException;
+import java.util.Map;
+import org.efferent.api.Block;
+import org.efferent.api.Signal;
+import org.efferent.api.Words;
+import org.efferent.api.device.Acquisition;
+import org.efferent.engine.assembly.Intake;
+import org.efferent.engine.assembly.Part;
+import org.efferent.engine.live.Scheduler.Worker;
+import org.efferent.engine.safety.Electrodes;
+import org.jspecify.annotations.Nullable;
+
+/** The source thread: reads the device, inspects and mends its samples, and fills the ring. */
+final class SourceLoop extends DeviceLoop<Acquisition> {
+  private static final int BLOCK_FRAMES = 256;
+  private static final long PAUSE_NANOS = 1_000_000;
+
+  final Signal signal;
+  final Ring ring;
+  final Electrodes electrodes;
+
+  private final Block block;
+  private final Intake intake;
+  private volatile Worker reader = Worker.NONE;
+  private volatile boolean onAir;
+  private volatile long arrivalNanos;
+  private long firstIndex;
+
+  SourceLoop(Part part, Signal signal, Shared shared) {
+    super(part, shared);
+    this.signal = signal;
+    ring = new Ring(signal);
+    electrodes = new Electrodes(signal);
+    block = new Block(signal, BLOCK_FRAMES);
+    intake = new Intake(signal, mended -> ring.write(mended, arrivalNanos));
+  }
+
+  /** Names the loop to wake for new samples. From now on this source's faults count. */
+  void feed(Worker control) {
+    reader = control;
+    onAir = true;
+  }
+
+  /** When samples last came. */
+  long arrivalNanos() {
+    return arrivalNanos;
+  }
+
+  @Override
+  Acquisition open() throws IOException {
+    Acquisition acquisition = part.acquire(shared.scheduler().clock());
+    // The index is the pipeline's time, so it goes on through the time that the device was away.
+    long away = intake.next() == 0 ? 0 : signal.framesIn((shared.nanos() - arrivalNanos) / 1e6);
+    firstIndex = intake.next() + away;
+    return acquisition;
+  }
+
+  @Override
+  long work(Acquisition acquisition) throws IOException {
+    if (ring.isCrowded()) {
+      return PAUSE_NANOS;
+    }
+    block.clear();
+    boolean more;
+    try {
+      more = acquisition.read(block);
+    } finally {
+      take();
+    }
+    return !more ? DONE : block.size() == 0 ? PAUSE_NANOS : 0;
+  }
+
+  /** Faults are raised before the samples that show them can become a command. */
+  private void take() {
+    if (block.size() == 0) {
+      return;
+    }
+    arrivalNanos = shared.nanos();
+    long lostBefore = intake.lost();
+    boolean reported = false;
+    for (int i = 0; i < block.size(); i++) {
+      long index = firstIndex + block.sample(i);
+      if (intake.jumpsTo(index)) {
+        String ms = Words.number(Math.round((index - intake.next()) * 1000 / signal.rateHz()));
+        lost(part.id() + ": " + ms + " ms of samples were lost; check its connection");
+      }
+      int faulty = electrodes.inspect(block.frame(i));
+      if (faulty >= 0 && !reported) {
+        lost(part.id() + ": " + electrodes.explain(faulty));
+        reported = true;
+      }
+      intake.add(index, block.frame(i));
+    }
+    intake.flush();
+    reader.wake();
+    if (onAir) {
+      shared.counters().samples.addAndGet(block.size());
+      shared.counters().lostSamples.addAndGet(intake.lost() - lostBefore);
+    }
+  }
+
+  @Override
+  void beforeClosing(Acquisition acquisition) {}
+
+  @Override
+  void lost(String reason) {
+    if (onAir && !isRetired()) {
+      shared.safety().fault(reason);
+    }
+  }
+
+  @Override
+  Map<String, Object> details(@Nullable Acquisition acquisition) {
+    return acquisition == null ? Map.of() : acquisition.details();
+  }
+}

@@ -1,0 +1,141 @@
+package org.efferent.engine.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.efferent.api.Block;
+import org.efferent.api.Clock;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
+import org.efferent.api.Sink;
+import org.efferent.engine.Status.StageStatus;
+import org.efferent.engine.assembly.Chain;
+import org.efferent.engine.assembly.Lineage;
+import org.efferent.engine.assembly.Model;
+import org.efferent.engine.assembly.Part;
+import org.efferent.engine.assembly.Plan;
+
+/** Everything that the control thread runs, from samples to commands. */
+final class Stages implements AutoCloseable {
+  private static final double ROUND_MS = 250;
+  private static final int FEWEST_DECISIONS = 4;
+  private static final int MOST_ROUNDS = 400;
+  private static final long MOST_WARMING_NANOS = 5_000_000_000L;
+
+  /** Code that takes this share of real time or less counts as compiled. */
+  private static final double WARM_SHARE = 0.2;
+
+  final Plan plan;
+  final Signal source;
+  final Chain decoding;
+  final Chain control;
+  final List<Part> controlParts;
+
+  private Stages(Plan plan, Signal source, Chain decoding, Model model) {
+    this.plan = plan;
+    this.source = source;
+    this.decoding = decoding;
+    plan.requireDecisions(decoding.output());
+    controlParts = plan.controlFor(decoding.output());
+    control = Chain.open(controlParts, Lineage.of(decoding.output()), model);
+  }
+
+  /** Opens the stages with fresh state, or refuses. */
+  static Stages open(Plan plan, Signal source, Model model) {
+    Chain decoding = Chain.open(plan.decoding(), Lineage.of(source), model);
+    try {
+      return new Stages(plan, source, decoding, model);
+    } catch (RuntimeException refused) {
+      decoding.close();
+      throw refused;
+    }
+  }
+
+  /** Source samples from one decision to the next. */
+  double period() {
+    return source.rateHz() / decoding.output().rateHz();
+  }
+
+  /** How old the samples behind the latest command may be. */
+  long deadlineNanos() {
+    return (long) (plan.wiring().watchdog_ms() * 1e6 + 1e9 / decoding.output().rateHz());
+  }
+
+  boolean[] electrodesInUse() {
+    boolean[] inUse = new boolean[source.width()];
+    for (int c = 0; c < inUse.length; c++) {
+      inUse[c] = decoding.uses(c);
+    }
+    return inUse;
+  }
+
+  /** Refuses decisions or commands that are not finite, naming the stage that gave them. */
+  static void requireFinite(Block block, Part from) {
+    for (int i = 0; i < block.size(); i++) {
+      for (float value : block.frame(i)) {
+        if (!Float.isFinite(value)) {
+          throw new RefusedException(
+              "%s: it gave %s; train it again, or use another stage", from.id(), value);
+        }
+      }
+    }
+  }
+
+  Part lastControl() {
+    return controlParts.get(controlParts.size() - 1);
+  }
+
+  /**
+   * Runs noise through the stages until the JVM has compiled them, and refuses any that throws.
+   * That spoils their state, so they are of no use afterwards.
+   */
+  void warm(Clock clock) {
+    int[] decisions = {0};
+    Sink commands = block -> requireFinite(block, lastControl());
+    Sink decided =
+        block -> {
+          requireFinite(block, plan.decoder());
+          decisions[0] += block.size();
+          control.process(block, commands);
+        };
+    Random noise = new Random(0);
+    Block block = new Block(source);
+    long sample = 0;
+    long began = clock.nanos();
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      long roundBegan = clock.nanos();
+      boolean deciding = decisions[0] >= FEWEST_DECISIONS;
+      for (long end = sample + Math.max(1, source.framesIn(ROUND_MS)); sample < end; ) {
+        for (block.clear(); sample < end && !block.isFull(); ) {
+          float[] frame = block.add(sample++);
+          for (int c = 0; c < frame.length; c++) {
+            frame[c] = noise.nextFloat();
+          }
+        }
+        decoding.process(block, decided);
+      }
+      boolean quick = clock.nanos() - roundBegan <= WARM_SHARE * ROUND_MS * 1e6;
+      if ((deciding && quick) || clock.nanos() - began > MOST_WARMING_NANOS) {
+        return;
+      }
+    }
+  }
+
+  /** The id of the stage at work, or an empty string. */
+  String working() {
+    String id = control.working();
+    return id.isEmpty() ? decoding.working() : id;
+  }
+
+  List<StageStatus> describe(String status) {
+    List<StageStatus> all = new ArrayList<>(decoding.describe(status));
+    all.addAll(control.describe(status));
+    return all;
+  }
+
+  @Override
+  public void close() {
+    decoding.close();
+    control.close();
+  }
+}

@@ -1,0 +1,203 @@
+package org.efferent.engine.live;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
+import org.efferent.api.device.Limits.Arming;
+import org.efferent.engine.Status.StageStatus;
+import org.efferent.engine.assembly.Part;
+import org.efferent.engine.assembly.Plan;
+import org.efferent.engine.assembly.Spares;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One change from the running rig, if there is one, to another. Everything new is built, checked
+ * and opened while the old goes on working, and a refusal at any point leaves the old in place.
+ */
+final class Swap {
+  static final long PREPARE_MS = 30_000;
+
+  private final Shared shared;
+  private final @Nullable Rig old;
+  private final Plan plan;
+  private final boolean waitsForDevices;
+  private final List<DeviceLoop<?>> started = new ArrayList<>();
+  private final List<DeviceLoop<?>> paused = new ArrayList<>();
+
+  /**
+   * A swap that has not begun.
+   *
+   * @param waitsForDevices whether a device that does not open refuses the swap, rather than being
+   *     tried again and again
+   */
+  Swap(Shared shared, @Nullable Rig old, Plan plan, boolean waitsForDevices) {
+    this.shared = shared;
+    this.old = old;
+    this.plan = plan;
+    this.waitsForDevices = waitsForDevices;
+  }
+
+  private record Prepared(
+      Stages stages,
+      LoadedModel model,
+      SourceLoop source,
+      List<ActuatorLoop> actuators,
+      List<StageStatus> spares) {}
+
+  /** Does the swap, and gives the rig that now runs. */
+  Rig run(boolean refreshModel) {
+    Prepared next =
+        shared.scheduler().within(PREPARE_MS, "starting the stages", () -> prepare(refreshModel));
+    ControlLoop control;
+    try {
+      openDevices(next);
+      control = switchOver(next);
+    } catch (RuntimeException refused) {
+      started.forEach(DeviceLoop::retire);
+      paused.forEach(DeviceLoop::resume);
+      next.stages.close();
+      if (old != null) {
+        shared.safety().guard(strictest(old.actuators()), false);
+      }
+      throw refused;
+    }
+    next.actuators.forEach(ActuatorLoop::goOnAir);
+    return new Rig(next.stages, next.model, next.source, control, next.actuators, next.spares);
+  }
+
+  /** Closes the devices that the new rig does not use. */
+  void retireUnused(Rig next) {
+    oldDevices().stream()
+        .filter(loop -> !loop.equals(next.source()) && !next.actuators().contains(loop))
+        .forEach(DeviceLoop::retire);
+    shared.safety().guard(strictest(next.actuators()), false);
+  }
+
+  private Prepared prepare(boolean refreshModel) {
+    SourceLoop source =
+        old != null && old.source().part.equals(plan.source()) && !old.source().isRetired()
+            ? old.source()
+            : new SourceLoop(plan.source(), plan.source().signal(), shared);
+    List<ActuatorLoop> actuators = plan.actuators().stream().map(this::actuator).toList();
+    LoadedModel model =
+        (old == null ? LoadedModel.NONE : old.model()).forWiring(plan.wiring(), refreshModel);
+    Signal signal = source.signal;
+    try (Stages throwaway = Stages.open(plan, signal, model.model())) {
+      throwaway.warm(shared.scheduler().clock());
+    }
+    Stages stages = Stages.open(plan, signal, model.model());
+    List<StageStatus> spares =
+        Spares.describe(plan.spares(), stages.decoding.lastInput(), model.model());
+    return new Prepared(stages, model, source, actuators, spares);
+  }
+
+  private ActuatorLoop actuator(Part part) {
+    return oldActuators().stream()
+        .filter(loop -> loop.part.equals(part) && !loop.isRetired() && !loop.hasEnded())
+        .findFirst()
+        .orElseGet(() -> new ActuatorLoop(part, part.limits(), shared));
+  }
+
+  private void openDevices(Prepared next) {
+    List<DeviceLoop<?>> wanted = new ArrayList<>(next.actuators);
+    wanted.add(next.source);
+    List<DeviceLoop<?>> running = oldDevices();
+    for (DeviceLoop<?> loop : wanted) {
+      if (running.contains(loop)) {
+        continue;
+      }
+      // A device of the same type may hold the very port that the new one needs.
+      for (DeviceLoop<?> rival : running) {
+        if (!wanted.contains(rival) && rival.part.type().name().equals(loop.part.type().name())) {
+          rival.pause();
+          paused.add(rival);
+        }
+      }
+      if (loop.equals(next.source)) {
+        next.source.electrodes.watch(next.stages.electrodesInUse(), plan.wiring().flat_ms());
+      }
+      loop.start(loop.equals(next.source) ? "source" : "actuator-" + loop.part.id());
+      started.add(loop);
+    }
+    if (waitsForDevices) {
+      started.forEach(DeviceLoop::awaitOpen);
+    }
+  }
+
+  private ControlLoop switchOver(Prepared next) {
+    Handover handover = new Handover(next.stages, next.actuators, next.source.ring);
+    List<ActuatorLoop> all = new ArrayList<>(oldActuators());
+    all.addAll(next.actuators);
+    Optional<ControlLoop> running =
+        Optional.ofNullable(old).filter(rig -> rig.source().equals(next.source)).map(Rig::control);
+    boolean keepsThread = running.isPresent() && running.get().isAlive();
+    if (keepsThread) {
+      if (running.get().failure().isEmpty()) {
+        handover.follow(running.get().current().stages);
+      }
+      shared.scheduler().within(PREPARE_MS, "priming the stages", () -> prime(handover));
+    }
+    shared.safety().guard(strictest(all), needsPerson(next));
+    ControlLoop control = keepsThread ? swapIn(running.get(), handover) : restart(next, handover);
+    next.source.electrodes.watch(next.stages.electrodesInUse(), plan.wiring().flat_ms());
+    return control;
+  }
+
+  private static Handover prime(Handover handover) {
+    handover.prime();
+    return handover;
+  }
+
+  private ControlLoop swapIn(ControlLoop control, Handover handover) {
+    Stages replaced = control.current().stages;
+    if (!control.swap(handover)) {
+      // Whether or not the thread wakes, it must not go on with stages that are about to be closed.
+      control.fail("the control thread does not answer; its stages are being started again");
+      control.retire();
+      throw new RefusedException("a stage hung during the swap; try again, or use another stage");
+    }
+    replaced.close();
+    return control;
+  }
+
+  private ControlLoop restart(Prepared next, Handover handover) {
+    ControlLoop control = new ControlLoop(handover, next.source.ring, shared);
+    if (old != null) {
+      shared.safety().fault("waiting for the first decision");
+      if (old.control().retire()) {
+        old.stages().close();
+      }
+      if (old.source().equals(next.source)) {
+        control.succeed(old.control());
+      }
+    }
+    next.source.feed(control.start());
+    return control;
+  }
+
+  /** Nobody armed a device that was not there, nor for a signal that was not there. */
+  private boolean needsPerson(Prepared next) {
+    boolean sameSource = old != null && old.source().part.entry().equals(plan.source().entry());
+    List<?> known = oldActuators().stream().map(loop -> loop.part.entry()).toList();
+    return next.actuators.stream()
+        .anyMatch(loop -> loop.isPhysical() && !(sameSource && known.contains(loop.part.entry())));
+  }
+
+  private static Arming strictest(List<ActuatorLoop> actuators) {
+    return actuators.stream()
+        .map(loop -> loop.limits.arming())
+        .max(Comparator.naturalOrder())
+        .orElse(Arming.AUTOMATIC);
+  }
+
+  private List<ActuatorLoop> oldActuators() {
+    return old == null ? List.of() : old.actuators();
+  }
+
+  private List<DeviceLoop<?>> oldDevices() {
+    return old == null ? List.of() : old.devices().toList();
+  }
+}

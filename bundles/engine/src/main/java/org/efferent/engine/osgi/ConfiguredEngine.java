@@ -1,0 +1,147 @@
+package org.efferent.engine.osgi;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
+import org.efferent.api.RefusedException;
+import org.efferent.engine.Engine;
+import org.efferent.engine.Status;
+import org.efferent.engine.Tap;
+import org.efferent.engine.live.Pipeline;
+import org.efferent.engine.live.Threads;
+import org.efferent.engine.profile.Profile;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.cm.ConfigurationEvent;
+import org.osgi.service.cm.ConfigurationListener;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/**
+ * Keeps the pipeline and Configuration Admin in step. A change made there is applied if it is valid
+ * and undone if not, so what Configuration Admin shows is always what runs.
+ */
+@Component(immediate = true)
+public final class ConfiguredEngine implements Engine, ConfigurationListener {
+  private final InstalledTypes types;
+  private final Pipeline pipeline;
+  private final Configurations configurations;
+  private final AtomicBoolean queued = new AtomicBoolean();
+  private final ExecutorService follower =
+      Executors.newSingleThreadExecutor(
+          work -> {
+            Thread thread = new Thread(work, "efferent-configuration");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  /** Called by the framework. */
+  @Activate
+  public ConfiguredEngine(@Reference InstalledTypes types, @Reference ConfigurationAdmin admin) {
+    this.types = types;
+    pipeline = new Pipeline(types, new Threads());
+    configurations = new Configurations(admin, this::isStageType);
+    types.onChange(this::typesChanged);
+    followLater();
+  }
+
+  private boolean isStageType(String factoryPid) {
+    return factoryPid.startsWith("efferent.")
+        || types.find(factoryPid).isPresent()
+        || profile().entries().stream().anyMatch(entry -> entry.type().equals(factoryPid));
+  }
+
+  private void typesChanged() {
+    pipeline.typesChanged();
+    if (profile().entries().isEmpty()) {
+      followLater();
+    }
+  }
+
+  @Override
+  public void configurationEvent(ConfigurationEvent event) {
+    if (event.getFactoryPid() != null) {
+      followLater();
+    }
+  }
+
+  private void followLater() {
+    try {
+      if (queued.compareAndSet(false, true)) {
+        follower.execute(this::follow);
+      }
+    } catch (RejectedExecutionException shutDown) {
+      // Nothing runs any more, so there is nothing to keep in step.
+    }
+  }
+
+  private synchronized void follow() {
+    queued.set(false);
+    Profile running = profile();
+    try {
+      Profile wanted = configurations.read(running);
+      if (!wanted.equals(running)) {
+        pipeline.apply(wanted);
+        configurations.write(wanted, profile());
+      }
+    } catch (RefusedException refused) {
+      report(String.valueOf(refused.getMessage()));
+      // Before anything runs, the entries of a whole profile may still be arriving one by one.
+      if (!running.entries().isEmpty()) {
+        configurations.restore(running);
+      }
+    }
+  }
+
+  @Override
+  public synchronized void change(UnaryOperator<Profile> edit) {
+    Profile before = profile();
+    pipeline.apply(edit.apply(before));
+    configurations.write(before, profile());
+  }
+
+  @Override
+  public Profile profile() {
+    return pipeline.profile();
+  }
+
+  @Override
+  public Status status() {
+    return pipeline.status();
+  }
+
+  @Override
+  public void arm() {
+    pipeline.safety().arm();
+  }
+
+  @Override
+  public void disarm() {
+    pipeline.safety().disarm();
+  }
+
+  @Override
+  public void stop() {
+    pipeline.safety().stop();
+  }
+
+  @Override
+  public void report(String refusal) {
+    pipeline.report(refusal);
+  }
+
+  @Override
+  public Tap tapDecisions(Tap.Listener listener) {
+    return pipeline.tapDecisions(listener);
+  }
+
+  @Override
+  @Deactivate
+  public void shutDown() {
+    follower.shutdown();
+    pipeline.shutDown();
+  }
+}

@@ -1,0 +1,2 @@
+/** The engine's ties to the framework: stage services, their Metatype, Configuration Admin. */
+package org.efferent.engine.osgi;

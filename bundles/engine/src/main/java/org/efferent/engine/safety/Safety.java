@@ -1,0 +1,139 @@
+package org.efferent.engine.safety;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.efferent.api.Clock;
+import org.efferent.api.RefusedException;
+import org.efferent.api.device.Limits.Arming;
+import org.efferent.engine.State;
+
+/** Decides whether the actuators may move. Any thread may call it, and none waits for another. */
+public final class Safety {
+  private static final long SETTLE_NANOS = 1_000_000_000L;
+
+  private final Clock clock;
+  private final AtomicReference<Now> now =
+      new AtomicReference<>(new Now(Wish.UNSAID, Arming.ONCE, "nothing runs yet", 0, false));
+
+  /** A state that starts disarmed. */
+  public Safety(Clock clock) {
+    this.clock = clock;
+  }
+
+  /** The last word from a person, or what a fault made of it. */
+  enum Wish {
+    UNSAID,
+    DISARMED,
+    ARMED,
+    /** It was armed, and a fault has made that void. */
+    REVOKED,
+    STOPPED
+  }
+
+  /**
+   * Everything that the state follows from.
+   *
+   * @param wish what people have asked for
+   * @param arming the most cautious actuator's
+   * @param fault the latest one, until the stream has settled after it; otherwise empty
+   * @param faultNanos when it was last seen
+   * @param started whether the stream has ever been healthy
+   */
+  public record Now(Wish wish, Arming arming, String fault, long faultNanos, boolean started) {
+
+    /** The state. */
+    public State state() {
+      return switch (wish) {
+        case STOPPED -> State.STOPPED;
+        case UNSAID, DISARMED -> State.DISARMED;
+        case REVOKED -> State.SAFE;
+        case ARMED -> fault.isEmpty() ? State.ARMED : State.SAFE;
+      };
+    }
+
+    /** Why, in plain words. */
+    public String reason() {
+      if (wish == Wish.STOPPED) {
+        return "emergency stop; arm or disarm to clear it";
+      }
+      if (!fault.isEmpty()) {
+        return fault;
+      }
+      return switch (state()) {
+        case ARMED -> "following commands";
+        case SAFE -> "the fault has passed; arm it again to go on";
+        default -> "the stream is healthy; arm it to move the actuators";
+      };
+    }
+
+    private Now with(Wish next) {
+      return new Now(next, arming, fault, faultNanos, started);
+    }
+  }
+
+  /** The state and its reason, at one moment. */
+  public Now now() {
+    return requireNonNull(now.get());
+  }
+
+  /** Whether the actuators may move. */
+  public boolean isArmed() {
+    return now().state() == State.ARMED;
+  }
+
+  /** Something is wrong at this moment. */
+  public void fault(String reason) {
+    long nanos = clock.nanos();
+    now.updateAndGet(
+        old -> {
+          boolean revoked = old.wish == Wish.ARMED && old.arming == Arming.AFTER_EVERY_FAULT;
+          return new Now(revoked ? Wish.REVOKED : old.wish, old.arming, reason, nanos, old.started);
+        });
+  }
+
+  /** Nothing is wrong at this moment. A second of that clears a fault. */
+  public void healthy() {
+    Now old = now();
+    if (old.started && !old.fault.isEmpty() && clock.nanos() - old.faultNanos < SETTLE_NANOS) {
+      return;
+    }
+    boolean armsItself = old.wish == Wish.UNSAID && old.arming == Arming.AUTOMATIC;
+    if (armsItself || !old.fault.isEmpty()) {
+      // A fault or a person that comes in between wins, and the next call looks again.
+      now.compareAndSet(old, new Now(armsItself ? Wish.ARMED : old.wish, old.arming, "", 0, true));
+    }
+  }
+
+  /**
+   * The actuators or the source are about to change.
+   *
+   * @param needsPerson whether the change voids an earlier arming
+   */
+  public void guard(Arming arming, boolean needsPerson) {
+    now.updateAndGet(
+        old -> {
+          boolean voided = needsPerson && (old.wish == Wish.ARMED || old.wish == Wish.REVOKED);
+          return new Now(
+              voided ? Wish.UNSAID : old.wish, arming, old.fault, old.faultNanos, old.started);
+        });
+  }
+
+  /** A person arms the actuators, which needs a healthy stream. */
+  public void arm() {
+    Now result = now.updateAndGet(old -> old.fault.isEmpty() ? old.with(Wish.ARMED) : old);
+    if (!result.fault.isEmpty()) {
+      throw new RefusedException("arming needs a second of healthy stream: %s", result.fault);
+    }
+  }
+
+  /** A person disarms the actuators. */
+  public void disarm() {
+    now.updateAndGet(old -> old.with(Wish.DISARMED));
+  }
+
+  /** A person presses the emergency stop. */
+  public void stop() {
+    now.updateAndGet(old -> old.with(Wish.STOPPED));
+  }
+}
