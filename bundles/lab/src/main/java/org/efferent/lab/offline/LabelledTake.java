@@ -1,0 +1,36 @@
+package org.efferent.lab.offline;
+
+import java.util.Arrays;
+import org.efferent.api.Signal;
+import org.efferent.api.training.Take;
+
+/**
+ * A recording at some point of the pipeline, with its truth.
+ *
+ * @param name the recording's
+ * @param signal describes the frames
+ * @param frames the stream at that point
+ * @param starts the samples at which the truth changes, in order
+ * @param truths the truth from each of those on
+ */
+record LabelledTake(String name, Signal signal, Frames frames, long[] starts, float[][] truths)
+    implements Take {
+
+  /** The same recording further down the pipeline. */
+  LabelledTake as(Signal later, Frames laterFrames) {
+    return new LabelledTake(name, later, laterFrames, starts, truths);
+  }
+
+  @Override
+  public void forEach(Visitor visitor) {
+    int rowWidth = signal.width() / signal.rows();
+    frames.play(
+        block -> {
+          for (int i = 0; i < block.size(); i++) {
+            int found = Arrays.binarySearch(starts, block.sample(i));
+            float[] truth = truths[found >= 0 ? found : -found - 2];
+            visitor.visit(block.frame(i), block.rows(i) * rowWidth, truth);
+          }
+        });
+  }
+}

@@ -1,0 +1,98 @@
+package org.efferent.lab.offline;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.efferent.api.Channel;
+import org.efferent.api.CommandLayout;
+import org.efferent.api.Kind;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
+import org.efferent.api.device.Axis;
+import org.efferent.engine.Status.StageStatus;
+import org.efferent.engine.assembly.Chain;
+import org.efferent.engine.assembly.Lineage;
+import org.efferent.engine.assembly.Model;
+import org.efferent.engine.assembly.Part;
+import org.efferent.engine.assembly.Plan;
+import org.efferent.engine.assembly.Spares;
+
+/** Works out what each stage would give, without a sample flowing or a device opening. */
+final class Preview {
+  private static final String UNTRAINED = "untrained";
+
+  private Preview() {}
+
+  /** Every stage of a profile, with its model if it has one. */
+  static List<StageStatus> check(Plan plan, Model model) {
+    Signal source = plan.source().signal();
+    List<StageStatus> all = new ArrayList<>();
+    all.add(plan.source().status(Spares.READY, "", source.toString()));
+    if (model.stages().isEmpty() && plan.decoding().stream().anyMatch(Part::isTrainable)) {
+      all.addAll(untrained(plan, source));
+      plan.spares().forEach(spare -> all.add(spare.status("unused", "", "")));
+      return all;
+    }
+    try (Chain chain = Chain.open(plan.decoding(), Lineage.of(source), model)) {
+      plan.requireDecisions(chain.output());
+      all.addAll(chain.describe(Spares.READY));
+      all.addAll(afterDecoder(plan, chain.output()));
+      all.addAll(Spares.describe(plan.spares(), chain.lastInput(), model));
+    }
+    return all;
+  }
+
+  /** The decisions that the stages would give once trained, or a refusal. */
+  static Signal of(Plan plan, Signal source, Signal truth) {
+    return describe(plan, source, truth, new ArrayList<>());
+  }
+
+  private static Signal describe(Plan plan, Signal source, Signal truth, List<StageStatus> into) {
+    Signal signal = source;
+    for (Part part : plan.decoding()) {
+      signal = part.preview(signal, truth);
+      into.add(
+          part.isTrainable()
+              ? part.status(UNTRAINED, "training sets its shape", signal.toString())
+              : part.status(Spares.READY, "", signal.toString()));
+    }
+    plan.requireDecisions(signal);
+    return signal;
+  }
+
+  /** With no model the truth is unknown, so the profile passes if any usual sort would do. */
+  private static List<StageStatus> untrained(Plan plan, Signal source) {
+    double rateHz = source.rateHz();
+    List<Channel> joints =
+        CommandLayout.FINGERS.stream().map(f -> new Channel(f, "", 0, 1)).toList();
+    List<RefusedException> refusals = new ArrayList<>();
+    for (Signal truth :
+        List.of(
+            Signal.named(Kind.CLASSES, rateHz, List.of("fist", "open", "rest")),
+            Signal.named(Kind.ACTIVATIONS, rateHz, CommandLayout.FINGERS),
+            new Signal(Kind.TRAJECTORY, rateHz, List.of(), joints, 0))) {
+      try {
+        List<StageStatus> stages = new ArrayList<>();
+        stages.addAll(afterDecoder(plan, describe(plan, source, truth, stages)));
+        return stages;
+      } catch (RefusedException refused) {
+        refusals.add(refused);
+      }
+    }
+    throw refusals.get(0);
+  }
+
+  private static List<StageStatus> afterDecoder(Plan plan, Signal decisions) {
+    try (Chain control =
+        Chain.open(plan.controlFor(decisions), Lineage.of(decisions), Model.NONE)) {
+      List<StageStatus> stages = new ArrayList<>(control.describe(Spares.READY));
+      List<String> commanded = CommandLayout.of(control.output()).joints();
+      for (Part actuator : plan.actuators()) {
+        List<String> joints = actuator.limits().axes().stream().map(Axis::joint).toList();
+        List<String> idle = joints.stream().filter(joint -> !commanded.contains(joint)).toList();
+        String reason = idle.isEmpty() ? "" : "no command moves " + String.join(", ", idle);
+        stages.add(actuator.status(Spares.READY, reason, "moves " + String.join(", ", joints)));
+      }
+      return stages;
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.efferent.lab.offline;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
+import org.efferent.api.Sink;
+import org.efferent.api.recording.Recording;
+import org.efferent.api.training.Progress;
+import org.efferent.engine.Status.StageStatus;
+import org.efferent.engine.assembly.Catalog;
+import org.efferent.engine.assembly.Chain;
+import org.efferent.engine.assembly.Lineage;
+import org.efferent.engine.assembly.Model;
+import org.efferent.engine.assembly.ModelFile;
+import org.efferent.engine.assembly.Part;
+import org.efferent.engine.assembly.Plan;
+import org.efferent.engine.profile.Profile;
+import org.efferent.lab.DecisionFile;
+import org.efferent.lab.Lab;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** The lab, working with the stage types that are installed. */
+@Component
+public final class RecordingLab implements Lab {
+  private final Catalog catalog;
+
+  /** Called by the framework. */
+  @Activate
+  public RecordingLab(@Reference Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  @Override
+  public List<StageStatus> check(Profile profile) {
+    Plan plan = Plan.of(profile, catalog);
+    return Preview.check(plan, ModelFile.read(plan.wiring()));
+  }
+
+  @Override
+  public List<Recording> rehearsals(Profile profile) {
+    Part source = Plan.of(profile, catalog).source();
+    List<Recording> rehearsals = source.rehearsals();
+    if (rehearsals.isEmpty()) {
+      throw new RefusedException(
+          "%s: %s is not simulated, so it has nothing to train on; use train, then run",
+          source.id(), source.type().name());
+    }
+    return rehearsals;
+  }
+
+  @Override
+  public String train(
+      Profile profile,
+      List<Recording> recordings,
+      Optional<Path> from,
+      Path model,
+      Progress progress) {
+    Plan plan = Plan.of(profile, catalog);
+    Model previous = from.map(ModelFile::read).orElse(Model.NONE);
+    AtomicLong budgetBytes = new AtomicLong(Runtime.getRuntime().maxMemory() / 3);
+    Corpus corpus = Corpus.read(recordings, budgetBytes, progress);
+    Model trained = new Trainer(plan, corpus, previous, budgetBytes, progress).train();
+    ModelFile.write(trained, model);
+    List<String> ids = trained.stages().stream().map(stage -> stage.stage().id()).toList();
+    return "trained %s on %d %s to decode %s"
+        .formatted(
+            ids.isEmpty() ? "no stage" : String.join(", ", ids),
+            recordings.size(),
+            recordings.size() == 1 ? "recording" : "recordings",
+            String.join(", ", corpus.truth().names()));
+  }
+
+  @Override
+  public void decode(
+      Profile profile, List<Recording> recordings, List<Path> outputs, Progress progress) {
+    Plan plan = Plan.of(profile, catalog);
+    Model model = ModelFile.read(plan.wiring());
+    Set<String> warned = ConcurrentHashMap.newKeySet();
+    InParallel.map(
+        IntStream.range(0, recordings.size()).boxed().toList(),
+        "decoding",
+        progress,
+        i -> {
+          try (Chain chain = open(plan, model, recordings.get(i))) {
+            for (StageStatus stage : chain.describe("")) {
+              if (!stage.reason().isEmpty() && warned.add(stage.reason())) {
+                progress.report(stage.id() + ": " + stage.reason());
+              }
+            }
+            return decode(chain, recordings.get(i), outputs.get(i), progress);
+          }
+        });
+  }
+
+  private static Path decode(Chain chain, Recording recording, Path output, Progress progress) {
+    Signal signal = recording.signal();
+    try (DecisionFile file = new DecisionFile(output, chain.output())) {
+      long[] decisions = {0};
+      Sink rows =
+          block -> {
+            for (int i = 0; i < block.size(); i++) {
+              file.write(
+                  recording.startSeconds() + block.sample(i) / signal.rateHz(), block.frame(i));
+              decisions[0]++;
+            }
+          };
+      Playback.play(recording, block -> chain.process(block, rows), cursor -> {}, progress);
+      chain.finish(rows);
+      file.commit();
+      if (decisions[0] == 0) {
+        progress.report(
+            recording.name() + ": it is shorter than one window, so it has no decision");
+      }
+    }
+    return output;
+  }
+
+  private static Chain open(Plan plan, Model model, Recording recording) {
+    try {
+      Chain chain = Chain.open(plan.decoding(), Lineage.of(recording.signal()), model);
+      plan.requireDecisions(chain.output());
+      return chain;
+    } catch (RefusedException refused) {
+      throw refused.in(recording.name());
+    }
+  }
+}
