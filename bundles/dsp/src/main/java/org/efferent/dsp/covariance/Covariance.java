@@ -45,7 +45,7 @@ public final class Covariance implements Transform<Covariance.Config> {
         input.channels().stream().allMatch(c -> c.low() == 0 && Float.isInfinite(c.high()));
     int channels = input.channels().size();
     int bands = input.width() / input.rows() / channels;
-    long room = settings.max_features() / bands - (envelope ? LogCovariance.LEVELS * channels : 0);
+    int room = settings.max_features() / bands - (envelope ? LogCovariance.LEVELS * channels : 0);
     int groups = (channels + MAX_GROUP - 1) / MAX_GROUP;
     while (groups < channels && triangles(channels, groups) > room) {
       groups++;

@@ -1,8 +1,8 @@
 package org.efferent.dsp.filter;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.efferent.api.Channel;
 import org.efferent.api.FrameProcessor;
 import org.efferent.api.Kind;
@@ -37,18 +37,11 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
 
   /** The mains frequencies to remove. */
   public enum Mains {
-    both(50, 60),
-    hz50(50, 0),
-    hz60(0, 60),
-    none(0, 0);
-
-    private final int first;
-    private final int second;
-
-    Mains(int first, int second) {
-      this.first = first;
-      this.second = second;
-    }
+    auto,
+    hz50,
+    hz60,
+    both,
+    none
   }
 
   /** The settings. */
@@ -82,8 +75,10 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
         max = "32")
     int bands() default 0;
 
-    @AttributeDefinition(description = "The mains hum to remove from a raw signal.")
-    Mains mains() default Mains.both;
+    @AttributeDefinition(
+        description =
+            "The mains hum to remove from a raw signal; auto removes any that training finds.")
+    Mains mains() default Mains.auto;
   }
 
   @Override
@@ -115,6 +110,7 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
     return training
         .result()
         .with("signal", form.name())
+        .with("mains", mains(settings, survey).name())
         .with("gain", Tensor.of(Floats.saturated(1 / survey.scale())));
   }
 
@@ -126,13 +122,36 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
       return new Bank(output(input, 1, 0), gain, List.of(), List.of(List.of()), "an envelope");
     }
     List<List<Section>> bands = bands(settings, input);
-    List<Section> notches =
-        Arrays.stream(new int[] {settings.mains().first, settings.mains().second})
-            .filter(hz -> hz > 0 && hz + NOTCH_WIDTH_HZ < input.rateHz() / 2)
-            .mapToObj(hz -> Design.notch(hz, NOTCH_WIDTH_HZ, input.rateHz()))
+    List<Integer> humHz =
+        humHz(fitted.text("mains")).stream()
+            .filter(hz -> hz + NOTCH_WIDTH_HZ < input.rateHz() / 2)
             .toList();
+    List<Section> notches =
+        humHz.stream().map(hz -> Design.notch(hz, NOTCH_WIDTH_HZ, input.rateHz())).toList();
+    String hum =
+        humHz.stream().map(hz -> ", less hum at " + hz + " Hz").collect(Collectors.joining());
     Signal output = output(input, bands.size(), Float.NEGATIVE_INFINITY);
-    return new Bank(output, gain, notches, bands, "a raw signal");
+    return new Bank(output, gain, notches, bands, "a raw signal" + hum);
+  }
+
+  /** A notch also removes signal, so by default there is one only where there is hum. */
+  private static Mains mains(Config settings, Survey survey) {
+    if (settings.mains() != Mains.auto) {
+      return settings.mains();
+    }
+    if (survey.humsAt50()) {
+      return survey.humsAt60() ? Mains.both : Mains.hz50;
+    }
+    return survey.humsAt60() ? Mains.hz60 : Mains.none;
+  }
+
+  private static List<Integer> humHz(String mains) {
+    return switch (mains) {
+      case "hz50" -> List.of(50);
+      case "hz60" -> List.of(60);
+      case "both" -> List.of(50, 60);
+      default -> List.of();
+    };
   }
 
   private static void check(Config settings, Signal input) {

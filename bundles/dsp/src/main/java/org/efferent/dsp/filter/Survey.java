@@ -7,7 +7,7 @@ import org.efferent.api.training.Take;
 import org.efferent.api.training.Training;
 import org.efferent.dsp.Tally;
 
-/** Finds out from training data how large a signal is, and whether it is an envelope. */
+/** Finds out from training data how large a signal is, whether it is an envelope, and its hum. */
 final class Survey {
 
   /** How far below zero noise may take an envelope, as a share of its peak. */
@@ -22,10 +22,14 @@ final class Survey {
   private final int channels;
   private final Tally tally;
   private final double scale;
+  private final HumMeter hum50;
+  private final HumMeter hum60;
 
   Survey(Training training) {
     channels = training.input().width();
     tally = new Tally(channels);
+    hum50 = new HumMeter(50, training.input());
+    hum60 = new HumMeter(60, training.input());
     double[] steps = training.takes().stream().mapToDouble(this::read).toArray();
     tally.requireData();
     scale = Arrays.stream(steps).filter(step -> step > 0).average().orElse(0);
@@ -43,8 +47,17 @@ final class Survey {
   /** Whether the channels stay above zero, and most rise from a floor instead of swinging. */
   boolean isEnvelope() {
     int[] live = IntStream.range(0, channels).filter(c -> tally.deviation(c) > 0).toArray();
-    return Arrays.stream(live).allMatch(c -> tally.min(c) >= -UNDERSHOOT * peak())
+    double least = -UNDERSHOOT * peak();
+    return Arrays.stream(live).allMatch(c -> tally.min(c) >= least)
         && 2 * Arrays.stream(live).filter(this::risesFromFloor).count() > live.length;
+  }
+
+  boolean humsAt50() {
+    return hum50.hums();
+  }
+
+  boolean humsAt60() {
+    return hum60.hums();
   }
 
   private double peak() {
@@ -60,12 +73,15 @@ final class Survey {
   /** Tallies a take, and gives the root mean square of its steps. */
   private double read(Take take) {
     Steps steps = new Steps();
+    hum50.restart();
+    hum60.restart();
     take.forEach(steps);
     return steps.count == 0 ? 0 : Math.sqrt(steps.squares / steps.count);
   }
 
   private final class Steps implements Take.Visitor {
     private final float[] previous = new float[channels];
+    private final double[] step = new double[channels];
     private boolean started;
     private double squares;
     private long count;
@@ -78,10 +94,12 @@ final class Survey {
       }
       if (trains && started) {
         for (int c = 0; c < channels; c++) {
-          double step = (double) frame[c] - previous[c];
-          squares += step * step;
+          step[c] = (double) frame[c] - previous[c];
+          squares += step[c] * step[c];
         }
         count += channels;
+        hum50.add(step);
+        hum60.add(step);
       }
       System.arraycopy(frame, 0, previous, 0, channels);
       started = true;
