@@ -1,0 +1,72 @@
+package org.efferent.dsp.covariance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.efferent.api.Channel;
+import org.efferent.api.Kind;
+import org.efferent.api.Processor;
+import org.efferent.api.Signal;
+import org.efferent.dsp.Reference;
+import org.efferent.testkit.StageContract;
+import org.efferent.testkit.Streams;
+import org.junit.jupiter.api.Test;
+
+class CovarianceTest {
+  private static Processor open(Signal input) {
+    return Reference.open(new Covariance(), Map.of(), input);
+  }
+
+  private static Signal banded(int length, int bands, int channels) {
+    List<Channel> named = Signal.samples(1000, channels).channels();
+    return new Signal(Kind.SAMPLES, 1000, List.of(bands), named, 0).windows(length, 1);
+  }
+
+  @Test
+  void agreesWithScipy() {
+    Signal input = banded(120, 1, 3);
+    Reference.assertMatches(
+        "covariance", Streams.run(open(input), input, Reference.values("input")));
+  }
+
+  @Test
+  void addsLevelsForAnEnvelope() {
+    List<Channel> channels =
+        Stream.of("a", "b", "c").map(n -> new Channel(n, "", 0, Float.POSITIVE_INFINITY)).toList();
+    Signal input = Signal.samples(100, channels).windows(20, 5);
+    float[] window = Arrays.copyOf(Reference.values("input"), input.width());
+    for (int i = 0; i < window.length; i++) {
+      window[i] = Math.abs(window[i]);
+    }
+    Reference.assertMatches("envelope", Streams.run(open(input), input, window));
+    StageContract.check(() -> open(input), input);
+  }
+
+  @Test
+  void keepsBandsAndGroupsApart() {
+    Signal input = banded(1, 2, 2);
+    Processor diagonal = Reference.open(new Covariance(), Map.of("max.features", 4), input);
+    float[] window = {1, (float) Math.exp(1), (float) Math.exp(2), (float) Math.exp(3)};
+    assertThat(Streams.run(diagonal, input, window)[0])
+        .containsExactly(new float[] {0, 2, 4, 6}, within(1e-5f));
+  }
+
+  @Test
+  void boundsTheFeaturesOfManyChannels() {
+    assertThat(open(banded(50, 7, 16)).output().width()).isEqualTo(7 * 136);
+    assertThat(open(banded(50, 3, 160)).output().width()).isEqualTo(3 * 40 * 10);
+  }
+
+  @Test
+  void staysFiniteOnSilenceAndFewerSamplesThanChannels() {
+    Signal input = banded(4, 2, 50);
+    float[][] frames = Streams.noise(input, 5, 1);
+    frames[1] = new float[input.width()];
+    Arrays.fill(frames[2], Float.MAX_VALUE);
+    StageContract.check(() -> open(input), input, frames);
+  }
+}
