@@ -6,8 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.HexFormat;
 
 /**
@@ -46,16 +47,17 @@ record Encoding(Charset charset, int markBytes) {
     return new Encoding(ISO_8859_1, 0);
   }
 
-  /** The text that scanned characters stand for. */
+  /** The text that scanned characters stand for. A byte that is not UTF-8 is Windows-1252. */
   String decode(String scanned) {
     if (!charset.equals(ISO_8859_1)) {
       return scanned;
     }
-    byte[] bytes = scanned.getBytes(ISO_8859_1);
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, WINDOWS);
+    ByteBuffer bytes = ByteBuffer.wrap(scanned.getBytes(ISO_8859_1));
+    CharBuffer text = CharBuffer.allocate(scanned.length());
+    CharsetDecoder utf8 = UTF_8.newDecoder();
+    while (utf8.decode(bytes, text, true).isError()) {
+      text.put(new String(new byte[] {bytes.get()}, WINDOWS));
     }
+    return text.flip().toString();
   }
 }

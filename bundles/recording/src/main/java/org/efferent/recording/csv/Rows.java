@@ -8,6 +8,7 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 
@@ -18,6 +19,7 @@ import org.efferent.api.Words;
 final class Rows implements AutoCloseable {
   static final int MAX_LINE = 1 << 20;
   static final int MAX_COLUMNS = 4096;
+  private static final Pattern BLANKS = Pattern.compile("[\\p{Cc}\\u00a0]+");
 
   private final Path file;
   private final char delimiter;
@@ -83,10 +85,10 @@ final class Rows implements AutoCloseable {
     return Numbers.parse(chars, starts[cell], ends[cell], decimalMark);
   }
 
-  /** A cell's text, without quotes or the spaces around it. */
+  /** A cell's text on one line, without quotes, control codes or the spaces around it. */
   String text(int cell) {
     String text = encoding.decode(scanned(cell));
-    return text.replace("\"\"", "\"").replace('\u00a0', ' ').strip();
+    return BLANKS.matcher(text.replace("\"\"", "\"")).replaceAll(" ").strip();
   }
 
   /** A cell as it was scanned, to give to {@link #repeats} on a later row. */

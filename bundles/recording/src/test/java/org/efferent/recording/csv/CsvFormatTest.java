@@ -83,7 +83,14 @@ class CsvFormatTest {
   @Test
   void keepsDelimitersAndQuotesInsideAQuotedLabel() throws IOException {
     assertThat(samples(open("time,a,label\n0,1,\"a, \"\"b\"\"\nc\"\n1,2,d")))
-        .containsExactly("0 [1.0] a, \"b\"\nc", "1 [2.0] d");
+        .containsExactly("0 [1.0] a, \"b\" c", "1 [2.0] d");
+  }
+
+  @Test
+  void readsALabelThatMixesEncodingsAndDropsControlCodes() throws IOException {
+    byte[] bytes = "time,a,label\n0,1,?äß\n1,2,\033x".getBytes(UTF_8);
+    bytes["time,a,label\n0,1,".length()] = (byte) 0xf6;
+    assertThat(samples(open(bytes))).containsExactly("0 [1.0] öäß", "1 [2.0] x");
   }
 
   @ParameterizedTest
