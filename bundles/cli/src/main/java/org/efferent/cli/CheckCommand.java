@@ -11,7 +11,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check", description = "Show what each stage would give, or what is wrong.")
+@Command(
+    name = "check",
+    abbreviateSynopsis = true,
+    description = "Show what each stage would give, or what is wrong.")
 final class CheckCommand implements Callable<Integer> {
   private final Invocation invocation;
 

@@ -13,7 +13,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "decode", description = "Write the decoder's outputs for recordings as CSV.")
+@Command(
+    name = "decode",
+    abbreviateSynopsis = true,
+    description = "Write the decoder's outputs for recordings as CSV.")
 final class DecodeCommand implements Callable<Integer> {
   private final Invocation invocation;
 

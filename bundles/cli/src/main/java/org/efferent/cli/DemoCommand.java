@@ -12,7 +12,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "demo", description = "Train on a simulated wearer, then run live.")
+@Command(
+    name = "demo",
+    abbreviateSynopsis = true,
+    description = "Train on a simulated wearer, then run live.")
 final class DemoCommand implements Callable<Integer> {
   private final Invocation invocation;
 

@@ -5,7 +5,6 @@ import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Recording;
 import org.efferent.console.Console;
@@ -13,6 +12,7 @@ import org.efferent.engine.Engine;
 import org.efferent.engine.State;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
+import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.profile.ProfileWatch;
 
 /** One live pipeline, from its start until its source ends, its time is up or a signal comes. */
@@ -36,8 +36,7 @@ final class LiveRun {
     if (options.decisions == null) {
       last = runToEnd();
     } else {
-      Optional<Recording> replayed = setup.replayed().map(f -> invocation.open(List.of(f)).get(0));
-      try (DecisionLog log = new DecisionLog(options.decisions, engine, replayed)) {
+      try (DecisionLog log = log(options.decisions)) {
         last = runToEnd();
         log.commit();
       }
@@ -46,6 +45,13 @@ final class LiveRun {
     if (source.status().equals("failed")) {
       throw new RefusedException(source.reason());
     }
+  }
+
+  private DecisionLog log(Path file) {
+    double rateHz = setup.source(invocation.platform().service(Catalog.class)).rateHz();
+    List<Recording> replayed = invocation.open(setup.replayed().stream().toList());
+    return new DecisionLog(
+        file, engine, rateHz, replayed.isEmpty() ? 0 : replayed.get(0).startSeconds());
   }
 
   private Status runToEnd() throws IOException {

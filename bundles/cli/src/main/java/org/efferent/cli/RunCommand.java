@@ -6,7 +6,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "run", description = "Run a profile live, with its console.")
+@Command(
+    name = "run",
+    abbreviateSynopsis = true,
+    description = "Run a profile live, with its console.")
 final class RunCommand implements Callable<Integer> {
   private final Invocation invocation;
 

@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import java.lang.annotation.Annotation;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -7,8 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
+import org.efferent.api.Settings;
+import org.efferent.api.Signal;
 import org.efferent.api.Words;
+import org.efferent.api.device.Source;
 import org.efferent.engine.Engine;
+import org.efferent.engine.assembly.Catalog;
+import org.efferent.engine.assembly.StageType;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
@@ -64,6 +70,20 @@ record Setup(Path file, Profile saved, Profile profile) {
     return profile.pipeline().settings().getOrDefault("source", "source").toString();
   }
 
+  /** What the source will give. */
+  Signal source(Catalog catalog) {
+    Entry entry = profile.entry(sourceId());
+    try {
+      StageType type = catalog.type(entry.type());
+      if (type.service() instanceof Source<?> source) {
+        return describe(source, type.complete(entry.settings()));
+      }
+      throw new RefusedException("it is not a source; name one as the pipeline's source");
+    } catch (RefusedException refused) {
+      throw refused.in(entry.id());
+    }
+  }
+
   /** The file that the source plays, if it is a replay. */
   Optional<Path> replayed() {
     return profile
@@ -87,6 +107,10 @@ record Setup(Path file, Profile saved, Profile profile) {
             edit -> engine.change(live -> anchor(edit.apply(live), folderOf(file))),
             engine::report)
         .start();
+  }
+
+  private static <S extends Annotation> Signal describe(Source<S> source, Map<String, ?> settings) {
+    return source.describe(Settings.bind(source.settings(), settings));
   }
 
   private static Path folderOf(Path file) {

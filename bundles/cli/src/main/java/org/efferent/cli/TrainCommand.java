@@ -14,7 +14,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "train", description = "Fit a profile's trainable stages to recordings.")
+@Command(
+    name = "train",
+    abbreviateSynopsis = true,
+    description = "Fit a profile's trainable stages to recordings.")
 final class TrainCommand implements Callable<Integer> {
   private static final String ZIP_OPENING = "PK";
 
