@@ -83,7 +83,7 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
     for (int i = 0; i < block.size(); i++) {
       long index = firstIndex + block.sample(i);
       if (intake.jumpsTo(index)) {
-        String ms = Words.number(Math.round((index - intake.next()) * 1000 / signal.rateHz()));
+        String ms = Words.number(Math.rint((index - intake.next()) * 1000 / signal.rateHz()));
         lost(part.id() + ": " + ms + " ms of samples were lost; check its connection");
       }
       int faulty = electrodes.inspect(block.frame(i));
