@@ -1,0 +1,66 @@
+package org.efferent.engine.safety;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.efferent.api.RefusedException;
+import org.efferent.api.device.Limits.Arming;
+import org.efferent.testkit.FakeClock;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SafetyTest {
+  private final FakeClock clock = new FakeClock();
+  private final Safety safety = new Safety(clock);
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          AUTOMATIC         | fault                            | disarmed | a fault
+          AUTOMATIC         | fault ok                         | armed    | following
+          AUTOMATIC         | ok fault 999 ok                  | safe     | a fault
+          AUTOMATIC         | ok fault 1000 ok                 | armed    | following
+          AUTOMATIC         | ok fault 600 fault 600 ok        | safe     | a fault
+          AUTOMATIC         | ok disarm ok                     | disarmed | arm it
+          AUTOMATIC         | ok stop fault 1000 ok swap ok    | stopped  | emergency
+          AUTOMATIC         | ok swap ok                       | armed    | following
+          ONCE              | arm ok                           | disarmed | arm it
+          ONCE              | ok ok arm                        | armed    | following
+          ONCE              | ok fault 1000 ok                 | disarmed | arm it
+          ONCE              | ok arm fault 1000 ok             | armed    | following
+          ONCE              | ok arm fault disarm 1000 ok      | disarmed | arm it
+          ONCE              | ok arm swap ok                   | disarmed | arm it
+          ONCE              | ok stop fault arm                | stopped  | emergency
+          ONCE              | ok stop disarm                   | disarmed | arm it
+          AFTER_EVERY_FAULT | ok arm fault 1000 ok             | safe     | arm it again
+          AFTER_EVERY_FAULT | ok arm fault arm 1000 ok         | safe     | arm it again
+          AFTER_EVERY_FAULT | ok arm fault 1000 ok arm         | armed    | following
+          AFTER_EVERY_FAULT | ok arm fault 1000 ok swap        | disarmed | arm it
+          """)
+  void eventsLeadToAState(Arming arming, String events, String state, String reason) {
+    safety.guard(arming, false);
+    for (String event : events.split(" ")) {
+      switch (event) {
+        case "ok" -> safety.healthy();
+        case "fault" -> safety.fault("a fault");
+        case "arm" -> tryToArm();
+        case "disarm" -> safety.disarm();
+        case "stop" -> safety.stop();
+        case "swap" -> safety.guard(arming, true);
+        default -> clock.advanceMs(Long.parseLong(event));
+      }
+    }
+    assertThat(safety.now().state().word()).isEqualTo(state);
+    assertThat(safety.now().reason()).contains(reason);
+    assertThat(safety.isArmed()).isEqualTo(state.equals("armed"));
+  }
+
+  private void tryToArm() {
+    try {
+      safety.arm();
+    } catch (RefusedException refused) {
+      assertThat(refused).hasMessageStartingWith("arming needs a second of healthy stream");
+    }
+  }
+}
