@@ -11,8 +11,8 @@ final class HumMeter {
   private static final double SEGMENT_MS = 500;
   private static final double NEIGHBOUR_HZ = 4;
 
-  /** The mean share of the power that marks hum. With no hum it is about 0.45. */
-  private static final double HUM_SHARE = 0.75;
+  /** The mean share of the power that marks strong hum. With none it is about 0.45. */
+  private static final double HUM_SHARE = 0.95;
 
   private final double[] coefficients;
   private final double[][] last;
