@@ -50,13 +50,15 @@ final class User implements AutoCloseable {
     return launch.out();
   }
 
-  /** Runs a command that must exit with 2 and one line, and returns that line. */
+  /** Runs a command that must end with 2 and a one-line message, and returns that. */
   String refused(Object... arguments) {
     Launch launch = start(arguments);
     assertThat(launch.exitStatus()).as(launch::err).isEqualTo(2);
     assertThat(launch.out()).isEmpty();
-    assertThat(launch.err()).hasLineCount(1).doesNotContain("Exception");
-    return launch.err();
+    assertThat(launch.err()).contains("efferent: ").doesNotContain("Exception");
+    String message = launch.err().substring(launch.err().indexOf("efferent: "));
+    assertThat(message).hasLineCount(1);
+    return message;
   }
 
   /** Ends whatever is still running. */
