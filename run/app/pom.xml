@@ -14,8 +14,7 @@
   <properties>
     <distribution>${project.build.directory}/distribution</distribution>
     <!-- SLF4J finds its provider only on the class path, so the framework exports it. Version 2 also serves callers of 1.7. -->
-    <!-- HdrHistogram will not resolve without javax.xml.bind, which it loads only on Java 7. -->
-    <system.packages>org.slf4j;org.slf4j.event;org.slf4j.helpers;org.slf4j.spi;version=${slf4j.version},org.slf4j;org.slf4j.helpers;version=1.7.36,javax.xml.bind</system.packages>
+    <system.packages>org.slf4j;org.slf4j.event;org.slf4j.helpers;org.slf4j.spi;version=${slf4j.version},org.slf4j;org.slf4j.helpers;version=1.7.36</system.packages>
   </properties>
 
   <dependencies>
