@@ -27,6 +27,8 @@
     <module>bundles/cli</module>
     <module>run/launcher</module>
     <module>run/app</module>
+    <module>run/example</module>
+    <module>run/framework</module>
     <module>run/acceptance</module>
   </modules>
 </project>
