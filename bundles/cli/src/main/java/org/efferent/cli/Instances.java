@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -27,7 +28,7 @@ final class Instances {
   }
 
   /** Records this process's port until the result is closed. */
-  FileChannel record(int port) throws IOException {
+  Closeable record(int port) throws IOException {
     ports(); // Clears the records of earlier runs, so that they never pile up.
     String name = port + "-" + ProcessHandle.current().pid();
     Path draft = Files.createDirectories(folder).resolve(name + ".part");
@@ -35,7 +36,10 @@ final class Instances {
         FileChannel.open(draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     channel.lock();
     Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-    return channel;
+    return () -> {
+      channel.close();
+      Files.deleteIfExists(folder.resolve(name));
+    };
   }
 
   /** The ports of live instances, in order. Stale records are deleted. */

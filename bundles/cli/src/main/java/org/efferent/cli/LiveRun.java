@@ -1,8 +1,8 @@
 package org.efferent.cli;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import org.efferent.api.RefusedException;
@@ -78,7 +78,7 @@ final class LiveRun {
   @SuppressWarnings("try") // The record and the watch work by being open.
   private void serve(URI address, long started) throws IOException {
     Terminal terminal = invocation.terminal();
-    try (FileChannel record = new Instances(invocation.home()).record(address.getPort());
+    try (Closeable record = new Instances(invocation.home()).record(address.getPort());
         ProfileWatch watch = setup.watch(engine)) {
       Path password = invocation.home().resolve(Console.PASSWORD_FILE);
       terminal.note("Console: " + address.resolve("/system/console"));
