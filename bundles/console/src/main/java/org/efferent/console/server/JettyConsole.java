@@ -91,23 +91,31 @@ public final class JettyConsole implements Console {
     serving =
         new Serving(listener, context.registerService(ConnectorFactory.class, listener, null));
     try {
-      servers.updated(
-          SERVER,
-          FrameworkUtil.asDictionary(
-              Map.of(
-                  "org.apache.felix.http.enable",
-                  true,
-                  "org.apache.felix.http.host",
-                  Listener.HOST,
-                  "org.osgi.service.http.port",
-                  Listener.sparePort(),
-                  "org.apache.felix.http.jetty.maxFormSize",
-                  Guard.MAX_BODY_BYTES)));
+      servers.updated(SERVER, FrameworkUtil.asDictionary(settings()));
+      listener.checkAdopted();
     } catch (ConfigurationException | RuntimeException failed) {
       close();
       throw new IllegalStateException("Jetty did not start", failed);
     }
     return listener.address();
+  }
+
+  /**
+   * Felix will not start without a connector of its own. The listener removes it, and until then it
+   * is on loopback with no room for a request's first line.
+   */
+  private static Map<String, Object> settings() {
+    return Map.of(
+        "org.apache.felix.http.enable",
+        true,
+        "org.apache.felix.http.host",
+        Listener.HOST,
+        "org.osgi.service.http.port",
+        Listener.sparePort(),
+        "org.apache.felix.http.jetty.headerBufferSize",
+        1,
+        "org.apache.felix.http.jetty.maxFormSize",
+        Guard.MAX_BODY_BYTES);
   }
 
   /** Servlets join the server on other bundles' threads, and asking is the only sure test. */

@@ -26,6 +26,7 @@ final class Listener implements ConnectorFactory, AutoCloseable {
 
   private final ServerSocketChannel socket;
   private final Password password;
+  private volatile boolean adopted;
 
   /** Takes a port, or any free one for 0. Nothing is answered until a server has the connector. */
   Listener(int port, Password password) {
@@ -45,7 +46,7 @@ final class Listener implements ConnectorFactory, AutoCloseable {
     return URI.create("http://" + HOST + ":" + socket.socket().getLocalPort() + "/");
   }
 
-  /** Felix insists on a connector of its own, but calls this before it serves anything on it. */
+  /** Felix calls this before it gives the server any servlet. */
   @Override
   public Connector createConnector(Server server) {
     for (Connector unguarded : server.getConnectors()) {
@@ -65,7 +66,15 @@ final class Listener implements ConnectorFactory, AutoCloseable {
     } catch (IOException closed) {
       throw new UncheckedIOException(closed);
     }
+    adopted = true;
     return connector;
+  }
+
+  /** Felix only logs a failure to start, and ignores a factory wired to an older Jetty bundle. */
+  void checkAdopted() {
+    if (!adopted) {
+      throw new IllegalStateException("Jetty did not take the console's socket");
+    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.assembly.Catalog;
@@ -58,7 +59,7 @@ final class Form {
       return typed(
           IntStream.range(0, Array.getLength(field)).mapToObj(i -> Array.get(field, i)).toList());
     }
-    return field instanceof Collection<?> rows ? String.join(",", texts(rows)) : field;
+    return field instanceof Collection<?> rows ? rows.stream().map(Object::toString).collect(Collectors.joining(",")) : field;
   }
 
   /** A list of options is shown as tick boxes, which forget its order. */
@@ -71,11 +72,12 @@ final class Form {
     return saved.equals(running);
   }
 
+  /** The Web Console can show an array as a list, but no collection other than a Vector. */
   private static Object stored(Object value) {
-    return value instanceof List<?> items ? texts(items).toArray(String[]::new) : value;
-  }
-
-  private static List<String> texts(Collection<?> items) {
-    return items.stream().map(Object::toString).toList();
+    if (!(value instanceof List<?> items)) {
+      return value;
+    }
+    Class<?> type = items.isEmpty() ? String.class : items.get(0).getClass();
+    return items.toArray((Object[]) Array.newInstance(type, items.size()));
   }
 }
