@@ -59,7 +59,9 @@ final class Form {
       return typed(
           IntStream.range(0, Array.getLength(field)).mapToObj(i -> Array.get(field, i)).toList());
     }
-    return field instanceof Collection<?> rows ? rows.stream().map(Object::toString).collect(Collectors.joining(",")) : field;
+    return field instanceof Collection<?> rows
+        ? rows.stream().map(Object::toString).collect(Collectors.joining(","))
+        : field;
   }
 
   /** A list of options is shown as tick boxes, which forget its order. */
