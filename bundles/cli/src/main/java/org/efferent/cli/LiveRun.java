@@ -9,7 +9,6 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Recording;
 import org.efferent.console.Console;
 import org.efferent.engine.Engine;
-import org.efferent.engine.State;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.assembly.Catalog;
@@ -97,16 +96,7 @@ final class LiveRun {
       double seconds = (System.nanoTime() - started) / 1e9;
       view.show(status, seconds);
       over = status.ended() || seconds >= options.seconds;
-      toArm = toArm && !over && status.state() != State.STOPPED && !armed();
+      toArm = toArm && !over && !engine.armAtStart();
     } while (!over && !invocation.interruption().await(POLL_MS));
-  }
-
-  private boolean armed() {
-    try {
-      engine.arm();
-      return true;
-    } catch (RefusedException notHealthyYet) {
-      return false;
-    }
   }
 }

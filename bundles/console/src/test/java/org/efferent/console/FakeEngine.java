@@ -83,6 +83,11 @@ public final class FakeEngine implements Engine, Catalog {
   }
 
   @Override
+  public boolean armAtStart() {
+    throw new AssertionError("only a start-up option arms this way");
+  }
+
+  @Override
   public void disarm() {
     state = State.DISARMED;
   }

@@ -26,6 +26,13 @@ public interface Engine {
   /** Lets the actuators move, clearing an emergency stop. It needs a healthy stream. */
   void arm();
 
+  /**
+   * Arms on behalf of a start-up option, which must not undo what a person has done since.
+   *
+   * @return false if the stream is not healthy yet, so that it is worth trying again
+   */
+  boolean armAtStart();
+
   /** Holds the actuators until they are armed. */
   void disarm();
 

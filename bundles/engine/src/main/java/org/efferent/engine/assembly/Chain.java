@@ -144,6 +144,14 @@ public final class Chain implements AutoCloseable {
     links.get(index).processor = theirs;
   }
 
+  /** How the input differs, harmlessly, from what the stages were trained on. */
+  public List<String> warnings() {
+    return links.stream()
+        .filter(link -> !link.warning.isEmpty())
+        .map(link -> link.part.id() + ": " + link.warning)
+        .toList();
+  }
+
   /** Each stage with its output and notes, under the given status. */
   public List<StageStatus> describe(String status) {
     return links.stream().map(link -> link.describe(status)).toList();

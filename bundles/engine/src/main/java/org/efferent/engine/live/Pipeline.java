@@ -214,6 +214,7 @@ public final class Pipeline {
   public void shutDown() {
     last = status();
     closed = true;
+    shared.safety().fault("the pipeline has shut down");
     shared.safety().stop();
     synchronized (this) {
       Rig now = rig;

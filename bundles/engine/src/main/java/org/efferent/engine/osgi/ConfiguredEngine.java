@@ -119,6 +119,11 @@ public final class ConfiguredEngine implements Engine, ConfigurationListener {
   }
 
   @Override
+  public boolean armAtStart() {
+    return pipeline.safety().armAtStart();
+  }
+
+  @Override
   public void disarm() {
     pipeline.safety().disarm();
   }

@@ -127,6 +127,14 @@ public final class Safety {
     }
   }
 
+  /** Arms unless a person has had a say. False while that still waits for a healthy stream. */
+  public boolean armAtStart() {
+    Now result =
+        now.updateAndGet(
+            old -> old.wish == Wish.UNSAID && old.fault.isEmpty() ? old.with(Wish.ARMED) : old);
+    return result.wish != Wish.UNSAID;
+  }
+
   /** A person disarms the actuators. */
   public void disarm() {
     now.updateAndGet(old -> old.with(Wish.DISARMED));

@@ -32,6 +32,10 @@ class SafetyTest {
           ONCE              | ok arm fault disarm 1000 ok      | disarmed | arm it
           ONCE              | ok arm swap ok                   | disarmed | arm it
           ONCE              | ok stop fault arm                | stopped  | emergency
+          ONCE              | option ok                        | disarmed | arm it
+          ONCE              | option ok option                 | armed    | following
+          ONCE              | ok stop option                   | stopped  | emergency
+          ONCE              | ok disarm option                 | disarmed | arm it
           ONCE              | ok stop disarm                   | disarmed | arm it
           AFTER_EVERY_FAULT | ok arm fault 1000 ok             | safe     | arm it again
           AFTER_EVERY_FAULT | ok arm fault arm 1000 ok         | safe     | arm it again
@@ -45,6 +49,8 @@ class SafetyTest {
         case "ok" -> safety.healthy();
         case "fault" -> safety.fault("a fault");
         case "arm" -> tryToArm();
+        case "option" ->
+            assertThat(safety.armAtStart()).isEqualTo(safety.now().wish() != Safety.Wish.UNSAID);
         case "disarm" -> safety.disarm();
         case "stop" -> safety.stop();
         case "swap" -> safety.guard(arming, true);

@@ -35,7 +35,7 @@ record Corpus(Signal signal, Signal truth, List<LabelledTake> takes) {
     Recording first = recordings.get(0);
     recordings.forEach(other -> requireAlike(first, other));
     List<Read> all =
-        InParallel.map(recordings, "reading", progress, one -> readOne(one, budgetBytes, progress));
+        InParallel.map(recordings, "Reading", progress, one -> readOne(one, budgetBytes, progress));
     Signal truth = truth(all, first.signal().rateHz());
     List<LabelledTake> takes = new ArrayList<>();
     for (Read read : all) {

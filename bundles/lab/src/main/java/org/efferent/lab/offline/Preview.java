@@ -29,7 +29,8 @@ final class Preview {
     all.add(plan.source().status(Spares.READY, "", source.toString()));
     if (model.stages().isEmpty() && plan.decoding().stream().anyMatch(Part::isTrainable)) {
       all.addAll(untrained(plan, source));
-      plan.spares().forEach(spare -> all.add(spare.status("unused", "", "")));
+      plan.spares()
+          .forEach(spare -> all.add(spare.status("unused", "the pipeline does not name it", "")));
       return all;
     }
     try (Chain chain = Chain.open(plan.decoding(), Lineage.of(source), model)) {

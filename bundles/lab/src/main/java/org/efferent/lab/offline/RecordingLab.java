@@ -86,15 +86,11 @@ public final class RecordingLab implements Lab {
     Set<String> warned = ConcurrentHashMap.newKeySet();
     InParallel.map(
         IntStream.range(0, recordings.size()).boxed().toList(),
-        "decoding",
+        "Decoding",
         progress,
         i -> {
           try (Chain chain = open(plan, model, recordings.get(i))) {
-            for (StageStatus stage : chain.describe("")) {
-              if (!stage.reason().isEmpty() && warned.add(stage.reason())) {
-                progress.report(stage.id() + ": " + stage.reason());
-              }
-            }
+            chain.warnings().stream().filter(warned::add).forEach(progress::report);
             return decode(chain, recordings.get(i), outputs.get(i), progress);
           }
         });

@@ -126,7 +126,7 @@ final class Trainer {
       takes =
           InParallel.map(
               takes,
-              "preparing for " + part.id(),
+              "Preparing for " + part.id(),
               progress,
               take ->
                   take.as(signal, take.frames().kept(signal, budgetBytes, take.frames()::play)));
