@@ -15,6 +15,7 @@
     <module>bundles/api</module>
     <module>bundles/testkit</module>
     <module>bundles/engine</module>
+    <module>bundles/serial</module>
     <module>bundles/acquisition.replay</module>
     <module>bundles/simulation</module>
     <module>bundles/dsp</module>

@@ -26,4 +26,9 @@ public interface Trainable<S extends Annotation> extends Stage<S> {
 
   /** Makes a processor with fresh state from what {@link #fit} gave, or refuses with a reason. */
   Processor open(S settings, Signal input, Parameters fitted);
+
+  /** Whether fitting takes minutes. A demo starts with a spare decoder while such a one trains. */
+  default boolean trainsSlowly() {
+    return false;
+  }
 }
