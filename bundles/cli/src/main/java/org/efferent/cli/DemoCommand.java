@@ -4,10 +4,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import org.efferent.api.recording.Recording;
+import java.util.stream.Collectors;
+import org.efferent.api.training.Progress;
+import org.efferent.engine.Engine;
+import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
-import org.efferent.lab.Lab;
+import org.efferent.lab.Demos;
+import org.efferent.lab.Demos.Emulated;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -15,15 +20,17 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "demo",
     abbreviateSynopsis = true,
-    description = "Train on a simulated wearer, then run live.")
+    description = "Train on a simulated wearer, then run live with emulated devices.")
 final class DemoCommand implements Callable<Integer> {
+  private static final String DEFAULT = "emg";
+
   private final Invocation invocation;
 
   @Parameters(
       arity = "0..1",
       paramLabel = "PROFILE",
-      description = Profiles.HELP + " Default: emg.")
-  String profile = "emg";
+      description = Profiles.HELP + " Default: " + DEFAULT + ".")
+  String profile = DEFAULT;
 
   @Mixin RunOptions options = new RunOptions();
 
@@ -35,11 +42,50 @@ final class DemoCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Setup shipped = Setup.read(invocation.profiles().find(profile));
     Setup setup = options.applyTo(shipped);
-    if (options.model == null) {
-      setup = setup.withModel(train(options.replay == null ? setup : withoutReplay(shipped)));
+    if (options.model != null) {
+      run(setup, () -> {});
+      return 0;
     }
-    new LiveRun(invocation, options, setup).run();
+    Profile whole = (options.replay == null ? setup : withoutReplay(shipped)).profile();
+    Optional<Profile> quick = demos().quickStart(whole);
+    invocation.terminal().note("Training on a simulated wearer...");
+    Setup trained =
+        setup.withModel(train(setup.file(), quick.orElse(whole), invocation.progress()));
+    if (quick.isEmpty()) {
+      run(trained, () -> {});
+      return 0;
+    }
+    Engine engine = invocation.platform().service(Engine.class);
+    try (SlowTraining slow =
+        new SlowTraining(
+            invocation.terminal(),
+            engine,
+            whole,
+            quick.get(),
+            shown -> train(setup.file(), whole, shown))) {
+      run(trained.with(slow.meanwhile(trained.profile())), slow::start);
+    }
     return 0;
+  }
+
+  private void run(Setup setup, Runnable onceRunning) throws IOException {
+    try (Emulated emulated = demos().emulate(setup.profile(), realDevices())) {
+      if (!emulated.ids().isEmpty()) {
+        invocation
+            .terminal()
+            .note("Emulating the devices of: " + String.join(", ", emulated.ids()));
+      }
+      options.arm |= emulated.isHarmless();
+      new LiveRun(invocation, options, setup.with(emulated.profile())).run(onceRunning);
+    }
+  }
+
+  /** Someone who names a port means the device that is on it. */
+  private Set<String> realDevices() {
+    return options.overrides.assignments.stream()
+        .filter(set -> set.matches("[^.]+\\.port=.*"))
+        .map(set -> set.substring(0, set.indexOf('.')))
+        .collect(Collectors.toSet());
   }
 
   /** Overrides of the source are meant for the replay, so the simulated wearer does without. */
@@ -49,18 +95,22 @@ final class DemoCommand implements Callable<Integer> {
         options.overrides.assignments.stream().filter(set -> !set.startsWith(source)).toList());
   }
 
-  private Path train(Setup setup) {
+  private Path train(Path file, Profile untrained, Progress progress) {
     // Demos with different settings can run at once, so each set-up has a file of its own.
-    int settings = ProfileFile.format(setup.profile()).hashCode();
-    String name = Outputs.stem(setup.file()) + "-" + Integer.toHexString(settings) + ".model";
-    Path model = invocation.home().resolve("demo").resolve(name);
+    int settings = ProfileFile.format(untrained).hashCode();
+    String stem = Outputs.stem(file);
+    Path model =
+        invocation.home().resolve("demo/" + stem + "-" + Integer.toHexString(settings) + ".model");
     Outputs.check("EFFERENT_HOME", model, List.of());
-    Lab lab = invocation.lab();
-    List<Recording> rehearsals = lab.rehearsals(setup.profile());
-    invocation.terminal().note("Training on a simulated wearer...");
     String learnt =
-        lab.train(setup.profile(), rehearsals, Optional.empty(), model, invocation.progress());
-    invocation.terminal().note(learnt);
+        invocation
+            .lab()
+            .train(untrained, demos().rehearsals(untrained), Optional.empty(), model, progress);
+    invocation.terminal().note(learnt + " (simulated)");
     return model;
+  }
+
+  private Demos demos() {
+    return invocation.platform().service(Demos.class);
   }
 }

@@ -30,13 +30,13 @@ final class LiveRun {
     engine = invocation.platform().service(Engine.class);
   }
 
-  void run() throws IOException {
+  void run(Runnable onceRunning) throws IOException {
     Status last;
     if (options.decisions == null) {
-      last = runToEnd();
+      last = runToEnd(onceRunning);
     } else {
       try (DecisionLog log = log(options.decisions)) {
-        last = runToEnd();
+        last = runToEnd(onceRunning);
         log.commit();
       }
     }
@@ -53,7 +53,7 @@ final class LiveRun {
         file, engine, rateHz, replayed.isEmpty() ? 0 : replayed.get(0).startSeconds());
   }
 
-  private Status runToEnd() throws IOException {
+  private Status runToEnd(Runnable onceRunning) throws IOException {
     Console console = invocation.platform().console();
     invocation.interruption().beginWith(engine::shutDown);
     invocation.interruption().check();
@@ -61,7 +61,7 @@ final class LiveRun {
       engine.change(none -> setup.profile());
       long started = System.nanoTime();
       // The console opens second, so that its first answer is about a running pipeline.
-      serve(Ports.open(console, options.port, invocation.home()), started);
+      serve(Ports.open(console, options.port, invocation.home()), started, onceRunning);
     } finally {
       engine.shutDown();
     }
@@ -75,7 +75,7 @@ final class LiveRun {
   }
 
   @SuppressWarnings("try") // The record and the watch work by being open.
-  private void serve(URI address, long started) throws IOException {
+  private void serve(URI address, long started, Runnable onceRunning) throws IOException {
     Terminal terminal = invocation.terminal();
     try (Closeable record = new Instances(invocation.home()).record(address.getPort());
         ProfileWatch watch = setup.watch(engine)) {
@@ -83,6 +83,7 @@ final class LiveRun {
       terminal.note("Console: " + address.resolve("/system/console"));
       terminal.note("Log in as " + Console.USER + " with the password in " + password);
       terminal.note("Ctrl-C ends the run; `efferent stop` is the emergency stop.");
+      onceRunning.run();
       follow(started);
     }
   }

@@ -25,7 +25,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Setup setup = options.applyTo(Setup.read(invocation.profiles().find(profile)));
-    new LiveRun(invocation, options, setup).run();
+    new LiveRun(invocation, options, setup).run(() -> {});
     return 0;
   }
 }

@@ -53,6 +53,10 @@ record Setup(Path file, Profile saved, Profile profile) {
     return new Setup(file, saved, override(profile, assignments));
   }
 
+  Setup with(Profile changed) {
+    return new Setup(file, saved, changed);
+  }
+
   Setup withModel(@Nullable Path model) {
     return model == null ? this : set(List.of(profile.pipeline().id() + ".model=" + model));
   }

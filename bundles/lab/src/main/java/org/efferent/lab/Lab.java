@@ -19,9 +19,6 @@ public interface Lab {
   /** What each stage would give, with the profile's model if it names one. */
   List<StageStatus> check(Profile profile);
 
-  /** Recordings to train on from the profile's source, which must be a simulated one. */
-  List<Recording> rehearsals(Profile profile);
-
   /**
    * Fits the pipeline's trainable stages and the profile's spare decoders, and writes the model.
    *

@@ -30,7 +30,7 @@ class ConsoleFormsTest {
   static void start(@TempDir Path folder) {
     user = new User(folder);
     browser = new Browser();
-    demo = user.start("demo", "--port", 0);
+    demo = user.start("demo", "emg", "--port", 0);
     browser.logIn(demo);
     demo.awaitDecision();
   }

@@ -40,7 +40,7 @@ class ConsoleGuardTest {
   @BeforeAll
   static void start(@TempDir Path folder) {
     user = new User(folder);
-    demo = user.start("demo", "--port", 0);
+    demo = user.start("demo", "emg", "--port", 0);
   }
 
   @AfterAll

@@ -14,6 +14,7 @@ import org.efferent.engine.State;
 import org.efferent.engine.Status;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
+import org.efferent.lab.Demos;
 import org.efferent.lab.Lab;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -40,12 +41,15 @@ abstract class InFramework {
   @InjectService(timeout = 30_000)
   Lab lab;
 
+  @InjectService(timeout = 30_000)
+  Demos demos;
+
   @BeforeEach
   void runEmg() {
     if (emg == null) {
       Path model = context.getDataFile("emg.model").toPath();
       Profile untrained = shipped("emg");
-      lab.train(untrained, lab.rehearsals(untrained), Optional.empty(), model, Progress.NONE);
+      lab.train(untrained, demos.rehearsals(untrained), Optional.empty(), model, Progress.NONE);
       emg = untrained.set("pipeline.model=" + model);
     }
     engine.change(any -> emg);

@@ -52,7 +52,7 @@ class ModelTest extends InFramework {
     engine.change(profile -> profile.set("pipeline.model=" + model));
 
     Profile lone = emg.without("knn");
-    lab.train(lone, lab.rehearsals(lone).subList(0, 1), Optional.empty(), model, Progress.NONE);
+    lab.train(lone, demos.rehearsals(lone).subList(0, 1), Optional.empty(), model, Progress.NONE);
     engine.change(profile -> profile.set("vote.size=5"));
     assertThat(engine.status().decoders()).isEqualTo(List.of("lda", "knn"));
     engine.change(profile -> profile.set("pipeline.model=" + model));

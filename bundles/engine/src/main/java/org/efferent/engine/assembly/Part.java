@@ -56,6 +56,16 @@ public record Part(String id, StageType type, Map<String, Object> settings) {
     return type.service() instanceof Trainable;
   }
 
+  /** Whether fitting it takes minutes. */
+  public boolean trainsSlowly() {
+    return type.service() instanceof Trainable<?> trainable && trainable.trainsSlowly();
+  }
+
+  /** Whether it gives samples. */
+  public boolean isSource() {
+    return type.service() instanceof Source;
+  }
+
   /** Whether it can stand between source and actuators. */
   public boolean isProcessing() {
     return isTrainable() || type.service() instanceof Transform;

@@ -14,7 +14,6 @@ import org.efferent.api.Settings;
 import org.efferent.api.Signal;
 import org.efferent.api.Words;
 import org.efferent.api.device.Actuator;
-import org.efferent.api.device.Source;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 
@@ -57,8 +56,7 @@ public record Plan(
     Part pipeline = Part.of(profile.pipeline(), catalog);
     Wiring wiring = Settings.bind(Wiring.class, pipeline.settings());
     Slots slots = new Slots(profile, catalog, pipeline.id());
-    Part source =
-        slots.take("source", wiring.source(), p -> p.type().service() instanceof Source, "source");
+    Part source = slots.take("source", wiring.source(), Part::isSource, "source");
     List<Part> dsp = slots.takeAll("dsp", wiring.dsp(), Part::isProcessing, "DSP stage");
     Part decoder = slots.take("decoder", wiring.decoder(), Part::isProcessing, "decoder");
     List<Part> control =

@@ -18,7 +18,6 @@ import org.efferent.engine.assembly.Chain;
 import org.efferent.engine.assembly.Lineage;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.ModelFile;
-import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.DecisionFile;
@@ -42,18 +41,6 @@ public final class RecordingLab implements Lab {
   public List<StageStatus> check(Profile profile) {
     Plan plan = Plan.of(profile, catalog);
     return Preview.check(plan, ModelFile.read(plan.wiring()));
-  }
-
-  @Override
-  public List<Recording> rehearsals(Profile profile) {
-    Part source = Plan.of(profile, catalog).source();
-    List<Recording> rehearsals = source.rehearsals();
-    if (rehearsals.isEmpty()) {
-      throw new RefusedException(
-          "%s: %s is not simulated, so it has nothing to train on; use train, then run",
-          source.id(), source.type().name());
-    }
-    return rehearsals;
   }
 
   @Override

@@ -1,0 +1,98 @@
+package org.efferent.cli;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.efferent.api.Words;
+import org.efferent.api.training.Progress;
+import org.efferent.engine.Engine;
+import org.efferent.engine.profile.Profile;
+
+/** Trains a demo's slow decoder while a quick one runs, then swaps to it. */
+final class SlowTraining implements Progress, AutoCloseable {
+  private static final String DECODER = "decoder";
+  private static final long LINE_NANOS = 10_000_000_000L;
+  private static final long LEAVE_MS = 4000;
+
+  private final Terminal terminal;
+  private final Engine engine;
+  private final String slow;
+  private final String quick;
+  private final Thread thread;
+  private volatile boolean closed;
+  private long shownNanos = System.nanoTime();
+
+  SlowTraining(
+      Terminal terminal,
+      Engine engine,
+      Profile whole,
+      Profile quickStart,
+      Function<Progress, Path> train) {
+    this.terminal = terminal;
+    this.engine = engine;
+    slow = decoderOf(whole);
+    quick = decoderOf(quickStart);
+    thread = new Thread(() -> trainAndSwap(train), "efferent-training");
+    thread.setDaemon(true);
+  }
+
+  /** The profile to run until the training ends. */
+  Profile meanwhile(Profile profile) {
+    return profile.merge(profile.pipeline().id(), Map.of(DECODER, quick));
+  }
+
+  void start() {
+    terminal.note("Decoding with " + quick + " while " + slow + " trains.");
+    thread.start();
+  }
+
+  private void trainAndSwap(Function<Progress, Path> train) {
+    try {
+      String model = train.apply(this).toString();
+      engine.change(
+          live -> {
+            // A decoder that the user has meanwhile chosen stays.
+            String decoder = decoderOf(live).equals(quick) ? slow : decoderOf(live);
+            return live.merge(live.pipeline().id(), Map.of("model", model, DECODER, decoder));
+          });
+    } catch (RuntimeException failed) {
+      if (!closed) {
+        terminal.note("Going on without " + slow + ": " + Words.cause(failed));
+      }
+    }
+  }
+
+  /** The hand has the line that is redrawn, so this is a plain line now and then. */
+  @Override
+  public synchronized void advance(String task, long done, long total, String detail) {
+    if (closed) {
+      throw new CancellationException();
+    }
+    if (done < total && System.nanoTime() - shownNanos > LINE_NANOS) {
+      shownNanos = System.nanoTime();
+      terminal.note(
+          task + ": " + 100 * done / total + "%" + (detail.isEmpty() ? "" : ", " + detail));
+    }
+  }
+
+  @Override
+  public void report(String line) {
+    terminal.note(line);
+  }
+
+  /** Lets native code finish its step, since ending the process under it can crash. */
+  @Override
+  public void close() {
+    closed = true;
+    try {
+      thread.join(LEAVE_MS);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static String decoderOf(Profile profile) {
+    return String.valueOf(profile.pipeline().settings().get(DECODER));
+  }
+}

@@ -1,0 +1,45 @@
+package org.efferent.lab;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.efferent.api.recording.Recording;
+import org.efferent.engine.profile.Profile;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The service that lets a profile run with no hardware and no participant. The wearer is the
+ * profile's source if that is simulated, or else its entry {@code wearer}, or else the default one.
+ */
+@ProviderType
+public interface Demos {
+
+  /** Recordings of the wearer to train on, at the rate and channel count of the source. */
+  List<Recording> rehearsals(Profile profile);
+
+  /** If the decoder trains slowly, the profile with a quick spare in its place. */
+  Optional<Profile> quickStart(Profile profile);
+
+  /**
+   * Starts an emulator for each device that has one.
+   *
+   * @param real the ids of devices to leave as they are
+   */
+  Emulated emulate(Profile profile, Set<String> real);
+
+  /** Emulators at work, until this is closed. */
+  interface Emulated extends AutoCloseable {
+
+    /** The profile, with its drivers pointed at them. */
+    Profile profile();
+
+    /** The ids of the devices that are emulated. */
+    List<String> ids();
+
+    /** Whether every actuator that could touch a person is emulated. */
+    boolean isHarmless();
+
+    @Override
+    void close();
+  }
+}

@@ -1,0 +1,111 @@
+package org.efferent.lab.demo;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import org.efferent.api.device.Emulator;
+import org.efferent.api.device.Emulator.Emulation;
+import org.efferent.api.device.Limits.Arming;
+import org.efferent.api.recording.Recording;
+import org.efferent.engine.assembly.Catalog;
+import org.efferent.engine.assembly.Part;
+import org.efferent.engine.assembly.Plan;
+import org.efferent.engine.profile.Profile;
+import org.efferent.lab.Demos;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** Demos with the stages and emulators that are installed. */
+@Component
+public final class InstalledDemos implements Demos {
+  private final Catalog catalog;
+
+  @Reference(policy = ReferencePolicy.DYNAMIC)
+  private final List<Emulator> emulators = new CopyOnWriteArrayList<>();
+
+  /** Called by the framework. */
+  @Activate
+  public InstalledDemos(@Reference Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  @Override
+  public List<Recording> rehearsals(Profile profile) {
+    Plan plan = Plan.of(profile, catalog);
+    List<Recording> own = plan.source().rehearsals();
+    return own.isEmpty() ? StandIn.of(plan, catalog).rehearsals() : own;
+  }
+
+  @Override
+  public Optional<Profile> quickStart(Profile profile) {
+    Plan plan = Plan.of(profile, catalog);
+    if (!plan.decoder().trainsSlowly()) {
+      return Optional.empty();
+    }
+    Profile quick =
+        Stream.concat(Stream.of(plan.decoder()), plan.spares().stream())
+            .filter(Part::trainsSlowly)
+            .reduce(profile, (rest, slow) -> rest.without(slow.id()), (first, second) -> second);
+    return plan.spares().stream()
+        .filter(spare -> spare.isTrainable() && !spare.trainsSlowly())
+        .findFirst()
+        .map(spare -> quick.merge(profile.pipeline().id(), Map.of("decoder", spare.id())));
+  }
+
+  @Override
+  public Emulated emulate(Profile profile, Set<String> real) {
+    Plan plan = Plan.of(profile, catalog);
+    List<Emulation> started = new ArrayList<>();
+    List<String> ids = new ArrayList<>();
+    Profile pointed = profile;
+    try {
+      for (Part device :
+          Stream.concat(Stream.of(plan.source()), plan.actuators().stream()).toList()) {
+        Optional<Emulator> emulator =
+            emulators.stream().filter(e -> e.device().equals(device.type().name())).findFirst();
+        if (emulator.isPresent() && !real.contains(device.id())) {
+          Emulation emulation = start(emulator.get(), device, StandIn.of(plan, catalog));
+          started.add(emulation);
+          ids.add(device.id());
+          pointed = pointed.merge(device.id(), emulation.settings());
+        }
+      }
+    } catch (RuntimeException refused) {
+      started.forEach(Emulation::close);
+      throw refused;
+    }
+    boolean harmless =
+        plan.actuators().stream()
+            .allMatch(a -> ids.contains(a.id()) || a.limits().arming() == Arming.AUTOMATIC);
+    return new Running(pointed, ids, harmless, started);
+  }
+
+  private static Emulation start(Emulator emulator, Part device, StandIn wearer) {
+    try {
+      return emulator.start(device.settings(), wearer);
+    } catch (IOException failed) {
+      throw new RefusedException(
+          "%s: its emulator did not start: %s", device.id(), Words.cause(failed));
+    } catch (RefusedException refused) {
+      throw refused.in(device.id());
+    }
+  }
+
+  private record Running(
+      Profile profile, List<String> ids, boolean isHarmless, List<Emulation> emulations)
+      implements Emulated {
+    @Override
+    public void close() {
+      emulations.forEach(Emulation::close);
+    }
+  }
+}
