@@ -15,6 +15,9 @@
     <build.folder>target/plain</build.folder>
     <bnd.version>7.2.1</bnd.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <djl.version>0.36.0</djl.version>
+    <pytorch.version>2.7.1</pytorch.version>
+    <onnxruntime.version>1.21.1</onnxruntime.version>
   </properties>
 
   <dependencyManagement>
@@ -89,6 +92,8 @@
             <argLine>-XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <efferent.checkout>${root}</efferent.checkout>
+              <ai.djl.offline>true</ai.djl.offline>
+              <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>
           </configuration>
