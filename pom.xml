@@ -16,6 +16,7 @@
     <module>bundles/testkit</module>
     <module>bundles/engine</module>
     <module>bundles/serial</module>
+    <module>bundles/testkit.serial</module>
     <module>bundles/wrap.djl</module>
     <module>bundles/acquisition.replay</module>
     <module>bundles/simulation</module>

@@ -18,6 +18,12 @@ public interface Link extends AutoCloseable {
    */
   int read(byte[] into, int offset, int length, int timeoutMs) throws IOException;
 
+  /**
+   * When the newest byte read so far reached the computer, in {@code Clock} nanoseconds. It is
+   * never earlier than the truth, and does not depend on how soon the driver came to read.
+   */
+  long arrivalNanos();
+
   /** Writes all the bytes, or throws if the port does not take them promptly. */
   void write(byte[] from, int offset, int length) throws IOException;
 

@@ -1,0 +1,99 @@
+package org.efferent.serial.system;
+
+import java.io.IOException;
+import org.efferent.serial.Link;
+import org.jspecify.annotations.Nullable;
+
+/** An emulated cable that needs nothing of the system. */
+final class MemoryCable implements FarEnd {
+  private final String port;
+  private final Runnable forget;
+  private final Inbox toDevice = new Inbox();
+  private @Nullable Inbox toDriver;
+  private boolean pulled;
+
+  MemoryCable(String port, Runnable forget) {
+    this.port = port;
+    this.forget = forget;
+  }
+
+  synchronized Link open(Runnable release) throws IOException {
+    if (pulled) {
+      throw Trouble.gone(port);
+    }
+    Inbox inbox = new Inbox();
+    toDriver = inbox;
+    return new NearEnd(inbox, release);
+  }
+
+  @Override
+  public String port() {
+    return port;
+  }
+
+  @Override
+  public int read(byte[] into) throws IOException {
+    return toDevice.take(into, 0, into.length, 0);
+  }
+
+  @Override
+  public synchronized int write(byte[] bytes, int length) {
+    if (toDriver != null) {
+      toDriver.add(bytes, 0, length);
+    }
+    return length;
+  }
+
+  @Override
+  public synchronized void close() {
+    pulled = true;
+    forget.run();
+    if (toDriver != null) {
+      toDriver.end(() -> Trouble.gone(port));
+    }
+  }
+
+  private final class NearEnd implements Link {
+    private final Inbox inbox;
+    private final Runnable release;
+    private boolean closed;
+
+    NearEnd(Inbox inbox, Runnable release) {
+      this.inbox = inbox;
+      this.release = release;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length, int timeoutMs) throws IOException {
+      return inbox.take(into, offset, length, timeoutMs);
+    }
+
+    @Override
+    public long arrivalNanos() {
+      return inbox.arrivalNanos();
+    }
+
+    @Override
+    public void write(byte[] from, int offset, int length) throws IOException {
+      synchronized (MemoryCable.this) {
+        if (closed || pulled) {
+          throw closed ? Trouble.closed(port) : Trouble.gone(port);
+        }
+        toDevice.add(from, offset, length);
+      }
+    }
+
+    @Override
+    public void close() {
+      synchronized (MemoryCable.this) {
+        if (!closed) {
+          closed = true;
+          toDriver = null;
+          inbox.clear();
+          inbox.end(() -> Trouble.closed(port));
+          release.run();
+        }
+      }
+    }
+  }
+}

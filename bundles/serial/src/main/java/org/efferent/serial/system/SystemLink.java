@@ -1,0 +1,112 @@
+package org.efferent.serial.system;
+
+import com.fazecast.jSerialComm.SerialPort;
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.efferent.serial.Link;
+
+/**
+ * A port of the system. One thread reads it and another writes it, because the system's own
+ * time-outs come in steps of 100 ms for reads, and not at all for writes.
+ */
+final class SystemLink implements Link {
+  private static final long WRITE_MS = 500;
+  private static final long CLOSE_MS = 1000;
+  private static final long DRAIN_MS = 250;
+
+  /** How long bytes can sit in a USB adapter, out of the system's sight. */
+  private static final long ADAPTER_MS = 20;
+
+  private final String name;
+  private final SerialPort port;
+  private final String note;
+  private final Runnable release;
+  private final Inbox inbox = new Inbox();
+  private final Outbox outbox;
+  private final AtomicBoolean closed = new AtomicBoolean();
+  private final Thread reader;
+
+  private SystemLink(String name, SerialPort port, String note, Runnable release) {
+    this.name = name;
+    this.port = port;
+    this.note = note;
+    this.release = release;
+    outbox = new Outbox(name, WRITE_MS);
+    reader = new Thread(this::receive, "efferent reading " + name);
+  }
+
+  static Link start(String name, SerialPort port, String note, Runnable release) {
+    SystemLink link = new SystemLink(name, port, note, release);
+    link.reader.setDaemon(true);
+    link.reader.start();
+    Deadline.start("writing " + name, () -> link.outbox.serve(port::writeBytes));
+    LockSupport.parkNanos(ADAPTER_MS * 1_000_000);
+    link.inbox.clear();
+    return link;
+  }
+
+  private void receive() {
+    byte[] bytes = new byte[8192];
+    while (!closed.get()) {
+      int count = port.readBytes(bytes, bytes.length);
+      if (count < 0) {
+        inbox.end(() -> Trouble.gone(name));
+        return;
+      }
+      if (count > 0) {
+        inbox.add(bytes, 0, count);
+      }
+    }
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length, int timeoutMs) throws IOException {
+    if (closed.get()) {
+      throw Trouble.closed(name);
+    }
+    return inbox.take(into, offset, length, timeoutMs);
+  }
+
+  @Override
+  public long arrivalNanos() {
+    return inbox.arrivalNanos();
+  }
+
+  @Override
+  public void write(byte[] from, int offset, int length) throws IOException {
+    outbox.write(from, offset, length);
+  }
+
+  @Override
+  public String note() {
+    return note;
+  }
+
+  @Override
+  public void close() {
+    if (closed.getAndSet(true)) {
+      return;
+    }
+    outbox.close();
+    inbox.end(() -> Trouble.closed(name));
+    try {
+      Deadline.call("closing " + name, CLOSE_MS, this::drainAndClose, late -> {});
+    } catch (IOException hung) {
+      // Its thread goes on trying; until it succeeds, opening the port says what to do.
+    } finally {
+      release.run();
+    }
+  }
+
+  /** Closing discards unsent bytes, and the last ones are often those that stop a motor. */
+  private boolean drainAndClose() throws InterruptedException {
+    for (int ms = 0; ms < DRAIN_MS && port.bytesAwaitingWrite() > 0; ms++) {
+      Thread.sleep(1);
+    }
+    Thread.sleep(ADAPTER_MS);
+    // A read still under way would take bytes from whoever opens the port next.
+    reader.join(CLOSE_MS / 2);
+    return port.closePort();
+  }
+}
