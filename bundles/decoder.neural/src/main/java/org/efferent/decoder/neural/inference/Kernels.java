@@ -8,7 +8,10 @@ public interface Kernels {
   /** The system property that, when {@code true}, makes {@link #preferred} choose plain Java. */
   String SCALAR_PROPERTY = "efferent.scalar";
 
-  /** The Vector API's kernels where the JVM and the processor suit them, else the scalar ones. */
+  /**
+   * The Vector API's kernels where the JVM and the processor suit them, else the scalar ones. The
+   * first call takes about a second, to warm them up.
+   */
   static Kernels preferred() {
     return Boolean.getBoolean(SCALAR_PROPERTY) ? scalar() : Probe.BEST;
   }
@@ -26,9 +29,9 @@ public interface Kernels {
 
   /**
    * Adds four rows of equal length to {@code sums}, each times its factor. Rows and factors are
-   * those from index {@code first} on.
+   * those at index {@code first} and at every {@code stride} after it.
    */
-  void addFourRows(float[][] rows, float[] factors, int first, float[] sums);
+  void addFourRows(float[][] rows, float[] factors, int first, int stride, float[] sums);
 
   /** Replaces the values from one index up to another by their logistic function, to 1e-6. */
   void sigmoid(float[] values, int from, int to);

@@ -19,7 +19,7 @@ public final class Linear {
   public Linear(Tensor weight, Tensor bias, Kernels kernels) {
     this.kernels = kernels;
     this.bias = bias.values().clone();
-    byInput = byInput(weight, weight.shape().get(1));
+    byInput = byInput(weight);
     zeros = new float[this.bias.length];
     chosen = new float[byInput.length + 3][];
     factors = new float[chosen.length];
@@ -36,16 +36,18 @@ public final class Linear {
     Arrays.fill(chosen, count, count + 3, zeros);
     Arrays.fill(factors, count, count + 3, 0);
     System.arraycopy(bias, 0, output, 0, bias.length);
-    for (int first = 0; first < count; first += 4) {
-      kernels.addFourRows(chosen, factors, first, output);
+    // Four long runs through memory suit the prefetcher better than four neighbouring rows.
+    int quarter = (count + 3) / 4;
+    for (int first = 0; first < quarter; first++) {
+      kernels.addFourRows(chosen, factors, first, quarter, output);
     }
   }
 
-  /** A weight transposed, with rows of zeros after it to make up the given number. */
-  static float[][] byInput(Tensor weight, int rows) {
+  /** A weight transposed. */
+  static float[][] byInput(Tensor weight) {
     int outputs = weight.shape().get(0);
     int inputs = weight.shape().get(1);
-    float[][] transposed = new float[rows][outputs];
+    float[][] transposed = new float[inputs][outputs];
     for (int in = 0; in < inputs; in++) {
       for (int out = 0; out < outputs; out++) {
         transposed[in][out] = weight.values()[out * inputs + in];

@@ -9,7 +9,7 @@ final class ScalarBatch implements BatchLinear {
 
   ScalarBatch(Tensor weight, Tensor bias) {
     this.bias = bias.values().clone();
-    byInput = Linear.byInput(weight, weight.shape().get(1));
+    byInput = Linear.byInput(weight);
   }
 
   @Override
@@ -25,7 +25,7 @@ final class ScalarBatch implements BatchLinear {
     int in = 0;
     for (; in + 4 <= byInput.length; in += 4) {
       for (int v = from; v < to; v++) {
-        ScalarKernels.addFourRows(byInput, inputs[v], in, outputs[v], 0);
+        ScalarKernels.addFourRows(byInput, inputs[v], in, 1, outputs[v], 0);
       }
     }
     for (; in < byInput.length; in++) {

@@ -19,20 +19,21 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void addFourRows(float[][] rows, float[] factors, int first, float[] sums) {
-    addFourRows(rows, factors, first, sums, 0);
+  public void addFourRows(float[][] rows, float[] factors, int first, int stride, float[] sums) {
+    addFourRows(rows, factors, first, stride, sums, 0);
   }
 
   /** Every array has the same index, which lets the JIT compiler vectorise the loop. */
-  static void addFourRows(float[][] rows, float[] factors, int first, float[] sums, int from) {
+  static void addFourRows(
+      float[][] rows, float[] factors, int first, int stride, float[] sums, int from) {
     float[] row0 = rows[first];
-    float[] row1 = rows[first + 1];
-    float[] row2 = rows[first + 2];
-    float[] row3 = rows[first + 3];
+    float[] row1 = rows[first + stride];
+    float[] row2 = rows[first + 2 * stride];
+    float[] row3 = rows[first + 3 * stride];
     float x0 = factors[first];
-    float x1 = factors[first + 1];
-    float x2 = factors[first + 2];
-    float x3 = factors[first + 3];
+    float x1 = factors[first + stride];
+    float x2 = factors[first + 2 * stride];
+    float x3 = factors[first + 3 * stride];
     for (int i = from; i < row0.length; i++) {
       sums[i] += x0 * row0[i] + x1 * row1[i] + x2 * row2[i] + x3 * row3[i];
     }

@@ -8,13 +8,14 @@ import jdk.incubator.vector.FloatVector;
 import org.efferent.api.training.Tensor;
 
 /**
- * A matrix product in tiles of four inputs by three vectors of outputs. Those twelve sums, three
- * weights and one factor fill the sixteen registers of AVX2. The weights are cut into panels that
- * stay in the first-level cache while every input passes them.
+ * A matrix product in tiles of six inputs by two vectors of outputs. Twelve sums, two weights and
+ * one factor leave one of AVX2's sixteen registers free; with none free, the JIT compiler spills
+ * and the product takes four times as long. The weights are cut into panels of 16 KiB, which stay
+ * in the first-level cache while every input passes them.
  */
 final class VectorBatch implements BatchLinear {
-  private static final int WIDTH = 3 * LANES;
-  private static final int DEPTH = 128;
+  private static final int WIDTH = 2 * LANES;
+  private static final int DEPTH = 4096 / WIDTH;
 
   /** By group of {@link #WIDTH} outputs, then group of {@link #DEPTH} inputs. */
   private final float[][][] panels;
@@ -50,8 +51,8 @@ final class VectorBatch implements BatchLinear {
     for (int group = 0; group < panels.length; group++) {
       for (int p = 0; p < panels[group].length; p++) {
         int v = from;
-        for (; v + 4 <= to; v += 4) {
-          addFour(panels[group][p], inputs, p * DEPTH, outputs, group * WIDTH, v);
+        for (; v + 6 <= to; v += 6) {
+          addSix(panels[group][p], inputs, p * DEPTH, outputs, group * WIDTH, v);
         }
         for (; v < to; v++) {
           addOne(panels[group][p], inputs[v], p * DEPTH, outputs[v], group * WIDTH);
@@ -60,73 +61,72 @@ final class VectorBatch implements BatchLinear {
     }
   }
 
-  private static void addFour(float[] panel, float[][] x, int in, float[][] y, int out, int v) {
+  private static void addSix(float[] panel, float[][] x, int in, float[][] y, int out, int v) {
     float[] xa = x[v];
     float[] xb = x[v + 1];
     float[] xc = x[v + 2];
     float[] xd = x[v + 3];
+    float[] xe = x[v + 4];
+    float[] xf = x[v + 5];
     FloatVector a0 = FloatVector.fromArray(SPECIES, y[v], out);
     FloatVector a1 = FloatVector.fromArray(SPECIES, y[v], out + LANES);
-    FloatVector a2 = FloatVector.fromArray(SPECIES, y[v], out + 2 * LANES);
     FloatVector b0 = FloatVector.fromArray(SPECIES, y[v + 1], out);
     FloatVector b1 = FloatVector.fromArray(SPECIES, y[v + 1], out + LANES);
-    FloatVector b2 = FloatVector.fromArray(SPECIES, y[v + 1], out + 2 * LANES);
     FloatVector c0 = FloatVector.fromArray(SPECIES, y[v + 2], out);
     FloatVector c1 = FloatVector.fromArray(SPECIES, y[v + 2], out + LANES);
-    FloatVector c2 = FloatVector.fromArray(SPECIES, y[v + 2], out + 2 * LANES);
     FloatVector d0 = FloatVector.fromArray(SPECIES, y[v + 3], out);
     FloatVector d1 = FloatVector.fromArray(SPECIES, y[v + 3], out + LANES);
-    FloatVector d2 = FloatVector.fromArray(SPECIES, y[v + 3], out + 2 * LANES);
+    FloatVector e0 = FloatVector.fromArray(SPECIES, y[v + 4], out);
+    FloatVector e1 = FloatVector.fromArray(SPECIES, y[v + 4], out + LANES);
+    FloatVector f0 = FloatVector.fromArray(SPECIES, y[v + 5], out);
+    FloatVector f1 = FloatVector.fromArray(SPECIES, y[v + 5], out + LANES);
     for (int k = 0; k < panel.length / WIDTH; k++) {
       FloatVector w0 = FloatVector.fromArray(SPECIES, panel, k * WIDTH);
       FloatVector w1 = FloatVector.fromArray(SPECIES, panel, k * WIDTH + LANES);
-      FloatVector w2 = FloatVector.fromArray(SPECIES, panel, k * WIDTH + 2 * LANES);
       FloatVector factor = FloatVector.broadcast(SPECIES, xa[in + k]);
       a0 = w0.fma(factor, a0);
       a1 = w1.fma(factor, a1);
-      a2 = w2.fma(factor, a2);
       factor = FloatVector.broadcast(SPECIES, xb[in + k]);
       b0 = w0.fma(factor, b0);
       b1 = w1.fma(factor, b1);
-      b2 = w2.fma(factor, b2);
       factor = FloatVector.broadcast(SPECIES, xc[in + k]);
       c0 = w0.fma(factor, c0);
       c1 = w1.fma(factor, c1);
-      c2 = w2.fma(factor, c2);
       factor = FloatVector.broadcast(SPECIES, xd[in + k]);
       d0 = w0.fma(factor, d0);
       d1 = w1.fma(factor, d1);
-      d2 = w2.fma(factor, d2);
+      factor = FloatVector.broadcast(SPECIES, xe[in + k]);
+      e0 = w0.fma(factor, e0);
+      e1 = w1.fma(factor, e1);
+      factor = FloatVector.broadcast(SPECIES, xf[in + k]);
+      f0 = w0.fma(factor, f0);
+      f1 = w1.fma(factor, f1);
     }
     a0.intoArray(y[v], out);
     a1.intoArray(y[v], out + LANES);
-    a2.intoArray(y[v], out + 2 * LANES);
     b0.intoArray(y[v + 1], out);
     b1.intoArray(y[v + 1], out + LANES);
-    b2.intoArray(y[v + 1], out + 2 * LANES);
     c0.intoArray(y[v + 2], out);
     c1.intoArray(y[v + 2], out + LANES);
-    c2.intoArray(y[v + 2], out + 2 * LANES);
     d0.intoArray(y[v + 3], out);
     d1.intoArray(y[v + 3], out + LANES);
-    d2.intoArray(y[v + 3], out + 2 * LANES);
+    e0.intoArray(y[v + 4], out);
+    e1.intoArray(y[v + 4], out + LANES);
+    f0.intoArray(y[v + 5], out);
+    f1.intoArray(y[v + 5], out + LANES);
   }
 
   private static void addOne(float[] panel, float[] x, int in, float[] y, int out) {
     FloatVector a0 = FloatVector.fromArray(SPECIES, y, out);
     FloatVector a1 = FloatVector.fromArray(SPECIES, y, out + LANES);
-    FloatVector a2 = FloatVector.fromArray(SPECIES, y, out + 2 * LANES);
     for (int k = 0; k < panel.length / WIDTH; k++) {
       FloatVector w0 = FloatVector.fromArray(SPECIES, panel, k * WIDTH);
       FloatVector w1 = FloatVector.fromArray(SPECIES, panel, k * WIDTH + LANES);
-      FloatVector w2 = FloatVector.fromArray(SPECIES, panel, k * WIDTH + 2 * LANES);
       FloatVector factor = FloatVector.broadcast(SPECIES, x[in + k]);
       a0 = w0.fma(factor, a0);
       a1 = w1.fma(factor, a1);
-      a2 = w2.fma(factor, a2);
     }
     a0.intoArray(y, out);
     a1.intoArray(y, out + LANES);
-    a2.intoArray(y, out + 2 * LANES);
   }
 }

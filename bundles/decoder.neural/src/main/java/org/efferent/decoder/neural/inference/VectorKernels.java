@@ -31,15 +31,15 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void addFourRows(float[][] rows, float[] factors, int first, float[] sums) {
+  public void addFourRows(float[][] rows, float[] factors, int first, int stride, float[] sums) {
     float[] row0 = rows[first];
-    float[] row1 = rows[first + 1];
-    float[] row2 = rows[first + 2];
-    float[] row3 = rows[first + 3];
+    float[] row1 = rows[first + stride];
+    float[] row2 = rows[first + 2 * stride];
+    float[] row3 = rows[first + 3 * stride];
     FloatVector x0 = FloatVector.broadcast(SPECIES, factors[first]);
-    FloatVector x1 = FloatVector.broadcast(SPECIES, factors[first + 1]);
-    FloatVector x2 = FloatVector.broadcast(SPECIES, factors[first + 2]);
-    FloatVector x3 = FloatVector.broadcast(SPECIES, factors[first + 3]);
+    FloatVector x1 = FloatVector.broadcast(SPECIES, factors[first + stride]);
+    FloatVector x2 = FloatVector.broadcast(SPECIES, factors[first + 2 * stride]);
+    FloatVector x3 = FloatVector.broadcast(SPECIES, factors[first + 3 * stride]);
     int whole = SPECIES.loopBound(row0.length);
     for (int i = 0; i < whole; i += LANES) {
       FloatVector sum = FloatVector.fromArray(SPECIES, sums, i);
@@ -49,7 +49,7 @@ final class VectorKernels implements Kernels {
       sum = FloatVector.fromArray(SPECIES, row3, i).fma(x3, sum);
       sum.intoArray(sums, i);
     }
-    ScalarKernels.addFourRows(rows, factors, first, sums, whole);
+    ScalarKernels.addFourRows(rows, factors, first, stride, sums, whole);
   }
 
   @Override
