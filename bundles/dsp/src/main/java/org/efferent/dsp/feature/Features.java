@@ -7,8 +7,6 @@ import org.efferent.api.Kind;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
-import org.efferent.dsp.Floats;
-import org.efferent.dsp.RowProcessor;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -45,19 +43,6 @@ public final class Features implements Transform<Features.Config> {
         input
             .features(shape.toArray(Integer[]::new))
             .withChannels(input.names().stream().map(Channel::new).toList());
-    int columns = input.width() / input.rows();
-    Segment segment = new Segment(input.rows());
-    return new RowProcessor(output) {
-      @Override
-      protected void compute(float[] in, int rows, float[] out) {
-        for (int column = 0; column < columns; column++) {
-          segment.load(in, column, columns, rows);
-          for (int f = 0; f < features.length; f++) {
-            out[f * columns + column] =
-                Floats.saturated(features[f].formula().applyAsDouble(segment));
-          }
-        }
-      }
-    };
+    return new Extractor(features, input, output);
   }
 }

@@ -1,171 +1,167 @@
 package org.efferent.dsp.feature;
 
+import java.util.Arrays;
+
 /**
- * One channel's window, and the sums over it that features share. Each pass is made when a feature
- * first asks for it, and at most once a window.
+ * One channel's window, and the sums over it that features share. When the window slides, only its
+ * new samples are summed. Nothing is ever subtracted from a sum, so each result depends on this
+ * window alone, to the last bit.
+ *
+ * <p>A new feature that sums a term of each sample adds a field to {@link Chunk}; any other reads
+ * {@link #value}.
  */
 final class Segment {
 
   /** What stands for zero under a logarithm. */
   static final double LOG_FLOOR = 1e-12;
 
-  /** A product is folded into a sum of logarithms before another float could overflow it. */
-  private static final double PRODUCT_LIMIT = 1e200;
+  private final int columns;
+  private final int step;
+  private final Chunk[] chunks;
+  private final Chunk whole = new Chunk();
 
-  private final double[] values;
-  private int length;
-  private boolean spreadKnown;
-  private boolean countsKnown;
+  // Rings with a place for each sample, of which the window's first is at `oldest`.
+  private final Levels levels;
+  private final double[] absolutesInChunk;
+  private final int[] turnsSoFar;
 
-  private double sum;
-  private double absolutes;
-  private double squares;
-  private double cubes;
-  private double stepAbsolutes;
-  private double stepSquares;
-  private int turns;
-  private double deviation;
-  private int crossings;
-  private int largeValues;
-  private int largeSteps;
+  private float[] frame = {};
+  private int column;
+  private int oldest;
 
-  Segment(int capacity) {
-    values = new double[capacity];
+  /** For frames of so many rows and columns, which slide by {@code step} rows if at all. */
+  Segment(int capacity, int columns, int step) {
+    this.columns = columns;
+    this.step = step;
+    chunks = new Chunk[(capacity + step - 1) / step];
+    Arrays.setAll(chunks, c -> new Chunk());
+    levels = new Levels(capacity);
+    absolutesInChunk = new double[capacity];
+    turnsSoFar = new int[capacity];
   }
 
-  /** Takes one column of a frame, and makes the pass that nearly every feature needs. */
-  void load(float[] frame, int column, int columns, int rows) {
-    length = rows;
-    spreadKnown = false;
-    countsKnown = false;
-    sum = 0;
-    absolutes = 0;
-    squares = 0;
-    cubes = 0;
-    stepAbsolutes = 0;
-    stepSquares = 0;
-    turns = 0;
-    double previous = frame[column];
-    double previousStep = 0;
-    for (int i = 0; i < rows; i++) {
-      double x = frame[i * columns + column];
-      double step = x - previous;
-      values[i] = x;
-      sum += x;
-      absolutes += Math.abs(x);
-      squares += x * x;
-      cubes += x * x * x;
-      stepAbsolutes += Math.abs(step);
-      stepSquares += step * step;
-      turns += negative(step * previousStep);
-      previous = x;
-      previousStep = step;
+  /** Takes one column of a frame, and forgets all before it. */
+  void load(float[] newFrame, int newColumn, int rows) {
+    frame = newFrame;
+    column = newColumn;
+    oldest = 0;
+    for (Chunk chunk : chunks) {
+      chunk.clear();
     }
+    take(0, rows);
+  }
+
+  /** Takes the same column of a full frame that is the last one, moved on by a step. */
+  void slide(float[] newFrame) {
+    frame = newFrame;
+    oldest = place(step);
+    Chunk spent = chunks[0];
+    spent.clear();
+    System.arraycopy(chunks, 1, chunks, 0, chunks.length - 1);
+    chunks[chunks.length - 1] = spent;
+    take(length() - step, length());
   }
 
   int length() {
-    return length;
+    return whole.size;
+  }
+
+  /** The sample at an index, counting from the window's oldest. */
+  float value(int index) {
+    return frame[index * columns + column];
   }
 
   double absolutes() {
-    return absolutes;
+    return whole.absolutes;
   }
 
   /** The sum of absolute values from one index up to, and not including, another. */
   double absolutes(int from, int to) {
-    double total = 0;
-    for (int i = from; i < to; i++) {
-      total += Math.abs(values[i]);
+    double total = absolutesInChunkBefore(to) - absolutesInChunkBefore(from);
+    for (int c = from / step; c < to / step; c++) {
+      total += chunks[c].absolutes;
     }
     return total;
   }
 
   double squares() {
-    return squares;
+    return whole.squares;
   }
 
   double cubes() {
-    return cubes;
+    return whole.cubes;
   }
 
   double stepAbsolutes() {
-    return stepAbsolutes;
+    return whole.stepAbsolutes;
   }
 
   double stepSquares() {
-    return stepSquares;
+    return whole.stepSquares;
+  }
+
+  /** The sum of the logarithms of the absolute values. */
+  double logAbsolutes() {
+    return whole.logAbsolutes();
   }
 
   /** How often the slope changes sign. */
   int turns() {
-    return turns;
+    return length() < 3 ? 0 : turnsSoFar[place(length() - 1)] - turnsSoFar[place(1)];
   }
 
   /** How often the signal crosses its mean. */
   int crossings() {
-    measureSpread();
-    return crossings;
+    return levels.crossings(whole.sum / length(), length(), oldest);
   }
 
   /** How many values are larger than the standard deviation. */
   int largeValues() {
-    countLarge();
-    return largeValues;
+    return levels.valuesBeyond(whole.deviation(), length());
   }
 
   /** How many steps are larger than the standard deviation. */
   int largeSteps() {
-    countLarge();
-    return largeSteps;
+    return levels.stepsBeyond(whole.deviation(), length(), oldest);
   }
 
-  /** The sum of the logarithms of the absolute values, taken from products to save time. */
-  double logAbsolutes() {
-    double total = 0;
-    double product = 1;
-    for (int i = 0; i < length; i++) {
-      double size = Math.abs(values[i]);
-      product *= size < LOG_FLOOR ? LOG_FLOOR : size;
-      if (product > PRODUCT_LIMIT || product < 1 / PRODUCT_LIMIT) {
-        total += Math.log(product);
-        product = 1;
+  private void take(int from, int to) {
+    whole.clear();
+    for (int c = 0; c * step < to; c++) {
+      int end = Math.min(to, (c + 1) * step);
+      if (from < end) {
+        extend(chunks[c], Math.max(from, c * step), end);
       }
+      whole.append(chunks[c]);
     }
-    return total + Math.log(product);
   }
 
-  private void measureSpread() {
-    if (spreadKnown) {
-      return;
+  private void extend(Chunk chunk, int from, int to) {
+    int before = Math.max(0, from - 1);
+    double previous = value(before);
+    double previousStep = previous - value(Math.max(0, from - 2));
+    int turns = turnsSoFar[place(before)];
+    for (int i = from; i < to; i++) {
+      float x = value(i);
+      double difference = x - previous;
+      int place = place(i);
+      chunk.add(x, difference);
+      levels.put(place, x, difference);
+      absolutesInChunk[place] = chunk.absolutes;
+      turns += negative(difference * previousStep);
+      turnsSoFar[place] = turns;
+      previous = x;
+      previousStep = difference;
     }
-    double mean = sum / length;
-    double scatter = 0;
-    double previous = 0;
-    crossings = 0;
-    for (int i = 0; i < length; i++) {
-      double centred = values[i] - mean;
-      scatter += centred * centred;
-      crossings += negative(centred * previous);
-      previous = centred;
-    }
-    deviation = Math.sqrt(scatter / Math.max(1, length - 1));
-    spreadKnown = true;
   }
 
-  private void countLarge() {
-    if (countsKnown) {
-      return;
-    }
-    measureSpread();
-    largeValues = 0;
-    largeSteps = 0;
-    double previous = values[0];
-    for (int i = 0; i < length; i++) {
-      largeValues += negative(deviation - Math.abs(values[i]));
-      largeSteps += negative(deviation - Math.abs(values[i] - previous));
-      previous = values[i];
-    }
-    countsKnown = true;
+  private double absolutesInChunkBefore(int index) {
+    return index % step == 0 ? 0 : absolutesInChunk[place(index - 1)];
+  }
+
+  private int place(int index) {
+    int place = oldest + index;
+    return place < turnsSoFar.length ? place : place - turnsSoFar.length;
   }
 
   /** 1 below zero, else 0, with no branch for noise to defeat. Adding zero clears minus zero. */
