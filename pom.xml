@@ -22,6 +22,7 @@
     <module>bundles/simulation</module>
     <module>bundles/dsp</module>
     <module>bundles/decoder.classic</module>
+    <module>bundles/decoder.onnx</module>
     <module>bundles/decoder.neural</module>
     <module>bundles/control</module>
     <module>bundles/actuator.virtual</module>

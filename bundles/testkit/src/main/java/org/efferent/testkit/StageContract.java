@@ -28,7 +28,7 @@ public final class StageContract {
 
   /** Checks a stage on seeded noise. */
   public static void check(Supplier<? extends Processor> fresh, Signal input) {
-    check(fresh, input, Streams.noise(input, input.shape().isEmpty() ? 1500 : 60, 1));
+    check(fresh, input, noise(input));
   }
 
   /**
@@ -40,16 +40,29 @@ public final class StageContract {
    */
   public static void check(Supplier<? extends Processor> fresh, Signal input, float[][] frames) {
     StageContract contract = new StageContract(fresh, input, frames);
-    List<Frame> expected = contract.run(frames, () -> 1);
+    contract.checkResults();
+    contract.checkAllocation();
+  }
+
+  /** Checks all but allocation, for a stage whose native library cannot run without. */
+  public static void checkResults(Supplier<? extends Processor> fresh, Signal input) {
+    new StageContract(fresh, input, noise(input)).checkResults();
+  }
+
+  private static float[][] noise(Signal input) {
+    return Streams.noise(input, input.shape().isEmpty() ? 1500 : 60, 1);
+  }
+
+  private void checkResults() {
+    List<Frame> expected = run(frames, () -> 1);
     if (expected.size() < 2) {
       throw new AssertionError("the stage gave " + expected.size() + " frames; give it more input");
     }
     expected.forEach(StageContract::checkFinite);
     for (int seed = 0; seed < SEEDS; seed++) {
-      contract.checkBlockSize(expected, seed);
+      checkBlockSize(expected, seed);
     }
-    contract.checkCausality(expected);
-    contract.checkAllocation();
+    checkCausality(expected);
   }
 
   private static void checkFinite(Frame frame) {
