@@ -108,6 +108,11 @@ public final class FakeEngine implements Engine, Catalog {
   }
 
   @Override
+  public void restartLatency() {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
   public void shutDown() {
     throw new UnsupportedOperationException();
   }

@@ -23,6 +23,9 @@ public interface Engine {
   /** How things stand now. It never waits for a change in progress. */
   Status status();
 
+  /** Forgets the latencies so far, so that the status tells of the time from now on. */
+  void restartLatency();
+
   /** Lets the actuators move, clearing an emergency stop. It needs a healthy stream. */
   void arm();
 

@@ -24,6 +24,11 @@ final class Counters {
     recent.recordValue(Math.max(0, Math.min(nanos, LONGEST_NANOS)));
   }
 
+  synchronized void restartLatency() {
+    recent.reset();
+    total.reset();
+  }
+
   synchronized Counts snapshot() {
     total.add(recent.getIntervalHistogram());
     Latency latency =

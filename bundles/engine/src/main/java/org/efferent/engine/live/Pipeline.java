@@ -189,6 +189,11 @@ public final class Pipeline {
     return shared.taps().add(listener);
   }
 
+  /** Forgets the latencies so far. */
+  public void restartLatency() {
+    shared.counters().restartLatency();
+  }
+
   /** How things stand now, or stood at shutdown. */
   public Status status() {
     Status frozen = last;

@@ -114,6 +114,11 @@ public final class ConfiguredEngine implements Engine, ConfigurationListener {
   }
 
   @Override
+  public void restartLatency() {
+    pipeline.restartLatency();
+  }
+
+  @Override
   public void arm() {
     pipeline.safety().arm();
   }
