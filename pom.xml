@@ -26,6 +26,7 @@
     <module>bundles/decoder.neural</module>
     <module>bundles/control</module>
     <module>bundles/actuator.virtual</module>
+    <module>bundles/actuator.ilimb</module>
     <module>bundles/recording</module>
     <module>bundles/lab</module>
     <module>bundles/console</module>

@@ -1,0 +1,4 @@
+/**
+ * The driver for an i-Limb behind the controller in {@code run/firmware}. Not tried on hardware.
+ */
+package org.efferent.actuator.ilimb;
