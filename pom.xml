@@ -24,6 +24,7 @@
     <module>bundles/decoder.classic</module>
     <module>bundles/decoder.onnx</module>
     <module>bundles/decoder.neural</module>
+    <module>bundles/training.djl</module>
     <module>bundles/control</module>
     <module>bundles/actuator.virtual</module>
     <module>bundles/actuator.ilimb</module>

@@ -34,6 +34,14 @@ public final class Decimate implements Transform<Decimate.Config> {
         min = "1",
         max = "16")
     int order() default 8;
+
+    @AttributeDefinition(
+        description =
+            "Lowers the factor as far as it takes to leave this rate, in hertz, so that one profile"
+                + " serves any rate.",
+        min = "0",
+        max = "1000000")
+    double least_rate_hz() default 0;
   }
 
   @Override
@@ -44,7 +52,10 @@ public final class Decimate implements Transform<Decimate.Config> {
   @Override
   public Processor open(Config settings, Signal input) {
     input.require("put it before the window", Kind.SAMPLES, Kind.FEATURES);
-    return new Decimating(input, settings.factor(), settings.order());
+    // A rate that was measured from a file's time stamps may fall a hair short.
+    double room = 1.001 * input.rateHz() / settings.least_rate_hz();
+    int factor = (int) Math.max(1, Math.min(settings.factor(), room));
+    return new Decimating(input, factor, settings.order());
   }
 
   private static final class Decimating implements Processor {

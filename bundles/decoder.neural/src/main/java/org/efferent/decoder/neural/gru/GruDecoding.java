@@ -1,0 +1,134 @@
+package org.efferent.decoder.neural.gru;
+
+import java.util.Arrays;
+import java.util.List;
+import org.efferent.api.Block;
+import org.efferent.api.Kind;
+import org.efferent.api.Processor;
+import org.efferent.api.Signal;
+import org.efferent.api.Sink;
+import org.efferent.decoder.neural.inference.GruRunner;
+import org.efferent.decoder.neural.recipe.Scaling;
+import org.efferent.decoder.neural.recipe.SmoothedLinear;
+import org.jspecify.annotations.Nullable;
+
+/** Lets every model decide, hands the decision over, and only then prepares for the next frame. */
+final class GruDecoding implements Processor {
+  private final Signal output;
+  private final Block result;
+  private final Scaling scaling;
+  private final Voice[] voices;
+  private final float[] scaled;
+  private final int fullRows;
+
+  /** Decodes from windows of so many frames, or by streaming if that is zero. */
+  GruDecoding(Signal input, Signal output, Scaling scaling, List<Member> members, int window) {
+    this.output = output;
+    this.scaling = scaling;
+    result = new Block(output, 1);
+    scaled = new float[input.width()];
+    fullRows = input.rows();
+    voices = members.stream().map(m -> new Voice(m, output, window)).toArray(Voice[]::new);
+  }
+
+  /** Turns logits into probabilities: of one class among all, or of each by itself. */
+  static void toProbabilities(float[] logits, boolean classes) {
+    float top = Float.NEGATIVE_INFINITY;
+    for (float logit : logits) {
+      top = Math.max(top, logit);
+    }
+    for (int k = 0; k < logits.length; k++) {
+      logits[k] = (float) (classes ? Math.exp(logits[k] - top) : 1 / (1 + Math.exp(-logits[k])));
+    }
+    if (classes) {
+      normalise(logits);
+    }
+  }
+
+  private static void normalise(float[] values) {
+    float sum = 0;
+    for (float value : values) {
+      sum += value;
+    }
+    for (int k = 0; sum > 0 && k < values.length; k++) {
+      values[k] /= sum;
+    }
+  }
+
+  @Override
+  public Signal output() {
+    return output;
+  }
+
+  @Override
+  public void process(Block in, Sink out) {
+    for (int i = 0; i < in.size(); i++) {
+      if (in.rows(i) == fullRows) {
+        decide(in.frame(i), result.add(in.sample(i)));
+      } else if (output.kind() == Kind.CLASSES) {
+        // No gesture ended here. Only classes can say so: zeros would open every finger.
+        Arrays.fill(result.add(in.sample(i)), 0);
+      }
+      result.flushTo(out);
+      for (Voice voice : voices) {
+        voice.advance();
+      }
+    }
+  }
+
+  private void decide(float[] frame, float[] decision) {
+    scaling.apply(frame, scaled);
+    for (Voice voice : voices) {
+      voice.decide(scaled, decision);
+    }
+    if (output.kind() == Kind.CLASSES) {
+      normalise(decision);
+    }
+  }
+
+  /** A model at work. */
+  private static final class Voice {
+    private final @Nullable GruRunner network;
+    private final SmoothedLinear.@Nullable Run linear;
+    private final float share;
+    private final boolean classes;
+    private final int[] columns;
+    private final float[] fromNetwork;
+    private final float[] fromLinear;
+
+    Voice(Member member, Signal output, int window) {
+      share = member.share();
+      if (share == 0) {
+        network = null;
+      } else if (window == 0) {
+        network = GruRunner.streaming(member.shape(), member.weights());
+      } else {
+        network = GruRunner.windowed(member.shape(), member.weights(), window);
+      }
+      linear = member.linear().map(SmoothedLinear::start).orElse(null);
+      classes = output.kind() == Kind.CLASSES;
+      columns = member.outputs().stream().mapToInt(output.names()::indexOf).toArray();
+      fromNetwork = new float[columns.length];
+      fromLinear = new float[columns.length];
+    }
+
+    void decide(float[] frame, float[] decision) {
+      if (network != null) {
+        network.decide(frame, fromNetwork);
+        toProbabilities(fromNetwork, classes);
+      }
+      if (linear != null) {
+        linear.decide(frame, fromLinear);
+      }
+      for (int k = 0; k < columns.length; k++) {
+        decision[columns[k]] = share * fromNetwork[k] + (1 - share) * fromLinear[k];
+      }
+    }
+
+    void advance() {
+      if (network != null) {
+        network.advance();
+      }
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.efferent.decoder.neural.gru;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.efferent.api.Channel;
+import org.efferent.api.Kind;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
+import org.efferent.api.training.Take;
+import org.efferent.api.training.Training;
+import org.efferent.decoder.neural.recipe.Stretch;
+
+/** Reads a training's takes, with every known truth as 0 or 1. */
+final class Targets {
+  private final Training training;
+  private final double threshold;
+  private long room = Runtime.getRuntime().maxMemory() / 3;
+
+  private Targets(Training training, double threshold) {
+    this.training = training;
+    this.threshold = threshold;
+  }
+
+  /** What is decoded from truth of a kind: classes, or else whether each target is flexed. */
+  static Signal output(Kind truth, List<String> names, double rateHz) {
+    return Signal.named(truth == Kind.CLASSES ? truth : Kind.ACTIVATIONS, rateHz, names);
+  }
+
+  /** Copies of the takes that have any truth, of which there is at least one. */
+  static List<Stretch> read(Training training, double threshold) {
+    Targets targets = new Targets(training, threshold);
+    List<Stretch> labelled =
+        training.takes().stream()
+            .map(targets::copy)
+            .filter(stretch -> stretch.labelled().findAny().isPresent())
+            .toList();
+    if (labelled.isEmpty()) {
+      throw new RefusedException(
+          "no frame has a label or target; record for longer than the window");
+    }
+    return labelled;
+  }
+
+  private Stretch copy(Take take) {
+    List<float[]> frames = new ArrayList<>();
+    List<float[]> truths = new ArrayList<>();
+    take.forEach(
+        (frame, length, truth) -> {
+          room -= (long) Float.BYTES * (length + 2 * truth.length + 16);
+          if (room < 0) {
+            throw new RefusedException(
+                "the features do not fit in memory; train on fewer recordings, or raise -Xmx in"
+                    + " EFFERENT_JAVA_OPTS");
+          }
+          if (length == training.input().width()) {
+            frames.add(Arrays.copyOf(frame, length));
+            truths.add(binary(truth));
+          }
+        });
+    return new Stretch(take.name(), frames.toArray(float[][]::new), truths.toArray(float[][]::new));
+  }
+
+  private float[] binary(float[] truth) {
+    float[] binary = truth.clone();
+    if (training.truth().kind() == Kind.TRAJECTORY) {
+      for (int k = 0; k < truth.length; k++) {
+        if (!Float.isNaN(truth[k])) {
+          binary[k] = isFlexed(truth[k], training.truth().channels().get(k)) ? 1 : 0;
+        }
+      }
+    }
+    return binary;
+  }
+
+  private boolean isFlexed(double value, Channel target) {
+    double span = (double) target.high() - target.low();
+    if ((target.low() >= 0 && target.high() <= 1) || Double.isInfinite(span)) {
+      return value >= threshold;
+    }
+    return span > 0 && value >= target.low() + threshold * span;
+  }
+}

@@ -1,0 +1,2 @@
+/** What a neural decoder asks of whichever bundle takes its gradient steps. */
+package org.efferent.decoder.neural.learning;

@@ -1,0 +1,56 @@
+package org.efferent.training.djl;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.nn.Activation;
+import ai.djl.nn.convolutional.Conv1d;
+import java.util.stream.Stream;
+import org.efferent.api.training.Tensor;
+import org.osgi.service.component.annotations.Component;
+
+/**
+ * A causal convolution, two GRUs and two linear layers, giving logits [lanes, steps, outputs].
+ *
+ * <p>The input {@code frames} is [lanes, 2 + steps, features], with the convolution's two earlier
+ * frames first. {@code carry} is [lanes, 1]: 1 where a lane goes on from the state that the last
+ * batch left, and 0 where it starts afresh.
+ */
+@Component
+public final class GruArchitecture implements Architecture {
+  @Override
+  public String name() {
+    return "gru";
+  }
+
+  @Override
+  public NDArray forward(Pass pass) {
+    NDArray frames = pass.input("frames").transpose(0, 2, 1);
+    NDArray maps =
+        Conv1d.conv1d(frames, pass.weight("conv.weight"), pass.weight("conv.bias")).head();
+    NDArray encoded = gru(pass, "encoder", Activation.relu(maps).transpose(2, 0, 1));
+    NDArray decoded = gru(pass, "decoder", encoded);
+    NDArray hidden = Activation.relu(pass.linear("hidden", pass.drop(decoded)));
+    return pass.linear("output", pass.drop(hidden)).transpose(1, 0, 2);
+  }
+
+  /** Runs a layer over [steps, lanes, features], the layout that PyTorch need not copy. */
+  private static NDArray gru(Pass pass, String layer, NDArray input) {
+    NDList weights =
+        new NDList(
+            Stream.of(".weight_ih", ".weight_hh", ".bias_ih", ".bias_hh")
+                .map(part -> pass.weight(layer + part))
+                .toList());
+    Tensor before = pass.carried().get(layer);
+    NDArray state =
+        before == null
+            ? pass.arrays().zeros(new Shape(1, input.size(1), weights.get(1).size(1)))
+            : Tensors.toArray(before, pass.arrays()).mul(pass.input("carry"));
+    NDList result =
+        input
+            .getNDArrayInternal()
+            .gru(input, state, weights, true, 1, 0, pass.training(), false, false);
+    pass.carried().put(layer, Tensors.of(result.get(1)));
+    return result.head();
+  }
+}
