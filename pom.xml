@@ -35,6 +35,7 @@
     <module>run/launcher</module>
     <module>run/app</module>
     <module>run/example</module>
+    <module>run/benchmarks</module>
     <module>run/framework</module>
     <module>run/acceptance</module>
   </modules>
