@@ -3,7 +3,7 @@ package org.efferent.dsp.feature;
 /**
  * Counts a window's samples against levels that move with every window, so that no count can be
  * kept. Samples are held in a ring, as integers in the same order as their floats: comparing those
- * is plain arithmetic, which the JIT compiler vectorises.
+ * is plain arithmetic with no branch, and the JIT compiler vectorises the simpler loops.
  */
 final class Levels {
   private final int[] values;
@@ -42,26 +42,25 @@ final class Levels {
 
   /** How many steps go from one side of a level to the other. */
   int crossings(double level, int length, int oldest) {
-    int floor = rankAtMost(level);
-    int ceiling = -rankAtMost(-level);
-    int count = 0;
-    for (int i = 1; i < length; i++) {
-      count += crosses(values[i - 1], values[i], floor, ceiling);
-    }
-    if (oldest > 0) {
-      count += crosses(values[length - 1], values[0], floor, ceiling);
-      count -= crosses(values[oldest - 1], values[oldest], floor, ceiling);
-    }
-    return count;
+    long floor = rankAtMost(level);
+    long ceiling = -rankAtMost(-level);
+    return crossings(floor, ceiling, values[oldest], oldest + 1, length)
+        + crossings(floor, ceiling, values[length - 1], 0, oldest);
   }
 
-  private static int crosses(int a, int b, int floor, int ceiling) {
-    return (below(Math.min(a, b), ceiling) & below(floor, Math.max(a, b))) >>> 31;
-  }
-
-  /** Negative if a is less than b. Unlike their difference, it cannot overflow. */
-  private static int below(int a, int b) {
-    return (Math.min(a, b) ^ b) | -(Math.min(a, b) ^ b);
+  /** Each comparison is the sign of a difference, taken in a long so that it cannot overflow. */
+  private int crossings(long floor, long ceiling, int before, int from, int to) {
+    long wasBelow = before - ceiling;
+    long wasAbove = floor - before;
+    long count = 0;
+    for (int i = from; i < to; i++) {
+      long below = values[i] - ceiling;
+      long above = floor - values[i];
+      count += ((below & wasAbove) | (above & wasBelow)) >>> 63;
+      wasBelow = below;
+      wasAbove = above;
+    }
+    return (int) count;
   }
 
   private static int rank(float x) {
