@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -101,7 +102,12 @@ public record Fitted(
   private String warnings(Part part, Signal picked) {
     List<String> warnings = new ArrayList<>();
     if (!electrodes.names().equals(picked.names())) {
-      warnings.add("the channels' names differ from those trained on");
+      boolean shuffled = Set.copyOf(electrodes.names()).equals(Set.copyOf(picked.names()));
+      warnings.add(
+          shuffled
+              ? "the channels are in another order than in training, which garbles decisions; select them as "
+                  + String.join(",", electrodes.names())
+              : "the channels' names differ from those trained on");
     }
     for (int c = 0; c < picked.channels().size(); c++) {
       Channel then = electrodes.channels().get(c);

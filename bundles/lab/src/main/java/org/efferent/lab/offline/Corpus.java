@@ -1,9 +1,13 @@
 package org.efferent.lab.offline;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import org.efferent.api.Channel;
@@ -37,6 +41,7 @@ record Corpus(Signal signal, Signal truth, List<LabelledTake> takes) {
     List<Read> all =
         InParallel.map(recordings, "Reading", progress, one -> readOne(one, budgetBytes, progress));
     Signal truth = truth(all, first.signal().rateHz());
+    reportLookAlikes(truth.names(), progress);
     List<LabelledTake> takes = new ArrayList<>();
     for (Read read : all) {
       List<Span> spans = read.annotations.spans();
@@ -79,6 +84,25 @@ record Corpus(Signal signal, Signal truth, List<LabelledTake> takes) {
       throw new RefusedException(
           "%s has the channels of %s in another order; put its columns in the same order",
           other.name(), first.name());
+    }
+  }
+
+  /** Two spellings of one gesture would train as two gestures. */
+  private static void reportLookAlikes(List<String> names, Progress progress) {
+    Map<String, String> seen = new HashMap<>();
+    for (String name : names) {
+      String plain =
+          Normalizer.normalize(name, Normalizer.Form.NFKC)
+              .toLowerCase(Locale.ROOT)
+              .replaceAll("[ ._*]", "");
+      String other = seen.putIfAbsent(plain, name);
+      if (other != null) {
+        progress.report(
+            Words.quote(other)
+                + " and "
+                + Words.quote(name)
+                + " train apart; if they are one gesture, spell them alike");
+      }
     }
   }
 

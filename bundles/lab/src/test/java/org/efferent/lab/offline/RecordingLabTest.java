@@ -72,6 +72,12 @@ class RecordingLabTest {
   }
 
   @Test
+  void twoSpellingsOfALabelAreReported() {
+    train(Toys.labelled(10, "1:rest", "2:REST.", "5:fist"));
+    assertThat(reports).singleElement().asString().startsWith("\"REST.\" and \"rest\" train apart");
+  }
+
+  @Test
   void missingValuesAreReported() throws IOException {
     train(Toys.labelled(10, "1:a", "5:b"));
     assertThat(decode(Toys.labelled(10, "5:", "NaN:")).get(2)).startsWith("2.100000,b");

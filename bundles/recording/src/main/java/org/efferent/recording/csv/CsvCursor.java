@@ -45,7 +45,7 @@ final class CsvCursor implements Cursor {
     read(header.targets(), targets);
     if (header.label() != Header.ABSENT && !rows.repeats(header.label(), scannedLabel)) {
       scannedLabel = rows.scanned(header.label());
-      label = rows.text(header.label());
+      label = rows.name(header.label());
     }
     return true;
   }

@@ -9,7 +9,9 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 
 /**
  * How a file's bytes become characters. UTF-8 and the code pages agree on digits and delimiters, so
@@ -20,6 +22,7 @@ import java.util.HexFormat;
  */
 record Encoding(Charset charset, int markBytes) {
   static final int TELLING_BYTES = 64;
+  private static final Pattern NON_WESTERN = Pattern.compile("\\P{ASCII}{3}");
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   static Encoding of(byte[] head) {
@@ -45,6 +48,14 @@ record Encoding(Charset charset, int markBytes) {
       return new Encoding(oddZerosAhead > 0 ? UTF_16LE : UTF_16BE, 0);
     }
     return new Encoding(ISO_8859_1, 0);
+  }
+
+  /** Whether text is not UTF-8, yet has more non-ASCII bytes in a row than Western words do. */
+  boolean isForeign(String scanned) {
+    return charset.equals(ISO_8859_1)
+        && NON_WESTERN.matcher(scanned).find()
+        && !Arrays.equals(scanned.getBytes(ISO_8859_1), decode(scanned).getBytes(UTF_8))
+        && NON_WESTERN.matcher(decode(scanned)).find();
   }
 
   /** The text that scanned characters stand for. A byte that is not UTF-8 is Windows-1252. */

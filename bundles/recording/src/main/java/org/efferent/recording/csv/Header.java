@@ -156,7 +156,7 @@ record Header(
     List<String> names = new ArrayList<>();
     Map<String, Integer> seen = new HashMap<>();
     for (int cell = 0; cell < rows.size(); cell++) {
-      String name = rows.text(cell);
+      String name = rows.name(cell);
       names.add(name);
       Role role = Role.of(name);
       String own = role == Role.TIME ? "" : withoutPrefix(name).toLowerCase(Locale.ROOT);

@@ -7,6 +7,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
@@ -87,8 +88,17 @@ final class Rows implements AutoCloseable {
 
   /** A cell's text on one line, without quotes, control codes or the spaces around it. */
   String text(int cell) {
-    String text = encoding.decode(scanned(cell));
+    String text = Normalizer.normalize(encoding.decode(scanned(cell)), Normalizer.Form.NFC);
     return BLANKS.matcher(text.replace("\"\"", "\"")).replaceAll(" ").strip();
+  }
+
+  /** A cell's text, which is going to be kept, or a refusal if it would come out garbled. */
+  String name(int cell) {
+    if (encoding.isForeign(scanned(cell))) {
+      throw refuse(
+          cell, "", "its text is in a code page that cannot be told; save the file as UTF-8");
+    }
+    return text(cell);
   }
 
   /** A cell as it was scanned, to give to {@link #repeats} on a later row. */

@@ -37,6 +37,7 @@ class CsvFormatTest {
         Stream.of(
             CLEAN,
             CLEAN.strip(),
+            CLEAN.replace("ö", "o\u0308"),
             "\ufeff" + CLEAN,
             CLEAN.replace("\n", "\r\n"),
             CLEAN.replace('\n', '\r'),
@@ -88,9 +89,9 @@ class CsvFormatTest {
 
   @Test
   void readsALabelThatMixesEncodingsAndDropsControlCodes() throws IOException {
-    byte[] bytes = "time,a,label\n0,1,?äß\n1,2,\033x".getBytes(UTF_8);
+    byte[] bytes = "time,a,label\n0,1,?läß\n1,2,\033x".getBytes(UTF_8);
     bytes["time,a,label\n0,1,".length()] = (byte) 0xf6;
-    assertThat(samples(open(bytes))).containsExactly("0 [1.0] öäß", "1 [2.0] x");
+    assertThat(samples(open(bytes))).containsExactly("0 [1.0] öläß", "1 [2.0] x");
   }
 
   @ParameterizedTest
@@ -175,6 +176,16 @@ class CsvFormatTest {
         assertThat(refusal).hasMessageContaining("take.csv");
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"windows-1251,кулак", "GBK,握拳", "Shift_JIS,にぎる", "EUC-KR,주먹"})
+  void refusesACodePageThatItWouldGarble(String charset, String label) throws IOException {
+    String text = "time,a,label\n0,1," + label + "\n0.1,2,\n";
+    assertThat(samples(open(text))).first().asString().endsWith(label);
+    assertThatThrownBy(() -> samples(open(text.getBytes(Charset.forName(charset)))))
+        .hasMessageContaining("line 2, column 3")
+        .hasMessageContaining("save the file as UTF-8");
   }
 
   private void refuses(String text, String message) {
