@@ -19,6 +19,7 @@
     <module>bundles/testkit.serial</module>
     <module>bundles/wrap.djl</module>
     <module>bundles/acquisition.replay</module>
+    <module>bundles/acquisition.scorpius</module>
     <module>bundles/simulation</module>
     <module>bundles/dsp</module>
     <module>bundles/decoder.classic</module>

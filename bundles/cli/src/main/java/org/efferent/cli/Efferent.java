@@ -78,6 +78,7 @@ final class Efferent implements ToIntFunction<String[]> {
             new TrainCommand(invocation),
             new DecodeCommand(invocation),
             new InfoCommand(invocation),
+            new DevicesCommand(invocation),
             new ProfilesCommand(invocation),
             new CheckCommand(invocation),
             new SettingsCommand(invocation),
