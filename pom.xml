@@ -32,6 +32,7 @@
     <module>bundles/recording</module>
     <module>bundles/lab</module>
     <module>bundles/console</module>
+    <module>bundles/bench</module>
     <module>bundles/cli</module>
     <module>run/launcher</module>
     <module>run/app</module>

@@ -79,6 +79,7 @@ final class Efferent implements ToIntFunction<String[]> {
             new DecodeCommand(invocation),
             new InfoCommand(invocation),
             new DevicesCommand(invocation),
+            new BenchCommand(invocation),
             new ProfilesCommand(invocation),
             new CheckCommand(invocation),
             new SettingsCommand(invocation),

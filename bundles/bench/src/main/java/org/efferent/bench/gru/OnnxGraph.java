@@ -1,0 +1,135 @@
+package org.efferent.bench.gru;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import org.efferent.api.training.Tensor;
+
+/**
+ * Writes a network as an ONNX model, with fixed shapes, constant weights and the fused GRU
+ * operator. The field numbers are those of onnx.proto.
+ */
+final class OnnxGraph {
+  private static final int IR_VERSION = 7;
+  private static final int OPSET = 14;
+  private static final int FLOAT32 = 1;
+  private static final int INTEGER = 2;
+  private static final int INTEGERS = 7;
+
+  private final Network network;
+  private final Protobuf graph = new Protobuf().texts(2, "gru");
+  private int nodes;
+
+  private OnnxGraph(Network network) {
+    this.network = network;
+  }
+
+  /** The model's file, for an input of 1 x inputs x time that is padded already. */
+  static byte[] of(Network network, long[] input) {
+    return new Protobuf()
+        .numbers(1, IR_VERSION)
+        .message(7, new OnnxGraph(network).build(input))
+        .message(8, new Protobuf().numbers(2, OPSET))
+        .toBytes();
+  }
+
+  private Protobuf build(long[] input) {
+    String maps = node("Relu", List.of(node("Conv", withWeights("frames", "conv"))));
+    String steps = node("Transpose", List.of(maps), attribute("perm", INTEGERS, 2, 0, 1));
+    gru("encoder", steps, network.shape().encoder(), "states", "");
+    String squeezed = node("Squeeze", List.of("states", axis()));
+    gru("decoder", squeezed, network.shape().decoder(), "", "last");
+    String hidden = node("Relu", List.of(linear("hidden", node("Flatten", List.of("last")))));
+    String logits = linear("output", hidden);
+    return graph
+        .message(11, value("frames", input))
+        .message(12, value(logits, 1, network.shape().outputs()));
+  }
+
+  private String linear(String layer, String input) {
+    return node("Gemm", withWeights(input, layer), attribute("transB", INTEGER, 1));
+  }
+
+  private void gru(String layer, String input, int units, String states, String last) {
+    float[] fromInput = gates(layer + ".weight_ih");
+    float[] biases = new float[6 * units];
+    System.arraycopy(gates(layer + ".bias_ih"), 0, biases, 0, 3 * units);
+    System.arraycopy(gates(layer + ".bias_hh"), 0, biases, 3 * units, 3 * units);
+    add(
+        "GRU",
+        List.of(
+            input,
+            constant(layer + ".W", fromInput, 1, 3L * units, fromInput.length / (3L * units)),
+            constant(layer + ".R", gates(layer + ".weight_hh"), 1, 3L * units, units),
+            constant(layer + ".B", biases, 1, biases.length)),
+        List.of(states, last),
+        attribute("hidden_size", INTEGER, units),
+        attribute("linear_before_reset", INTEGER, 1));
+  }
+
+  /** PyTorch orders the gates r, z, n, and ONNX z, r, n. */
+  private float[] gates(String name) {
+    float[] values = network.weight(name).values();
+    float[] swapped = values.clone();
+    int gate = values.length / 3;
+    System.arraycopy(values, gate, swapped, 0, gate);
+    System.arraycopy(values, 0, swapped, gate, gate);
+    return swapped;
+  }
+
+  private List<String> withWeights(String input, String layer) {
+    return List.of(input, weight(layer + ".weight"), weight(layer + ".bias"));
+  }
+
+  private String weight(String name) {
+    Tensor tensor = network.weight(name);
+    return constant(name, tensor.values(), tensor.shape().stream().mapToLong(n -> n).toArray());
+  }
+
+  private String constant(String name, float[] values, long... shape) {
+    ByteBuffer raw = ByteBuffer.allocate(values.length * Float.BYTES);
+    raw.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(values);
+    graph.message(
+        5,
+        new Protobuf().numbers(1, shape).numbers(2, FLOAT32).texts(8, name).bytes(9, raw.array()));
+    return name;
+  }
+
+  /** The axis of a GRU's directions, as a tensor of one int64. */
+  private String axis() {
+    graph.message(5, new Protobuf().numbers(1, 1).numbers(2, 7).numbers(7, 1).texts(8, "axis"));
+    return "axis";
+  }
+
+  private String node(String operator, List<String> inputs, Protobuf... attributes) {
+    String output = operator + nodes++;
+    add(operator, inputs, List.of(output), attributes);
+    return output;
+  }
+
+  private void add(
+      String operator, List<String> inputs, List<String> outputs, Protobuf... attributes) {
+    Protobuf node =
+        new Protobuf()
+            .texts(1, inputs.toArray(String[]::new))
+            .texts(2, outputs.toArray(String[]::new))
+            .texts(4, operator);
+    for (Protobuf attribute : attributes) {
+      node.message(5, attribute);
+    }
+    graph.message(1, node);
+  }
+
+  private static Protobuf attribute(String name, int type, long... values) {
+    return new Protobuf().texts(1, name).numbers(type == INTEGER ? 3 : 8, values).numbers(20, type);
+  }
+
+  private static Protobuf value(String name, long... sizes) {
+    Protobuf shape = new Protobuf();
+    for (long size : sizes) {
+      shape.message(1, new Protobuf().numbers(1, size));
+    }
+    Protobuf tensor = new Protobuf().numbers(1, FLOAT32).message(2, shape);
+    return new Protobuf().texts(1, name).message(2, new Protobuf().message(1, tensor));
+  }
+}

@@ -1,0 +1,30 @@
+package org.efferent.bench.gru;
+
+import java.util.List;
+import org.efferent.decoder.neural.inference.GruRunner;
+
+/** Efferent's own runners, in the decoder's order: all decide, then all advance. */
+final class Runners implements Contender {
+  private final GruRunner[] runners;
+  private final float[] logits;
+
+  Runners(List<GruRunner> runners, int outputs) {
+    this.runners = runners.toArray(GruRunner[]::new);
+    logits = new float[outputs];
+  }
+
+  @Override
+  public float[] decide(float[] frame) {
+    for (GruRunner runner : runners) {
+      runner.decide(frame, logits);
+    }
+    return logits;
+  }
+
+  @Override
+  public void advance() {
+    for (GruRunner runner : runners) {
+      runner.advance();
+    }
+  }
+}
