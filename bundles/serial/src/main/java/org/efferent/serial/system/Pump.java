@@ -3,6 +3,7 @@ package org.efferent.serial.system;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.efferent.serial.EmulatedDevice;
 import org.efferent.serial.EmulatedPorts;
 
@@ -11,11 +12,12 @@ final class Pump implements EmulatedPorts.Plug {
   private static final long TICK_NANOS = 1_000_000;
   private static final long STOP_MS = 2000;
 
-  /** Bytes wait this long for a slow reader. After that, nobody is taken to be reading. */
+  /** How long bytes wait for a reader in another program. For ours, they wait while they fit. */
   private static final long PATIENCE_NANOS = 250_000_000;
 
   private final EmulatedDevice device;
   private final FarEnd end;
+  private final Predicate<String> isOpenHere;
   private final Thread thread;
   private final Inbox backlog = new Inbox();
   private final byte[] incoming = new byte[1024];
@@ -24,14 +26,15 @@ final class Pump implements EmulatedPorts.Plug {
   private long flowedNanos = System.nanoTime();
   private volatile boolean pulled;
 
-  private Pump(EmulatedDevice device, FarEnd end) {
+  private Pump(EmulatedDevice device, FarEnd end, Predicate<String> isOpenHere) {
     this.device = device;
     this.end = end;
+    this.isOpenHere = isOpenHere;
     thread = new Thread(this::run, "efferent emulating " + end.port());
   }
 
-  static Pump start(EmulatedDevice device, FarEnd end) {
-    Pump pump = new Pump(device, end);
+  static Pump start(EmulatedDevice device, FarEnd end, Predicate<String> isOpenHere) {
+    Pump pump = new Pump(device, end, isOpenHere);
     pump.thread.setDaemon(true);
     pump.thread.start();
     return pump;
@@ -74,7 +77,7 @@ final class Pump implements EmulatedPorts.Plug {
       System.arraycopy(outgoing, sent, outgoing, 0, unsent);
       flowedNanos = now;
     }
-    if (now - flowedNanos > PATIENCE_NANOS) {
+    if (now - flowedNanos > PATIENCE_NANOS && !isOpenHere.test(end.port())) {
       unsent = 0;
       backlog.clear();
     }

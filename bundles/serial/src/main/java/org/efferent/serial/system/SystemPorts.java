@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.efferent.serial.EmulatedDevice;
@@ -31,7 +30,9 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
 
   private final Map<String, MemoryCable> cables = new ConcurrentHashMap<>();
   private final AtomicInteger cablesMade = new AtomicInteger();
-  private final Set<String> inUse = ConcurrentHashMap.newKeySet();
+
+  /** The ports in use, and whether each has finished opening. */
+  private final Map<String, Boolean> inUse = new ConcurrentHashMap<>();
 
   @Override
   public List<Port> list() throws IOException {
@@ -42,12 +43,14 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
   public Link open(String port, Line line) throws IOException {
     MemoryCable cable = cables.get(port);
     String path = cable == null ? locate(port) : port;
-    if (!inUse.add(path)) {
+    if (inUse.putIfAbsent(path, false) != null) {
       throw Trouble.takenHere(port);
     }
     Runnable release = () -> inUse.remove(path);
     try {
-      return cable == null ? Driver.open(port, path, line, release) : cable.open(release);
+      Link link = cable == null ? Driver.open(port, path, line, release) : cable.open(release);
+      inUse.put(path, true);
+      return link;
     } catch (IOException | RuntimeException failed) {
       release.run();
       throw failed;
@@ -80,7 +83,7 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
   public Plug plugIn(EmulatedDevice device) throws IOException {
     if (!"memory".equals(System.getProperty(EMULATION))) {
       try {
-        return Pump.start(device, PseudoTerminal.open());
+        return Pump.start(device, PseudoTerminal.open(), this::isOpen);
       } catch (IOException | LinkageError unavailable) {
         // There is no JNA, or the system has no pseudo-terminals: memory serves as well.
       }
@@ -88,6 +91,10 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
     String port = MEMORY + cablesMade.incrementAndGet();
     MemoryCable cable = new MemoryCable(port, () -> cables.remove(port));
     cables.put(port, cable);
-    return Pump.start(device, cable);
+    return Pump.start(device, cable, this::isOpen);
+  }
+
+  private boolean isOpen(String path) {
+    return inUse.getOrDefault(path, false);
   }
 }

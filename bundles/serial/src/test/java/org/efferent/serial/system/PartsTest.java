@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import org.efferent.serial.EmulatedDevice;
 import org.efferent.serial.Line;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,6 +52,54 @@ class PartsTest {
     byte[] kept = new byte[Inbox.CAPACITY];
     assertThat(inbox.take(kept, 0, kept.length, 0)).isEqualTo(kept.length);
     assertThat(kept).isEqualTo(Arrays.copyOfRange(sent, 100, sent.length));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 0", "false, 1"})
+  void keepsBytesThroughAStallOnlyForAnOpenPort(boolean open, int dropped) {
+    CompletableFuture<Byte> first = new CompletableFuture<>();
+    class Stalled implements EmulatedDevice, FarEnd {
+      private long start;
+      private int ticks;
+      private int lateTicks;
+
+      @Override
+      public void receive(byte[] bytes, int offset, int length, long nanos) {}
+
+      @Override
+      public void advance(long nanos, Wire out) {
+        start = ticks == 0 ? nanos : start;
+        lateTicks += nanos - start > 300_000_000 ? 1 : 0;
+        out.send(new byte[] {(byte) Math.min(1, ticks++)}, 0, 1);
+      }
+
+      @Override
+      public String port() {
+        return "stalled";
+      }
+
+      @Override
+      public int read(byte[] into) {
+        return 0;
+      }
+
+      @Override
+      public int write(byte[] bytes, int length) {
+        if (lateTicks < 2) {
+          return 0;
+        }
+        first.complete(bytes[0]);
+        return length;
+      }
+
+      @Override
+      public void close() {}
+    }
+    Stalled stalled = new Stalled();
+    Pump pump = Pump.start(stalled, stalled, port -> open);
+    byte delivered = first.join();
+    pump.close();
+    assertThat(delivered).isEqualTo((byte) dropped);
   }
 
   @Test
