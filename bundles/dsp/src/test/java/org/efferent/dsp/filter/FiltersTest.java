@@ -54,6 +54,16 @@ class FiltersTest {
     StageContract.check(() -> open(filter.stage(), filter.settings(), three), three);
   }
 
+  @Test
+  void decimatesOnlyAsFarAsTheLeastRateAllows() {
+    Map<String, Object> settings = Map.of("factor", 4, "least.rate.hz", 2000);
+    Map.of(10_000.0, 2500.0, 4000.0, 2000.0, 250.0, 250.0)
+        .forEach(
+            (from, to) ->
+                assertThat(open(new Decimate(), settings, Signal.samples(from, 1)).output().rateHz())
+                    .isEqualTo(to));
+  }
+
   @ParameterizedTest
   @MethodSource("cases")
   void startsSettledOnAnOffset(Case filter) {

@@ -95,7 +95,7 @@ public final class Gru implements Trainable<Gru.Config> {
             "The batches in an epoch; 0 for as many as give a window for each labelled frame.",
         min = "0",
         max = "100000")
-    int epoch_steps() default 12;
+    int epoch_steps() default 8;
 
     @AttributeDefinition(description = "The windows in a batch.", min = "1", max = "1024")
     int batch() default 64;
