@@ -42,7 +42,7 @@ public final class InstalledBench implements Bench {
   private record Load(String key, int units, int warmSeconds, int timedSeconds) {}
 
   private static final List<Load> LOADS =
-      List.of(new Load("pipeline", 2, 6, 6), new Load("pipeline160", 20, 2, 4));
+      List.of(new Load("pipeline", 2, 4, 6), new Load("pipeline160", 20, 2, 3));
 
   private final Engine engine;
   private final Catalog catalog;
