@@ -2,7 +2,10 @@ package org.efferent.bench.live;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.List;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.LongStream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.bench.Report.Live;
@@ -17,8 +20,8 @@ final class Meter {
       "efferent(-source|-control|-actuator-.*|-watchdog|-repair| reading .*)";
 
   private final ThreadMXBean jvm = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-  private final long[] engineThreads = threads(ENGINE);
-  private final long[] controlThread = threads(CONTROL);
+  private final Map<Long, Long> cpuByThread = new HashMap<>();
+  private final long[] controlThreads = threads(CONTROL).toArray();
   private final Engine engine;
   private final Counts before;
   private final long bytesBefore;
@@ -29,17 +32,21 @@ final class Meter {
     this.engine = engine;
     engine.restartLatency();
     before = engine.status().counts();
-    bytesBefore = sum(jvm.getThreadAllocatedBytes(controlThread));
-    cpuBefore = sum(jvm.getThreadCpuTime(engineThreads));
+    bytesBefore = allocatedBytes();
+    cpuBefore = cpuNanos();
     began = System.nanoTime();
+  }
+
+  /** Notes each thread's CPU time. A port's thread ends when its device is reopened. */
+  void sample() {
+    threads(ENGINE)
+        .forEach(id -> cpuByThread.merge(id, Math.max(0, jvm.getThreadCpuTime(id)), Math::max));
   }
 
   /** What has happened since, or a refusal if there was nothing to time. */
   Live read(Signal source) {
-    double share =
-        (double) (sum(jvm.getThreadCpuTime(engineThreads)) - cpuBefore)
-            / (System.nanoTime() - began);
-    long bytes = sum(jvm.getThreadAllocatedBytes(controlThread)) - bytesBefore;
+    double share = (double) (cpuNanos() - cpuBefore) / (System.nanoTime() - began);
+    long bytes = allocatedBytes() - bytesBefore;
     Status status = engine.status();
     Counts after = status.counts();
     long decisions = after.decisions() - before.decisions();
@@ -58,26 +65,24 @@ final class Meter {
         after.lostSamples() - before.lostSamples());
   }
 
-  private static long[] threads(String names) {
-    List<Thread> found =
-        Thread.getAllStackTraces().keySet().stream()
-            .filter(thread -> thread.getName().matches(names))
-            .toList();
-    if (found.isEmpty()) {
-      throw new RefusedException("its threads are not running");
-    }
-    return found.stream().mapToLong(Thread::getId).toArray();
+  private long cpuNanos() {
+    sample();
+    return cpuByThread.values().stream().mapToLong(nanos -> nanos).sum();
   }
 
   /** A counter is negative once its thread has ended, and must not pass for a small figure. */
-  private static long sum(long[] counters) {
-    long sum = 0;
-    for (long counter : counters) {
-      if (counter < 0) {
-        throw new RefusedException("one of its threads ended, or this JVM cannot meter them");
-      }
-      sum += counter;
+  private long allocatedBytes() {
+    long[] counters = jvm.getThreadAllocatedBytes(controlThreads);
+    if (Arrays.stream(counters).min().orElse(-1) < 0) {
+      throw new RefusedException("its control thread ended, or this JVM cannot meter it");
     }
-    return sum;
+    return Arrays.stream(counters).sum();
+  }
+
+  /** It takes no stack traces, which would pause the threads being timed. */
+  private LongStream threads(String names) {
+    return Arrays.stream(jvm.getThreadInfo(jvm.getAllThreadIds(), 0))
+        .filter(thread -> thread != null && thread.getThreadName().matches(names))
+        .mapToLong(thread -> thread.getThreadId());
   }
 }

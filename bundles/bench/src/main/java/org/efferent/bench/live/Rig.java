@@ -56,17 +56,17 @@ final class Rig implements AutoCloseable {
     emulations.subList(0, earlier.size()).clear();
 
     Signal source = plan.source().signal();
-    pass("Warming " + source.width() + " channels", warmSeconds);
+    pass("Warming " + source.width() + " channels", warmSeconds, engine::armAtStart);
     Meter meter = new Meter(engine);
-    pass("Timing " + source.width() + " channels", timedSeconds);
+    pass("Timing " + source.width() + " channels", timedSeconds, meter::sample);
     return meter.read(source);
   }
 
-  private void pass(String task, int seconds) {
+  private void pass(String task, int seconds, Runnable eachTick) {
     int ticks = seconds * TICKS_A_SECOND;
     for (int tick = 1; tick <= ticks; tick++) {
       Clock.SYSTEM.sleep(1_000_000_000 / TICKS_A_SECOND);
-      engine.armAtStart();
+      eachTick.run();
       progress.advance(task, tick, ticks, "");
     }
   }
