@@ -60,7 +60,8 @@ class FiltersTest {
     Map.of(10_000.0, 2500.0, 4000.0, 2000.0, 250.0, 250.0)
         .forEach(
             (from, to) ->
-                assertThat(open(new Decimate(), settings, Signal.samples(from, 1)).output().rateHz())
+                assertThat(
+                        open(new Decimate(), settings, Signal.samples(from, 1)).output().rateHz())
                     .isEqualTo(to));
   }
 
