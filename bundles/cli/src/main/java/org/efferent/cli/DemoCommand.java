@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = "Train on a simulated wearer, then run live with emulated devices.")
 final class DemoCommand implements Callable<Integer> {
-  private static final String DEFAULT = "emg";
+  private static final String DEFAULT = "scorpius-gru-ilimb";
 
   private final Invocation invocation;
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -114,6 +115,17 @@ final class Launch {
   /** One of the status's counts, such as {@code decisions}. */
   long count(String key) {
     return ((Number) status().get(key)).longValue();
+  }
+
+  /** The readings of one stage in the status. */
+  Map<?, ?> details(String id) {
+    return ((List<?>) status().get("stages"))
+        .stream()
+            .map(stage -> (Map<?, ?>) stage)
+            .filter(stage -> stage.get("id").equals(id))
+            .map(stage -> (Map<?, ?>) stage.get("details"))
+            .findFirst()
+            .orElseThrow();
   }
 
   void awaitStatus(String key, Object value) {

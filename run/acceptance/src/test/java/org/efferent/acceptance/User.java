@@ -2,12 +2,16 @@ package org.efferent.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Someone at a shell, in a folder that holds an {@code EFFERENT_HOME} of their own. */
 final class User implements AutoCloseable {
@@ -16,6 +20,8 @@ final class User implements AutoCloseable {
   private final Path folder;
   private final Map<String, String> environment = new HashMap<>();
   private final List<Launch> launches = new ArrayList<>();
+
+  private Path distribution = DISTRIBUTION;
 
   User(Path folder) {
     this.folder = folder;
@@ -33,9 +39,24 @@ final class User implements AutoCloseable {
     return this;
   }
 
+  /**
+   * From now on, runs a copy of the distribution that lacks the files with these in their names.
+   */
+  void without(String... words) throws IOException {
+    distribution = folder.resolve("trimmed");
+    try (Stream<Path> files = Files.walk(DISTRIBUTION)) {
+      for (Path file : files.toList()) {
+        String name = DISTRIBUTION.relativize(file).toString();
+        if (Arrays.stream(words).noneMatch(name::contains)) {
+          Files.copy(file, distribution.resolve(name), StandardCopyOption.COPY_ATTRIBUTES);
+        }
+      }
+    }
+  }
+
   /** Starts {@code efferent} with the arguments' text. */
   Launch start(Object... arguments) {
-    List<String> command = new ArrayList<>(List.of(DISTRIBUTION.resolve("efferent").toString()));
+    List<String> command = new ArrayList<>(List.of(distribution.resolve("efferent").toString()));
     Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().putAll(environment);
