@@ -100,6 +100,11 @@ final class Merge implements Acquisition {
     }
   }
 
+  @Override
+  public long arrivalNanos(long nowNanos) {
+    return units[laggard()].arrivalNanos();
+  }
+
   private void pollAll() throws IOException {
     long now = clock.nanos();
     for (int u = 0; u < units.length; u++) {

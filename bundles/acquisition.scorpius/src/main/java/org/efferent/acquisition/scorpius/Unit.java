@@ -57,6 +57,10 @@ final class Unit {
     return true;
   }
 
+  long arrivalNanos() {
+    return link.arrivalNanos();
+  }
+
   private void take(byte[] bytes, int at, long skipped, int following) {
     long count = framing.counter(bytes, at);
     long index = newest + 1;

@@ -16,6 +16,14 @@ public interface Acquisition extends AutoCloseable {
    */
   boolean read(Block samples) throws IOException;
 
+  /**
+   * When the last byte behind the samples just read reached the computer, which is where latency
+   * and lateness count from. A driver that cannot tell gives back the time that it is now.
+   */
+  default long arrivalNanos(long nowNanos) {
+    return nowNanos;
+  }
+
   /** Counts and readings for the status, such as damaged frames. Any thread may ask. */
   default Map<String, Object> details() {
     return Map.of();

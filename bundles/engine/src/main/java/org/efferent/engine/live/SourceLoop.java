@@ -67,17 +67,17 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
     try {
       more = acquisition.read(block);
     } finally {
-      take();
+      take(acquisition);
     }
     return !more ? DONE : block.size() == 0 ? PAUSE_NANOS : 0;
   }
 
   /** Faults are raised before the samples that show them can become a command. */
-  private void take() {
+  private void take(Acquisition acquisition) {
     if (block.size() == 0) {
       return;
     }
-    arrivalNanos = shared.nanos();
+    arrivalNanos = acquisition.arrivalNanos(shared.nanos());
     long lostBefore = intake.lost();
     boolean reported = false;
     for (int i = 0; i < block.size(); i++) {

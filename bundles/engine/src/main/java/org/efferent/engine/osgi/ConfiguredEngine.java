@@ -80,6 +80,9 @@ public final class ConfiguredEngine implements Engine, ConfigurationListener {
 
   private synchronized void follow() {
     queued.set(false);
+    if (follower.isShutdown()) {
+      return;
+    }
     Profile running = profile();
     try {
       Profile wanted = configurations.read(running);
