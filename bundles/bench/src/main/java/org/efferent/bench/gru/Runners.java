@@ -2,14 +2,17 @@ package org.efferent.bench.gru;
 
 import java.util.List;
 import org.efferent.decoder.neural.inference.GruRunner;
+import org.efferent.decoder.neural.inference.Team;
 
 /** Efferent's own runners, in the decoder's order: all decide, then all advance. */
 final class Runners implements Contender {
   private final GruRunner[] runners;
+  private final Team team;
   private final float[] logits;
 
   Runners(List<GruRunner> runners, int outputs) {
     this.runners = runners.toArray(GruRunner[]::new);
+    team = new Team(runners);
     logits = new float[outputs];
   }
 
@@ -23,8 +26,11 @@ final class Runners implements Contender {
 
   @Override
   public void advance() {
-    for (GruRunner runner : runners) {
-      runner.advance();
-    }
+    team.advance();
+  }
+
+  @Override
+  public void close() {
+    team.close();
   }
 }

@@ -2,12 +2,14 @@ package org.efferent.decoder.neural.gru;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.efferent.api.Block;
 import org.efferent.api.Kind;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 import org.efferent.api.Sink;
 import org.efferent.decoder.neural.inference.GruRunner;
+import org.efferent.decoder.neural.inference.Team;
 import org.efferent.decoder.neural.recipe.Scaling;
 import org.efferent.decoder.neural.recipe.SmoothedLinear;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ final class GruDecoding implements Processor {
   private final Block result;
   private final Scaling scaling;
   private final Voice[] voices;
+  private final Team team;
   private final float[] scaled;
   private final int fullRows;
 
@@ -29,6 +32,7 @@ final class GruDecoding implements Processor {
     scaled = new float[input.width()];
     fullRows = input.rows();
     voices = members.stream().map(m -> new Voice(m, output, window)).toArray(Voice[]::new);
+    team = new Team(Stream.of(voices).flatMap(voice -> Stream.ofNullable(voice.network)).toList());
   }
 
   /** Turns logits into probabilities: of one class among all, or of each by itself. */
@@ -70,10 +74,13 @@ final class GruDecoding implements Processor {
         Arrays.fill(result.add(in.sample(i)), 0);
       }
       result.flushTo(out);
-      for (Voice voice : voices) {
-        voice.advance();
-      }
+      team.advance();
     }
+  }
+
+  @Override
+  public void close() {
+    team.close();
   }
 
   private void decide(float[] frame, float[] decision) {
@@ -122,12 +129,6 @@ final class GruDecoding implements Processor {
       }
       for (int k = 0; k < columns.length; k++) {
         decision[columns[k]] = share * fromNetwork[k] + (1 - share) * fromLinear[k];
-      }
-    }
-
-    void advance() {
-      if (network != null) {
-        network.advance();
       }
     }
   }

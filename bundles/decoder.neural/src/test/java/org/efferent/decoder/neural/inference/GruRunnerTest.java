@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Tensor;
@@ -139,5 +140,23 @@ class GruRunnerTest {
         .hasMessageContaining("conv.weight is missing");
     assertThatThrownBy(() -> GruRunner.windowed(SMALL, WEIGHTS, 0))
         .hasMessageContaining("holds no frame");
+  }
+
+  @Test
+  void aTeamOnTwoThreadsMatchesPyTorchAndAllocatesNothing() {
+    List<GruRunner> five =
+        Stream.generate(() -> GruRunner.windowed(SMALL, WEIGHTS, 4)).limit(5).toList();
+    float[] logits = new float[3];
+    try (Team team = new Team(five)) {
+      for (int t = 0; t < frames.length; t++) {
+        float[] expected = Arrays.copyOfRange(PYTORCH.get("logits-4"), 3 * t, 3 * t + 3);
+        for (GruRunner runner : five) {
+          runner.decide(frames[t], logits);
+          assertThat(logits).containsExactly(expected, within(1e-4f));
+        }
+        team.advance();
+      }
+      assertThat(Allocation.inSteadyState(100, team::advance)).isZero();
+    }
   }
 }
