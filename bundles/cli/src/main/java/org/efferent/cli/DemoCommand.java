@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.efferent.api.recording.Recording;
 import org.efferent.api.training.Progress;
 import org.efferent.engine.Engine;
 import org.efferent.engine.profile.Profile;
@@ -49,8 +50,11 @@ final class DemoCommand implements Callable<Integer> {
     Profile whole = (options.replay == null ? setup : withoutReplay(shipped)).profile();
     Optional<Profile> quick = demos().quickStart(whole);
     invocation.terminal().note("Training on a simulated wearer...");
+    List<Recording> rehearsals = demos().rehearsals(whole);
+    // A stand-in has only to be ready soon, so it makes do with one sitting.
+    List<Recording> first = quick.isEmpty() ? rehearsals : rehearsals.subList(0, 1);
     Setup trained =
-        setup.withModel(train(setup.file(), quick.orElse(whole), invocation.progress()));
+        setup.withModel(train(setup.file(), quick.orElse(whole), first, invocation.progress()));
     if (quick.isEmpty()) {
       run(trained, () -> {});
       return 0;
@@ -62,7 +66,7 @@ final class DemoCommand implements Callable<Integer> {
             engine,
             whole,
             quick.get(),
-            shown -> train(setup.file(), whole, shown))) {
+            shown -> train(setup.file(), whole, rehearsals, shown))) {
       run(trained.with(slow.meanwhile(trained.profile())), slow::start);
     }
     return 0;
@@ -95,7 +99,7 @@ final class DemoCommand implements Callable<Integer> {
         options.overrides.assignments.stream().filter(set -> !set.startsWith(source)).toList());
   }
 
-  private Path train(Path file, Profile untrained, Progress progress) {
+  private Path train(Path file, Profile untrained, List<Recording> rehearsals, Progress progress) {
     // Demos with different settings can run at once, so each set-up has a file of its own.
     int settings = ProfileFile.format(untrained).hashCode();
     String stem = Outputs.stem(file);
@@ -103,9 +107,7 @@ final class DemoCommand implements Callable<Integer> {
         invocation.home().resolve("demo/" + stem + "-" + Integer.toHexString(settings) + ".model");
     Outputs.check("EFFERENT_HOME", model, List.of());
     String learnt =
-        invocation
-            .lab()
-            .train(untrained, demos().rehearsals(untrained), Optional.empty(), model, progress);
+        invocation.lab().train(untrained, rehearsals, Optional.empty(), model, progress);
     invocation.terminal().note(learnt + " (simulated)");
     return model;
   }
