@@ -52,6 +52,7 @@ public record Report(
       double p99Ms,
       double cpuShare,
       double allocatedBytesPerDecision,
+      long allocatedBytes,
       long decisions,
       long missed,
       long lostSamples) {}

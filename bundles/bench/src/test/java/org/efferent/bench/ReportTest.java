@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class ReportTest {
   private static final Timing TIMING = new Timing(0.1, 0.25, 3, 200, 0, true);
-  private static final Live LIVE = new Live(16, 10_000, 0.5, 1.5, 0.25, 0, 400, 0, 0);
+  private static final Live LIVE = new Live(16, 10_000, 0.5, 1.5, 0.25, 0, 72, 400, 0, 0);
 
   @Test
   void theJsonHasTheKeysThatScriptsRelyOn() {

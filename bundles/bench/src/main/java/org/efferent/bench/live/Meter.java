@@ -2,8 +2,10 @@ package org.efferent.bench.live;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.efferent.api.RefusedException;
@@ -24,7 +26,8 @@ final class Meter {
   private final long[] controlThreads = threads(CONTROL).toArray();
   private final Engine engine;
   private final Counts before;
-  private final long bytesBefore;
+  private final List<Long> bytesByTick = new ArrayList<>();
+  private long bytesSoFar;
   private final long cpuBefore;
   private final long began;
 
@@ -32,13 +35,21 @@ final class Meter {
     this.engine = engine;
     engine.restartLatency();
     before = engine.status().counts();
-    bytesBefore = allocatedBytes();
+    bytesSoFar = allocatedBytes();
     cpuBefore = cpuNanos();
     began = System.nanoTime();
   }
 
-  /** Notes each thread's CPU time. A port's thread ends when its device is reopened. */
+  /** Is called at even intervals. */
   void sample() {
+    long bytes = allocatedBytes();
+    bytesByTick.add(bytes - bytesSoFar);
+    bytesSoFar = bytes;
+    noteCpu();
+  }
+
+  /** A port's thread ends when its device is reopened, so each thread's time is kept. */
+  private void noteCpu() {
     threads(ENGINE)
         .forEach(id -> cpuByThread.merge(id, Math.max(0, jvm.getThreadCpuTime(id)), Math::max));
   }
@@ -46,7 +57,9 @@ final class Meter {
   /** What has happened since, or a refusal if there was nothing to time. */
   Live read(Signal source) {
     double share = (double) (cpuNanos() - cpuBefore) / (System.nanoTime() - began);
-    long bytes = allocatedBytes() - bytesBefore;
+    // The JVM itself allocates on a thread now and then, as it links and recompiles code.
+    long steadyBytes =
+        bytesByTick.stream().sorted().toList().get(bytesByTick.size() / 2) * bytesByTick.size();
     Status status = engine.status();
     Counts after = status.counts();
     long decisions = after.decisions() - before.decisions();
@@ -59,14 +72,15 @@ final class Meter {
         after.latency().p50(),
         after.latency().p99(),
         Math.round(share * 1e4) / 1e4,
-        (double) bytes / decisions,
+        (double) steadyBytes / decisions,
+        bytesByTick.stream().mapToLong(bytes -> bytes).sum(),
         decisions,
         after.missed() - before.missed(),
         after.lostSamples() - before.lostSamples());
   }
 
   private long cpuNanos() {
-    sample();
+    noteCpu();
     return cpuByThread.values().stream().mapToLong(nanos -> nanos).sum();
   }
 
