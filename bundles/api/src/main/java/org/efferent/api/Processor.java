@@ -25,6 +25,24 @@ public interface Processor extends AutoCloseable {
     return true;
   }
 
+  /**
+   * For a stage before the decoder that measures it, the strength of the latest contraction: 0 at
+   * rest, 1 as strong as in training. Otherwise NaN.
+   */
+  default float strength() {
+    return Float.NaN;
+  }
+
+  /** Tells a control stage, before each block of decisions, the {@link #strength} behind them. */
+  default void hearStrength(float strength) {}
+
+  /**
+   * Tells a control stage that the actuators have not been following its commands. It forgets
+   * whatever it has begun, so that nothing goes on by itself once they are armed again. It is
+   * called before every block of decisions for as long as that lasts.
+   */
+  default void interrupted() {}
+
   /** Something that the user should know, shown beside the stage's status; usually empty. */
   default String note() {
     return "";

@@ -112,6 +112,24 @@ public final class Chain implements AutoCloseable {
     working = index - 1;
   }
 
+  /** Passes the strength that another chain's stages measure, or NaN, to each of these. */
+  public void hearStrength(Chain measuring) {
+    float strength = Float.NaN;
+    for (int i = 0; i < measuring.links.size() && Float.isNaN(strength); i++) {
+      strength = measuring.links.get(i).processor.strength();
+    }
+    for (int i = 0; i < links.size(); i++) {
+      links.get(i).processor.hearStrength(strength);
+    }
+  }
+
+  /** Tells each stage that its commands have not been followed. */
+  public void interrupted() {
+    for (int i = 0; i < links.size(); i++) {
+      links.get(i).processor.interrupted();
+    }
+  }
+
   /** The id of the stage at work, or an empty string. Any thread may ask. */
   public String working() {
     int index = working;

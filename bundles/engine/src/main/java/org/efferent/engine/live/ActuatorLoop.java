@@ -10,6 +10,7 @@ import org.efferent.api.device.Limits.Arming;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.live.Mailbox.Command;
 import org.efferent.engine.safety.Gate;
+import org.efferent.engine.safety.Safety;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,7 +90,9 @@ final class ActuatorLoop extends DeviceLoop<Drive> {
 
   /** The expiry makes a late command harmless even if the watchdog's thread is late too. */
   private boolean mayFollow(Command command) {
-    return shared.safety().isArmed() && command.expiryNanos - shared.nanos() > 0;
+    return command.arming != Safety.NOT_ARMED
+        && command.arming == shared.safety().arming()
+        && command.expiryNanos - shared.nanos() > 0;
   }
 
   @Override

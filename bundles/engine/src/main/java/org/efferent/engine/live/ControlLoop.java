@@ -10,6 +10,7 @@ import org.efferent.api.Sink;
 import org.efferent.api.Words;
 import org.efferent.engine.live.Scheduler.Loop;
 import org.efferent.engine.live.Scheduler.Worker;
+import org.efferent.engine.safety.Safety;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,7 @@ final class ControlLoop implements Loop {
   private volatile long busySinceNanos;
   private volatile boolean retired;
   private long arrivalNanos;
+  private long commandedArming = Safety.NOT_ARMED;
 
   /** The sample at which the next decision is due; NaN until the first has been made. */
   private volatile double due = Double.NaN;
@@ -113,7 +115,12 @@ final class ControlLoop implements Loop {
     if (retired) {
       return;
     }
-    stages.control.process(decisions, commanded);
+    long arming = shared.safety().arming();
+    if (arming == Safety.NOT_ARMED || arming != commandedArming) {
+      stages.control.interrupted();
+    }
+    commandedArming = arming;
+    stages.command(decisions, commanded);
     Signal signal = stages.decoding.output();
     for (int i = 0; i < decisions.size(); i++) {
       countMissed(decisions.sample(i));
@@ -141,7 +148,10 @@ final class ControlLoop implements Loop {
       return;
     }
     for (Route route : current.routes) {
-      route.send(commands.frame(commands.size() - 1), arrivalNanos + current.deadlineNanos);
+      route.send(
+          commands.frame(commands.size() - 1),
+          commandedArming,
+          arrivalNanos + current.deadlineNanos);
     }
     shared.counters().latency(shared.nanos() - arrivalNanos);
     commandArrivalNanos = arrivalNanos;

@@ -1,6 +1,7 @@
 package org.efferent.engine.live;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import org.efferent.engine.safety.Safety;
 
 /** Passes the latest command from one thread to another. Neither waits, and the newest wins. */
 final class Mailbox {
@@ -16,6 +17,9 @@ final class Mailbox {
     final float[] targets;
     final float[] speeds;
     String grasp = "";
+
+    /** The spell of being armed that it was made in; it is void in any other. */
+    long arming = Safety.NOT_ARMED;
 
     /** When it is too old to follow. */
     long expiryNanos;

@@ -18,7 +18,7 @@ final class Route {
     joints = axes.stream().mapToInt(axis -> layout.joints().indexOf(axis.joint())).toArray();
   }
 
-  void send(float[] frame, long expiryNanos) {
+  void send(float[] frame, long arming, long expiryNanos) {
     Command command = actuator.mailbox.draft();
     command.moves = false;
     for (int a = 0; a < joints.length; a++) {
@@ -27,6 +27,7 @@ final class Route {
       command.moves |= command.speeds[a] != 0;
     }
     command.grasp = layout.graspIn(frame);
+    command.arming = arming;
     command.expiryNanos = expiryNanos;
     actuator.mailbox.post();
     actuator.wake();

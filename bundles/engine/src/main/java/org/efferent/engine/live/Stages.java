@@ -81,6 +81,12 @@ final class Stages implements AutoCloseable {
     }
   }
 
+  /** Turns decisions into commands. */
+  void command(Block decisions, Sink out) {
+    control.hearStrength(decoding);
+    control.process(decisions, out);
+  }
+
   Part lastControl() {
     return controlParts.get(controlParts.size() - 1);
   }
@@ -96,7 +102,7 @@ final class Stages implements AutoCloseable {
         block -> {
           requireFinite(block, plan.decoder());
           decisions[0] += block.size();
-          control.process(block, commands);
+          command(block, commands);
         };
     Random noise = new Random(0);
     Block block = new Block(source);

@@ -10,11 +10,15 @@ import org.efferent.engine.State;
 
 /** Decides whether the actuators may move. Any thread may call it, and none waits for another. */
 public final class Safety {
+
+  /** What {@link #arming} gives in any state but armed. */
+  public static final long NOT_ARMED = -1;
+
   private static final long SETTLE_NANOS = 1_000_000_000L;
 
   private final Clock clock;
   private final AtomicReference<Now> now =
-      new AtomicReference<>(new Now(Wish.UNSAID, Arming.ONCE, "nothing runs yet", 0, false));
+      new AtomicReference<>(new Now(Wish.UNSAID, Arming.ONCE, "nothing runs yet", 0, false, 0));
 
   /** A state that starts disarmed. */
   public Safety(Clock clock) {
@@ -35,12 +39,14 @@ public final class Safety {
    * Everything that the state follows from.
    *
    * @param wish what people have asked for
-   * @param arming the most cautious actuator's
+   * @param policy the most cautious actuator's
    * @param fault the latest one, until the stream has settled after it; otherwise empty
    * @param faultNanos when it was last seen
    * @param started whether the stream has ever been healthy
+   * @param changes how often the wish has changed or a fault has cleared
    */
-  public record Now(Wish wish, Arming arming, String fault, long faultNanos, boolean started) {
+  public record Now(
+      Wish wish, Arming policy, String fault, long faultNanos, boolean started, long changes) {
 
     /** The state. */
     public State state() {
@@ -68,7 +74,20 @@ public final class Safety {
     }
 
     private Now with(Wish next) {
-      return new Now(next, arming, fault, faultNanos, started);
+      return next == wish ? this : new Now(next, policy, fault, faultNanos, started, changes + 1);
+    }
+
+    private Now with(Arming next) {
+      return new Now(wish, next, fault, faultNanos, started, changes);
+    }
+
+    private Now faulted(String reason, long nanos) {
+      boolean revoked = wish == Wish.ARMED && policy == Arming.AFTER_EVERY_FAULT;
+      return new Now(revoked ? Wish.REVOKED : wish, policy, reason, nanos, started, changes);
+    }
+
+    private Now cleared() {
+      return new Now(wish, policy, "", 0, true, changes + 1);
     }
   }
 
@@ -77,32 +96,31 @@ public final class Safety {
     return requireNonNull(now.get());
   }
 
-  /** Whether the actuators may move. */
-  public boolean isArmed() {
-    return now().state() == State.ARMED;
+  /**
+   * A number for the present spell of being armed, or {@link #NOT_ARMED}. However short a break,
+   * the next spell has another number, so what was begun before the break can be told and dropped.
+   */
+  public long arming() {
+    Now state = now();
+    return state.state() == State.ARMED ? state.changes : NOT_ARMED;
   }
 
   /** Something is wrong at this moment. */
   public void fault(String reason) {
     long nanos = clock.nanos();
-    now.updateAndGet(
-        old -> {
-          boolean revoked = old.wish == Wish.ARMED && old.arming == Arming.AFTER_EVERY_FAULT;
-          return new Now(revoked ? Wish.REVOKED : old.wish, old.arming, reason, nanos, old.started);
-        });
+    now.updateAndGet(old -> old.faulted(reason, nanos));
   }
 
   /** Nothing is wrong at this moment. A second of that clears a fault. */
   public void healthy() {
     Now old = now();
-    if (old.started && !old.fault.isEmpty() && clock.nanos() - old.faultNanos < SETTLE_NANOS) {
-      return;
+    boolean settled = !old.started || clock.nanos() - old.faultNanos >= SETTLE_NANOS;
+    Now next = !old.fault.isEmpty() && settled ? old.cleared() : old;
+    if (next.fault.isEmpty() && next.wish == Wish.UNSAID && next.policy == Arming.AUTOMATIC) {
+      next = next.with(Wish.ARMED);
     }
-    boolean armsItself = old.wish == Wish.UNSAID && old.arming == Arming.AUTOMATIC;
-    if (armsItself || !old.fault.isEmpty()) {
-      // A fault or a person that comes in between wins, and the next call looks again.
-      now.compareAndSet(old, new Now(armsItself ? Wish.ARMED : old.wish, old.arming, "", 0, true));
-    }
+    // A fault or a person that comes in between wins, and the next call looks again.
+    now.compareAndSet(old, next);
   }
 
   /**
@@ -110,12 +128,11 @@ public final class Safety {
    *
    * @param needsPerson whether the change voids an earlier arming
    */
-  public void guard(Arming arming, boolean needsPerson) {
+  public void guard(Arming policy, boolean needsPerson) {
     now.updateAndGet(
         old -> {
           boolean voided = needsPerson && (old.wish == Wish.ARMED || old.wish == Wish.REVOKED);
-          return new Now(
-              voided ? Wish.UNSAID : old.wish, arming, old.fault, old.faultNanos, old.started);
+          return old.with(policy).with(voided ? Wish.UNSAID : old.wish);
         });
   }
 

@@ -2,9 +2,11 @@ package org.efferent.engine.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.efferent.api.RefusedException;
 import org.efferent.api.device.Limits.Arming;
 import org.efferent.testkit.FakeClock;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -59,7 +61,26 @@ class SafetyTest {
     }
     assertThat(safety.now().state().word()).isEqualTo(state);
     assertThat(safety.now().reason()).contains(reason);
-    assertThat(safety.isArmed()).isEqualTo(state.equals("armed"));
+    assertThat(safety.arming() != Safety.NOT_ARMED).isEqualTo(state.equals("armed"));
+  }
+
+  @Test
+  void everyBreakStartsANewSpellAndNothingElseDoes() {
+    safety.healthy();
+    safety.arm();
+    long first = safety.arming();
+    safety.arm();
+    safety.guard(Arming.ONCE, false);
+    safety.healthy();
+    assertThat(safety.arming()).isEqualTo(first);
+
+    safety.stop();
+    safety.arm();
+    long second = safety.arming();
+    safety.fault("a fault");
+    clock.advanceMs(1000);
+    safety.healthy();
+    assertThat(List.of(Safety.NOT_ARMED, first, second, safety.arming())).doesNotHaveDuplicates();
   }
 
   private void tryToArm() {
