@@ -29,6 +29,7 @@
     <module>bundles/control</module>
     <module>bundles/actuator.virtual</module>
     <module>bundles/actuator.ilimb</module>
+    <module>bundles/actuator.orthosis</module>
     <module>bundles/recording</module>
     <module>bundles/lab</module>
     <module>bundles/console</module>
