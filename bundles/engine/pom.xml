@@ -20,4 +20,30 @@
     <dependency><groupId>org.hdrhistogram</groupId><artifactId>HdrHistogram</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId><version>1.5.1</version><scope>provided</scope></dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <build>
+        <plugins>
+          <plugin>
+            <!-- Every branch of the safety package must be tested. -->
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <configuration>
+              <includes><include>org/efferent/engine/safety/*</include></includes>
+              <append>false</append>
+              <rules><rule><limits><limit><counter>BRANCH</counter><value>MISSEDCOUNT</value><maximum>0</maximum></limit></limits></rule></rules>
+            </configuration>
+            <executions><execution><goals><goal>prepare-agent</goal><goal>report</goal><goal>check</goal></goals></execution></executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration><argLine>@{argLine} -XX:+UseSerialGC</argLine></configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -30,18 +30,13 @@ public final class Intake {
     filledGap = signal.framesIn(FILLED_GAP_MS);
   }
 
-  /** Whether a sample with this index would leave a gap too long to fill. */
-  public boolean jumpsTo(long index) {
-    return next > 0 && index - next > filledGap;
-  }
-
   /** Takes a sample. One whose index does not rise is old, and is dropped. */
   public void add(long index, float[] sample) {
     if (index < next) {
       return;
     }
     lost += index - next;
-    if (next > 0 && !jumpsTo(index)) {
+    if (next > 0 && index - next <= filledGap) {
       while (next < index) {
         emit(next++);
       }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The live pipeline: runs a profile, changes it, watches over it and repairs it. */
 public final class Pipeline {
+  static final String REPAIR = "repair";
+
   private static final long WATCH_NANOS = 5_000_000;
   private static final long REPAIR_NANOS = 500_000_000;
 
@@ -60,7 +62,7 @@ public final class Pipeline {
     }
     if (old == null) {
       shared.scheduler().start("watchdog", this::watch);
-      repairer = shared.scheduler().start("repair", this::repair);
+      repairer = shared.scheduler().start(REPAIR, this::repair);
     } else {
       shared.counters().swaps.incrementAndGet();
     }

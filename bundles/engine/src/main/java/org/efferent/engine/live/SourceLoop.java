@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.util.Map;
 import org.efferent.api.Block;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.device.Acquisition;
 import org.efferent.engine.assembly.Intake;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.live.Scheduler.Worker;
 import org.efferent.engine.safety.Electrodes;
+import org.efferent.engine.safety.Losses;
 import org.jspecify.annotations.Nullable;
 
 /** The source thread: reads the device, inspects and mends its samples, and fills the ring. */
@@ -23,6 +23,7 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
 
   private final Block block;
   private final Intake intake;
+  private final Losses losses;
   private volatile Worker reader = Worker.NONE;
   private volatile boolean onAir;
   private volatile long arrivalNanos;
@@ -34,6 +35,7 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
     ring = new Ring(signal);
     electrodes = new Electrodes(signal);
     block = new Block(signal, BLOCK_FRAMES);
+    losses = new Losses(signal.framesIn(Intake.FILLED_GAP_MS));
     intake = new Intake(signal, mended -> ring.write(mended, arrivalNanos));
   }
 
@@ -82,9 +84,9 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
     boolean reported = false;
     for (int i = 0; i < block.size(); i++) {
       long index = firstIndex + block.sample(i);
-      if (intake.jumpsTo(index)) {
-        String ms = Words.number(Math.rint((index - intake.next()) * 1000 / signal.rateHz()));
-        lost(part.id() + ": " + ms + " ms of samples were lost; check its connection");
+      if (intake.next() > 0 && losses.areTooMany(index - intake.next()) && !reported) {
+        lost(part.id() + ": too many of its samples are being lost; check its connection");
+        reported = true;
       }
       int faulty = electrodes.inspect(block.frame(i));
       if (faulty >= 0 && !reported) {

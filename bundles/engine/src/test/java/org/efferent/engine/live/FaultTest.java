@@ -42,7 +42,7 @@ class FaultTest {
             2,
             b -> b.amplifier.unplugged = true,
             b -> b.amplifier.unplugged = false),
-        new Fault("source: 60 ms of samples were lost", 62, b -> b.amplifier.toLose = 60, nothing),
+        new Fault("samples are being lost", 62, b -> b.amplifier.toLose = 60, nothing),
         new Fault("channel a is railed", 42, b -> b.amplifier.stuckAt = -Amplifier.RAIL, unstick),
         new Fault("channel a has been flat", 252, b -> b.amplifier.stuckAt = 3f, unstick),
         new Fault("not a number", 2, b -> b.amplifier.stuckAt = Float.NaN, unstick),
@@ -87,7 +87,7 @@ class FaultTest {
   private void strike(Fault fault, String arming) {
     startArmed(arming);
     fault.begin.accept(bench);
-    assertThat(turns.await(() -> bench.state() == State.SAFE, fault.deadlineMs)).isTrue();
+    assertThat(turns.runUntil(() -> bench.state() == State.SAFE, fault.deadlineMs)).isTrue();
     assertThat(bench.status().reason()).contains(fault.reason);
 
     long moves = bench.motor.moves;
@@ -225,7 +225,7 @@ class FaultTest {
   @Test
   void aSourceFasterThanRealTimeIsDecodedToItsEnd() {
     bench.set("source.samples=60000", "source.speed=1000");
-    assertThat(turns.await(() -> bench.status().ended(), 10_000)).isTrue();
+    assertThat(turns.runUntil(() -> bench.status().ended(), 10_000)).isTrue();
     assertThat(bench.status().counts().decisions()).isEqualTo((60_000 - 150) / 50);
     assertThat(bench.status().counts().lostSamples()).isZero();
   }
