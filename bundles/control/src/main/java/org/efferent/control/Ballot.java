@@ -17,8 +17,8 @@ final class Ballot {
     winner = fallback;
   }
 
-  /** Adds a vote in place of the oldest, and returns the winner. */
-  int cast(int option) {
+  /** Adds a vote in place of the oldest. */
+  void cast(int option) {
     if (held == votes.length) {
       counts[votes[next]]--;
     } else {
@@ -27,7 +27,10 @@ final class Ballot {
     votes[next] = option;
     counts[option]++;
     next = (next + 1) % votes.length;
+  }
 
+  /** Counts the votes held, for {@link #winner} to give. */
+  void count() {
     int previous = winner;
     int most = counts[previous];
     for (int rival = 0; rival < counts.length; rival++) {
@@ -38,6 +41,10 @@ final class Ballot {
         winner = fallback;
       }
     }
+  }
+
+  /** The winner of the last count. */
+  int winner() {
     return winner;
   }
 }

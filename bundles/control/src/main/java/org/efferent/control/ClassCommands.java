@@ -23,16 +23,30 @@ final class ClassCommands extends DecisionProcessor {
     super(layout.signal(input.rateHz()), note);
     commands = new float[input.width()][output().width()];
     List<String> classes = input.names();
-    poses.forEach(
-        (name, pose) -> {
-          float[] command = commands[classes.indexOf(name)];
-          command[layout.grasp(layout.grasps().indexOf(name))] = 1;
-          pose.forEach(
-              (joint, target) -> {
-                command[layout.target(layout.joints().indexOf(joint))] = target;
-                command[layout.speed(layout.joints().indexOf(joint))] = 1;
-              });
+    poses.forEach((name, pose) -> commands[classes.indexOf(name)] = command(layout, name, pose));
+  }
+
+  /** The fingers and every other joint that the poses move, with a grasp for each pose. */
+  static CommandLayout layout(Map<String, Map<String, Float>> poses) {
+    Set<String> joints = new LinkedHashSet<>(CommandLayout.FINGERS);
+    poses.values().forEach(pose -> joints.addAll(pose.keySet()));
+    return new CommandLayout(List.copyOf(joints), List.copyOf(poses.keySet()));
+  }
+
+  /** The frame that names a grasp and moves its joints at full speed. */
+  static float[] command(CommandLayout layout, String name, Map<String, Float> pose) {
+    float[] command = new float[layout.grasp(layout.grasps().size())];
+    command[layout.grasp(layout.grasps().indexOf(name))] = 1;
+    pose.forEach(
+        (joint, target) -> {
+          command[layout.target(layout.joints().indexOf(joint))] = target;
+          command[layout.speed(layout.joints().indexOf(joint))] = 1;
         });
+    return command;
+  }
+
+  static String withoutPose(List<String> classes) {
+    return "no pose, so no movement, for " + String.join(", ", classes) + " (see poses)";
   }
 
   static Processor open(PoseBook book, Pose.Unknown unknown, Signal input) {
@@ -48,16 +62,13 @@ final class ClassCommands extends DecisionProcessor {
       notes.add("made-up finger patterns, for demonstration only: " + assign(still, poses));
     }
     if (!still.isEmpty()) {
-      notes.add("no pose, so no movement, for " + String.join(", ", still) + " (see poses)");
+      notes.add(withoutPose(still));
     }
     List<String> unused = book.unusedBy(input.names());
     if (!unused.isEmpty()) {
       notes.add("poses names what the decoder never gives: " + String.join(", ", unused));
     }
-    Set<String> joints = new LinkedHashSet<>(CommandLayout.FINGERS);
-    poses.values().forEach(pose -> joints.addAll(pose.keySet()));
-    CommandLayout layout = new CommandLayout(List.copyOf(joints), List.copyOf(poses.keySet()));
-    return new ClassCommands(input, layout, poses, String.join("; ", notes));
+    return new ClassCommands(input, layout(poses), poses, String.join("; ", notes));
   }
 
   /** Moves classes into the poses for as long as unused patterns last, and lists them. */

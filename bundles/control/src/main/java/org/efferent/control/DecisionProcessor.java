@@ -44,6 +44,7 @@ abstract class DecisionProcessor extends FrameProcessor {
     for (float value : in) {
       if (!Float.isFinite(value)) {
         Arrays.fill(out, Float.NaN);
+        interrupted();
         return;
       }
     }
@@ -52,7 +53,7 @@ abstract class DecisionProcessor extends FrameProcessor {
   }
 
   @Override
-  public final String note() {
+  public String note() {
     return note;
   }
 }

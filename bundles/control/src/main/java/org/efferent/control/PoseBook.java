@@ -65,6 +65,13 @@ final class PoseBook {
     return Optional.ofNullable(own.getOrDefault(key, builtIn.get(key)));
   }
 
+  /** Whether a class is the open hand, by its targets or by one of the usual names. */
+  boolean opens(String className) {
+    Map<String, Float> open = fingers("00000");
+    return open.equals(builtIn.get(Assignment.key(className)))
+        || find(className).orElse(Map.of()).entrySet().containsAll(open.entrySet());
+  }
+
   /** The names that the user gave poses to and that match none of these classes. */
   List<String> unusedBy(List<String> classes) {
     Map<String, Assignment> unused = new LinkedHashMap<>(items);

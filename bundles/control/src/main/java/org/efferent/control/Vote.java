@@ -2,6 +2,7 @@ package org.efferent.control;
 
 import java.util.Arrays;
 import org.efferent.api.Decisions;
+import org.efferent.api.Kind;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
@@ -26,6 +27,12 @@ public final class Vote implements Transform<Vote.Config> {
         min = "1",
         max = "1000")
     int size() default 3;
+
+    @AttributeDefinition(
+        description =
+            "Whether every decision brings a new vote. If not, each decision votes once, and the"
+                + " winner stands until as many new ones are in.")
+    boolean sliding() default true;
   }
 
   @Override
@@ -36,41 +43,57 @@ public final class Vote implements Transform<Vote.Config> {
   @Override
   public Processor open(Config settings, Signal input) {
     DecisionProcessor.requireDecisions(input);
-    return switch (input.kind()) {
-      case CLASSES -> amongClasses(settings.size(), input);
-      case ACTIVATIONS -> forEachFinger(settings.size(), input);
-      default -> DecisionProcessor.passing(input, "continuous outputs cannot vote");
-    };
+    if (input.kind() == Kind.TRAJECTORY) {
+      return DecisionProcessor.passing(input, "continuous outputs cannot vote");
+    }
+    int size = settings.size();
+    int period = settings.sliding() ? 1 : size;
+    Signal output = settings.sliding() ? input : Repeats.of(input, period);
+    return input.kind() == Kind.CLASSES
+        ? amongClasses(size, period, output)
+        : forEachFinger(size, period, output);
   }
 
-  private static Processor amongClasses(int size, Signal input) {
-    int noClass = input.width();
+  private static Processor amongClasses(int size, int period, Signal output) {
+    int noClass = output.width();
     Ballot ballot = new Ballot(size, noClass + 1, noClass);
     // The first decision must earn its majority like any other.
     for (int i = 0; i < size; i++) {
       ballot.cast(noClass);
     }
-    return new DecisionProcessor(input, "") {
+    return new DecisionProcessor(output, "") {
+      private long frames;
+
       @Override
       void decide(float[] in, float[] out) {
         int chosen = Decisions.chosen(in);
-        int winner = ballot.cast(chosen == Decisions.NONE ? noClass : chosen);
-        if (winner != noClass) {
-          out[winner] = 1;
+        ballot.cast(chosen == Decisions.NONE ? noClass : chosen);
+        if (++frames % period == 0) {
+          ballot.count();
+        }
+        if (ballot.winner() != noClass) {
+          out[ballot.winner()] = 1;
         }
       }
     };
   }
 
   /** A finger cannot abstain, and made-up votes for "open" would drop what the hand holds. */
-  private static Processor forEachFinger(int size, Signal input) {
-    Ballot[] ballots = new Ballot[input.width()];
+  private static Processor forEachFinger(int size, int period, Signal output) {
+    Ballot[] ballots = new Ballot[output.width()];
     Arrays.setAll(ballots, finger -> new Ballot(size, 2, 0));
-    return new DecisionProcessor(input, "") {
+    return new DecisionProcessor(output, "") {
+      private long frames;
+
       @Override
       void decide(float[] in, float[] out) {
+        boolean due = frames++ % period == 0;
         for (int finger = 0; finger < ballots.length; finger++) {
-          out[finger] = ballots[finger].cast(in[finger] >= 0.5f ? 1 : 0);
+          ballots[finger].cast(in[finger] >= 0.5f ? 1 : 0);
+          if (due) {
+            ballots[finger].count();
+          }
+          out[finger] = ballots[finger].winner();
         }
       }
     };

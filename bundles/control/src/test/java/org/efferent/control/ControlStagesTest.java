@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.efferent.api.Channel;
 import org.efferent.api.Decisions;
@@ -22,7 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ControlStagesTest {
-  private static final List<Transform<?>> STAGES = List.of(new Reject(), new Vote(), new Pose());
+  private static final List<Transform<?>> STAGES =
+      List.of(new Reject(), new Vote(), new Agree(), new Hysteresis(), new Pose());
 
   @ParameterizedTest
   @EnumSource(names = {"CLASSES", "ACTIVATIONS", "TRAJECTORY"})
@@ -68,15 +70,66 @@ class ControlStagesTest {
     "2, aabc, -aa-"
   })
   void votesAmongClasses(int size, String decisions, String winners) {
+    assertThat(cycles(decisions, Map.of("size", size), 1)).isEqualTo(winners);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, true,  3, aaaabbb-bbb,   --aa--b---b",
+    "3, true,  3, aaaabaa,       ---aaaa",
+    "3, false, 1, abaccbb,       --aaacc",
+    "3, false, 1, aabbca,        --aaaa",
+    "3, false, 3, aaaabaaaabbbb, --------aaa--"
+  })
+  void agreesOnVotes(int size, boolean sliding, int count, String decisions, String passed) {
+    assertThat(cycles(decisions, Map.of("size", size, "sliding", sliding), count))
+        .isEqualTo(passed);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"CLASSES", "ACTIVATIONS"})
+  void separateVotesKeepTheContract(Kind kind) {
+    Signal input = signal(kind);
+    StageContract.check(() -> open(new Vote(), Map.of("sliding", false), input), input);
+  }
+
+  @Test
+  void steadiesEachFinger() {
+    assertThat(finger(new Agree(), Map.of(), "9119111991")).isEqualTo("1111110000");
+    assertThat(finger(new Vote(), Map.of("sliding", false), "9119991")).isEqualTo("1110001");
+    assertThat(finger(new Hysteresis(), Map.of(), "4565435")).isEqualTo("0011100");
+    assertThat(finger(new Hysteresis(), Map.of("on", 0.8, "off", 0.2), "62178")).isEqualTo("11001");
+  }
+
+  @Test
+  void refusesThresholdsThatCross() {
+    assertThatThrownBy(() -> finger(new Hysteresis(), Map.of("off", 0.7), "5"))
+        .hasMessageContaining("off 0.7 is above on 0.6");
+  }
+
+  /** A letter a cycle, or - for no class, through a vote and then agreement. */
+  private static String cycles(String decisions, Map<String, ?> voting, int count) {
     Signal input = signal(Kind.CLASSES);
     float[][] frames =
         decisions
             .chars()
             .mapToObj(c -> new float[] {c == 'a' ? 1 : 0, c == 'b' ? 1 : 0, c == 'c' ? 1 : 0})
             .toArray(float[][]::new);
-    float[][] out = Streams.run(open(new Vote(), Map.of("size", size), input), input, frames);
-    assertThat(Stream.of(out).map(frame -> "-abc".charAt(Decisions.chosen(frame) + 1) + ""))
-        .containsExactly(winners.split(""));
+    Processor vote = open(new Vote(), voting, input);
+    Processor agree = open(new Agree(), Map.of("count", count), vote.output());
+    return Stream.of(Streams.run(agree, vote.output(), Streams.run(vote, input, frames)))
+        .map(frame -> "-abc".charAt(Decisions.chosen(frame) + 1) + "")
+        .collect(Collectors.joining());
+  }
+
+  /** A digit a cycle: one finger's probability in tenths. */
+  private static String finger(Transform<?> stage, Map<String, ?> values, String tenths) {
+    Signal input = signal(Kind.ACTIVATIONS);
+    float[][] frames =
+        tenths.chars().mapToObj(c -> new float[] {0, (c - '0') / 10f, 1}).toArray(float[][]::new);
+    return Stream.of(Streams.run(open(stage, values, input), input, frames))
+        .map(frame -> String.valueOf((int) frame[1]))
+        .collect(Collectors.joining());
   }
 
   @Test
@@ -91,7 +144,7 @@ class ControlStagesTest {
   void trajectoriesPassWithANote() {
     Signal input = signal(Kind.TRAJECTORY);
     float[] frame = {0.1f, -3, 0.2f};
-    for (Transform<?> stage : List.of(new Reject(), new Vote())) {
+    for (Transform<?> stage : List.of(new Reject(), new Vote(), new Agree(), new Hysteresis())) {
       Processor processor = open(stage, Map.of(), input);
       assertThat(Streams.run(processor, input, frame)[0]).isEqualTo(frame);
       assertThat(processor.note()).contains("unchanged");
