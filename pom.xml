@@ -30,6 +30,7 @@
     <module>bundles/actuator.virtual</module>
     <module>bundles/actuator.ilimb</module>
     <module>bundles/actuator.orthosis</module>
+    <module>bundles/acquisition.cyton</module>
     <module>bundles/recording</module>
     <module>bundles/lab</module>
     <module>bundles/console</module>

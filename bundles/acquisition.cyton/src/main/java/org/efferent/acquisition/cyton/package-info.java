@@ -1,0 +1,2 @@
+/** The OpenBCI Cyton: its commands, its packets and their timing. */
+package org.efferent.acquisition.cyton;

@@ -1,0 +1,53 @@
+package org.efferent.simulation.cyton;
+
+import java.io.IOException;
+import java.util.Map;
+import org.efferent.api.device.Emulator;
+import org.efferent.serial.EmulatedPorts;
+import org.efferent.serial.EmulatedPorts.Plug;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Puts an emulated Cyton on a wearer, with a Daisy if the driver wants one. */
+@Component
+public final class CytonEmulator implements Emulator {
+  private final EmulatedPorts ports;
+
+  /** Called by the framework. */
+  @Activate
+  public CytonEmulator(@Reference EmulatedPorts ports) {
+    this.ports = ports;
+  }
+
+  @Override
+  public String device() {
+    return "efferent.source.cyton";
+  }
+
+  @Override
+  public Emulation start(Map<String, Object> settings, Wearer wearer) throws IOException {
+    Leads leads = new Leads(settings, wearer);
+    EmulatedCyton board = new EmulatedCyton(leads);
+    board.daisy(Boolean.TRUE.equals(settings.get("daisy")));
+    try {
+      return new Worn(leads, ports.plugIn(board));
+    } catch (IOException | RuntimeException failed) {
+      leads.close();
+      throw failed;
+    }
+  }
+
+  private record Worn(Leads leads, Plug dongle) implements Emulation {
+    @Override
+    public Map<String, Object> settings() {
+      return Map.of("port", dongle.port());
+    }
+
+    @Override
+    public void close() {
+      dongle.close();
+      leads.close();
+    }
+  }
+}
