@@ -85,6 +85,7 @@ final class Efferent implements ToIntFunction<String[]> {
             new SettingsCommand(invocation),
             new StatusCommand(invocation),
             new SetCommand(invocation),
+            new SwitchCommand(invocation),
             new ArmCommand(invocation),
             new DisarmCommand(invocation),
             new StopCommand(invocation),

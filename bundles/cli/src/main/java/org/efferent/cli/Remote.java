@@ -43,6 +43,12 @@ record Remote(int port, Path home) {
     send("PATCH", "config", Json.write(settingsById));
   }
 
+  /** Replaces the whole profile, and returns the state that follows. */
+  String replace(Profile profile) throws IOException {
+    byte[] status = send("PUT", "profile", ProfileFile.format(profile));
+    return String.valueOf(Json.readObject(status).get("state"));
+  }
+
   /** Sends {@code arm}, {@code disarm} or {@code stop}, and returns the state that follows. */
   String order(String action) throws IOException {
     send("POST", action, "");

@@ -108,6 +108,7 @@ record Setup(Path file, Profile saved, Profile profile) {
     return new ProfileWatch(
             file,
             saved,
+            profile,
             edit -> engine.change(live -> anchor(edit.apply(live), folderOf(file))),
             engine::report)
         .start();

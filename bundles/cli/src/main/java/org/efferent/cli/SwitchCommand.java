@@ -1,0 +1,36 @@
+package org.efferent.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "switch",
+    abbreviateSynopsis = true,
+    description = "Change the running pipeline to another whole profile.")
+final class SwitchCommand extends RemoteCommand {
+  @Parameters(paramLabel = "PROFILE", description = Profiles.HELP)
+  String profile = "";
+
+  @Option(names = "--model", paramLabel = "M", description = "Use this model, not the profile's.")
+  @Nullable Path model;
+
+  @Mixin Overrides overrides = new Overrides();
+
+  SwitchCommand(Invocation invocation) {
+    super(invocation);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Setup setup =
+        Setup.read(invocation.profiles().find(profile)).withModel(model).set(overrides.assignments);
+    String state = pipeline().replace(setup.profile());
+    invocation.terminal().result("running " + profile + ", " + state);
+    return 0;
+  }
+}
