@@ -31,6 +31,8 @@
     <module>bundles/actuator.ilimb</module>
     <module>bundles/actuator.orthosis</module>
     <module>bundles/acquisition.cyton</module>
+    <module>bundles/actuator.abilityhand</module>
+    <module>bundles/actuator.network</module>
     <module>bundles/recording</module>
     <module>bundles/lab</module>
     <module>bundles/console</module>
