@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
-"""Writes reference.txt beside itself: a line a case, its name and then its values, from SciPy."""
+"""Writes reference.txt beside itself: a line a case, its name and then its values, from SciPy and scikit-learn."""
 from pathlib import Path
 
 import numpy as np
 from scipy import linalg, signal
+from sklearn.decomposition import PCA
 
 RATE = 1000
 x = (np.random.default_rng(1).normal(size=(120, 3)) @ [[1, 0.5, 0], [0, 1, 0.3], [0, 0, 2]]).round(3)
@@ -35,6 +36,17 @@ def log_covariance(w, floor):
     return linalg.logm(w.T @ w / len(w) + floor * np.eye(w.shape[1]))[np.triu_indices(w.shape[1])]
 
 
+def power(w, segment, overlap):
+    """By time, frequency above DC, and channel."""
+    return signal.spectrogram(w.T, RATE, "hamming", segment, overlap, detrend=False, scaling="spectrum")[2].T[:, 1:]
+
+
+def components(rows, count):
+    """Each axis has its largest element positive, which only newer scikit-learn sees to."""
+    pca = PCA(count, svd_solver="full").fit(rows)
+    return pca.transform(rows) * np.sign([axis[abs(axis).argmax()] for axis in pca.components_])
+
+
 edges = np.geomspace(15, 490, 3)
 gain = 1 / np.sqrt(np.mean(np.diff(one) ** 2))
 cases = {
@@ -51,6 +63,9 @@ cases = {
     "features-37": np.transpose([features(w) for w in x[:37].T]),
     "covariance": log_covariance(x, 1e-6),
     "envelope": np.hstack([log_covariance(abs(x[:20]), 1e-4), *(np.log(p.mean(0) + 0.01) for p in np.array_split(abs(x[:20]), 3))]),
+    "stft": power(x[2:38], 20, 12),
+    "stft-bands": np.log(power(x[3:], 45, 9)[:, :12].reshape(3, 4, 3, 3).sum(2)),
+    "pca": np.stack([components(x.reshape(24, 5, 3)[:, :, c], 4) for c in range(3)], axis=2),
 }
 lines = [" ".join([name, *(f"{v:.8g}" for v in np.ravel(values))]) for name, values in cases.items()]
 Path(__file__).with_name("reference.txt").write_text("\n".join(lines) + "\n")
