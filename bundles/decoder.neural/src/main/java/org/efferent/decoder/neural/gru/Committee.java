@@ -16,6 +16,7 @@ import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.Scaling;
 import org.efferent.decoder.neural.recipe.Stretch;
+import org.efferent.decoder.neural.recipe.Targets;
 
 /** Fits each of a decoder's models whose targets the recordings have, and keeps the others. */
 final class Committee {

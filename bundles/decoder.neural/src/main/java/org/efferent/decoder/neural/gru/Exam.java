@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.efferent.api.Decisions;
 import org.efferent.api.training.Progress;
 import org.efferent.api.training.Tensor;
 import org.efferent.decoder.neural.inference.GruRunner;
 import org.efferent.decoder.neural.inference.GruShape;
+import org.efferent.decoder.neural.recipe.Probabilities;
+import org.efferent.decoder.neural.recipe.Scorecard;
 import org.efferent.decoder.neural.recipe.SmoothedLinear;
 import org.efferent.decoder.neural.recipe.Stretch;
 
@@ -61,7 +62,7 @@ final class Exam {
         for (; next <= t; next++) {
           runner.decide(stretches.get(s).frames()[next], answers[done]);
         }
-        GruDecoding.toProbabilities(answers[done], classes);
+        Probabilities.fromLogits(answers[done], classes);
         progress.advance("Validating", ++done, answers.length, "");
       }
     }
@@ -79,18 +80,7 @@ final class Exam {
 
   /** The share of classes, or of known fingers, that are right. */
   double accuracy(float[][] answers) {
-    double right = 0;
-    int known = 0;
-    for (int i = 0; i < truth.length; i++) {
-      for (int k = 0; k < truth[i].length; k++) {
-        if (classes ? truth[i][k] == 1 : !Float.isNaN(truth[i][k])) {
-          boolean on = classes ? Decisions.chosen(answers[i]) == k : answers[i][k] >= 0.5;
-          right += on == (truth[i][k] == 1) ? 1 : 0;
-          known++;
-        }
-      }
-    }
-    return right / known;
+    return Scorecard.accuracy(answers, truth, classes);
   }
 
   double squaredError(float[][] answers) {

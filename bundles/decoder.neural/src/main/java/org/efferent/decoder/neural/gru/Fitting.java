@@ -14,10 +14,10 @@ import org.efferent.decoder.neural.inference.GruShape;
 import org.efferent.decoder.neural.learning.Descent;
 import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.learning.Objective;
-import org.efferent.decoder.neural.recipe.Detection;
 import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.RidgeProblem;
 import org.efferent.decoder.neural.recipe.Schedule;
+import org.efferent.decoder.neural.recipe.Scorecard;
 import org.efferent.decoder.neural.recipe.Stretch;
 
 /** The recipe for one model: train, validate, choose, and train on. */
@@ -126,11 +126,7 @@ final class Fitting {
       choice = new Choice(bestShare(exam, answers, linear), tuned.smoothing, tuned.penalty);
       answers = mix(choice.share, answers, linear);
     }
-    for (int k = 0; k < outputs.size(); k++) {
-      progress.report("  " + outputs.get(k) + ": " + Detection.of(answers, exam.truth(), k));
-    }
-    progress.report(
-        String.format(Locale.ROOT, "  in all: accuracy %.1f %%", 100 * exam.accuracy(answers)));
+    Scorecard.lines(outputs, answers, exam.truth(), classes).forEach(progress::report);
     return choice;
   }
 

@@ -12,6 +12,7 @@ import org.efferent.decoder.neural.inference.GruShape;
 import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.recipe.RidgeProblem;
 import org.efferent.decoder.neural.recipe.Scaling;
+import org.efferent.decoder.neural.recipe.Targets;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -197,12 +198,7 @@ public final class Gru implements Trainable<Gru.Config> {
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
-    Gradients trainer = gradients;
-    if (trainer == null) {
-      throw new RefusedException(
-          "this installation runs networks but cannot train them; train on one that has the"
-              + " bundle org.efferent.training.djl, and copy the model here");
-    }
+    Gradients trainer = Gradients.require(gradients);
     return new Committee(settings, training, trainer).fit();
   }
 

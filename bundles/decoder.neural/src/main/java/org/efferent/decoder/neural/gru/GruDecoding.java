@@ -10,6 +10,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.Sink;
 import org.efferent.decoder.neural.inference.GruRunner;
 import org.efferent.decoder.neural.inference.Team;
+import org.efferent.decoder.neural.recipe.Probabilities;
 import org.efferent.decoder.neural.recipe.Scaling;
 import org.efferent.decoder.neural.recipe.SmoothedLinear;
 import org.jspecify.annotations.Nullable;
@@ -33,30 +34,6 @@ final class GruDecoding implements Processor {
     fullRows = input.rows();
     voices = members.stream().map(m -> new Voice(m, output, window)).toArray(Voice[]::new);
     team = new Team(Stream.of(voices).flatMap(voice -> Stream.ofNullable(voice.network)).toList());
-  }
-
-  /** Turns logits into probabilities: of one class among all, or of each by itself. */
-  static void toProbabilities(float[] logits, boolean classes) {
-    float top = Float.NEGATIVE_INFINITY;
-    for (float logit : logits) {
-      top = Math.max(top, logit);
-    }
-    for (int k = 0; k < logits.length; k++) {
-      logits[k] = (float) (classes ? Math.exp(logits[k] - top) : 1 / (1 + Math.exp(-logits[k])));
-    }
-    if (classes) {
-      normalise(logits);
-    }
-  }
-
-  private static void normalise(float[] values) {
-    float sum = 0;
-    for (float value : values) {
-      sum += value;
-    }
-    for (int k = 0; sum > 0 && k < values.length; k++) {
-      values[k] /= sum;
-    }
   }
 
   @Override
@@ -89,7 +66,7 @@ final class GruDecoding implements Processor {
       voice.decide(scaled, decision);
     }
     if (output.kind() == Kind.CLASSES) {
-      normalise(decision);
+      Probabilities.normalise(decision);
     }
   }
 
@@ -122,7 +99,7 @@ final class GruDecoding implements Processor {
     void decide(float[] frame, float[] decision) {
       if (network != null) {
         network.decide(frame, fromNetwork);
-        toProbabilities(fromNetwork, classes);
+        Probabilities.fromLogits(fromNetwork, classes);
       }
       if (linear != null) {
         linear.decide(frame, fromLinear);

@@ -1,4 +1,4 @@
-package org.efferent.decoder.neural.gru;
+package org.efferent.decoder.neural.recipe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,10 +9,9 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Take;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.neural.recipe.Stretch;
 
 /** Reads a training's takes, with every known truth as 0 or 1. */
-final class Targets {
+public final class Targets {
   private final Training training;
   private final double threshold;
   private long room = Runtime.getRuntime().maxMemory() / 3;
@@ -23,12 +22,12 @@ final class Targets {
   }
 
   /** What is decoded from truth of a kind: classes, or else whether each target is flexed. */
-  static Signal output(Kind truth, List<String> names, double rateHz) {
+  public static Signal output(Kind truth, List<String> names, double rateHz) {
     return Signal.named(truth == Kind.CLASSES ? truth : Kind.ACTIVATIONS, rateHz, names);
   }
 
   /** Copies of the takes that have any truth, of which there is at least one. */
-  static List<Stretch> read(Training training, double threshold) {
+  public static List<Stretch> read(Training training, double threshold) {
     Targets targets = new Targets(training, threshold);
     List<Stretch> labelled =
         training.takes().stream()

@@ -1,0 +1,178 @@
+package org.efferent.decoder.neural.cnn;
+
+import org.efferent.api.Kind;
+import org.efferent.api.Processor;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
+import org.efferent.api.training.Parameters;
+import org.efferent.api.training.Trainable;
+import org.efferent.api.training.Training;
+import org.efferent.decoder.neural.inference.CnnShape;
+import org.efferent.decoder.neural.learning.Gradients;
+import org.efferent.decoder.neural.recipe.Targets;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** Decodes classes or fingers from one image of features, and remembers no earlier one. */
+@Component
+public final class Cnn implements Trainable<Cnn.Config> {
+  private static final long MAX_WEIGHTS = 20_000_000;
+  private static final long MAX_BATCH_VALUES = 50_000_000;
+
+  /** What becomes of the recordings that validate. */
+  public enum Validation {
+    hold,
+    reuse
+  }
+
+  /** The settings. */
+  @ObjectClassDefinition(
+      factoryPid = "efferent.decoder.cnn",
+      name = "Efferent: convolutional network",
+      description =
+          "Gives classes or finger activations from a 3 x 3 convolution and two dense layers over"
+              + " one image, such as a spiral or a spectrogram.")
+  public @interface Config {
+    @AttributeDefinition(
+        description = "The maps that the convolution gives.",
+        min = "1",
+        max = "512")
+    int conv_maps() default 16;
+
+    @AttributeDefinition(description = "The first dense layer's size.", min = "1", max = "2048")
+    int first_units() default 256;
+
+    @AttributeDefinition(description = "The second dense layer's size.", min = "1", max = "2048")
+    int second_units() default 128;
+
+    @AttributeDefinition(
+        description = "Weights the loss so that each class counts alike, however rare.")
+    boolean balance() default true;
+
+    @AttributeDefinition(
+        description = "The share of its range from which a continuous target counts as flexed.",
+        min = "0",
+        max = "1")
+    double threshold() default 0.5;
+
+    @AttributeDefinition(description = "How many epochs training takes.", min = "2", max = "1000")
+    int epochs() default 6;
+
+    @AttributeDefinition(
+        description = "The batches in an epoch; 0 for as many as hold all labelled images.",
+        min = "0",
+        max = "100000")
+    int epoch_steps() default 50;
+
+    @AttributeDefinition(description = "The images in a batch.", min = "2", max = "1024")
+    int batch() default 64;
+
+    @AttributeDefinition(
+        description = "The rate at which Adam starts. With --from it starts at a third of this.",
+        min = "0.0000001",
+        max = "1")
+    double learning_rate() default 0.005;
+
+    @AttributeDefinition(description = "Adam's decoupled weight decay.", min = "0", max = "1")
+    double weight_decay() default 0.01;
+
+    @AttributeDefinition(
+        description = "The share of each dense layer's units dropped in training.",
+        min = "0",
+        max = "0.9")
+    double dropout() default 0.3;
+
+    @AttributeDefinition(
+        description =
+            "Noise added to each training pixel, in its channel's standard deviations. It keeps"
+                + " the network from leaning on faint components.",
+        min = "0",
+        max = "10")
+    double noise() default 0.7;
+
+    @AttributeDefinition(
+        description =
+            "More noise, in each pixel's own standard deviations. It falls mostly on the first"
+                + " component, as a change of an electrode's gain does.",
+        min = "0",
+        max = "10")
+    double drift() default 0.2;
+
+    @AttributeDefinition(
+        description =
+            "With hold, the recordings that validate never train. With reuse, they join in for the"
+                + " last third of the epochs, once they are scored.")
+    Validation validation() default Validation.reuse;
+
+    @AttributeDefinition(description = "Fixes every random choice in training.")
+    int seed() default 1;
+  }
+
+  /** Absent where models only run. */
+  @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+  private volatile @Nullable Gradients gradients;
+
+  /** For the framework, which supplies any trainer later. */
+  public Cnn() {}
+
+  /** For use outside a framework. */
+  public Cnn(Gradients gradients) {
+    this.gradients = gradients;
+  }
+
+  @Override
+  public Class<Config> settings() {
+    return Config.class;
+  }
+
+  @Override
+  public boolean trainsSlowly() {
+    return true;
+  }
+
+  @Override
+  public Signal preview(Config settings, Signal input, Signal truth) {
+    input.require("put an stft stage, or pca and spiral stages, before it", Kind.FEATURES);
+    if (input.shape().size() != 2 || input.shape().stream().anyMatch(n -> n < CnnShape.KERNEL)) {
+      throw new RefusedException(
+          "its input must be images of at least 3 x 3, not %s; put pca and spiral stages before it",
+          input);
+    }
+    CnnShape shape = shape(settings, input, truth);
+    long values = input.width() + (long) shape.maps() * shape.places();
+    if (shape.weights() > MAX_WEIGHTS || values * settings.batch() > MAX_BATCH_VALUES) {
+      throw new RefusedException(
+          "the network or a batch would take too much memory; use smaller layers, images or batches");
+    }
+    return Targets.output(truth.kind(), truth.names(), input.rateHz());
+  }
+
+  @Override
+  public Parameters fit(Config settings, Training training) {
+    Signal output = preview(settings, training.input(), training.truth());
+    Gradients trainer = Gradients.require(gradients);
+    return new CnnFitting(settings, training, output).fit(trainer);
+  }
+
+  @Override
+  public Processor open(Config settings, Signal input, Parameters fitted) {
+    Signal output = preview(settings, input, fitted.truth());
+    return new CnnDecoding(input, output, fitted);
+  }
+
+  static CnnShape shape(Config settings, Signal input, Signal output) {
+    return new CnnShape(
+        input.shape().get(0),
+        input.shape().get(1),
+        input.channels().size(),
+        settings.conv_maps(),
+        settings.first_units(),
+        settings.second_units(),
+        output.width());
+  }
+}

@@ -1,0 +1,31 @@
+package org.efferent.decoder.neural.recipe;
+
+/** Turns a network's outputs into a decision, in place. */
+public final class Probabilities {
+  private Probabilities() {}
+
+  /** Turns logits into probabilities: of one class among all, or of each by itself. */
+  public static void fromLogits(float[] logits, boolean classes) {
+    float top = Float.NEGATIVE_INFINITY;
+    for (float logit : logits) {
+      top = Math.max(top, logit);
+    }
+    for (int k = 0; k < logits.length; k++) {
+      logits[k] = (float) (classes ? Math.exp(logits[k] - top) : 1 / (1 + Math.exp(-logits[k])));
+    }
+    if (classes) {
+      normalise(logits);
+    }
+  }
+
+  /** Makes the values sum to one, unless all are zero. */
+  public static void normalise(float[] values) {
+    float sum = 0;
+    for (float value : values) {
+      sum += value;
+    }
+    for (int k = 0; sum > 0 && k < values.length; k++) {
+      values[k] /= sum;
+    }
+  }
+}
