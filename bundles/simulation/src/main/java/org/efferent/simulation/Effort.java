@@ -94,7 +94,7 @@ final class Effort {
     }
     int finger = muscle % FINGERS;
     boolean flexor = muscle < FINGERS;
-    if (gesture == Gesture.open) {
+    if (gesture == Gesture.open || gesture == Gesture.OH) {
       return flexor ? COCONTRACTION : 1;
     }
     if (gesture.flexes(finger)) {

@@ -12,7 +12,13 @@ public enum Gesture {
   fist("11111"),
   pinch("11000"),
   point("10111"),
-  horns("10110");
+  horns("10110"),
+  /** Open hand, by the name that an orthosis knows. */
+  OH("00000"),
+  /** Lateral pinch: the thumb against the side of the bent index finger. */
+  LP("11000"),
+  /** Transverse volar grip, as around a handle. */
+  TVG("11111");
 
   static final int FINGERS = 5;
 
