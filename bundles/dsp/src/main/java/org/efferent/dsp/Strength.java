@@ -50,10 +50,6 @@ public final class Strength implements Trainable<Strength.Config> {
   @Override
   public Signal preview(Config settings, Signal input, Signal truth) {
     input.require("put it straight after the window", Kind.WINDOW);
-    if (input.shape().size() > 1) {
-      throw new RefusedException(
-          "its input is a sequence of features; put it straight after the window of samples");
-    }
     return input;
   }
 
@@ -92,7 +88,7 @@ public final class Strength implements Trainable<Strength.Config> {
         : (float) sorted[(int) Math.round(percent / 100 * (sorted.length - 1))];
   }
 
-  /** The root mean square over every channel. */
+  /** The root mean square over every channel and band. */
   private static double amplitude(float[] window, int length) {
     double squares = 0;
     for (int i = 0; i < length; i++) {
@@ -103,7 +99,7 @@ public final class Strength implements Trainable<Strength.Config> {
 
   private static final class Meter implements Processor {
     private final Signal signal;
-    private final int channels;
+    private final int rowWidth;
     private final float rest;
     private final float firm;
     private float strength;
@@ -112,7 +108,7 @@ public final class Strength implements Trainable<Strength.Config> {
       this.signal = signal;
       this.rest = rest;
       this.firm = firm;
-      channels = signal.channels().size();
+      rowWidth = signal.width() / signal.rows();
     }
 
     @Override
@@ -124,7 +120,7 @@ public final class Strength implements Trainable<Strength.Config> {
     public void process(Block in, Sink out) {
       int last = in.size() - 1;
       if (last >= 0) {
-        double share = (amplitude(in.frame(last), in.rows(last) * channels) - rest) / (firm - rest);
+        double share = (amplitude(in.frame(last), in.rows(last) * rowWidth) - rest) / (firm - rest);
         strength = Double.isFinite(share) ? (float) Math.max(0, Math.min(1, share)) : 0;
         out.accept(in);
       }

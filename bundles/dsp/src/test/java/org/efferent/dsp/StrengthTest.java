@@ -10,6 +10,7 @@ import org.efferent.api.Block;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 import org.efferent.testkit.StageContract;
+import org.efferent.testkit.Streams;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,9 +55,14 @@ class StrengthTest {
     float[][] level = {window(3), window(3)};
     assertThatThrownBy(() -> Reference.fitted(new Strength(), Map.of(), WINDOWS, level))
         .hasMessageContaining("both rest and contractions");
-    float[][] varied = {window(1), window(3)};
-    Signal sequences = WINDOWS.features(1).windows(2, 1);
-    assertThatThrownBy(() -> Reference.fitted(new Strength(), Map.of(), sequences, varied))
-        .hasMessageContaining("window of samples");
+  }
+
+  @Test
+  void measuresEveryBandOfAFilterBank() {
+    Signal bands = Signal.samples(100, 1).features(2).windows(2, 1);
+    float[][] seen = {window(0), window(4)};
+    Processor meter = Reference.fitted(new Strength(), Map.of(), bands, seen);
+    Streams.run(meter, bands, new float[] {0, 0, 0, 4});
+    assertThat(meter.strength()).isEqualTo(0.5f);
   }
 }
