@@ -33,6 +33,7 @@
     <module>bundles/acquisition.cyton</module>
     <module>bundles/actuator.abilityhand</module>
     <module>bundles/actuator.network</module>
+    <module>bundles/acquisition.network</module>
     <module>bundles/recording</module>
     <module>bundles/lab</module>
     <module>bundles/console</module>

@@ -1,0 +1,66 @@
+package org.efferent.acquisition.network;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Map;
+import java.util.TreeMap;
+import org.efferent.api.Block;
+import org.efferent.api.Clock;
+import org.efferent.api.device.Acquisition;
+
+/** A port being listened on. Senders may come and go while it stays open. */
+final class Reception implements Acquisition {
+  private static final int WAIT_MS = 20;
+
+  private final Listener listener;
+  private final InetSocketAddress local;
+  private final Inbox inbox;
+  private final Clock clock;
+  private long arrivalNanos;
+  private volatile boolean waiting = true;
+
+  Reception(Listener listener, InetSocketAddress local, Inbox inbox, Clock clock) {
+    this.listener = listener;
+    this.local = local;
+    this.inbox = inbox;
+    this.clock = clock;
+  }
+
+  @Override
+  public boolean read(Block samples) throws IOException {
+    if (inbox.isEmpty()) {
+      listener.await(WAIT_MS);
+      arrivalNanos = clock.nanos();
+      inbox.advance(arrivalNanos);
+      listener.drain();
+      inbox.admit();
+      waiting = inbox.isAbandoned();
+    }
+    inbox.moveTo(samples);
+    return true;
+  }
+
+  @Override
+  public long arrivalNanos(long nowNanos) {
+    return arrivalNanos;
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    Map<String, Object> details = new TreeMap<>(inbox.counts());
+    details.put("port", local.getPort());
+    details.put("turnedAway", listener.turnedAway.get());
+    if (!local.getAddress().isLoopbackAddress()) {
+      details.put("warning", "whoever can reach this port can move the actuators");
+    }
+    if (waiting) {
+      details.put("note", "waiting for a sender on port " + local.getPort());
+    }
+    return details;
+  }
+
+  @Override
+  public void close() throws IOException {
+    listener.close();
+  }
+}
