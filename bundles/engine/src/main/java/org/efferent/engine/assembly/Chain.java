@@ -78,7 +78,8 @@ public final class Chain implements AutoCloseable {
   }
 
   /**
-   * Runs a block through every stage. Whatever a stage throws comes out as a refusal that names it.
+   * Runs a block through every stage. If one throws, or gives a value that is not finite, the
+   * refusal names it.
    */
   public void process(Block in, Sink out) {
     end = out;
@@ -194,6 +195,7 @@ public final class Chain implements AutoCloseable {
     private final Lineage input;
     private final @Nullable Parameters parameters;
     private final String warning;
+    private final int rowWidth;
     private Processor processor;
 
     Link(
@@ -207,11 +209,26 @@ public final class Chain implements AutoCloseable {
       this.parameters = parameters;
       this.processor = processor;
       this.warning = warning;
+      rowWidth = processor.output().width() / processor.output().rows();
     }
 
     @Override
     public void accept(Block output) {
+      requireFinite(output);
       feed(index + 1, output);
+    }
+
+    /** A later stage might turn a NaN into a decision that looks sound, so none gets that far. */
+    private void requireFinite(Block output) {
+      for (int i = 0; i < output.size(); i++) {
+        float[] frame = output.frame(i);
+        for (int v = 0, inUse = output.rows(i) * rowWidth; v < inUse; v++) {
+          if (!Float.isFinite(frame[v])) {
+            throw new RefusedException(
+                "it gave %s; train it again, or use another stage", frame[v]);
+          }
+        }
+      }
     }
 
     @SuppressWarnings("ReferenceEquality") // Parameters are the same only from the same model.

@@ -111,7 +111,7 @@ final class ControlLoop implements Loop {
 
   private void decided(Block decisions) {
     Stages stages = current.stages;
-    Stages.requireFinite(decisions, stages.plan.decoder());
+
     if (retired) {
       return;
     }
@@ -143,7 +143,7 @@ final class ControlLoop implements Loop {
   }
 
   private void commanded(Block commands) {
-    Stages.requireFinite(commands, current.stages.lastControl());
+
     if (retired || commands.size() == 0) {
       return;
     }

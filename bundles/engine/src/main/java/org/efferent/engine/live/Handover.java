@@ -3,7 +3,6 @@ package org.efferent.engine.live;
 import java.util.List;
 import org.efferent.api.Block;
 import org.efferent.api.CommandLayout;
-import org.efferent.api.Sink;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +19,7 @@ final class Handover {
 
   private final Ring ring;
   private final Block block;
-  private final Sink checked;
+
   private @Nullable Stages previous;
   private int sharedStart;
   private int[] controlTwins = {};
@@ -35,7 +34,6 @@ final class Handover {
     period = stages.period();
     deadlineNanos = stages.deadlineNanos();
     block = new Block(stages.source);
-    checked = decisions -> Stages.requireFinite(decisions, stages.plan.decoder());
   }
 
   /** Notes which stages are unchanged from those running, and so will keep their state. */
@@ -65,7 +63,7 @@ final class Handover {
   private void catchUp() {
     for (long end = ring.consumed(); primedTo < end; ) {
       primedTo = ring.read(Math.max(primedTo, Math.min(end, ring.oldest())), end, block);
-      stages.decoding.process(block, checked);
+      stages.decoding.process(block, Stages.NOWHERE);
     }
   }
 

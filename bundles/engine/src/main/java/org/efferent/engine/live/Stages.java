@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Random;
 import org.efferent.api.Block;
 import org.efferent.api.Clock;
-import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Sink;
 import org.efferent.engine.Status.StageStatus;
@@ -17,6 +16,8 @@ import org.efferent.engine.assembly.Plan;
 
 /** Everything that the control thread runs, from samples to commands. */
 final class Stages implements AutoCloseable {
+  static final Sink NOWHERE = block -> {};
+
   private static final double ROUND_MS = 250;
   private static final int FEWEST_DECISIONS = 4;
   private static final int MOST_ROUNDS = 400;
@@ -69,26 +70,10 @@ final class Stages implements AutoCloseable {
     return inUse;
   }
 
-  /** Refuses decisions or commands that are not finite, naming the stage that gave them. */
-  static void requireFinite(Block block, Part from) {
-    for (int i = 0; i < block.size(); i++) {
-      for (float value : block.frame(i)) {
-        if (!Float.isFinite(value)) {
-          throw new RefusedException(
-              "%s: it gave %s; train it again, or use another stage", from.id(), value);
-        }
-      }
-    }
-  }
-
   /** Turns decisions into commands. */
   void command(Block decisions, Sink out) {
     control.hearStrength(decoding);
     control.process(decisions, out);
-  }
-
-  Part lastControl() {
-    return controlParts.get(controlParts.size() - 1);
   }
 
   /**
@@ -97,12 +82,11 @@ final class Stages implements AutoCloseable {
    */
   void warm(Clock clock) {
     int[] decisions = {0};
-    Sink commands = block -> requireFinite(block, lastControl());
+
     Sink decided =
         block -> {
-          requireFinite(block, plan.decoder());
           decisions[0] += block.size();
-          command(block, commands);
+          command(block, NOWHERE);
         };
     Random noise = new Random(0);
     Block block = new Block(source);
