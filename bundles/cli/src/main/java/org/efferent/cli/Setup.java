@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Settings;
@@ -106,12 +107,16 @@ record Setup(Path file, Profile saved, Profile profile) {
   /** Starts applying the file's saved edits to the engine. */
   ProfileWatch watch(Engine engine) {
     return new ProfileWatch(
-            file,
-            saved,
-            profile,
-            edit -> engine.change(live -> anchor(edit.apply(live), folderOf(file))),
-            engine::report)
+            file, saved, edit -> engine.change(live -> edited(live, edit, engine)), engine::report)
         .start();
+  }
+
+  private Profile edited(Profile live, UnaryOperator<Profile> edit, Engine engine) {
+    if (engine.wasReplaced()) {
+      throw new RefusedException(
+          "not applied, as another profile runs now; to run this file, use efferent switch");
+    }
+    return anchor(edit.apply(live), folderOf(file));
   }
 
   private static <S extends Annotation> Signal describe(Source<S> source, Map<String, ?> settings) {

@@ -88,6 +88,16 @@ public final class FakeEngine implements Engine, Catalog {
   }
 
   @Override
+  public void replace(Profile next) {
+    change(old -> next);
+  }
+
+  @Override
+  public boolean wasReplaced() {
+    throw new AssertionError("only a watch on a file asks");
+  }
+
+  @Override
   public void disarm() {
     state = State.DISARMED;
   }

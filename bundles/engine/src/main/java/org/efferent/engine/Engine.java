@@ -20,6 +20,12 @@ public interface Engine {
    */
   void change(UnaryOperator<Profile> edit);
 
+  /** Changes to another whole profile, which owes nothing to the last. */
+  void replace(Profile profile);
+
+  /** Whether {@link #replace} has ever succeeded. */
+  boolean wasReplaced();
+
   /** How things stand now. It never waits for a change in progress. */
   Status status();
 

@@ -86,7 +86,8 @@ public final class ConfigRoutes implements Routes {
   }
 
   private String replace(Profile next) {
-    return change(profile -> next);
+    engine.replace(next);
+    return StateRoutes.status(engine);
   }
 
   private String change(UnaryOperator<Profile> edit) {

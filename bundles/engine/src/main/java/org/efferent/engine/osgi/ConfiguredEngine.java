@@ -38,6 +38,8 @@ public final class ConfiguredEngine implements Engine, ConfigurationListener {
             return thread;
           });
 
+  private volatile boolean replaced;
+
   /** Called by the framework. */
   @Activate
   public ConfiguredEngine(@Reference InstalledTypes types, @Reference ConfigurationAdmin admin) {
@@ -104,6 +106,17 @@ public final class ConfiguredEngine implements Engine, ConfigurationListener {
     Profile before = profile();
     pipeline.apply(edit.apply(before));
     configurations.write(before, profile());
+  }
+
+  @Override
+  public synchronized void replace(Profile profile) {
+    change(old -> profile);
+    replaced = true;
+  }
+
+  @Override
+  public boolean wasReplaced() {
+    return replaced;
   }
 
   @Override

@@ -1,20 +1,14 @@
 package org.efferent.engine.profile;
 
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 
-/**
- * Applies the edits saved to a profile file: never a half-written or invalid one, and never to a
- * pipeline that has since changed to other stages.
- */
+/** Applies the edits saved to a profile file, and never a half-written or invalid one. */
 public final class ProfileWatch implements AutoCloseable {
   private static final long POLL_MS = 200;
 
@@ -24,7 +18,6 @@ public final class ProfileWatch implements AutoCloseable {
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "efferent-profile"));
   private Profile applied;
-  private Profile running;
   private Object lastSeen;
   private Object lastHandled;
 
@@ -32,21 +25,15 @@ public final class ProfileWatch implements AutoCloseable {
    * A watch that has not started.
    *
    * @param loaded what the file held when the pipeline started
-   * @param started what the options made of that, which may have another source
    * @param change applies an edit or refuses it, as {@code Engine.change} does
    * @param report hears why a save was refused, and an empty string when that no longer holds
    */
   public ProfileWatch(
-      Path file,
-      Profile loaded,
-      Profile started,
-      Consumer<UnaryOperator<Profile>> change,
-      Consumer<String> report) {
+      Path file, Profile loaded, Consumer<UnaryOperator<Profile>> change, Consumer<String> report) {
     this.file = file;
     this.change = change;
     this.report = report;
     applied = loaded;
-    running = started;
     lastSeen = loaded;
     lastHandled = loaded;
   }
@@ -83,28 +70,12 @@ public final class ProfileWatch implements AutoCloseable {
 
   private void apply(Profile saved) {
     try {
-      change.accept(live -> edit(live, saved));
-      running = running.edited(applied, saved);
+      change.accept(live -> live.edited(applied, saved));
       applied = saved;
       report.accept("");
     } catch (RefusedException refused) {
       report.accept(file + ": " + refused.getMessage());
     }
-  }
-
-  private Profile edit(Profile live, Profile saved) {
-    if (Stream.of(running, applied, saved)
-        .map(ProfileWatch::stages)
-        .noneMatch(stages(live)::equals)) {
-      throw new RefusedException(
-          "not applied, as the pipeline has changed to other stages; run this file with efferent"
-              + " switch");
-    }
-    return live.edited(applied, saved);
-  }
-
-  private static Map<String, String> stages(Profile profile) {
-    return profile.entries().stream().collect(Collectors.toMap(Entry::id, Entry::type));
   }
 
   @Override

@@ -98,8 +98,7 @@ class ProfileTest {
     Profile[] live = {profile.set("band.order=8")};
     List<String> reports = new ArrayList<>();
     try (ProfileWatch watch =
-        new ProfileWatch(
-            file, profile, live[0], edit -> live[0] = edit.apply(live[0]), reports::add)) {
+        new ProfileWatch(file, profile, edit -> live[0] = edit.apply(live[0]), reports::add)) {
       String edited = TEXT.replace("\"size\": 3", "\"size\": 5").replace("\"low.hz\": 10.5,", "");
       Files.writeString(file, edited.substring(0, 60));
       watch.poll();
@@ -116,38 +115,5 @@ class ProfileTest {
     assertThat(live[0].entry("band").settings())
         .isEqualTo(Map.of("order", "8", "names", List.of("x", "é")));
     assertThat(reports).last().isEqualTo("");
-  }
-
-  @Test
-  void aSavedFileIsNotMixedIntoAnotherProfile() throws IOException {
-    Path file = folder.resolve("p.json");
-    Profile started = profile.with(new Entry("a.replay", "band", Map.of()));
-    Profile[] live = {started};
-    List<String> reports = new ArrayList<>();
-    try (ProfileWatch watch =
-        new ProfileWatch(file, profile, started, e -> live[0] = e.apply(live[0]), reports::add)) {
-      saveVoteSize(watch, file, 5);
-      assertThat(live[0]).isEqualTo(started.merge("vote", Map.of("size", 5)));
-
-      Profile more = started.with(new Entry("a.agree", "agree", Map.of()));
-      Profile retyped = started.with(new Entry("a.agree", "vote", Map.of()));
-      int size = 6;
-      for (Profile other : List.of(started.without("vote"), more, retyped)) {
-        live[0] = other;
-        saveVoteSize(watch, file, size++);
-        assertThat(live[0]).isEqualTo(other);
-        assertThat(reports).last().asString().contains("p.json: not applied", "efferent switch");
-      }
-
-      live[0] = ProfileFile.read(file);
-      saveVoteSize(watch, file, 9);
-      assertThat(live[0]).isEqualTo(profile.merge("vote", Map.of("size", 9)));
-    }
-  }
-
-  private static void saveVoteSize(ProfileWatch watch, Path file, int size) throws IOException {
-    Files.writeString(file, TEXT.replace("\"size\": 3", "\"size\": " + size));
-    watch.poll();
-    watch.poll();
   }
 }
