@@ -1,0 +1,182 @@
+package org.efferent.campaign;
+
+import java.util.List;
+import java.util.Random;
+import org.efferent.engine.assembly.StageType;
+import org.efferent.testkit.serial.Cable;
+
+/** What can go wrong, and how soon the actuators must be safe. These are docs/safety.md's rows. */
+enum Fault {
+  SOURCE_STALLS(Deadline.WATCHDOG) {
+    @Override
+    Runnable begin(Scene scene) {
+      Cable cable = scene.cable("source");
+      cable.mute(true);
+      return () -> cable.mute(false);
+    }
+  },
+  SOURCE_SENDS_LATE(Deadline.WATCHDOG) {
+    @Override
+    Runnable begin(Scene scene) {
+      Cable cable = scene.cable("source");
+      cable.hold(true);
+      return () -> cable.hold(false);
+    }
+  },
+  SOURCE_SENDS_GARBAGE(Deadline.LOSSES) {
+    @Override
+    Runnable begin(Scene scene) {
+      Cable cable = scene.cable("source");
+      cable.damage(scene.random().nextDouble(0.3, 1), 0);
+      return () -> cable.damage(0, 0);
+    }
+  },
+  SOURCE_UNPLUGGED(Deadline.AT_ONCE) {
+    @Override
+    Runnable begin(Scene scene) {
+      return unplug(scene.cable("source"));
+    }
+  },
+  ELECTRODE_FLAT(Deadline.FLAT) {
+    @Override
+    Runnable begin(Scene scene) {
+      scene.skin().stick(scene.random().nextInt(Scene.ELECTRODES), scene.random().nextInt(-99, 99));
+      return scene.skin()::heal;
+    }
+  },
+  ELECTRODE_RAILED(Deadline.RAILED) {
+    @Override
+    Runnable begin(Scene scene) {
+      scene
+          .skin()
+          .stick(
+              scene.random().nextInt(Scene.ELECTRODES),
+              scene.random().nextBoolean() ? 1e7f : -1e7f);
+      return scene.skin()::heal;
+    }
+  },
+  STAGE_GIVES_NAN(Deadline.NEXT_DECISION) {
+    @Override
+    Runnable begin(Scene scene) {
+      scene.table().gremlin.givesNan = true;
+      return scene.table().gremlin::behave;
+    }
+  },
+  STAGE_THROWS(Deadline.NEXT_DECISION) {
+    @Override
+    Runnable begin(Scene scene) {
+      boolean error = scene.random().nextBoolean();
+      scene.table().gremlin.onFrame =
+          () -> {
+            if (error) {
+              throw new StackOverflowError();
+            }
+            throw new IllegalStateException();
+          };
+      return scene.table().gremlin::behave;
+    }
+  },
+  STAGE_IS_SLOW(Deadline.WATCHDOG) {
+    @Override
+    Runnable begin(Scene scene) {
+      int ms = scene.random().nextInt(150, 300);
+      scene.table().gremlin.onFrame = () -> scene.table().turns.runMs(ms);
+      return scene.table().gremlin::behave;
+    }
+  },
+  STAGE_HANGS(Deadline.WATCHDOG) {
+    @Override
+    Runnable begin(Scene scene) {
+      int ms = scene.random().nextInt(300, 3500);
+      scene.table().gremlin.onFrame = () -> scene.table().turns.runMs(ms);
+      return scene.table().gremlin::behave;
+    }
+  },
+  BUNDLE_STOPS(Deadline.AT_ONCE) {
+    @Override
+    Runnable begin(Scene scene) {
+      var profile = scene.table().pipeline.profile();
+      String decoder = profile.pipeline().settings().get("decoder").toString();
+      String id = scene.any(List.of("source", "window", decoder, "actuator"));
+      StageType type = scene.table().type(profile.entry(id).type());
+      scene.table().withdraw(type);
+      return () -> scene.table().install(type);
+    }
+  },
+  ACTUATOR_STALLS(Deadline.WATCHDOG) {
+    @Override
+    Runnable begin(Scene scene) {
+      Cable cable = scene.cable("actuator");
+      cable.mute(true);
+      return () -> cable.mute(false);
+    }
+  },
+  ACTUATOR_SENDS_GARBAGE(Deadline.WATCHDOG) {
+    @Override
+    Runnable begin(Scene scene) {
+      Cable cable = scene.cable("actuator");
+      cable.damage(scene.random().nextDouble(0.7, 1), 0);
+      return () -> cable.damage(0, 0);
+    }
+  },
+  ACTUATOR_UNPLUGGED(Deadline.AT_ONCE) {
+    @Override
+    Runnable begin(Scene scene) {
+      return unplug(scene.cable("actuator"));
+    }
+  };
+
+  final Deadline deadline;
+
+  Fault(Deadline deadline) {
+    this.deadline = deadline;
+  }
+
+  /** Starts the fault, and gives what ends it. */
+  abstract Runnable begin(Scene scene);
+
+  private static Runnable unplug(Cable cable) {
+    cable.unplug();
+    return cable::replug;
+  }
+
+  /** From a fault's beginning to the safe state. */
+  enum Deadline {
+    AT_ONCE(0, 0),
+    NEXT_DECISION(0, 1),
+    RAILED(40, 0),
+    WATCHDOG(100, 1),
+    /** The odd good sample gets through, and gaps of up to 50 ms are filled. */
+    LOSSES(150, 1),
+    FLAT(250, 0);
+
+    /** The loops look every 5 or 10 ms, and bytes come in clumps. */
+    private static final int TICKS_MS = 15;
+
+    private final int fixedMs;
+    private final int periods;
+
+    Deadline(int fixedMs, int periods) {
+      this.fixedMs = fixedMs;
+      this.periods = periods;
+    }
+
+    int ms(int periodMs) {
+      return fixedMs + periods * periodMs + TICKS_MS;
+    }
+  }
+
+  /** What a fault can get at. */
+  record Scene(Table table, Skin skin, Random random) {
+    /** Both set-ups use at least this many. */
+    static final int ELECTRODES = 4;
+
+    Cable cable(String id) {
+      return any(table.cables(id));
+    }
+
+    <T> T any(List<T> choices) {
+      return choices.get(random.nextInt(choices.size()));
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.efferent.campaign;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.efferent.api.recording.Recording;
+import org.efferent.engine.profile.Profile;
+import org.efferent.simulation.TargetLog;
+import org.efferent.simulation.maestro.EmulatedMaestro;
+import org.efferent.testkit.SharedData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Real EMG through the Cyton emulator, the shipped profile with its CNN, and the Maestro's port, on
+ * a fake clock. Each person's first two repetitions train; the third is played.
+ */
+class OnsetTest {
+  private static final Map<String, Integer> GRASPS =
+      new TreeMap<>(Map.of("OH", 0, "TVG", 1, "LP", 6));
+
+  /** The Maestro's three channels to 1500 us, so that every grasp has somewhere to go. */
+  private static final byte[] HALFWAY = {
+    (byte) 0x84, 0, 0x70, 0x2E, (byte) 0x84, 1, 0x70, 0x2E, (byte) 0x84, 2, 0x70, 0x2E
+  };
+
+  private final List<Long> delaysMs = new ArrayList<>();
+  private final List<String> mistakes = new ArrayList<>();
+  private int falseActivations;
+  private double restSeconds;
+
+  @TempDir Path folder;
+
+  @Test
+  void anOnsetReachesThePortWithin300MsAndRestMovesLittle() throws IOException {
+    Optional<Path> data = SharedData.find("biopatrec");
+    assumeTrue(data.isPresent(), "the public recordings are absent");
+    try (Stream<Path> files = Files.list(data.get())) {
+      for (Path file : files.filter(f -> f.toString().endsWith(".mat")).sorted().toList()) {
+        measure(new Session(file));
+      }
+    }
+    delaysMs.sort(null);
+    System.out.printf(
+        "onset to port, ms: %s; first grasp wrong: %s; %d false activations in %.0f s of rest%n",
+        delaysMs, mistakes, falseActivations, restSeconds);
+    assertThat(delaysMs.get(delaysMs.size() / 2)).isBetween(100L, 299L);
+    assertThat(falseActivations / restSeconds * 60).isLessThan(3);
+  }
+
+  private void measure(Session session) throws IOException {
+    List<Recording> takes = new ArrayList<>();
+    for (int start : new int[] {0, 6}) {
+      GRASPS.forEach(
+          (name, m) -> {
+            takes.add(new Session.Held(name, session.samples(m, start + 0.45, start + 2.55)));
+            takes.add(new Session.Held("rest", session.samples(m, start + 3.9, start + 5.7)));
+          });
+    }
+    Profile profile =
+        new Table(0)
+            .trained(
+                Stages.shipped("cyton-cnn-orthosis", "channels.select=1-4"),
+                takes,
+                folder.resolve("model"));
+    for (Map.Entry<String, Integer> grasp : GRASPS.entrySet()) {
+      timeOnset(profile, session, grasp.getKey(), grasp.getValue());
+    }
+    for (int movement = 0; movement < Session.MOVEMENTS; movement++) {
+      countAtRest(profile, session.samples(movement, 15.9, 18));
+    }
+  }
+
+  private void timeOnset(Profile profile, Session session, String grasp, int movement)
+      throws IOException {
+    Tape tape = new Tape(session.samples(movement, 11, 15), Session.RATE_HZ / 2);
+    Table table = armed(profile, tape);
+    int onset = (int) Math.round((session.onsetSeconds(movement) - 11) * Session.RATE_HZ);
+    long[] onsetNanos = {-1};
+    tape.play(sample -> onsetNanos[0] = sample == onset ? table.turns.nanos() : onsetNanos[0]);
+    table.turns.runUntil(() -> onsetNanos[0] >= 0, 5000);
+
+    TargetLog port = ((EmulatedMaestro) table.device("actuator")).targets();
+    long before = port.changes();
+    assertThat(table.turns.runUntil(() -> port.changes() > before, 2000)).as(grasp).isTrue();
+    delaysMs.add((port.changedNanos() - onsetNanos[0]) / 1_000_000);
+    if (!table.grasps().get(table.grasps().size() - 1).equals(grasp)) {
+      mistakes.add(grasp + " as " + table.grasps());
+    }
+  }
+
+  private void countAtRest(Profile profile, float[][] rest) throws IOException {
+    Tape tape = new Tape(rest, Session.RATE_HZ / 10);
+    Table table = armed(profile, tape);
+    long began = table.turns.nanos();
+    tape.play(sample -> {});
+    table.turns.runUntil(tape::hasEnded, 5000);
+    assertThat(table.isArmed()).isTrue();
+    restSeconds += (table.turns.nanos() - began) / 1e9;
+    falseActivations += table.grasps().size();
+  }
+
+  private static Table armed(Profile profile, Tape tape) throws IOException {
+    Table table = new Table(0);
+    Profile plugged = table.pluggedIn(profile, tape);
+    table.device("actuator").receive(HALFWAY, 0, HALFWAY.length, 0);
+    table.pipeline.apply(plugged);
+    assertThat(table.armWithin(5000)).as(table.pipeline.status().reason()).isTrue();
+    return table;
+  }
+}
