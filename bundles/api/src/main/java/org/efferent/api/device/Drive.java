@@ -18,6 +18,19 @@ public interface Drive extends AutoCloseable {
   void move(float[] positions, String grasp) throws IOException;
 
   /**
+   * For a stimulator, in place of {@link #move}: gives pulses that have passed the safety gate.
+   * What the device cannot give exactly is rounded down. While there are none, {@link #hold} is
+   * called.
+   *
+   * @param amplitudesMa one for each channel, zero for off; valid only during the call
+   * @param widthsUs likewise
+   */
+  default void stimulate(double[] amplitudesMa, double[] widthsUs, double frequencyHz)
+      throws IOException {
+    throw new IOException("it is no stimulator; correct its bundle");
+  }
+
+  /**
    * Enters or keeps its safe state: a hand holds what it grips, a stimulator stops. Called at least
    * every 20 ms whenever {@link #move} is not, which also serves as a heartbeat.
    */
