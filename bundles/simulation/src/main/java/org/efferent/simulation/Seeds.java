@@ -3,7 +3,7 @@ package org.efferent.simulation;
 import java.util.SplittableRandom;
 
 /** Independent streams of random numbers from one seed. */
-enum Seeds {
+public enum Seeds {
   ANATOMY(1),
   ELECTRODES(2),
   HABITS(3),
@@ -19,7 +19,7 @@ enum Seeds {
   }
 
   /** This stream for a wearer and an occasion, such as a day or a sitting. */
-  SplittableRandom of(long... keys) {
+  public SplittableRandom of(long... keys) {
     long mixed = stream;
     for (long key : keys) {
       mixed = new SplittableRandom(mixed).nextLong() ^ key;
