@@ -23,6 +23,7 @@ import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.profile.Entry;
+import org.efferent.engine.safety.Prescription;
 
 /**
  * A profile entry bound to its installed type. Every call into a plug-in's type goes through here,
@@ -91,9 +92,14 @@ public record Part(String id, StageType type, Map<String, Object> settings) {
     return source().open(bound(), clock);
   }
 
-  /** An actuator's limits. */
+  /** An actuator's limits, or a refusal if its own patterns are beyond them. */
   public Limits limits() {
-    return guarded(() -> actuator().describe(bound()));
+    return guarded(
+        () -> {
+          Limits limits = actuator().describe(bound());
+          limits.stimulation().ifPresent(Prescription::check);
+          return limits;
+        });
   }
 
   /** Opens an actuator's device. */

@@ -69,7 +69,7 @@ record Rig(
     String fault = "";
     boolean anyWorks = false;
     for (ActuatorLoop actuator : actuators) {
-      String own = actuator.fault();
+      String own = actuator.fault().isEmpty() ? actuator.unready : actuator.fault();
       if (own.isEmpty() && nanos - actuator.beatNanos() > deadline) {
         own = actuator.part.id() + ": it does not answer; check the device and its connection";
       }

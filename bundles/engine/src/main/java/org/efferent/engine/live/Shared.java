@@ -1,5 +1,7 @@
 package org.efferent.engine.live;
 
+import java.util.concurrent.atomic.AtomicLong;
+import org.efferent.engine.live.Mailbox.Command;
 import org.efferent.engine.safety.Safety;
 
 /**
@@ -9,14 +11,29 @@ import org.efferent.engine.safety.Safety;
  * @param safety hears their faults
  * @param counters counts their work
  * @param taps copy the decisions
+ * @param lastPulseNanos when any stimulator was last told to pulse, or {@link #NEVER}
  */
-record Shared(Scheduler scheduler, Safety safety, Counters counters, Taps taps) {
+record Shared(
+    Scheduler scheduler, Safety safety, Counters counters, Taps taps, AtomicLong lastPulseNanos) {
+  static final long NEVER = Long.MIN_VALUE;
 
   Shared(Scheduler scheduler) {
-    this(scheduler, new Safety(scheduler.clock()), new Counters(), new Taps(scheduler));
+    this(
+        scheduler,
+        new Safety(scheduler.clock()),
+        new Counters(),
+        new Taps(scheduler),
+        new AtomicLong(NEVER));
   }
 
   long nanos() {
     return scheduler.clock().nanos();
+  }
+
+  /** The expiry makes a late command harmless even if the watchdog's thread is late too. */
+  boolean mayFollow(Command command) {
+    return command.arming != Safety.NOT_ARMED
+        && command.arming == safety.arming()
+        && command.expiryNanos - nanos() > 0;
   }
 }

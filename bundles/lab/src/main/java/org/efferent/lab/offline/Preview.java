@@ -2,12 +2,14 @@ package org.efferent.lab.offline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.efferent.api.Channel;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.device.Axis;
+import org.efferent.api.device.Stimulation;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.assembly.Chain;
 import org.efferent.engine.assembly.Lineage;
@@ -88,6 +90,17 @@ final class Preview {
       List<StageStatus> stages = new ArrayList<>(control.describe(Spares.READY));
       List<String> commanded = CommandLayout.of(control.output()).joints();
       for (Part actuator : plan.actuators()) {
+        Optional<Stimulation> stimulation = actuator.limits().stimulation();
+        if (stimulation.isPresent()) {
+          List<String> patterns =
+              stimulation.get().patterns().stream().map(Stimulation.Pattern::name).toList();
+          stages.add(
+              actuator.status(
+                  Spares.READY,
+                  stimulation.get().missing(),
+                  "gives " + (patterns.isEmpty() ? "nothing" : String.join(", ", patterns))));
+          continue;
+        }
         List<String> joints = actuator.limits().axes().stream().map(Axis::joint).toList();
         List<String> idle = joints.stream().filter(joint -> !commanded.contains(joint)).toList();
         String reason = idle.isEmpty() ? "" : "no command moves " + String.join(", ", idle);

@@ -1,0 +1,27 @@
+package org.efferent.engine.live;
+
+import java.io.IOException;
+import java.util.Map;
+import org.efferent.api.device.Drive;
+import org.efferent.engine.live.Mailbox.Command;
+
+/** Takes commands through a gate to a device. */
+interface Follower {
+
+  /** The device has been opened afresh, and is doing nothing. */
+  void restart();
+
+  /**
+   * Does one tick's work.
+   *
+   * @param fresh whether the command has come since the last tick
+   * @return false if there was nothing to send, so that the device must be held
+   */
+  boolean follow(Drive drive, Command command, boolean fresh) throws IOException;
+
+  /** This follower takes over from whatever ran before it. */
+  default void goOnAir() {}
+
+  /** Readings for the status. Any thread may ask. */
+  Map<String, Object> details();
+}
