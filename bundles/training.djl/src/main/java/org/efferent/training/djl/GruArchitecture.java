@@ -5,7 +5,6 @@ import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.convolutional.Conv1d;
-import java.util.stream.Stream;
 import org.efferent.api.training.Tensor;
 import org.osgi.service.component.annotations.Component;
 
@@ -36,11 +35,7 @@ public final class GruArchitecture implements Architecture {
 
   /** Runs a layer over [steps, lanes, features], the layout that PyTorch need not copy. */
   private static NDArray gru(Pass pass, String layer, NDArray input) {
-    NDList weights =
-        new NDList(
-            Stream.of(".weight_ih", ".weight_hh", ".bias_ih", ".bias_hh")
-                .map(part -> pass.weight(layer + part))
-                .toList());
+    NDList weights = pass.recurrent(layer);
     Tensor before = pass.carried().get(layer);
     NDArray state =
         before == null

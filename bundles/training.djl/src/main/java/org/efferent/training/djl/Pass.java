@@ -1,11 +1,13 @@
 package org.efferent.training.djl;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.nn.core.Linear;
 import ai.djl.nn.norm.Dropout;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.efferent.api.training.Tensor;
 
 /**
@@ -33,6 +35,14 @@ record Pass(
 
   NDArray weight(String name) {
     return Objects.requireNonNull(weights.get(name), name);
+  }
+
+  /** A recurrent layer's weights, in the order that PyTorch takes them. */
+  NDList recurrent(String layer) {
+    return new NDList(
+        Stream.of(".weight_ih", ".weight_hh", ".bias_ih", ".bias_hh")
+            .map(part -> weight(layer + part))
+            .toList());
   }
 
   NDArray linear(String layer, NDArray input) {

@@ -18,6 +18,7 @@ import org.efferent.decoder.neural.learning.Objective;
 import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.Schedule;
 import org.efferent.decoder.neural.recipe.Scorecard;
+import org.efferent.decoder.neural.recipe.StartingWeights;
 import org.efferent.decoder.neural.recipe.Stretch;
 import org.efferent.decoder.neural.recipe.Targets;
 
@@ -63,7 +64,7 @@ final class CnnFitting {
   }
 
   Parameters fit(Gradients gradients) {
-    Map<String, Tensor> fresh = StartingWeights.random(shape, random);
+    Map<String, Tensor> fresh = StartingWeights.random(shape.tensors(), random);
     Map<String, Tensor> start =
         training
             .previous()

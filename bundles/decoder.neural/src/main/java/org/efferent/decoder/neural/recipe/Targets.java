@@ -3,7 +3,9 @@ package org.efferent.decoder.neural.recipe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.efferent.api.Channel;
+import org.efferent.api.Decisions;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -28,34 +30,50 @@ public final class Targets {
 
   /** Copies of the takes that have any truth, of which there is at least one. */
   public static List<Stretch> read(Training training, double threshold) {
-    Targets targets = new Targets(training, threshold);
+    int width = training.input().width();
+    return new Targets(training, threshold)
+        .labelled((frame, length, truth) -> length == width, "record for longer than the window");
+  }
+
+  /** Copies of only the labelled, finite gestures, each of its own length; at least one. */
+  public static List<Stretch> gestures(Training training) {
+    return new Targets(training, 0)
+        .labelled(
+            (frame, length, truth) ->
+                length > 0
+                    && Decisions.chosen(truth) != Decisions.NONE
+                    && IntStream.range(0, length).allMatch(i -> Float.isFinite(frame[i])),
+            "label each gesture up to its window's end, or lower the onset's threshold");
+  }
+
+  private List<Stretch> labelled(Choice choice, String fix) {
     List<Stretch> labelled =
         training.takes().stream()
-            .map(targets::copy)
+            .map(take -> copy(take, choice))
             .filter(stretch -> stretch.labelled().findAny().isPresent())
             .toList();
     if (labelled.isEmpty()) {
-      throw new RefusedException(
-          "no frame has a label or target; record for longer than the window");
+      throw new RefusedException("no frame has a label or target; %s", fix);
     }
     return labelled;
   }
 
-  private Stretch copy(Take take) {
+  private Stretch copy(Take take, Choice choice) {
     List<float[]> frames = new ArrayList<>();
     List<float[]> truths = new ArrayList<>();
     take.forEach(
         (frame, length, truth) -> {
+          if (!choice.keeps(frame, length, truth)) {
+            return;
+          }
           room -= (long) Float.BYTES * (length + 2 * truth.length + 16);
           if (room < 0) {
             throw new RefusedException(
                 "the features do not fit in memory; train on fewer recordings, or raise -Xmx in"
                     + " EFFERENT_JAVA_OPTS");
           }
-          if (length == training.input().width()) {
-            frames.add(Arrays.copyOf(frame, length));
-            truths.add(binary(truth));
-          }
+          frames.add(Arrays.copyOf(frame, length));
+          truths.add(binary(truth));
         });
     return new Stretch(take.name(), frames.toArray(float[][]::new), truths.toArray(float[][]::new));
   }
@@ -78,5 +96,9 @@ public final class Targets {
       return value >= threshold;
     }
     return span > 0 && value >= target.low() + threshold * span;
+  }
+
+  private interface Choice {
+    boolean keeps(float[] frame, int length, float[] truth);
   }
 }

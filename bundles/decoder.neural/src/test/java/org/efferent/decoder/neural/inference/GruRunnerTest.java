@@ -1,12 +1,10 @@
 package org.efferent.decoder.neural.inference;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -33,16 +31,7 @@ class GruRunnerTest {
 
   @BeforeAll
   static void readReference() throws IOException {
-    try (InputStream in = GruRunnerTest.class.getResourceAsStream("/inference/reference.txt")) {
-      for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
-        String[] words = line.split(" ");
-        float[] values = new float[words.length - 1];
-        for (int i = 0; i < values.length; i++) {
-          values[i] = Float.parseFloat(words[i + 1]);
-        }
-        PYTORCH.put(words[0], values);
-      }
-    }
+    PYTORCH.putAll(Reference.read("reference.txt"));
     SMALL
         .tensors()
         .forEach((name, shape) -> WEIGHTS.put(name, new Tensor(shape, PYTORCH.get(name))));

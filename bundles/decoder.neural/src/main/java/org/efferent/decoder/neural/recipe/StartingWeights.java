@@ -1,4 +1,4 @@
-package org.efferent.decoder.neural.cnn;
+package org.efferent.decoder.neural.recipe;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,23 +9,24 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Tensor;
-import org.efferent.decoder.neural.inference.CnnShape;
 
-/** Where the network's training starts. */
-final class StartingWeights {
+/** Where a network's training starts. */
+public final class StartingWeights {
   private StartingWeights() {}
 
   /** Uniform within one over the root of a unit's inputs, as in PyTorch. */
-  static Map<String, Tensor> random(CnnShape shape, SplittableRandom random) {
+  public static Map<String, Tensor> random(
+      Map<String, List<Integer>> shapes, SplittableRandom random) {
     Map<String, Tensor> weights = new TreeMap<>();
-    shape.tensors().forEach((name, sizes) -> weights.put(name, draw(name, sizes, random)));
+    shapes.forEach((name, sizes) -> weights.put(name, draw(name, sizes, random)));
     return weights;
   }
 
   /**
    * An earlier model's body, and its head's rows for the outputs that remain. The rest is fresh.
    */
-  static Map<String, Tensor> from(Parameters earlier, Signal output, Map<String, Tensor> fresh) {
+  public static Map<String, Tensor> from(
+      Parameters earlier, Signal output, Map<String, Tensor> fresh) {
     Map<String, Tensor> weights = new TreeMap<>();
     fresh.forEach(
         (name, tensor) ->
