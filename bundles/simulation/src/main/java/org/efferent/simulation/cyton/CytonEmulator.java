@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Map;
 import org.efferent.api.device.Emulator;
 import org.efferent.serial.EmulatedPorts;
-import org.efferent.serial.EmulatedPorts.Plug;
+import org.efferent.simulation.Worn;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -30,24 +30,6 @@ public final class CytonEmulator implements Emulator {
     Leads leads = new Leads(settings, wearer);
     EmulatedCyton board = new EmulatedCyton(leads);
     board.daisy(Boolean.TRUE.equals(settings.get("daisy")));
-    try {
-      return new Worn(leads, ports.plugIn(board));
-    } catch (IOException | RuntimeException failed) {
-      leads.close();
-      throw failed;
-    }
-  }
-
-  private record Worn(Leads leads, Plug dongle) implements Emulation {
-    @Override
-    public Map<String, Object> settings() {
-      return Map.of("port", dongle.port());
-    }
-
-    @Override
-    public void close() {
-      dongle.close();
-      leads.close();
-    }
+    return Worn.plugIn(ports, board, leads::close);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.efferent.api.device.Emulator;
 import org.efferent.serial.EmulatedPorts;
 import org.efferent.serial.EmulatedPorts.Plug;
+import org.efferent.simulation.SharedWearer;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;

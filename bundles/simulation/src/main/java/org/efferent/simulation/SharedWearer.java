@@ -1,4 +1,4 @@
-package org.efferent.simulation.scorpius;
+package org.efferent.simulation;
 
 import java.io.IOException;
 import org.efferent.api.Block;
@@ -8,11 +8,14 @@ import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.Emulator;
 
 /**
- * One wearer under the electrodes of several units, each of which takes the sample nearest to its
+ * One wearer under the sensors of emulated devices, each of which takes the sample nearest to its
  * own moment. Interpolating would soften the signal, which then would not match its rehearsals.
  */
-final class SharedWearer {
+public final class SharedWearer implements AutoCloseable {
   private static final int MOST_VALUES = 1 << 22;
+
+  /** Just under a half, so that a moment midway between two samples always takes the earlier. */
+  private static final double ROUNDING = 0.49;
 
   private final Skipping clock = new Skipping();
   private final Acquisition wearer;
@@ -26,7 +29,8 @@ final class SharedWearer {
   private boolean started;
   private boolean ended;
 
-  SharedWearer(Emulator.Wearer source) throws IOException {
+  /** Opens the wearer, whose time starts with the first measurement. */
+  public SharedWearer(Emulator.Wearer source) throws IOException {
     Signal signal = source.signal();
     block = new Block(signal);
     rateHz = signal.rateHz();
@@ -37,12 +41,12 @@ final class SharedWearer {
   }
 
   /** Writes the channels from {@code first} on, unless that moment is long gone or never comes. */
-  synchronized boolean measure(long nanos, int first, float[] into) {
+  public synchronized boolean measure(long nanos, int first, float[] into) {
     if (!started) {
       started = true;
       originNanos = nanos;
     }
-    long index = Math.max(0, Math.round((nanos - originNanos) * rateHz / 1e9));
+    long index = Math.max(0, (long) ((nanos - originNanos) * rateHz / 1e9 + ROUNDING));
     while (index >= drawn && !ended) {
       draw();
     }
@@ -58,7 +62,7 @@ final class SharedWearer {
     try {
       ended = !wearer.read(block);
     } catch (IOException unreadable) {
-      // The units fall silent, which their driver reports.
+      // The device falls silent, which its driver reports.
       ended = true;
     }
     for (int i = 0; i < block.size(); i++) {
@@ -69,7 +73,8 @@ final class SharedWearer {
     }
   }
 
-  synchronized void close() {
+  @Override
+  public synchronized void close() {
     ended = true;
     try {
       wearer.close();
