@@ -34,6 +34,7 @@
     <module>bundles/actuator.abilityhand</module>
     <module>bundles/actuator.network</module>
     <module>bundles/acquisition.network</module>
+    <module>bundles/acquisition.imu</module>
     <module>bundles/recording</module>
     <module>bundles/lab</module>
     <module>bundles/console</module>

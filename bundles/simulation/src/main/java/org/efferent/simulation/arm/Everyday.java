@@ -19,15 +19,14 @@ final class Everyday {
   }
 
   Stroke next() {
-    return
-        switch (random.nextInt(8)) {
-          case 0, 1, 2 -> reach();
-          case 3 -> wave();
-          case 4 -> wander(0.008, 0.12);
-          case 5 -> wander(0.05, 0.2);
-          case 6 -> walk();
-          default -> knock();
-        };
+    return switch (random.nextInt(8)) {
+      case 0, 1, 2 -> reach();
+      case 3 -> wave();
+      case 4 -> wander(0.008, 0.12);
+      case 5 -> wander(0.05, 0.2);
+      case 6 -> walk();
+      default -> knock();
+    };
   }
 
   private Stroke reach() {

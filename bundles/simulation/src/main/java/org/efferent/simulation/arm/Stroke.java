@@ -12,7 +12,8 @@ import java.util.SplittableRandom;
  * @param middle how much the middle is slowed, and the ends hurried
  * @param rollDegrees how far the forearm turns about its own axis on the way
  */
-record Stroke(List<Vector> points, double seconds, double early, double middle, double rollDegrees) {
+record Stroke(
+    List<Vector> points, double seconds, double early, double middle, double rollDegrees) {
   private static final double STEP_SECONDS = 0.002;
   private static final double MOST_WARP = 0.4;
 

@@ -1,0 +1,98 @@
+package org.efferent.acquisition.imu.text;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.efferent.api.Block;
+import org.efferent.api.Clock;
+import org.efferent.api.device.Acquisition;
+import org.efferent.serial.Link;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the lines that have the sender's layout into samples. It never writes to the port. */
+final class Listening implements Acquisition {
+  private static final int WAIT_MS = 40;
+
+  private final Link link;
+  private final Clock clock;
+  private final String port;
+  private final String prefix;
+  private final int channels;
+  private final double scale;
+  private final double patienceNanos;
+  private final Lines lines;
+  private final Layout layout;
+  private final @Nullable Stamps stamps;
+  private final Pace pace;
+  private final AtomicLong skipped = new AtomicLong();
+  private long index = -1;
+  private long sampledNanos;
+
+  Listening(Link link, Clock clock, String port, TextSource.Config settings) throws IOException {
+    this.link = link;
+    this.clock = clock;
+    this.port = port;
+    prefix = settings.prefix().strip();
+    channels = settings.channels();
+    scale = settings.scale();
+    patienceNanos = 1e9 + 3e9 / settings.rate_hz();
+    lines = new Lines(link);
+    layout = Layout.learn(lines, settings, clock, port);
+    sampledNanos = clock.nanos();
+    stamps = layout.stampStep() > 0 ? new Stamps(layout, settings.rate_hz(), sampledNanos) : null;
+    pace = new Pace(settings.rate_hz(), port);
+  }
+
+  @Override
+  public boolean read(Block samples) throws IOException {
+    String line = lines.next(WAIT_MS);
+    for (int room = samples.capacity(); line != null; line = --room > 0 ? lines.next(0) : null) {
+      if (line.startsWith(prefix) && !take(line.substring(prefix.length()), samples)) {
+        skipped.incrementAndGet();
+      }
+    }
+    if (samples.size() > 0) {
+      sampledNanos = clock.nanos();
+      pace.check(index, link.arrivalNanos());
+    } else if (clock.nanos() - sampledNanos > patienceNanos) {
+      throw new IOException(port + " stopped sending samples; check the board's power and range");
+    }
+    return true;
+  }
+
+  private boolean take(String line, Block samples) {
+    Reading reading = Reading.of(line, channels);
+    if (!reading.shape().equals(layout.shape())) {
+      return false;
+    }
+    List<Double> numbers = reading.numbers();
+    long advance = stamps == null ? 1 : stamps.advance(numbers.get(0), link.arrivalNanos());
+    if (advance == 0) {
+      return false;
+    }
+    index = index < 0 ? 0 : index + advance;
+    float[] sample = samples.add(index);
+    for (int c = 0; c < channels; c++) {
+      float value = (float) (scale * numbers.get(numbers.size() - channels + c));
+      sample[c] = Float.isFinite(value) ? value : Float.NaN;
+    }
+    return true;
+  }
+
+  @Override
+  public long arrivalNanos(long nowNanos) {
+    return link.arrivalNanos();
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    return Map.of(
+        "stamped", stamps != null, "skipped", skipped.get(), "measuredHz", pace.measuredHz());
+  }
+
+  @Override
+  public void close() {
+    link.close();
+  }
+}

@@ -1,0 +1,182 @@
+package org.efferent.acquisition.imu.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import org.efferent.acquisition.imu.Rig;
+import org.efferent.api.RefusedException;
+import org.efferent.api.device.Acquisition;
+import org.efferent.serial.EmulatedDevice;
+import org.efferent.simulation.imu.EmulatedSketch;
+import org.efferent.simulation.imu.EmulatedSketch.Style;
+import org.efferent.testkit.serial.Cable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TextSourceTest {
+  private final Rig rig = new Rig(1);
+
+  private Acquisition open(Map<String, ?> settings) throws IOException {
+    return rig.open(new TextSource(rig.ports), settings);
+  }
+
+  private EmulatedSketch sketch(double rateHz, Style style) {
+    EmulatedSketch sketch = new EmulatedSketch(Rig::time, 3, rateHz, style, "");
+    rig.ports.plugIn(sketch);
+    return sketch;
+  }
+
+  /** Plugs in a board that prints a text for each fiftieth of a second. */
+  private void print(IntFunction<String> text) {
+    rig.ports.plugIn(
+        new EmulatedDevice() {
+          private int printed;
+
+          @Override
+          public void receive(byte[] bytes, int offset, int length, long nanos) {
+            throw new AssertionError("the driver wrote to the board");
+          }
+
+          @Override
+          public void advance(long nanos, Wire out) {
+            while (printed < nanos / 20_000_000) {
+              byte[] bytes = text.apply(printed++).getBytes(StandardCharsets.UTF_8);
+              out.send(bytes, 0, bytes.length);
+            }
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0.12,-0.03,0.40\n",
+        " 0.12  -0.03 0.40\r",
+        "0.12\t-0.03\t.4\r\n",
+        "+0.12; -3e-2; 0.40;\n",
+        "@,0.12,-0.03,0.40\n",
+        "t=@ x=0.12 m/s² y=-0.03 m/s² z=0.40 m/s²\n",
+        "{\"a1\":0.12,\"a2\":-0.03,\"a3\":0.40}\n",
+        "\033[0;32m0.12,-0.03,0.40\033[0m\n",
+        "Linear:\tx= 0.12 |\ty= -0.03 |\tz= 0.40\r\n",
+        "X: 0.12 Y: -0.03 Z: 0.40\t\tCALIBRATION: Sys=3 Gyro=3 Accel=3 Mag=3\r\n",
+        "Orientation: 0.12 -0.03 0.40\r\n"
+      })
+  void readsALineShape(String shape) throws IOException {
+    print(line -> shape.replace("@", String.valueOf(20 * line)));
+    open(Map.of());
+    rig.run(200);
+    assertThat(rig.samples).hasSize(10);
+    assertThat(rig.last()).containsExactly(0.12f, -0.03f, 0.40f);
+  }
+
+  @Test
+  void mixedLinesNeedAPrefix() throws IOException {
+    sketch(50, Style.ADAFRUIT);
+    assertThatThrownBy(() -> open(Map.of())).hasMessageContaining("set prefix");
+    assertThatThrownBy(() -> open(Map.of("prefix", "Lim"))).hasMessageContaining("correct prefix");
+    open(Map.of("prefix", "Linear:", "scale", 2));
+    rig.run(1000);
+    assertThat(rig.samples).hasSize(50);
+    assertThat(rig.last()).endsWith(-2, 1);
+  }
+
+  @Test
+  void aFourthChannelIsNotTakenForATimeStamp() throws IOException {
+    print(line -> line % 3 + ",nan,ovf,1e99\n");
+    assertThatThrownBy(() -> open(Map.of())).hasMessageContaining("set channels to 4");
+    assertThatThrownBy(() -> open(Map.of("channels", 8))).hasMessageContaining("is 4 numbers");
+    open(Map.of("channels", 4));
+    rig.run(100);
+    assertThat(rig.last()).endsWith(Float.NaN, Float.NaN, Float.NaN);
+  }
+
+  @Test
+  void garbageAndSilenceAreToldApart() {
+    SplittableRandom random = new SplittableRandom(1);
+    print(line -> "\0" + (char) random.nextInt(256) + (char) random.nextInt(256));
+    assertThatThrownBy(() -> open(Map.of())).hasMessageContaining("baud");
+    rig.ports.cable("fake1").mute(true);
+    assertThatThrownBy(() -> open(Map.of())).hasMessageContaining("sends nothing");
+  }
+
+  @Test
+  void anOverlongLineAndADamagedStampCostOneSampleEach() throws IOException {
+    print(n -> (n == 30 ? 9999 : n) + ",1,2,3" + (n == 20 ? "0".repeat(5000) : "") + "\n");
+    open(Map.of());
+    rig.run(1000);
+    assertThat(rig.missing()).isEqualTo(2);
+    assertThat(rig.samples.values()).allMatch(sample -> sample[2] == 3);
+  }
+
+  @Test
+  void stampsPlaceSamplesAcrossLossAndARestart() throws IOException {
+    EmulatedSketch sketch = sketch(50, Style.STAMPED);
+    open(Map.of());
+    rig.run(200);
+    sketch.lose(3);
+    rig.run(200);
+    assertThat(rig.missing()).isEqualTo(3);
+    sketch.lose(30);
+    rig.run(1000);
+    assertThat(rig.misplacement()).isLessThan(0.001);
+    sketch.restart();
+    rig.run(4000);
+    assertThat(rig.misplacement()).isLessThan(0.011);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, 40, 100})
+  void aWrongRateIsRefusedWithTheRightOne(int rateHz) throws IOException {
+    sketch(rateHz, rateHz == 40 ? Style.PLAIN : Style.STAMPED);
+    open(Map.of());
+    assertThatThrownBy(() -> rig.run(4000))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("set rate.hz to " + rateHz);
+  }
+
+  @Test
+  void burstsAndAStallAreNoWrongRateButASlowdownAndSilenceAreFaults() throws IOException {
+    EmulatedSketch sketch = sketch(51, Style.PLAIN);
+    Cable cable = rig.ports.cable("fake1");
+    cable.clump(60, 20);
+    open(Map.of());
+    for (int stall = 0; stall < 10; stall++) {
+      rig.run(1300);
+      cable.hold(true);
+      rig.run(600);
+      cable.hold(false);
+    }
+    sketch.rate(25);
+    assertThatThrownBy(() -> rig.run(9000)).isInstanceOf(IOException.class);
+    cable.mute(true);
+    assertThatThrownBy(() -> rig.run(1300)).hasMessageContaining("stopped sending");
+  }
+
+  @Test
+  void recoversFromAnyChunkingAndDamage() throws IOException {
+    for (int seed = 0; seed < 45; seed++) {
+      Rig rough = new Rig(seed);
+      Style style = Style.values()[seed % 3];
+      Cable bad = rough.ports.plugIn(new EmulatedSketch(Rig::time, 3, 50, style, ""));
+      bad.chunk(1 + seed);
+      rough.open(
+          new TextSource(rough.ports), Map.of("prefix", style == Style.ADAFRUIT ? "Linear:" : ""));
+      rough.run(300);
+      assertThat(rough.misplacement()).isLessThan(0.006);
+      bad.damage(seed * seed / 2500.0, 0);
+      rough.run(700);
+      bad.damage(0, 0);
+      rough.run(200);
+      rough.samples.clear();
+      rough.run(200);
+      assertThat(rough.samples.values()).hasSizeGreaterThan(8).allMatch(sample -> sample[1] == -1);
+    }
+  }
+}
