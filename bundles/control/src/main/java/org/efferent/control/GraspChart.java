@@ -17,6 +17,9 @@ final class GraspChart {
   /** No state. A machine starts here, not knowing where the hand is. */
   static final int NONE = -1;
 
+  /** The state that names no grasp. */
+  static final String IDLE = "idle";
+
   private static final String OPEN = "open";
   private static final String START = "start";
   private static final int MAX_TRANSITIONS = 1000;
@@ -202,7 +205,7 @@ final class GraspChart {
     return state == NONE && Assignment.key(name).equals(OPEN) ? open : state;
   }
 
-  private static int indexIn(List<String> names, String name) {
+  static int indexIn(List<String> names, String name) {
     return names.stream().map(Assignment::key).toList().indexOf(Assignment.key(name));
   }
 }

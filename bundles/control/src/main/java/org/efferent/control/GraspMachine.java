@@ -26,6 +26,7 @@ final class GraspMachine extends DecisionProcessor {
   private final float[][] commands;
   private final State[] states;
   private final int openingFrames;
+  private final int idle;
 
   private volatile int current = NONE;
   private int dwellLeft;
@@ -47,6 +48,7 @@ final class GraspMachine extends DecisionProcessor {
             .toArray(float[][]::new);
     openingFrames = frames(settings.opening_ms(), input);
     List<String> names = layout.grasps();
+    idle = GraspChart.indexIn(names, GraspChart.IDLE);
     states =
         IntStream.range(0, names.size())
             .mapToObj(
@@ -78,7 +80,10 @@ final class GraspMachine extends DecisionProcessor {
     if (current != NONE) {
       System.arraycopy(commands[current], 0, out, 0, out.length);
       if (!moving) {
-        Arrays.fill(out, layout.speed(0), layout.grasp(0), 0);
+        // The name goes with the speeds, since a stimulator stays on for as long as it is named.
+        Arrays.fill(out, layout.speed(0), out.length, 0);
+      } else if (current == idle) {
+        out[layout.grasp(idle)] = 0;
       }
     }
   }

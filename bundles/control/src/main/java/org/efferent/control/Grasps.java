@@ -2,6 +2,7 @@ package org.efferent.control;
 
 import org.efferent.api.Kind;
 import org.efferent.api.Processor;
+import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
 import org.osgi.service.component.annotations.Component;
@@ -24,7 +25,8 @@ public final class Grasps implements Transform<Grasps.Config> {
       name = "Efferent: grasp state machine",
       description =
           "Turns classes into joint targets through states. Each class with a pose is a state, one"
-              + " grasp goes to another through open, and rest or no decision holds.")
+              + " grasp goes to another through open, and rest or no decision holds. Or each gesture"
+              + " starts a timed sequence.")
   public @interface Config {
     @AttributeDefinition(
         description =
@@ -61,6 +63,18 @@ public final class Grasps implements Transform<Grasps.Config> {
                 + " its joints move by themselves and no class is heeded.",
         required = false)
     String[] dwell_ms() default {};
+
+    @AttributeDefinition(
+        description =
+            "Timed sequences that single gestures start, in place of transitions. Each is like"
+                + " 'bottle | S = open 5s > fist 5s' or 'M = open 5s > fist until corkscrew'.",
+        required = false)
+    String[] sequences() default {};
+
+    @AttributeDefinition(
+        description = "The classes that end any sequence at once.",
+        required = false)
+    String[] cancel() default {};
   }
 
   @Override
@@ -74,6 +88,13 @@ public final class Grasps implements Transform<Grasps.Config> {
         "put it after a decoder of classes; efferent.control.pose takes per-finger and continuous"
             + " outputs",
         Kind.CLASSES);
+    if (settings.sequences().length > 0) {
+      return SequenceMachine.open(settings, input);
+    }
+    if (settings.cancel().length > 0) {
+      throw new RefusedException(
+          "cancel ends sequences, and there are none; set sequences, or clear cancel");
+    }
     return new GraspMachine(new GraspChart(settings, input.names()), settings, input);
   }
 }

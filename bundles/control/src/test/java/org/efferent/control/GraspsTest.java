@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * A cycle is 250 ms and one letter: the initial of a class or state, or - for none. A state is in
- * capitals while its joints move. ! is an interruption, and ? a frame that is not a number.
+ * capitals while it is named and its joints move, and * if it is only named. ! is an interruption,
+ * and ? a frame that is not a number.
  */
 class GraspsTest {
   private static final Signal CLASSES = classes("rest", "OH", "LP", "TVG", "pronation", "x");
@@ -51,6 +52,20 @@ class GraspsTest {
           interrupted dwell     | l!r       | L!-       | dwell.ms=LP=750
           until released        | tltlot    | -LlLOo    | otherwise=hold;transitions=start > LP,LP > open
           a toggle              | xxrxxrx   | CCcOOoC   | poses=cup=11100;transitions=cup > open on x,* > cup on x
+          idle names nothing    | lrl       | LiL       | transitions=* > idle on rest
+          only a name           | xr        | *w        | poses=wave=hold;transitions=* > wave on x
+          a sequence            | -x-----   | -OOFF--   | sequences=x = open 0.5s > fist 500 ms
+          one open, two grasps  | x--l--    | OF-OP-    | sequences=x=open 1ms > fist 1ms,LP=Open 1ms > pinch 1ms
+          deaf while it runs    | xlrx--    | FFFF--    | sequences=x=fist 1s,LP=open 1s
+          held counts once      | xxxx-x    | FF---F    | sequences=x=fist 500ms
+          until a gesture       | x-rlt--   | OFFFO--   | sequences=x=open 1ms > fist until TVG > open 1ms
+          until, at the latest  | x--xt     | FF-F-     | sequences=x=fist 500ms until TVG
+          its own release       | xx-x-     | FFF--     | sequences=x=fist until x
+          cancelled             | xt--      | O---      | sequences=x=open 500ms > fist 1s;cancel=TVG
+          a pause, a bare name  | x---      | Fi*-      | sequences=x=fist 1ms > idle 1ms > wave 1ms
+          interrupted sequence  | x!--x     | F!--F     | sequences=x=fist until TVG
+          made before arming    | !xx-x     | !---F     | sequences=x=fist 1s
+          a fault ends it       | x?--      | F?--      | sequences=x=fist 1s
           """)
   void follows(String name, String decisions, String states, String settings) {
     assertThat(cycles(machine(settings, CLASSES), CLASSES, decisions)).as(name).isEqualTo(states);
@@ -90,6 +105,18 @@ class GraspsTest {
           dwell.ms=rest=100           | no state
           otherwise=hold              | no transition leaves the start
           poses=OH=pronation          | moves no finger
+          sequences=x open 5s         | write each like
+          sequences=x=open            | never ends
+          sequences=x=open 5          | never ends
+          sequences=x=open 5s >       | never ends
+          sequences=x=open 5 until LP | give its time a unit
+          sequences=x=open 0s         | a time above 0
+          sequences=x=open 3601s      | up to 3600s
+          sequences=TGV=open 1s       | does not give
+          sequences=x=open until rset | did you mean rest?
+          sequences=x=a 1s,X=b 1s     | starts two sequences
+          sequences=x=a 1s;dwell.ms=a=1 | take the place of
+          cancel=x                    | there are none
           """)
   void refuses(String settings, String message) {
     assertThatThrownBy(() -> machine(settings, CLASSES))
@@ -104,7 +131,14 @@ class GraspsTest {
   }
 
   @Test
+  void severalGesturesStartOneSequence() {
+    Processor machine = machine("sequences=x | LP = fist 1ms", CLASSES);
+    assertThat(cycles(machine, CLASSES, "x-l-t")).isEqualTo("F-F--");
+  }
+
+  @Test
   void keepsTheContract() {
+    StageContract.check(() -> machine("sequences=x=open 1s > fist until LP", CLASSES), CLASSES);
     StageContract.check(() -> machine("transitions=LP > TVG;dwell.ms=TVG=500", CLASSES), CLASSES);
   }
 
@@ -137,18 +171,25 @@ class GraspsTest {
       if (decision.equals("?")) {
         Arrays.fill(frame, Float.NaN);
       }
-      shown.add(show(CommandLayout.of(machine.output()), Streams.run(machine, input, frame)[0]));
+      shown.add(show(machine, Streams.run(machine, input, frame)[0]));
     }
     return String.join("", shown);
   }
 
-  private static String show(CommandLayout layout, float[] command) {
+  private static String show(Processor machine, float[] command) {
+    CommandLayout layout = CommandLayout.of(machine.output());
     float speeds = 0;
     for (int joint = 0; joint < layout.joints().size(); joint++) {
       speeds += command[layout.speed(joint)];
     }
-    String state = initial(layout.graspIn(command) + (speeds == 0 ? "-" : "?"));
-    return speeds > 0 ? state.toUpperCase(Locale.ROOT) : state;
+    String grasp = layout.graspIn(command);
+    if (!grasp.isEmpty()) {
+      return speeds > 0 ? initial(grasp).toUpperCase(Locale.ROOT) : "*";
+    }
+    if (speeds != 0) {
+      return "?";
+    }
+    return machine.note().startsWith("in ") ? initial(machine.note().substring(3)) : "-";
   }
 
   private static String initial(String name) {
