@@ -35,6 +35,7 @@
     <module>bundles/actuator.network</module>
     <module>bundles/acquisition.network</module>
     <module>bundles/acquisition.imu</module>
+    <module>bundles/actuator.stimulator</module>
     <module>bundles/recording</module>
     <module>bundles/lab</module>
     <module>bundles/console</module>
