@@ -18,6 +18,7 @@ final class Conversation {
   private static final int INIT_ACK = 2;
   private static final int UNKNOWN_COMMAND = 3;
   private static final int STIMULATION_ERROR = 38;
+  private static final int WRONG_MODE = -3;
   private static final long MS = 1_000_000;
   private static final int REPEAT_MS = 20;
 
@@ -32,6 +33,7 @@ final class Conversation {
   private final byte[] received = new byte[1024];
   private boolean greeted;
   private boolean called;
+  private boolean knownIdle;
   private int number;
   private int awaited = NOTHING;
   private long awaitedNanos;
@@ -88,6 +90,7 @@ final class Conversation {
       awaitedNanos = sentNanos;
     }
     awaited = command;
+    knownIdle &= command == STOP;
   }
 
   boolean isAnswered() {
@@ -132,19 +135,28 @@ final class Conversation {
         }
         write(Frames.frame(frames.number(), INIT_ACK, 0));
         called = true;
+        knownIdle = true;
       }
       case STIMULATION_ERROR -> throw fault(stimulationError(result));
       case UNKNOWN_COMMAND -> refused("does not know a command; check that it runs ScienceMode2");
-      case INIT_LIST + 1, UPDATE + 1, STOP + 1 -> {
-        if (result != 0) {
-          refused(refusal(result));
-        } else if (command == awaited + 1) {
-          awaited = NOTHING;
-        }
-      }
+      case INIT_LIST + 1, UPDATE + 1, STOP + 1 -> acknowledged(command - 1, result);
       default -> {
         // Such as a MOTOmed's readings, which nothing here asks for.
       }
+    }
+  }
+
+  private void acknowledged(int command, int result) throws IOException {
+    // The protocol leaves open what a device says to a stop when it has nothing to stop.
+    boolean needless = command == STOP && result == WRONG_MODE && knownIdle;
+    if (result != 0 && !needless) {
+      refused(refusal(result));
+    } else if (command == awaited) {
+      knownIdle = command == STOP;
+      awaited = NOTHING;
+    } else if (awaited == STOP) {
+      // The stop overtook this command, and its own reply may take as long again.
+      awaitedNanos = clock.nanos();
     }
   }
 
@@ -169,7 +181,7 @@ final class Conversation {
     return switch (code) {
       case -1 -> "received a damaged command; check its cable";
       case -2 -> "refused a pattern's values; lower the frequency, width or current";
-      case -3 -> "is in the wrong mode for a command; restart it and choose ScienceMode";
+      case WRONG_MODE -> "is in the wrong mode for a command; restart it and choose ScienceMode";
       case -8 -> "is busy; end whatever else it is running";
       default -> "refused a command with result " + code + "; restart it";
     };

@@ -191,6 +191,27 @@ class StimulatorTest {
   }
 
   @Test
+  void wrongModeExcusesAStopOnlyWhenNothingRuns() throws IOException {
+    device.refuse(-3);
+    hold(500);
+    device.mend();
+    give(200, 20, 8);
+    device.refuse(-3);
+    assertThatThrownBy(() -> hold(20)).hasMessageContaining("wrong mode");
+  }
+
+  @Test
+  void aStopBehindASlowReplyHasItsOwnTime() throws IOException {
+    give(200, 20, 8);
+    cable.hold(true);
+    give(90, 20, 10);
+    device.missStops(3);
+    cable.hold(false);
+    hold(200);
+    assertThat(device.mode()).isEqualTo(Mode.IDLE);
+  }
+
+  @Test
   void neverGuessesThePort() {
     assertThatThrownBy(() -> open("Auto")).hasMessageContaining("never guessed");
     assertThatThrownBy(() -> open("")).hasMessageContaining("never guessed");
