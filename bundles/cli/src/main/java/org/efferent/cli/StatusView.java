@@ -1,17 +1,19 @@
 package org.efferent.cli;
 
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
 
-/** Tells the user what changes in a live pipeline, and shows the hand. */
+/** Tells the user what changes in a live pipeline, and shows the hand or the stimulation. */
 final class StatusView {
   private static final double LINE_SECONDS = 0.5;
   private static final int FINGER_WIDTH = 5;
 
   private final Terminal terminal;
+  private final Map<String, String> stimulations = new HashMap<>();
   private String state = "";
   private String refused = "";
   private String decoder = "";
@@ -39,6 +41,7 @@ final class StatusView {
     state = announce("State: ", state, status.state().word() + reason);
     refused = announce("Refused: ", refused, status.refused());
     decoder = announce("Decoder: ", decoder, status.decoder());
+    status.stages().forEach(this::showStimulation);
     for (StageStatus stage : status.stages()) {
       if (stage.details().get("positions") instanceof Map<?, ?> positions) {
         showHand(positions, stage.details().getOrDefault("grasp", "").toString(), seconds);
@@ -52,6 +55,18 @@ final class StatusView {
       terminal.note(heading + now);
     }
     return now;
+  }
+
+  private void showStimulation(StageStatus stage) {
+    Object withheld = stage.details().get("withheld");
+    if (withheld == null) {
+      return;
+    }
+    String grasp = stage.details().getOrDefault("grasp", "").toString();
+    String why = withheld.equals("") ? "" : " (" + withheld + ")";
+    String now = (grasp.isEmpty() ? "off" : grasp) + why;
+    String before = stimulations.getOrDefault(stage.id(), "off");
+    stimulations.put(stage.id(), announce("Stimulation: ", before, now));
   }
 
   private void showHand(Map<?, ?> positions, String grasp, double seconds) {

@@ -35,6 +35,21 @@ class TerminalTest {
   }
 
   @Test
+  void eachChangeOfStimulationGetsALine() {
+    StatusView view = new StatusView(terminal(false));
+    for (String grasp : List.of("", "open", "open", "pinch", "")) {
+      view.show(actuator(Map.of("grasp", grasp, "withheld", "")), 0);
+    }
+    view.show(actuator(Map.of("grasp", "", "withheld", "resting")), 0);
+    assertThat(err.toString().lines().skip(2))
+        .containsExactly(
+            "Stimulation: open",
+            "Stimulation: pinch",
+            "Stimulation: off",
+            "Stimulation: off (resting)");
+  }
+
+  @Test
   void aTerminalRedrawsTheHandInPlace() {
     StatusView view = new StatusView(terminal(true));
     view.show(hand("fist", 0.4), 0);
@@ -67,7 +82,10 @@ class TerminalTest {
   }
 
   private static Status hand(String grasp, double thumb) {
-    Map<String, Object> details = Map.of("positions", Map.of("thumb", thumb), "grasp", grasp);
+    return actuator(Map.of("positions", Map.of("thumb", thumb), "grasp", grasp));
+  }
+
+  private static Status actuator(Map<String, Object> details) {
     StageStatus hand = new StageStatus("actuator", "hand", "running", "", "", details);
     Status.Counts counts = new Status.Counts(0, 0, 0, 0, 0, new Status.Latency(0, 0, 0));
     return new Status(State.ARMED, "", "", false, "lda", List.of(), "", counts, List.of(hand));
