@@ -20,6 +20,12 @@ public interface Processor extends AutoCloseable {
   /** The stream has ended: a stage that gathers a whole gesture hands it over now. */
   default void finish(Sink out) {}
 
+  /**
+   * Tells a decoder, before any frame, that each is a gesture which someone has cut out, so it
+   * should name the likeliest class however unsure it is.
+   */
+  default void expectGestures() {}
+
   /** Whether an input channel counts. The watchdog ignores electrodes that the first stage does. */
   default boolean uses(int channel) {
     return true;

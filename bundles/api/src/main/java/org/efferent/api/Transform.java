@@ -19,4 +19,9 @@ public interface Transform<S extends Annotation> extends Stage<S> {
   default boolean picksElectrodes() {
     return false;
   }
+
+  /** How it cuts the stream. For files that are one gesture each, a stage that does is replaced. */
+  default Segmentation segmentation() {
+    return Segmentation.NONE;
+  }
 }

@@ -40,6 +40,9 @@ final class DecodeCommand implements Callable<Integer> {
       description = "The folder for <each file's stem>.csv.")
   Path folder = Path.of("");
 
+  @Option(names = "--whole", description = "Take each file as one gesture.")
+  boolean whole;
+
   @Mixin Overrides overrides = new Overrides();
 
   DecodeCommand(Invocation invocation) {
@@ -54,7 +57,8 @@ final class DecodeCommand implements Callable<Integer> {
     List<Recording> recordings = invocation.open(files);
     List<Path> inputs = Stream.concat(files.stream(), setup.inputs().stream()).toList();
     outputs.forEach(output -> Outputs.check("--out", output, inputs));
-    invocation.lab().decode(setup.profile(), recordings, outputs, invocation.progress());
+    (whole ? invocation.lab().whole() : invocation.lab())
+        .decode(setup.profile(), recordings, outputs, invocation.progress());
     outputs.forEach(output -> invocation.terminal().result(output.toString()));
     return 0;
   }

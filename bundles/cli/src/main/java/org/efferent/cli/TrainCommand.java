@@ -39,6 +39,9 @@ final class TrainCommand implements Callable<Integer> {
   @Option(names = "--from", paramLabel = "M0", description = "A model to fine-tune.")
   @Nullable Path from;
 
+  @Option(names = "--whole", description = "Take each file as one gesture.")
+  boolean whole;
+
   @Mixin Overrides overrides = new Overrides();
 
   TrainCommand(Invocation invocation) {
@@ -53,8 +56,7 @@ final class TrainCommand implements Callable<Integer> {
         "--model", model, Stream.concat(files.stream(), Stream.of(setup.file())).toList());
     Outputs.checkReplaces(model, "model", ZIP_OPENING);
     String learnt =
-        invocation
-            .lab()
+        (whole ? invocation.lab().whole() : invocation.lab())
             .train(
                 setup.profile(),
                 recordings,

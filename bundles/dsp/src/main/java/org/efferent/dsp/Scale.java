@@ -84,7 +84,8 @@ public final class Scale implements Trainable<Scale.Config> {
     return new RowProcessor(preview(settings, input, fitted.truth())) {
       @Override
       protected void compute(float[] in, int rows, float[] out) {
-        for (int start = 0; start < out.length; start += width) {
+        int inUse = input.kind() == Kind.WINDOW ? rows * width : width;
+        for (int start = 0; start < inUse; start += width) {
           for (int i = 0; i < width; i++) {
             out[start + i] = Floats.saturated(((double) in[start + i] - offsets[i]) * gains[i]);
           }

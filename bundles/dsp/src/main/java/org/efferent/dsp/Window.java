@@ -3,6 +3,7 @@ package org.efferent.dsp;
 import org.efferent.api.Block;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
+import org.efferent.api.Segmentation;
 import org.efferent.api.Signal;
 import org.efferent.api.Sink;
 import org.efferent.api.Transform;
@@ -37,6 +38,11 @@ public final class Window implements Transform<Window.Config> {
   @Override
   public Class<Config> settings() {
     return Config.class;
+  }
+
+  @Override
+  public Segmentation segmentation() {
+    return Segmentation.SLIDING;
   }
 
   @Override

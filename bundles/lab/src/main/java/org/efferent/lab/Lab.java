@@ -37,4 +37,7 @@ public interface Lab {
    * place in {@code outputs}.
    */
   void decode(Profile profile, List<Recording> recordings, List<Path> outputs, Progress progress);
+
+  /** A lab that takes each recording as one gesture, in place of the profile's own segmentation. */
+  Lab whole();
 }

@@ -124,6 +124,11 @@ public final class Chain implements AutoCloseable {
     }
   }
 
+  /** Tells each stage that every frame will be a gesture. */
+  public void expectGestures() {
+    links.forEach(link -> link.processor.expectGestures());
+  }
+
   /** Tells each stage that its commands have not been followed. */
   public void interrupted() {
     for (int i = 0; i < links.size(); i++) {

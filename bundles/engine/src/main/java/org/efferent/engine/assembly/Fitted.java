@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.efferent.api.Channel;
+import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Words;
@@ -75,11 +77,18 @@ public record Fitted(
           electrodes.width(), now.electrodes().width());
     }
     checkUpstream(now.steps());
-    if (!input.shape().equals(now.signal().shape()) || input.width() != now.signal().width()) {
+    if (!sizes(input).equals(sizes(now.signal()))) {
       throw new RefusedException(
           "the model was trained on %s, and is given %s; train it again", input, now.signal());
     }
     return warnings(part, now.electrodes());
+  }
+
+  /** A window's length is left out: a whole gesture has its own, whatever the settings say. */
+  private static List<Integer> sizes(Signal signal) {
+    return Stream.concat(signal.shape().stream(), Stream.of(signal.channels().size()))
+        .skip(signal.kind() == Kind.WINDOW ? 1 : 0)
+        .toList();
   }
 
   private void checkUpstream(List<Part> steps) {

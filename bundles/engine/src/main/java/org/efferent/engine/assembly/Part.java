@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.efferent.api.Clock;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
+import org.efferent.api.Segmentation;
 import org.efferent.api.Settings;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
@@ -75,6 +76,12 @@ public record Part(String id, StageType type, Map<String, Object> settings) {
   /** Whether it only picks electrodes. */
   public boolean picksElectrodes() {
     return type.service() instanceof Transform<?> transform && transform.picksElectrodes();
+  }
+
+  /** Whether it cuts out gestures. */
+  public boolean cutsGestures() {
+    return type.service() instanceof Transform<?> transform
+        && transform.segmentation() == Segmentation.GESTURES;
   }
 
   /** What a source gives. */

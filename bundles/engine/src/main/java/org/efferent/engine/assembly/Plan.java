@@ -93,6 +93,12 @@ public record Plan(
         .toList();
   }
 
+  /** The same plan for streams that are one gesture each, or a refusal. */
+  public Plan whole() {
+    return new Plan(
+        profile, wiring, source, Whole.in(dsp), decoder, control, actuators, spares, pose);
+  }
+
   /** The stages from the source's samples to decisions. */
   public List<Part> decoding() {
     return Stream.concat(dsp.stream(), Stream.of(decoder)).toList();

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.efferent.api.Block;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Sink;
@@ -30,11 +31,22 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class RecordingLab implements Lab {
   private final Catalog catalog;
+  private final boolean whole;
 
   /** Called by the framework. */
   @Activate
   public RecordingLab(@Reference Catalog catalog) {
+    this(catalog, false);
+  }
+
+  private RecordingLab(Catalog catalog, boolean whole) {
     this.catalog = catalog;
+    this.whole = whole;
+  }
+
+  @Override
+  public Lab whole() {
+    return new RecordingLab(catalog, true);
   }
 
   @Override
@@ -50,11 +62,13 @@ public final class RecordingLab implements Lab {
       Optional<Path> from,
       Path model,
       Progress progress) {
-    Plan plan = Plan.of(profile, catalog);
+    Plan plan = plan(profile);
     Model previous = from.map(ModelFile::read).orElse(Model.NONE);
     AtomicLong budgetBytes = new AtomicLong(Runtime.getRuntime().maxMemory() / 3);
     Corpus corpus = Corpus.read(recordings, budgetBytes, progress);
-    Model trained = new Trainer(plan, corpus, previous, budgetBytes, progress).train();
+    Model trained =
+        new Trainer(plan, corpus, previous, budgetBytes, progress)
+            .train(new Coverage(corpus, whole));
     ModelFile.write(trained, model);
     List<String> ids = trained.stages().stream().map(stage -> stage.stage().id()).toList();
     return "trained %s on %d %s to decode %s"
@@ -68,7 +82,7 @@ public final class RecordingLab implements Lab {
   @Override
   public void decode(
       Profile profile, List<Recording> recordings, List<Path> outputs, Progress progress) {
-    Plan plan = Plan.of(profile, catalog);
+    Plan plan = plan(profile);
     Model model = ModelFile.read(plan.wiring());
     Set<String> warned = ConcurrentHashMap.newKeySet();
     InParallel.map(
@@ -83,19 +97,32 @@ public final class RecordingLab implements Lab {
         });
   }
 
-  private static Path decode(Chain chain, Recording recording, Path output, Progress progress) {
+  private Plan plan(Profile profile) {
+    Plan plan = Plan.of(profile, catalog);
+    return whole ? plan.whole() : plan;
+  }
+
+  private Path decode(Chain chain, Recording recording, Path output, Progress progress) {
+    if (whole) {
+      chain.expectGestures();
+    }
     Signal signal = recording.signal();
     try (DecisionFile file = new DecisionFile(output, chain.output())) {
       long[] decisions = {0};
+      long[] last = {0};
       Sink rows =
           block -> {
             for (int i = 0; i < block.size(); i++) {
-              file.write(
-                  recording.startSeconds() + block.sample(i) / signal.rateHz(), block.frame(i));
+              long sample = whole ? last[0] : block.sample(i);
+              file.write(recording.startSeconds() + sample / signal.rateHz(), block.frame(i));
               decisions[0]++;
             }
           };
-      Playback.play(recording, block -> chain.process(block, rows), cursor -> {}, progress);
+      Playback.play(
+          recording,
+          block -> process(chain, block, rows, recording),
+          cursor -> last[0] = cursor.index(),
+          progress);
       chain.finish(rows);
       file.commit();
       if (decisions[0] == 0) {
@@ -104,6 +131,14 @@ public final class RecordingLab implements Lab {
       }
     }
     return output;
+  }
+
+  private static void process(Chain chain, Block block, Sink out, Recording recording) {
+    try {
+      chain.process(block, out);
+    } catch (RefusedException refused) {
+      throw refused.in(recording.name());
+    }
   }
 
   private static Chain open(Plan plan, Model model, Recording recording) {

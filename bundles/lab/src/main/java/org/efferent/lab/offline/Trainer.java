@@ -46,11 +46,14 @@ final class Trainer {
     lineage = Lineage.of(corpus.signal());
   }
 
-  Model train() {
+  Model train(Coverage coverage) {
     Preview.of(plan, corpus.signal(), corpus.truth());
     for (Part part : plan.dsp()) {
       fit(part);
       passThrough(part);
+      if (part.cutsGestures()) {
+        takes = takes.stream().map(coverage::relabel).toList();
+      }
     }
     fit(plan.decoder());
     plan.spares().stream().filter(Part::isTrainable).forEach(this::fitSpare);
