@@ -6,18 +6,19 @@ import java.util.Random;
 import org.efferent.api.training.Example;
 
 /** An even, seeded sample of bounded size from a stream of examples (Vitter's algorithm R). */
-final class Reservoir {
+public final class Reservoir {
   private final List<Example> kept = new ArrayList<>();
   private final Random random = new Random(1);
   private final int capacity;
   private long seen;
 
-  Reservoir(int capacity) {
+  /** An empty sample. */
+  public Reservoir(int capacity) {
     this.capacity = capacity;
   }
 
   /** Keeps a copy, or not. */
-  void offer(float[] frame, float[] truth) {
+  public void offer(float[] frame, float[] truth) {
     long place = ++seen <= capacity ? seen - 1 : random.nextLong(seen);
     if (place < kept.size()) {
       kept.set((int) place, new Example(frame.clone(), truth.clone()));
@@ -26,7 +27,8 @@ final class Reservoir {
     }
   }
 
-  List<Example> kept() {
+  /** The sample so far. */
+  public List<Example> kept() {
     return kept;
   }
 }
