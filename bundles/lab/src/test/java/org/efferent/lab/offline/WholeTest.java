@@ -64,7 +64,10 @@ class WholeTest {
 
   @Test
   void wholeFilesTrainUntouchedAndTheirModelTakesAStream() throws IOException {
-    train(lab.whole(), Toys.labelled(10, "1:rest", "2:rest", "3:a", "4:"), Toys.labelled(10, "5:rest"));
+    train(
+        lab.whole(),
+        Toys.labelled(10, "1:rest", "2:rest", "3:a", "4:"),
+        Toys.labelled(10, "5:rest"));
     assertThat(taught).containsExactly("[1.0, 2.0, 3.0, 4.0][1.0, 0.0]", "[5.0][0.0, 1.0]");
     assertThat(decode(lab, stream)).hasSize(6);
   }

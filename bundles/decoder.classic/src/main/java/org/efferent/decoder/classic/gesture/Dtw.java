@@ -93,8 +93,7 @@ public final class Dtw implements Trainable<Dtw.Config> {
     }
     float[] thresholds = new float[classes];
     for (int k = 0; k < classes; k++) {
-      thresholds[k] =
-          Threshold.between(own[k], rest.get(k).stream().mapToDouble(c -> c).toArray());
+      thresholds[k] = Threshold.between(own[k], rest.get(k).stream().mapToDouble(c -> c).toArray());
     }
     Parameters result = training.result().with("thresholds", Tensor.of(thresholds));
     float[] stored = new float[labels.size()];

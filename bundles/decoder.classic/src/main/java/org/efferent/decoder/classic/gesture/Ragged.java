@@ -30,10 +30,10 @@ final class Ragged {
     FloatBuffer values = FloatBuffer.wrap(fitted.tensor(ROWS, Parameters.ANY, width).values());
     List<float[]> templates = new ArrayList<>();
     for (float rows : fitted.tensor(LENGTHS, Parameters.ANY).values()) {
-      if (!(rows >= 1 && (double) rows * width <= values.remaining())) {
+      if (!(rows >= 1 && (long) Math.round(rows) * width <= values.remaining())) {
         throw damaged();
       }
-      float[] template = new float[(int) rows * width];
+      float[] template = new float[Math.round(rows) * width];
       values.get(template);
       templates.add(template);
     }

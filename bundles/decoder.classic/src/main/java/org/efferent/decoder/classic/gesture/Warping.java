@@ -48,8 +48,7 @@ final class Warping {
       row[from] = left;
       for (int j = from; j < to; j++) {
         left =
-            squared(query, i, template, j)
-                + lesser(above[j], lesser(above[j + 1], left) + penalty);
+            squared(query, i, template, j) + lesser(above[j], lesser(above[j + 1], left) + penalty);
         row[j + 1] = left;
         least = lesser(least, left);
       }
