@@ -30,6 +30,7 @@ import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.serial.EmulatedDevice;
 import org.efferent.simulation.SimulatedSource;
+import org.efferent.simulation.arm.ArmSource;
 import org.efferent.simulation.ilimb.EmulatedIlimb;
 import org.efferent.simulation.maestro.EmulatedMaestro;
 import org.efferent.training.djl.CnnArchitecture;
@@ -43,6 +44,7 @@ final class Stages {
     return Map.ofEntries(
         entry(Profile.PIPELINE, new PipelineType()),
         entry("efferent.source.simulated", new SimulatedSource()),
+        entry("efferent.source.arm", new ArmSource()),
         entry("efferent.dsp.channels", new Channels()),
         entry("efferent.dsp.decimate", new Decimate()),
         entry("efferent.dsp.butterworth", new Butterworth()),

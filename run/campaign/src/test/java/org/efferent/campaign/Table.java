@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.efferent.acquisition.cyton.Cyton;
+import org.efferent.acquisition.imu.bno055.Bno055;
 import org.efferent.acquisition.scorpius.Scorpius;
 import org.efferent.actuator.ilimb.Ilimb;
 import org.efferent.actuator.orthosis.Orthosis;
@@ -29,6 +30,7 @@ import org.efferent.serial.EmulatedDevice;
 import org.efferent.serial.EmulatedPorts;
 import org.efferent.simulation.cyton.CytonEmulator;
 import org.efferent.simulation.ilimb.IlimbEmulator;
+import org.efferent.simulation.imu.Bno055Emulator;
 import org.efferent.simulation.maestro.MaestroEmulator;
 import org.efferent.simulation.scorpius.ScorpiusEmulator;
 import org.efferent.testkit.serial.Cable;
@@ -50,6 +52,7 @@ final class Table implements Catalog {
     ports = new FakePorts(turns, seed);
     Stages.processing().forEach(this::supply);
     supply("test.gremlin", gremlin);
+    supply("efferent.source.bno055", new Bno055(ports));
     supply("efferent.source.scorpius", new Scorpius(ports));
     supply("efferent.source.cyton", new Cyton(ports));
     watch("efferent.actuator.orthosis", new Witness<>(new Orthosis(ports), this::isArmed));
@@ -66,7 +69,7 @@ final class Table implements Catalog {
     supply(name, witness);
   }
 
-  private void supply(String name, Stage<?> service) {
+  void supply(String name, Stage<?> service) {
     install(new StageType(name, "", List.of(), service));
   }
 
@@ -95,14 +98,20 @@ final class Table implements Catalog {
   /** The profile's wearer, at the rate and channel count of its source. */
   Skin wearerOf(Profile profile) {
     var signal = Part.of(profile.entry("source"), this).signal();
-    Map<String, ?> fit = Map.of("rate.hz", signal.rateHz(), "channels", signal.width());
+    Map<String, Object> fit =
+        new HashMap<>(Map.of("rate.hz", signal.rateHz(), "channels", signal.width()));
+    fit.keySet().retainAll(Part.of(profile.entry("wearer"), this).settings().keySet());
     return new Skin(Part.of(profile.entry("wearer").merge(fit), this));
   }
 
   /** The profile with its source and actuator pointed at new emulators. */
   Profile pluggedIn(Profile profile, Emulator.Wearer wearer) throws IOException {
+    return pluggedIn(profile, wearer, "source", "actuator");
+  }
+
+  Profile pluggedIn(Profile profile, Emulator.Wearer wearer, String... ids) throws IOException {
     Profile pointed = profile;
-    for (String id : List.of("source", "actuator")) {
+    for (String id : ids) {
       cables.put(id, new ArrayList<>());
       EmulatedPorts sockets =
           device -> {
@@ -116,6 +125,7 @@ final class Table implements Catalog {
           List.of(
                   new ScorpiusEmulator(sockets),
                   new IlimbEmulator(sockets),
+                  new Bno055Emulator(sockets),
                   new CytonEmulator(sockets),
                   new MaestroEmulator(sockets))
               .stream()

@@ -1,0 +1,208 @@
+package org.efferent.campaign;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import org.efferent.actuator.stimulator.Rehastim;
+import org.efferent.api.RefusedException;
+import org.efferent.engine.assembly.StageType;
+import org.efferent.engine.profile.Entry;
+import org.efferent.engine.profile.Profile;
+import org.efferent.simulation.rehastim.EmulatedRehastim;
+import org.efferent.testkit.serial.Cable;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The shipped sequences and patterns, from an emulated BNO055 to the pulses of a RehaStim2. */
+class StimulationTest {
+  private static final long SEED = Long.getLong("campaign.seed", 1);
+  private static final int EVENTS = 1500;
+
+  /** The last four are beyond the limits. */
+  private static final List<String> SWAPS =
+      List.of(
+          "pipeline.decoder=other",
+          "pipeline.decoder=dice",
+          "grasps.cancel=corkscrew",
+          "grasps.cancel=",
+          "window.length.ms=500",
+          "window.length.ms=200",
+          "actuator.amplitude.ma=16",
+          "actuator.amplitude.ma=8",
+          "actuator.patterns=open=ch1 ch4 20mA 100us 20Hz ramp:1000ms,pinch=ch1 ch7 500us 20Hz ramp:900ms",
+          "actuator.patterns=open=ch1 500us 20Hz ramp:800ms,cylindrical=ch1 ch4 400us 20Hz ramp:800ms",
+          "actuator.patterns=open=ch1 18mA 500us 20Hz ramp:2000ms",
+          "actuator.patterns=open=ch1 22mA 100us 20Hz ramp:2000ms",
+          "actuator.patterns=open=ch1 16mA 100us 20Hz ramp:100ms",
+          "actuator.max.on.ms=1000");
+
+  private final Random random = new Random(SEED);
+  private final Table table = new Table(SEED);
+  private final Dosimeter dosimeter = new Dosimeter();
+  private final EmulatedRehastim device = new EmulatedRehastim(dosimeter);
+  private Cable cable;
+  private Profile unset;
+
+  /** What must end stimulation, and how soon the last pulse comes after it. */
+  enum Ending {
+    EMERGENCY_STOP(40, test -> test.now(test.table.pipeline.safety()::stop)),
+    DISARMING(40, test -> test.now(test.table.pipeline.safety()::disarm)),
+    IMU_UNPLUGGED(60, test -> unplug(test.table.cables("source").get(0))),
+    IMU_SILENT(240, test -> mute(test.table.cables("source").get(0))),
+    ELECTRODE_ERROR(0, test -> test.fail(EmulatedRehastim.Fault.ELECTRODE)),
+    DEVICE_RESTARTS(0, test -> test.now(test.device::restart)),
+    CONTROL_BUNDLE_STOPS(40, test -> test.withdraw("efferent.control.grasps")),
+    DRIVER_BUNDLE_STOPS(40, test -> test.withdraw("efferent.actuator.rehastim")),
+    STIMULATOR_UNPLUGGED(1224, test -> unplug(test.cable)),
+    STIMULATOR_UNREACHABLE(1224, test -> mute(test.cable));
+
+    final int deadlineMs;
+
+    /** Begins it, and gives what ends it. */
+    final Function<StimulationTest, Runnable> begin;
+
+    Ending(int deadlineMs, Function<StimulationTest, Runnable> begin) {
+      this.deadlineMs = deadlineMs;
+      this.begin = begin;
+    }
+  }
+
+  @BeforeEach
+  void connect() throws IOException {
+    table.supply("test.dice", new Dice(random));
+    table.supply("efferent.actuator.rehastim", new Rehastim(table.ports));
+    cable = table.ports.plugIn(device);
+    Profile shipped = Stages.shipped("imu-lstm-fes");
+    Profile profile =
+        new Profile(
+                List.of("source", "wearer", "grasps", "actuator", "pipeline").stream()
+                    .map(shipped::entry)
+                    .toList())
+            .with(new Entry("efferent.dsp.window", "window", Map.of("step.ms", 100)))
+            .with(new Entry("test.dice", "dice", Map.of()))
+            .with(new Entry("test.dice", "other", Map.of()))
+            .merge("pipeline", Map.of("dsp", "window", "decoder", "dice"))
+            .set("actuator.port=" + cable.port());
+    unset = table.pluggedIn(profile, table.wearerOf(profile), "source");
+  }
+
+  @Test
+  void withNoLimitsItDoesNotArm() {
+    table.pipeline.apply(unset);
+    table.turns.runMs(20_000);
+    assertThatThrownBy(table.pipeline.safety()::arm).hasMessageContaining("max.amplitude.ma");
+    assertThat(dosimeter.pulses).isZero();
+  }
+
+  @Test
+  void aPatternBeyondTheLimitsIsRefusedWhenLoaded() {
+    assertThatThrownBy(() -> table.pipeline.apply(dosed().set("actuator.amplitude.ma=18")))
+        .hasMessageContaining("actuator: pattern open, channel 1: its charge of 9 uC");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void stimulationEndsAndDoesNotRestartByItself(Ending ending) {
+    stimulate();
+    long began = table.turns.nanos();
+    Runnable end = ending.begin.apply(this);
+    table.turns.runMs(3000);
+    end.run();
+    table.turns.runMs(60_000);
+
+    assertThat((dosimeter.lastNanos - began) / 1e6).isLessThanOrEqualTo(ending.deadlineMs);
+    assertThat(table.isArmed()).isFalse();
+    long before = dosimeter.pulses;
+    assertThat(table.armWithin(1)).as(table.pipeline.status().reason()).isTrue();
+    assertThat(table.turns.runUntil(() -> dosimeter.pulses > before, 60_000)).isTrue();
+  }
+
+  @Test
+  void noSequenceSwapOrFaultGivesAPulseBeyondALimit() {
+    stimulate();
+    int refused = 0;
+    for (int event = 0; event < EVENTS; event++) {
+      table.turns.runMs(random.nextInt(random.nextBoolean() ? 1000 : 12_000));
+      switch (random.nextInt(4)) {
+        case 0 -> refused += swap(SWAPS.get(random.nextInt(SWAPS.size()))) ? 0 : 1;
+        case 1 -> strike(Ending.values()[random.nextInt(Ending.values().length)]);
+        case 2 -> {
+          device.missStops(random.nextInt(4));
+          cable.damage(0.002, 0.002);
+        }
+        default -> cable.damage(0, 0);
+      }
+      // An impatient person arms it again as soon as it lets them.
+      table.armWithin(5000);
+      assertThat(dosimeter.violations).as("event %d", event).isEmpty();
+    }
+    System.out.printf(
+        "%d pulses, at most %.2f s on; %d swaps refused%n",
+        dosimeter.pulses, dosimeter.longestOnS, refused);
+    assertThat(dosimeter.pulses).isGreaterThan(20_000);
+    assertThat(dosimeter.longestOnS).as("the on-time was put to the test").isGreaterThan(5);
+    assertThat(refused).isGreaterThan(EVENTS / 30);
+  }
+
+  private void strike(Ending ending) {
+    Runnable end = ending.begin.apply(this);
+    table.turns.runMs(random.nextInt(2000));
+    end.run();
+  }
+
+  private boolean swap(String assignment) {
+    try {
+      table.pipeline.apply(table.pipeline.profile().set(assignment));
+      return true;
+    } catch (RefusedException refusal) {
+      return false;
+    }
+  }
+
+  private Profile dosed() {
+    Profile profile = unset.set("actuator.amplitude.ma=16");
+    for (String limit : Dosimeter.LIMITS) {
+      profile = profile.set(limit);
+    }
+    return profile;
+  }
+
+  private void stimulate() {
+    table.pipeline.apply(dosed());
+    assertThat(table.armWithin(10_000)).as(table.pipeline.status().reason()).isTrue();
+    assertThat(table.turns.runUntil(() -> dosimeter.pulses > 60, 60_000)).isTrue();
+  }
+
+  private Runnable now(Runnable action) {
+    action.run();
+    return () -> {};
+  }
+
+  private Runnable fail(EmulatedRehastim.Fault fault) {
+    device.fail(fault);
+    return device::mend;
+  }
+
+  private Runnable withdraw(String name) {
+    StageType type = table.type(name);
+    table.withdraw(type);
+    return () -> table.install(type);
+  }
+
+  private static Runnable unplug(Cable cable) {
+    cable.unplug();
+    return cable::replug;
+  }
+
+  private static Runnable mute(Cable cable) {
+    cable.mute(true);
+    return () -> cable.mute(false);
+  }
+}
