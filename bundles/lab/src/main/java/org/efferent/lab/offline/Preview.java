@@ -3,6 +3,11 @@ package org.efferent.lab.offline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.efferent.api.Channel;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.Kind;
@@ -20,6 +25,7 @@ import org.efferent.engine.assembly.Spares;
 
 /** Works out what each stage would give, without a sample flowing or a device opening. */
 final class Preview {
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_.-]+");
   private static final String UNTRAINED = "untrained";
 
   private Preview() {}
@@ -71,6 +77,7 @@ final class Preview {
     for (Signal truth :
         List.of(
             Signal.named(Kind.CLASSES, rateHz, List.of("fist", "open", "rest")),
+            Signal.named(Kind.CLASSES, rateHz, mentioned(plan)),
             Signal.named(Kind.ACTIVATIONS, rateHz, CommandLayout.FINGERS),
             new Signal(Kind.TRAJECTORY, rateHz, List.of(), joints, 0))) {
       try {
@@ -81,7 +88,22 @@ final class Preview {
         refusals.add(refused);
       }
     }
-    throw refusals.get(0);
+    // The second names the real fault where the first only misses a class.
+    throw refusals.get(1);
+  }
+
+  /**
+   * Control stages may name classes that only training will bring, so any word of theirs may be
+   * one.
+   */
+  private static List<String> mentioned(Plan plan) {
+    Stream<String> words =
+        plan.control().stream()
+            .flatMap(part -> part.settings().values().stream())
+            .flatMap(value -> WORD.matcher(value.toString()).results().map(MatchResult::group));
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Stream.concat(Stream.of("fist", "open", "rest"), words).forEach(names::add);
+    return List.copyOf(names);
   }
 
   private static List<StageStatus> afterDecoder(Plan plan, Signal decisions) {
