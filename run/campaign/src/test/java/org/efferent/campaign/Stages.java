@@ -14,7 +14,9 @@ import org.efferent.control.Reject;
 import org.efferent.control.Vote;
 import org.efferent.decoder.classic.Lda;
 import org.efferent.decoder.classic.Ridge;
+import org.efferent.decoder.classic.gesture.Dtw;
 import org.efferent.decoder.neural.cnn.Cnn;
+import org.efferent.decoder.neural.lstm.Lstm;
 import org.efferent.dsp.Channels;
 import org.efferent.dsp.Scale;
 import org.efferent.dsp.Window;
@@ -24,6 +26,7 @@ import org.efferent.dsp.filter.Decimate;
 import org.efferent.dsp.filter.Notch;
 import org.efferent.dsp.projection.Pca;
 import org.efferent.dsp.projection.Spiral;
+import org.efferent.dsp.segmentation.Onset;
 import org.efferent.dsp.spectrum.Stft;
 import org.efferent.engine.osgi.PipelineType;
 import org.efferent.engine.profile.Profile;
@@ -35,6 +38,7 @@ import org.efferent.simulation.ilimb.EmulatedIlimb;
 import org.efferent.simulation.maestro.EmulatedMaestro;
 import org.efferent.training.djl.CnnArchitecture;
 import org.efferent.training.djl.DjlGradients;
+import org.efferent.training.djl.LstmArchitecture;
 
 /** The product's stages and profiles, with no framework to find them. */
 final class Stages {
@@ -58,6 +62,10 @@ final class Stages {
         entry("efferent.dsp.pca", new Pca()),
         entry("efferent.dsp.spiral", new Spiral()),
         entry("efferent.decoder.cnn", new Cnn(new DjlGradients(List.of(new CnnArchitecture())))),
+        entry("efferent.source.arm", new ArmSource()),
+        entry("efferent.dsp.onset", new Onset()),
+        entry("efferent.decoder.dtw", new Dtw()),
+        entry("efferent.decoder.lstm", new Lstm(new DjlGradients(List.of(new LstmArchitecture())))),
         entry("efferent.control.agree", new Agree()),
         entry("efferent.control.grasps", new Grasps()),
         entry("efferent.control.reject", new Reject()),

@@ -14,7 +14,7 @@ import org.efferent.decoder.neural.recipe.Stretch;
 
 /** Draws varied examples: every gesture equally often, and movement that is none. */
 final class Lessons {
-  private static final double RECORDED_REST_SHARE = 0.3;
+  private static final double RECORDED_REST_SHARE = 0.4;
   private static final double SYNTHETIC_SHARE = 0.2;
 
   private final Map<Integer, List<float[]>> byClass = new TreeMap<>();
@@ -68,7 +68,9 @@ final class Lessons {
 
   Lesson next() {
     if (byClass.containsKey(noGesture) && random.nextDouble() < RECORDED_REST_SHARE) {
-      return new Lesson(variations.of(example(noGesture)), noGesture);
+      float[] rest = example(noGesture);
+      boolean turned = synthesises && random.nextBoolean();
+      return new Lesson(turned ? variations.elsewhere(rest) : variations.of(rest), noGesture);
     }
     int gesture = gestures[random.nextInt(gestures.length)];
     return synthesises && random.nextDouble() < SYNTHETIC_SHARE

@@ -61,7 +61,7 @@ public final class Lstm implements Trainable<Lstm.Config> {
                 + " confidence that costs least.",
         min = "0",
         max = "1000")
-    double false_cost() default 5;
+    double false_cost() default 10;
 
     @AttributeDefinition(
         description =

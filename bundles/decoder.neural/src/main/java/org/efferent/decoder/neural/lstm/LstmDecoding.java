@@ -22,11 +22,11 @@ final class LstmDecoding implements Processor {
   private final Block result;
   private final Framing framing;
   private final LstmRunner network;
-  private final double confidence;
   private final double[] edges;
   private final float[][] sequence;
   private final float[] logits;
   private final int features;
+  private double confidence;
 
   /** With a confidence of zero it takes the model's. */
   LstmDecoding(Signal input, Signal output, Parameters fitted, double confidence) {
@@ -46,6 +46,11 @@ final class LstmDecoding implements Processor {
   @Override
   public Signal output() {
     return output;
+  }
+
+  @Override
+  public void expectGestures() {
+    confidence = 0;
   }
 
   @Override

@@ -28,9 +28,11 @@ final class LstmFitting {
   private static final double MAX_GRADIENT = 1;
   private static final double FINE_TUNING_RATE = 1.0 / 3;
   private static final int TRIALS = 3000;
-  private static final float[] CONFIDENCES = {
-    0.5f, 0.6f, 0.7f, 0.8f, 0.85f, 0.9f, 0.93f, 0.95f, 0.97f, 0.98f, 0.99f
-  };
+
+  /** Each confidence that is tried leaves this share of the doubt that the one before allows. */
+  private static final double STRICTER = 0.7;
+
+  private static final int CONFIDENCES = 6;
 
   private final Lstm.Config settings;
   private final Training training;
@@ -136,17 +138,22 @@ final class LstmFitting {
         .with(LstmDecoding.CONFIDENCE, Tensor.of(confidence));
   }
 
-  /** The confidence whose misses and false triggers cost least, on varied examples. */
+  /**
+   * The confidence whose misses and false triggers cost least, on varied examples. The least that
+   * is tried would be best if the probabilities were true; a network is seldom too modest.
+   */
   private float cheapest(Parameters model, Lessons lessons) {
     LstmDecoding decoding = new LstmDecoding(input, output, model, 0);
     float[] probabilities = new float[output.width()];
-    double[] costs = new double[CONFIDENCES.length];
+    double[] confidences = new double[CONFIDENCES];
+    Arrays.setAll(confidences, c -> 1 - Math.pow(STRICTER, c) / (1 + settings.false_cost()));
+    double[] costs = new double[CONFIDENCES];
     for (int trial = 1; trial <= TRIALS; trial++) {
       Lessons.Lesson lesson = lessons.next();
       decoding.weigh(lesson.sequence(), probabilities);
       int chosen = Decisions.chosen(probabilities);
       for (int c = 0; c < costs.length; c++) {
-        if (triggers(chosen) && probabilities[chosen] >= CONFIDENCES[c]) {
+        if (triggers(chosen) && probabilities[chosen] >= confidences[c]) {
           costs[c] += chosen == lesson.answer() ? -1 : settings.false_cost();
         }
       }
@@ -154,8 +161,8 @@ final class LstmFitting {
     }
     int best = IntStream.range(0, costs.length).reduce(0, (a, b) -> costs[b] < costs[a] ? b : a);
     progress.report(
-        String.format(Locale.ROOT, "A gesture needs a confidence of %.2f", CONFIDENCES[best]));
-    return CONFIDENCES[best];
+        String.format(Locale.ROOT, "A gesture needs a confidence of %.2f", confidences[best]));
+    return (float) confidences[best];
   }
 
   private boolean triggers(int chosen) {

@@ -40,6 +40,11 @@ final class Variations {
     };
   }
 
+  /** Recorded movement that is no gesture, in any direction, which is seldom one either. */
+  float[][] elsewhere(float[] movement) {
+    return vary(movement, within(2 * settings.shift()), within(180));
+  }
+
   private double farDegrees() {
     return 2 * settings.rotation_degrees() + 20;
   }
