@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.efferent.actuator.stimulator.Rehastim;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.training.Progress;
 import org.efferent.engine.assembly.Part;
@@ -43,6 +44,7 @@ class GestureStreamTest {
 
   /** Prints a profile's figures, and gives those of the day on which it trained. */
   private Detections measure(String name) throws IOException {
+    table.supply("efferent.actuator.rehastim", new Rehastim(table.ports));
     Profile profile = table.trained(Stages.shipped(name), folder.resolve("model"));
     Detections sameDay = decode(profile, 0, 2 * ROUNDS_AN_HOUR);
     Detections later = Detections.NONE;

@@ -62,7 +62,6 @@ final class Stages {
         entry("efferent.dsp.pca", new Pca()),
         entry("efferent.dsp.spiral", new Spiral()),
         entry("efferent.decoder.cnn", new Cnn(new DjlGradients(List.of(new CnnArchitecture())))),
-        entry("efferent.source.arm", new ArmSource()),
         entry("efferent.dsp.onset", new Onset()),
         entry("efferent.decoder.dtw", new Dtw()),
         entry("efferent.decoder.lstm", new Lstm(new DjlGradients(List.of(new LstmArchitecture())))),

@@ -13,7 +13,6 @@ import org.efferent.acquisition.imu.bno055.Bno055;
 import org.efferent.acquisition.scorpius.Scorpius;
 import org.efferent.actuator.ilimb.Ilimb;
 import org.efferent.actuator.orthosis.Orthosis;
-import org.efferent.actuator.stimulator.Rehastim;
 import org.efferent.api.Stage;
 import org.efferent.api.device.Emulator;
 import org.efferent.api.recording.Recording;
@@ -56,8 +55,6 @@ final class Table implements Catalog {
     supply("efferent.source.bno055", new Bno055(ports));
     supply("efferent.source.scorpius", new Scorpius(ports));
     supply("efferent.source.cyton", new Cyton(ports));
-    supply("efferent.source.bno055", new Bno055(ports));
-    supply("efferent.actuator.rehastim", new Rehastim(ports));
     watch("efferent.actuator.orthosis", new Witness<>(new Orthosis(ports), this::isArmed));
     watch("efferent.actuator.ilimb", new Witness<>(new Ilimb(ports), this::isArmed));
   }
