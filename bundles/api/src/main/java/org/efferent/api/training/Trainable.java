@@ -1,6 +1,7 @@
 package org.efferent.api.training;
 
 import java.lang.annotation.Annotation;
+import java.util.List;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 import org.efferent.api.Stage;
@@ -30,5 +31,20 @@ public interface Trainable<S extends Annotation> extends Stage<S> {
   /** Whether fitting takes minutes. A demo starts with a spare decoder while such a one trains. */
   default boolean trainsSlowly() {
     return false;
+  }
+
+  /** For a combiner, the ids of the profile's other decoders that it is made of, or a refusal. */
+  default List<String> members(S settings) {
+    return List.of();
+  }
+
+  /**
+   * This type, working with the given members. A combiner is previewed, fitted and opened through
+   * the result.
+   *
+   * @param members one for each id that {@link #members} gave, in that order
+   */
+  default Trainable<S> with(List<Member> members) {
+    return this;
   }
 }

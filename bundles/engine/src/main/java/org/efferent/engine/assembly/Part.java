@@ -5,6 +5,7 @@ import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.efferent.api.Clock;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
@@ -19,6 +20,7 @@ import org.efferent.api.device.Drive;
 import org.efferent.api.device.Limits;
 import org.efferent.api.device.Source;
 import org.efferent.api.recording.Recording;
+import org.efferent.api.training.Member;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
@@ -34,11 +36,17 @@ import org.efferent.engine.safety.Prescription;
  * @param id its id in the profile
  * @param type what makes it
  * @param settings every setting, given or default
+ * @param members for a combiner, the parts that it is made of
  */
 @SuppressWarnings("unchecked") // A type's settings are always bound from its own class.
-public record Part(String id, StageType type, Map<String, Object> settings) {
+public record Part(String id, StageType type, Map<String, Object> settings, List<Part> members) {
 
-  /** Binds an entry, or refuses its type or settings. */
+  /** A part with no members. */
+  public Part(String id, StageType type, Map<String, Object> settings) {
+    this(id, type, settings, List.of());
+  }
+
+  /** Binds an entry without its members, or refuses its type or settings. */
   public static Part of(Entry entry, Catalog catalog) {
     try {
       StageType type = catalog.type(entry.type());
@@ -60,7 +68,18 @@ public record Part(String id, StageType type, Map<String, Object> settings) {
 
   /** Whether fitting it takes minutes. */
   public boolean trainsSlowly() {
-    return type.service() instanceof Trainable<?> trainable && trainable.trainsSlowly();
+    return (type.service() instanceof Trainable<?> trainable && trainable.trainsSlowly())
+        || members.stream().anyMatch(Part::trainsSlowly);
+  }
+
+  /** This part, its members, and theirs. */
+  public Stream<Part> withMembers() {
+    return Stream.concat(Stream.of(this), members.stream().flatMap(Part::withMembers));
+  }
+
+  /** The ids that its settings name as members. */
+  List<String> memberIds() {
+    return isTrainable() ? guarded(() -> trainable().members(bound())) : List.of();
   }
 
   /** Whether it gives samples. */
@@ -186,6 +205,9 @@ public record Part(String id, StageType type, Map<String, Object> settings) {
   }
 
   private Trainable<Annotation> trainable() {
-    return (Trainable<Annotation>) type.service();
+    Trainable<Annotation> trainable = (Trainable<Annotation>) type.service();
+    return members.isEmpty()
+        ? trainable
+        : trainable.with(members.stream().<Member>map(PartMember::new).toList());
   }
 }

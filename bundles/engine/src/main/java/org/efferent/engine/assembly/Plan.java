@@ -42,6 +42,7 @@ public record Plan(
     Optional<Part> pose) {
 
   private static final String POSE = "efferent.control.pose";
+  private static final String ALL = "all";
 
   /** Checks a profile, or refuses it. */
   public static Plan of(Profile profile, Catalog catalog) {
@@ -69,10 +70,13 @@ public record Plan(
             "actuator");
     List<Part> spares = new ArrayList<>();
     for (Entry entry : slots.left.values()) {
-      if (catalog.find(entry.type()).isPresent() || !before.entries().contains(entry)) {
-        spares.add(Part.of(entry, catalog));
+      if (slots.members.areInstalled(entry) || !before.entries().contains(entry)) {
+        spares.add(slots.members.bind(entry));
       }
     }
+    Arrays.stream(wiring.spares())
+        .filter(id -> !id.equals(ALL))
+        .forEach(id -> slots.requireKnown("spares", id));
     Optional<Part> pose =
         catalog.find(POSE).map(type -> new Part("default-pose", type, type.complete(Map.of())));
     Profile typed = new Profile(profile.entries().stream().map(e -> typed(e, catalog)).toList());
@@ -86,10 +90,24 @@ public record Plan(
             .flatMap(List::stream)
             .map(Part::id)
             .toList();
+    Members members = new Members(profile, catalog);
     return profile.entries().stream()
         .filter(entry -> !wired.contains(entry.id()) && !entry.type().equals(Profile.PIPELINE))
-        .filter(entry -> catalog.find(entry.type()).isPresent())
-        .map(entry -> Part.of(entry, catalog))
+        .filter(members::areInstalled)
+        .map(members::bind)
+        .toList();
+  }
+
+  /** The spares that the pipeline wants trained. A combiner's members are trained within it. */
+  public List<Part> sparesToTrain() {
+    List<String> named = List.of(wiring.spares());
+    List<Part> members =
+        Stream.concat(decoding().stream(), spares.stream())
+            .flatMap(part -> part.members().stream())
+            .toList();
+    return spares.stream()
+        .filter(Part::isTrainable)
+        .filter(s -> named.contains(s.id()) || (named.contains(ALL) && !members.contains(s)))
         .toList();
   }
 
@@ -147,16 +165,28 @@ public record Plan(
   /** Hands each entry to at most one place in the pipeline. */
   private static final class Slots {
     private final Profile profile;
-    private final Catalog catalog;
+    private final Members members;
     private final String pipeline;
     private final Map<String, Entry> left = new LinkedHashMap<>();
 
     Slots(Profile profile, Catalog catalog, String pipeline) {
       this.profile = profile;
-      this.catalog = catalog;
+      members = new Members(profile, catalog);
       this.pipeline = pipeline;
       profile.entries().forEach(entry -> left.put(entry.id(), entry));
       left.remove(pipeline);
+    }
+
+    void requireKnown(String key, String id) {
+      if (profile.find(id).isEmpty()) {
+        throw unknown(key, id);
+      }
+    }
+
+    private RefusedException unknown(String key, String id) {
+      return new RefusedException(
+          "%s: %s names %s, which is not in the profile; %s",
+          pipeline, key, Words.quote(id), Words.suggest(id, left.keySet()));
     }
 
     List<Part> takeAll(String key, String[] ids, Predicate<Part> fits, String role) {
@@ -171,11 +201,9 @@ public record Plan(
             pipeline, key, id);
       }
       if (entry == null) {
-        throw new RefusedException(
-            "%s: %s names %s, which is not in the profile; %s",
-            pipeline, key, Words.quote(id), Words.suggest(id, left.keySet()));
+        throw unknown(key, id);
       }
-      Part part = Part.of(entry, catalog);
+      Part part = members.bind(entry);
       if (!fits.test(part)) {
         throw new RefusedException(
             "%s: %s names %s, whose type %s is no %s; name another id",

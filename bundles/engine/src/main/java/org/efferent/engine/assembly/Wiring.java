@@ -24,6 +24,13 @@ public @interface Wiring {
 
   @AttributeDefinition(
       description =
+          "The ids of the other decoders to train, so that they can take over; all stands for every"
+              + " one that is no combiner's member.",
+      required = false)
+  String[] spares() default {"all"};
+
+  @AttributeDefinition(
+      description =
           "The ids of the stages after the decoder, in order. If they do not end in commands, an"
               + " efferent.control.pose with default settings follows them.",
       required = false)

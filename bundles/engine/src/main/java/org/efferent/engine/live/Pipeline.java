@@ -99,7 +99,10 @@ public final class Pipeline {
   }
 
   private Optional<Part> withdrawn(Rig now) {
-    return now.parts().filter(part -> !catalog.types().contains(part.type())).findFirst();
+    return now.parts()
+        .flatMap(Part::withMembers)
+        .filter(part -> !catalog.types().contains(part.type()))
+        .findFirst();
   }
 
   private static String withdrawal(Part part) {

@@ -51,14 +51,11 @@ public final class InstalledDemos implements Demos {
     if (!plan.decoder().trainsSlowly()) {
       return Optional.empty();
     }
-    Profile quick =
-        Stream.concat(Stream.of(plan.decoder()), plan.spares().stream())
-            .filter(Part::trainsSlowly)
-            .reduce(profile, (rest, slow) -> rest.without(slow.id()), (first, second) -> second);
-    return plan.spares().stream()
-        .filter(spare -> spare.isTrainable() && !spare.trainsSlowly())
+    List<String> quick =
+        plan.sparesToTrain().stream().filter(spare -> !spare.trainsSlowly()).map(Part::id).toList();
+    return quick.stream()
         .findFirst()
-        .map(spare -> quick.merge(profile.pipeline().id(), Map.of("decoder", spare.id())));
+        .map(id -> profile.merge(profile.pipeline().id(), Map.of("decoder", id, "spares", quick)));
   }
 
   @Override

@@ -56,7 +56,7 @@ final class Trainer {
       }
     }
     fit(plan.decoder());
-    plan.spares().stream().filter(Part::isTrainable).forEach(this::fitSpare);
+    plan.sparesToTrain().forEach(this::fitSpare);
     return model();
   }
 

@@ -1,0 +1,83 @@
+package org.efferent.engine.assembly;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import org.efferent.engine.profile.Entry;
+import org.efferent.engine.profile.Profile;
+
+/** Binds entries together with the other entries that they name as members. */
+final class Members {
+  private static final int MOST_MEMBERS = 16;
+  private static final int MOST_LEVELS = 3;
+
+  private final Profile profile;
+  private final Catalog catalog;
+
+  Members(Profile profile, Catalog catalog) {
+    this.profile = profile;
+    this.catalog = catalog;
+  }
+
+  /** The entry's part with all its members, or a refusal. */
+  Part bind(Entry entry) {
+    return bind(entry, List.of());
+  }
+
+  private Part bind(Entry entry, List<String> above) {
+    Part part = Part.of(entry, catalog);
+    List<String> ids = part.memberIds();
+    List<String> path = new ArrayList<>(above);
+    path.add(part.id());
+    try {
+      if (ids.size() > MOST_MEMBERS || (!ids.isEmpty() && path.size() > MOST_LEVELS)) {
+        throw new RefusedException(
+            "a combiner takes %d members at most, and combiners nest %d deep; use fewer",
+            MOST_MEMBERS, MOST_LEVELS);
+      }
+      List<Part> members = ids.stream().map(id -> member(id, path)).toList();
+      return new Part(part.id(), part.type(), part.settings(), members);
+    } catch (RefusedException refused) {
+      throw refused.in(part.id());
+    }
+  }
+
+  private Part member(String id, List<String> path) {
+    if (path.contains(id)) {
+      throw new RefusedException(
+          "%s would be a member of itself (%s > %s); name another decoder",
+          id, String.join(" > ", path), id);
+    }
+    List<String> known = profile.entries().stream().map(Entry::id).toList();
+    Entry entry =
+        profile
+            .find(id)
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "its member %s is not in the profile; %s",
+                        Words.quote(id), Words.suggest(id, known)));
+    Part member = bind(entry, path);
+    if (!member.isProcessing()) {
+      throw new RefusedException(
+          "its member %s is an %s, which is no decoder; name another id", id, entry.type());
+    }
+    return member;
+  }
+
+  /** Whether running bundles supply the entry's type and those of all its members. */
+  boolean areInstalled(Entry entry) {
+    return areInstalled(entry, new HashSet<>());
+  }
+
+  private boolean areInstalled(Entry entry, Set<String> seen) {
+    return !seen.add(entry.id())
+        || (catalog.find(entry.type()).isPresent()
+            && Part.of(entry, catalog).memberIds().stream()
+                .flatMap(id -> profile.find(id).stream())
+                .allMatch(member -> areInstalled(member, seen)));
+  }
+}
