@@ -78,7 +78,7 @@ final class JointCommands extends DecisionProcessor {
     return String.join("; ", notes);
   }
 
-  private static boolean hasTravel(Channel channel) {
+  static boolean hasTravel(Channel channel) {
     return channel.low() < channel.high() && Float.isFinite(channel.high() - channel.low());
   }
 

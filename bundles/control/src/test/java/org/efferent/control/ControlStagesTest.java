@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class ControlStagesTest {
   private static final List<Transform<?>> STAGES =
-      List.of(new Reject(), new Vote(), new Agree(), new Hysteresis(), new Pose());
+      List.of(new Reject(), new Vote(), new Agree(), new Hysteresis(), new Smooth(), new Pose());
 
   @ParameterizedTest
   @EnumSource(names = {"CLASSES", "ACTIVATIONS", "TRAJECTORY"})
