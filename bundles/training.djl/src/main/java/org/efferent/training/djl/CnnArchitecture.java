@@ -11,7 +11,7 @@ import org.osgi.service.component.annotations.Component;
 
 /**
  * A convolution and two dense layers, each with batch norm and ReLU, giving logits [batch,
- * outputs]. The input {@code images} is [batch, height, width, channels].
+ * outputs]. The input {@code frames} is [batch, height, width, channels].
  */
 @Component
 public final class CnnArchitecture implements Architecture {
@@ -25,7 +25,7 @@ public final class CnnArchitecture implements Architecture {
 
   @Override
   public NDArray forward(Pass pass) {
-    NDArray images = pass.input("images").transpose(0, 3, 1, 2);
+    NDArray images = pass.input("frames").transpose(0, 3, 1, 2);
     NDArray maps = activate(pass, "conv", Conv2d.conv2d(images, pass.weight("conv.weight")).head());
     NDArray units = maps.reshape(maps.size(0), -1);
     for (String layer : List.of("first", "second")) {

@@ -54,7 +54,7 @@ class CnnTrainingTest {
     Tensor images = uniform(List.of(8, 5, 4, 3), -1);
     Objective objective = new Objective("cnn", Objective.Loss.SOFTMAX, 0.5, 0, 1, 1);
     try (Descent descent = gradients.open(objective, weights, Progress.NONE)) {
-      float[][] expected = descent.predict(Map.of("images", images)).rows();
+      float[][] expected = descent.predict(Map.of("frames", images)).rows();
       assertThat(expected[0]).isNotEqualTo(expected[1]);
       for (Kernels kernels : List.of(Kernels.scalar(), Kernels.preferred())) {
         CnnRunner runner = new CnnRunner(shape, new Parameters(INPUT, weights, Map.of()), kernels);
@@ -130,8 +130,8 @@ class CnnTrainingTest {
 
   @Test
   void refusesWhatItCannotLearnFrom() {
-    assertThatThrownBy(() -> cnn.preview(small(Map.of()), INPUT.features(25), named("ab")))
-        .hasMessageContaining("spiral");
+    assertThatThrownBy(() -> cnn.preview(small(Map.of()), Signal.samples(25, 2), named("ab")))
+        .hasMessageContaining("features");
     assertThatThrownBy(() -> cnn.preview(small(Map.of()), INPUT.features(900, 900), named("ab")))
         .hasMessageContaining("memory");
     assertThatThrownBy(() -> cnn.fit(small(IDLE), classes("a"))).hasMessageContaining("one class");

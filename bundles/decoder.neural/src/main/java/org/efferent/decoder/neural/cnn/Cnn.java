@@ -1,5 +1,7 @@
 package org.efferent.decoder.neural.cnn;
 
+import java.util.List;
+import java.util.function.BiConsumer;
 import org.efferent.api.Kind;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
@@ -7,8 +9,15 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
+import org.efferent.decoder.neural.feedforward.Course;
+import org.efferent.decoder.neural.feedforward.FrameDecoding;
+import org.efferent.decoder.neural.feedforward.FrameFitting;
+import org.efferent.decoder.neural.feedforward.Network;
+import org.efferent.decoder.neural.inference.CnnRunner;
 import org.efferent.decoder.neural.inference.CnnShape;
+import org.efferent.decoder.neural.inference.Kernels;
 import org.efferent.decoder.neural.learning.Gradients;
+import org.efferent.decoder.neural.recipe.Continuous;
 import org.efferent.decoder.neural.recipe.Targets;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -18,7 +27,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Decodes classes or fingers from one image of features, and remembers no earlier one. */
+/** Decodes from one image, sequence or vector of features, and remembers no earlier one. */
 @Component
 public final class Cnn implements Trainable<Cnn.Config> {
   private static final long MAX_WEIGHTS = 20_000_000;
@@ -35,8 +44,8 @@ public final class Cnn implements Trainable<Cnn.Config> {
       factoryPid = "efferent.decoder.cnn",
       name = "Efferent: convolutional network",
       description =
-          "Gives classes or finger activations from a 3 x 3 convolution and two dense layers over"
-              + " one image, such as a spiral or a spectrogram.")
+          "Gives classes, finger activations or trajectories from a 3 x 3 convolution and two dense"
+              + " layers over an image, a sequence of feature frames, or plain features.")
   public @interface Config {
     @AttributeDefinition(
         description = "The maps that the convolution gives.",
@@ -53,6 +62,11 @@ public final class Cnn implements Trainable<Cnn.Config> {
     @AttributeDefinition(
         description = "Weights the loss so that each class counts alike, however rare.")
     boolean balance() default true;
+
+    @AttributeDefinition(
+        description =
+            "For a continuous target, threshold gives whether it is flexed, and regress its value.")
+    Continuous targets() default Continuous.threshold;
 
     @AttributeDefinition(
         description = "The share of its range from which a continuous target counts as flexed.",
@@ -137,42 +151,74 @@ public final class Cnn implements Trainable<Cnn.Config> {
 
   @Override
   public Signal preview(Config settings, Signal input, Signal truth) {
-    input.require("put an stft stage, or pca and spiral stages, before it", Kind.FEATURES);
-    if (input.shape().size() != 2 || input.shape().stream().anyMatch(n -> n < CnnShape.KERNEL)) {
-      throw new RefusedException(
-          "its input must be images of at least 3 x 3, not %s; put pca and spiral stages before it",
-          input);
-    }
+    input.require("put a features or stft stage before it", Kind.FEATURES, Kind.WINDOW);
     CnnShape shape = shape(settings, input, truth);
     long values = input.width() + (long) shape.maps() * shape.places();
     if (shape.weights() > MAX_WEIGHTS || values * settings.batch() > MAX_BATCH_VALUES) {
       throw new RefusedException(
           "the network or a batch would take too much memory; use smaller layers, images or batches");
     }
-    return Targets.output(truth.kind(), truth.names(), input.rateHz());
+    return Targets.output(truth, settings.targets(), input.rateHz());
   }
 
   @Override
   public Parameters fit(Config settings, Training training) {
     Signal output = preview(settings, training.input(), training.truth());
     Gradients trainer = Gradients.require(gradients);
-    return new CnnFitting(settings, training, output).fit(trainer);
+    CnnShape shape = shape(settings, training.input(), output);
+    Network network =
+        new Network(
+            "cnn",
+            List.of(shape.height(), shape.width(), shape.channels()),
+            shape.tensors(),
+            model -> runner(training.input(), model));
+    Course course =
+        new Course(
+            settings.threshold(),
+            settings.balance(),
+            settings.epochs(),
+            settings.epoch_steps(),
+            settings.batch(),
+            settings.learning_rate(),
+            settings.weight_decay(),
+            settings.dropout(),
+            settings.noise(),
+            settings.drift(),
+            settings.validation() == Validation.reuse,
+            settings.seed());
+    return new FrameFitting(network, course, training, output).fit(trainer);
   }
 
   @Override
   public Processor open(Config settings, Signal input, Parameters fitted) {
-    Signal output = preview(settings, input, fitted.truth());
-    return new CnnDecoding(input, output, fitted);
+    preview(settings, input, fitted.truth());
+    return new FrameDecoding(input, fitted, runner(input, fitted));
   }
 
-  static CnnShape shape(Config settings, Signal input, Signal output) {
-    return new CnnShape(
-        input.shape().get(0),
-        input.shape().get(1),
-        input.channels().size(),
-        settings.conv_maps(),
-        settings.first_units(),
-        settings.second_units(),
-        output.width());
+  private static BiConsumer<float[], float[]> runner(Signal input, Parameters model) {
+    CnnShape shape =
+        shape(
+            input,
+            units(model, "conv"),
+            units(model, "first"),
+            units(model, "second"),
+            model.truth());
+    return new CnnRunner(shape, model, Kernels.preferred())::decide;
+  }
+
+  private static int units(Parameters model, String layer) {
+    return model.tensor(layer + ".norm.bias", Parameters.ANY).values().length;
+  }
+
+  private static CnnShape shape(Config settings, Signal input, Signal output) {
+    return shape(
+        input, settings.conv_maps(), settings.first_units(), settings.second_units(), output);
+  }
+
+  /** A frame's first dimension is the image's height, and any others make up its width. */
+  private static CnnShape shape(Signal input, int maps, int first, int second, Signal output) {
+    int channels = input.channels().size();
+    int width = input.width() / input.rows() / channels;
+    return new CnnShape(input.rows(), width, channels, maps, first, second, output.width());
   }
 }

@@ -1,2 +1,2 @@
-/** The convolutional decoder: its settings, its training recipe, and its model at work. */
+/** The convolutional decoder: its settings, and how it sees a frame as an image. */
 package org.efferent.decoder.neural.cnn;

@@ -1,44 +1,44 @@
-package org.efferent.decoder.neural.cnn;
+package org.efferent.decoder.neural.feedforward;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.efferent.api.training.Tensor;
-import org.efferent.decoder.neural.inference.CnnShape;
 import org.efferent.decoder.neural.learning.Batch;
 import org.efferent.decoder.neural.recipe.Stretch;
 
-/** Draws labelled images at random, scales them, and adds noise. */
+/** Draws labelled frames at random, scales them, and adds noise. */
 final class Batches implements Supplier<Batch> {
   private final Stretch examples;
-  private final Contrast contrast;
-  private final CnnShape shape;
+  private final Levels levels;
+  private final List<Integer> sizes;
   private final SplittableRandom random;
   private final int size;
   private final double[] noise;
   private final float[] classWeights;
 
   Batches(
-      Cnn.Config settings,
-      CnnShape shape,
+      Course settings,
+      Network network,
       boolean classes,
       Stretch examples,
-      Contrast contrast,
+      Levels levels,
       SplittableRandom random) {
     this.examples = examples;
-    this.contrast = contrast;
-    this.shape = shape;
+    this.levels = levels;
     this.random = random;
     size = settings.batch();
+    sizes = Stream.concat(Stream.of(size), network.frameShape().stream()).toList();
     noise = new double[examples.frames()[0].length];
     Arrays.setAll(
         noise,
         i ->
             Math.hypot(
-                settings.noise(), settings.drift() * contrast.deviation(examples.frames(), i)));
-    classWeights = new float[shape.outputs()];
+                settings.noise(), settings.drift() * levels.deviation(examples.frames(), i)));
+    classWeights = new float[examples.truth()[0].length];
     for (int k = 0; k < classWeights.length; k++) {
       classWeights[k] = classes && settings.balance() ? balancing(k) : 1;
     }
@@ -46,25 +46,25 @@ final class Batches implements Supplier<Batch> {
 
   @Override
   public Batch get() {
-    float[][] images = new float[size][noise.length];
-    float[][] truth = new float[size][shape.outputs()];
-    float[][] importance = new float[size][shape.outputs()];
+    float[][] frames = new float[size][noise.length];
+    float[][] truth = new float[size][classWeights.length];
+    float[][] importance = new float[size][classWeights.length];
     for (int b = 0; b < size; b++) {
       int drawn = random.nextInt(examples.length());
-      contrast.apply(examples.frames()[drawn], images[b]);
+      levels.apply(examples.frames()[drawn], frames[b]);
       for (int i = 0; i < noise.length; i++) {
-        images[b][i] += (float) (noise[i] * random.nextGaussian());
+        frames[b][i] += (float) (noise[i] * random.nextGaussian());
       }
-      for (int k = 0; k < shape.outputs(); k++) {
+      for (int k = 0; k < classWeights.length; k++) {
         if (!Float.isNaN(examples.truth()[drawn][k])) {
           truth[b][k] = examples.truth()[drawn][k];
           importance[b][k] = classWeights[k] / size;
         }
       }
     }
-    List<Integer> sizes = List.of(size, shape.height(), shape.width(), shape.channels());
+
     return new Batch(
-        Map.of("images", new Tensor(sizes, Tensor.of(images).values())),
+        Map.of("frames", new Tensor(sizes, Tensor.of(frames).values())),
         Tensor.of(truth),
         Tensor.of(importance));
   }
@@ -72,6 +72,6 @@ final class Batches implements Supplier<Batch> {
   /** The weight that gives a class an even share of the loss. */
   private float balancing(int column) {
     long own = Arrays.stream(examples.truth()).filter(truth -> truth[column] == 1).count();
-    return (float) examples.length() / (float) (shape.outputs() * Math.max(1, own));
+    return (float) examples.length() / (float) (classWeights.length * Math.max(1, own));
   }
 }

@@ -1,4 +1,4 @@
-package org.efferent.decoder.neural.cnn;
+package org.efferent.decoder.neural.feedforward;
 
 import java.util.Arrays;
 import org.efferent.api.Signal;
@@ -9,7 +9,7 @@ import org.efferent.api.training.Tensor;
  * Centres each pixel, and brings each channel as a whole to unit variance. Scaling each pixel by
  * itself would make the faintest principal component as loud as the first.
  */
-final class Contrast {
+final class Contrast implements Levels {
   private static final double LIMIT = 30;
 
   private final float[] means;
@@ -42,13 +42,8 @@ final class Contrast {
         fitted.tensor("input.gain", input.channels().size()).values());
   }
 
-  static boolean isFinite(float[] image) {
-    for (float value : image) {
-      if (!Float.isFinite(value)) {
-        return false;
-      }
-    }
-    return true;
+  static boolean isIn(Parameters fitted) {
+    return fitted.tensors().containsKey("input.gain");
   }
 
   /** The variance of the value at one index, over the images. */
@@ -58,19 +53,21 @@ final class Contrast {
         / images.length;
   }
 
-  Parameters addTo(Parameters parameters) {
+  @Override
+  public Parameters addTo(Parameters parameters) {
     return parameters.with("input.mean", Tensor.of(means)).with("input.gain", Tensor.of(gains));
   }
 
-  void apply(float[] image, float[] scaled) {
+  @Override
+  public void apply(float[] image, float[] scaled) {
     for (int i = 0; i < means.length; i++) {
       double value = ((double) image[i] - means[i]) * gains[i % gains.length];
       scaled[i] = (float) Math.max(-LIMIT, Math.min(LIMIT, value));
     }
   }
 
-  /** The standard deviation of the value at one index, once the images are scaled. */
-  double deviation(float[][] images, int index) {
+  @Override
+  public double deviation(float[][] images, int index) {
     return Math.min(LIMIT, Math.sqrt(variance(images, index)) * gains[index % gains.length]);
   }
 

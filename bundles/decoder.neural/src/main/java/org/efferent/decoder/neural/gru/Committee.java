@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.efferent.api.Channel;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -16,6 +17,7 @@ import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.Scaling;
 import org.efferent.decoder.neural.recipe.Stretch;
+import org.efferent.decoder.neural.recipe.TargetUnits;
 import org.efferent.decoder.neural.recipe.Targets;
 
 /** Fits each of a decoder's models whose targets the recordings have, and keeps the others. */
@@ -33,11 +35,11 @@ final class Committee {
     this.training = training;
     this.gradients = gradients;
     Signal truth = training.truth();
-    recorded = Targets.output(truth.kind(), truth.names(), truth.rateHz());
+    recorded = Targets.output(truth, settings.targets(), truth.rateHz());
     if (training.previous().filter(p -> p.truth().kind() != recorded.kind()).isPresent()) {
       throw new RefusedException(
-          "one of the earlier model and the recordings has labels, and the other targets; train"
-              + " without --from");
+          "the earlier model and this training differ in having labels, flexed targets or regressed"
+              + " ones; train without --from");
     }
     if (recorded.kind() == Kind.CLASSES && !Ownership.parse(settings.models()).isEmpty()) {
       throw new RefusedException("classes compete within one network; leave models empty");
@@ -54,8 +56,21 @@ final class Committee {
         Ownership.of(settings.models(), outputs, earlier.stream().map(Member::outputs).toList());
     groups.forEach(this::requireWhole);
 
-    List<Stretch> recordings = Targets.read(training, settings.threshold());
-    Holdout holdout = Holdout.of(recordings, training.input().framesIn(FLEETING_MS));
+    Signal truth =
+        TargetUnits.widened(
+            recorded.withChannels(outputs.stream().map(this::channel).toList()),
+            training.previous());
+    int[] columns = outputs.stream().mapToInt(recorded.names()::indexOf).toArray();
+    List<Stretch> recordings =
+        Targets.read(training, recorded.kind(), settings.threshold()).stream()
+            .map(recording -> recording.columns(columns))
+            .toList();
+    Holdout holdout =
+        Holdout.of(recordings, recorded.kind(), training.input().framesIn(FLEETING_MS));
+    boolean reuse = settings.validation() == Gru.Validation.reuse;
+    TargetUnits units =
+        TargetUnits.fit(truth, reuse ? recordings : holdout.training(), training.previous());
+    units.standardise(recordings);
     // Networks that are kept, or only adjusted, depend on the earlier scaling.
     Scaling scaling =
         training
@@ -70,7 +85,7 @@ final class Committee {
     for (List<String> group : groups) {
       List<String> owned = outputs.stream().filter(group::contains).toList();
       if (owned.stream().anyMatch(recorded.names()::contains)) {
-        Holdout own = holdout.columns(owned.stream().mapToInt(recorded.names()::indexOf).toArray());
+        Holdout own = holdout.columns(owned.stream().mapToInt(outputs::indexOf).toArray());
         members.add(new Fitting(settings, training, owned, own).fit(gradients, earlierOf(group)));
       } else {
         earlierOf(group).ifPresent(members::add);
@@ -83,12 +98,21 @@ final class Committee {
                     + (owned.isEmpty() ? "left out" : "kept as it was"));
       }
     }
-    Signal truth = Targets.output(recorded.kind(), outputs, recorded.rateHz());
-    Parameters result = scaling.addTo(new Parameters(truth, Map.of(), Map.of()));
+
+    Parameters result = units.addTo(scaling.addTo(new Parameters(truth, Map.of(), Map.of())));
     for (int m = 0; m < members.size(); m++) {
       result = members.get(m).addTo(result, m);
     }
     return result;
+  }
+
+  /** An output as the recordings have it, or failing that the earlier model. */
+  private Channel channel(String name) {
+    return Stream.concat(Stream.of(recorded), training.previous().map(Parameters::truth).stream())
+        .flatMap(signal -> signal.channels().stream())
+        .filter(channel -> channel.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private Optional<Member> earlierOf(List<String> group) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.efferent.api.Kind;
 import org.efferent.api.training.Progress;
 import org.efferent.api.training.Tensor;
 import org.efferent.decoder.neural.inference.GruRunner;
@@ -21,15 +22,15 @@ final class Exam {
 
   private final List<Stretch> stretches;
   private final int window;
-  private final boolean classes;
+  private final Kind kind;
   private final List<int[]> asked = new ArrayList<>();
   private final float[][] truth;
 
   /** An exam in windows of so many frames, or in streaming if that is zero. */
-  Exam(List<Stretch> stretches, int window, boolean classes) {
+  Exam(List<Stretch> stretches, int window, Kind kind) {
     this.stretches = stretches;
     this.window = window;
-    this.classes = classes;
+    this.kind = kind;
     long labelled = stretches.stream().mapToLong(s -> s.labelled().count()).sum();
     long stride = window == 0 ? 1 : labelled / MOST_WINDOWS + 1;
     List<float[]> answers = new ArrayList<>();
@@ -47,7 +48,7 @@ final class Exam {
     return truth;
   }
 
-  /** A network's probabilities, from the Java code that will run it. */
+  /** A network's decisions, from the Java code that will run it. */
   float[][] answers(GruShape shape, Map<String, Tensor> weights, Progress progress) {
     GruRunner runner = GruRunner.streaming(shape, weights);
     float[][] answers = new float[truth.length][shape.outputs()];
@@ -62,7 +63,7 @@ final class Exam {
         for (; next <= t; next++) {
           runner.decide(stretches.get(s).frames()[next], answers[done]);
         }
-        Probabilities.fromLogits(answers[done], classes);
+        Probabilities.fromLogits(answers[done], kind);
         progress.advance("Validating", ++done, answers.length, "");
       }
     }
@@ -75,12 +76,12 @@ final class Exam {
       float[][] all = linear.over(stretches.get(s));
       Arrays.stream(asked.get(s)).forEach(t -> answers.add(all[t]));
     }
+    answers.forEach(answer -> Probabilities.fromLinear(answer, kind));
     return answers.toArray(float[][]::new);
   }
 
-  /** The share of classes, or of known fingers, that are right. */
-  double accuracy(float[][] answers) {
-    return Scorecard.accuracy(answers, truth, classes);
+  double score(float[][] answers) {
+    return Scorecard.score(answers, truth, kind);
   }
 
   double squaredError(float[][] answers) {

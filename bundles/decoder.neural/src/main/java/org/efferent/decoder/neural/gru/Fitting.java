@@ -19,9 +19,11 @@ import org.efferent.decoder.neural.recipe.RidgeProblem;
 import org.efferent.decoder.neural.recipe.Schedule;
 import org.efferent.decoder.neural.recipe.Scorecard;
 import org.efferent.decoder.neural.recipe.Stretch;
+import org.efferent.decoder.neural.recipe.Targets;
 
 /** The recipe for one model: train, validate, choose, and train on. */
 final class Fitting {
+  private static final int MOST_NAMED = 6;
   private static final double MAX_GRADIENT = 1;
   private static final double FINE_TUNING_RATE = 1.0 / 3;
   private static final float[] SHARES_OF_HISTORY = {0.1f, 0.3f, 0.6f};
@@ -33,7 +35,7 @@ final class Fitting {
   private final Holdout data;
   private final GruShape shape;
   private final int history;
-  private final boolean classes;
+  private final Kind kind;
   private final boolean streams;
 
   /** The network's part in a decision, and the settings of the linear model that has the rest. */
@@ -50,7 +52,7 @@ final class Fitting {
     progress = training.progress();
     shape = Gru.shape(settings, training.input().width(), outputs.size());
     history = Gru.history(settings, training.input());
-    classes = training.truth().kind() == Kind.CLASSES;
+    kind = Targets.output(training.truth(), settings.targets(), 1).kind();
     streams = settings.mode() == Gru.Mode.streaming;
   }
 
@@ -59,18 +61,22 @@ final class Fitting {
     Map<String, Tensor> fresh = FirstWeights.random(shape, random);
     Map<String, Tensor> first =
         earlier.map(e -> FirstWeights.from(e, outputs, fresh)).orElse(fresh);
-    Objective.Loss loss = classes ? Objective.Loss.SOFTMAX : Objective.Loss.SIGMOID;
+
     Objective objective =
         new Objective(
             "gru",
-            loss,
+            Objective.Loss.of(kind),
             settings.dropout(),
             settings.weight_decay(),
             MAX_GRADIENT,
             settings.seed());
     int epochs = settings.epochs();
     double rate = settings.learning_rate() * (earlier.isPresent() ? FINE_TUNING_RATE : 1);
-    String task = "Training the GRU" + (classes ? "" : " for " + String.join(", ", outputs));
+    String task =
+        "Training the GRU"
+            + (kind == Kind.CLASSES || outputs.size() > MOST_NAMED
+                ? ""
+                : " for " + String.join(", ", outputs));
     Schedule schedule = new Schedule(task, epochs, epochSteps(), rate, progress);
     boolean reuse = settings.validation() == Gru.Validation.reuse && !data.validation().isEmpty();
     List<Stretch> inTheEnd = reuse ? data.all() : data.training();
@@ -79,11 +85,11 @@ final class Fitting {
       schedule.runUntil(
           reuse ? 2 * epochs / 3 : epochs,
           descent,
-          new Lanes(settings, data.training(), history, random));
+          new Lanes(settings, kind, data.training(), history, random));
       Choice choice =
           data.validation().isEmpty() ? unvalidated() : validate(descent.weights(), reuse);
       if (choice.share > 0) {
-        schedule.runUntil(epochs, descent, new Lanes(settings, inTheEnd, history, random));
+        schedule.runUntil(epochs, descent, new Lanes(settings, kind, inTheEnd, history, random));
       }
       schedule.finish();
       return new Member(
@@ -114,7 +120,7 @@ final class Fitting {
   }
 
   private Choice validate(Map<String, Tensor> weights, boolean reuse) {
-    Exam exam = new Exam(data.validation(), streams ? 0 : history, classes);
+    Exam exam = new Exam(data.validation(), streams ? 0 : history, kind);
     float[][] answers = exam.answers(shape, weights, progress);
     Choice choice = new Choice(1, 0, 0);
     progress.report(
@@ -126,7 +132,7 @@ final class Fitting {
       choice = new Choice(bestShare(exam, answers, linear), tuned.smoothing, tuned.penalty);
       answers = mix(choice.share, answers, linear);
     }
-    Scorecard.lines(outputs, answers, exam.truth(), classes).forEach(progress::report);
+    Scorecard.lines(outputs, answers, exam.truth(), kind).forEach(progress::report);
     return choice;
   }
 
@@ -153,9 +159,9 @@ final class Fitting {
   }
 
   private float bestShare(Exam exam, float[][] network, float[][] linear) {
-    double ofNetwork = exam.accuracy(network);
-    double ofLinear = exam.accuracy(linear);
-    double ofMean = exam.accuracy(mix(0.5f, network, linear));
+    double ofNetwork = exam.score(network);
+    double ofLinear = exam.score(linear);
+    double ofMean = exam.score(mix(0.5f, network, linear));
     float share = 0.5f;
     String chosen = "their mean";
     if (Math.max(ofNetwork, ofLinear) > ofMean) {

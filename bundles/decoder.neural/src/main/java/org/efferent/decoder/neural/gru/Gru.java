@@ -10,8 +10,8 @@ import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
 import org.efferent.decoder.neural.inference.GruShape;
 import org.efferent.decoder.neural.learning.Gradients;
+import org.efferent.decoder.neural.recipe.Continuous;
 import org.efferent.decoder.neural.recipe.RidgeProblem;
-import org.efferent.decoder.neural.recipe.Scaling;
 import org.efferent.decoder.neural.recipe.Targets;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -21,7 +21,10 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Decodes fingers or classes from the recent feature frames, with one to five networks. */
+/**
+ * Decodes fingers, classes or trajectories from the recent feature frames, with one to five
+ * networks.
+ */
 @Component
 public final class Gru implements Trainable<Gru.Config> {
   private static final int MAX_HISTORY = 500;
@@ -45,8 +48,8 @@ public final class Gru implements Trainable<Gru.Config> {
       factoryPid = "efferent.decoder.gru",
       name = "Efferent: GRU network",
       description =
-          "Gives finger activations or classes from a convolution, two GRUs and two linear layers"
-              + " over the recent feature frames.")
+          "Gives finger activations, classes or trajectories from a convolution, two GRUs and two"
+              + " linear layers over the recent feature frames.")
   public @interface Config {
     @AttributeDefinition(description = "The convolution's outputs.", min = "1", max = "2048")
     int conv_maps() default 256;
@@ -78,6 +81,11 @@ public final class Gru implements Trainable<Gru.Config> {
                 + " 'thumb,index middle,ring little'. With none, one network owns all.",
         required = false)
     String[] models() default {};
+
+    @AttributeDefinition(
+        description =
+            "For a continuous target, threshold gives whether it is flexed, and regress its value.")
+    Continuous targets() default Continuous.threshold;
 
     @AttributeDefinition(
         description =
@@ -192,7 +200,7 @@ public final class Gru implements Trainable<Gru.Config> {
           RidgeProblem.MAX_FEATURES, input.width());
     }
     Ownership.parse(settings.models());
-    return Targets.output(truth.kind(), truth.names(), input.rateHz());
+    return Targets.output(truth, settings.targets(), input.rateHz());
   }
 
   @Override
@@ -204,14 +212,14 @@ public final class Gru implements Trainable<Gru.Config> {
 
   @Override
   public Processor open(Config settings, Signal input, Parameters fitted) {
-    Signal output = preview(settings, input, fitted.truth());
+    preview(settings, input, fitted.truth());
     List<Member> members = Member.loadAll(fitted, input.width());
     if (settings.mode() == Mode.streaming && !members.stream().allMatch(Member::streams)) {
       throw new RefusedException(
           "the model was trained on windows; set mode to windowed, or train it again");
     }
     int window = settings.mode() == Mode.windowed ? history(settings, input) : 0;
-    return new GruDecoding(input, output, Scaling.load(fitted, input.width()), members, window);
+    return new GruDecoding(input, fitted, members, window);
   }
 
   static GruShape shape(Config settings, int inputs, int outputs) {

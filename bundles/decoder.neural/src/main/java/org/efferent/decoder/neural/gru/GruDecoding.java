@@ -8,11 +8,13 @@ import org.efferent.api.Kind;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 import org.efferent.api.Sink;
+import org.efferent.api.training.Parameters;
 import org.efferent.decoder.neural.inference.GruRunner;
 import org.efferent.decoder.neural.inference.Team;
 import org.efferent.decoder.neural.recipe.Probabilities;
 import org.efferent.decoder.neural.recipe.Scaling;
 import org.efferent.decoder.neural.recipe.SmoothedLinear;
+import org.efferent.decoder.neural.recipe.TargetUnits;
 import org.jspecify.annotations.Nullable;
 
 /** Lets every model decide, hands the decision over, and only then prepares for the next frame. */
@@ -20,15 +22,17 @@ final class GruDecoding implements Processor {
   private final Signal output;
   private final Block result;
   private final Scaling scaling;
+  private final TargetUnits units;
   private final Voice[] voices;
   private final Team team;
   private final float[] scaled;
   private final int fullRows;
 
   /** Decodes from windows of so many frames, or by streaming if that is zero. */
-  GruDecoding(Signal input, Signal output, Scaling scaling, List<Member> members, int window) {
-    this.output = output;
-    this.scaling = scaling;
+  GruDecoding(Signal input, Parameters fitted, List<Member> members, int window) {
+    output = TargetUnits.output(fitted, input);
+    scaling = Scaling.load(fitted, input.width());
+    units = TargetUnits.load(fitted);
     result = new Block(output, 1);
     scaled = new float[input.width()];
     fullRows = input.rows();
@@ -44,7 +48,9 @@ final class GruDecoding implements Processor {
   @Override
   public void process(Block in, Sink out) {
     for (int i = 0; i < in.size(); i++) {
-      if (in.rows(i) == fullRows) {
+      // A position guessed from a damaged frame would be a motion.
+      if (in.rows(i) == fullRows
+          && (output.kind() != Kind.TRAJECTORY || Scaling.isFinite(in.frame(i)))) {
         decide(in.frame(i), result.add(in.sample(i)));
       } else if (output.kind() == Kind.CLASSES) {
         // No gesture ended here. Only classes can say so: zeros would open every finger.
@@ -68,6 +74,7 @@ final class GruDecoding implements Processor {
     if (output.kind() == Kind.CLASSES) {
       Probabilities.normalise(decision);
     }
+    units.restore(decision);
   }
 
   /** A model at work. */
@@ -75,7 +82,7 @@ final class GruDecoding implements Processor {
     private final @Nullable GruRunner network;
     private final SmoothedLinear.@Nullable Run linear;
     private final float share;
-    private final boolean classes;
+    private final Kind kind;
     private final int[] columns;
     private final float[] fromNetwork;
     private final float[] fromLinear;
@@ -90,7 +97,7 @@ final class GruDecoding implements Processor {
         network = GruRunner.windowed(member.shape(), member.weights(), window);
       }
       linear = member.linear().map(SmoothedLinear::start).orElse(null);
-      classes = output.kind() == Kind.CLASSES;
+      kind = output.kind();
       columns = member.outputs().stream().mapToInt(output.names()::indexOf).toArray();
       fromNetwork = new float[columns.length];
       fromLinear = new float[columns.length];
@@ -99,10 +106,11 @@ final class GruDecoding implements Processor {
     void decide(float[] frame, float[] decision) {
       if (network != null) {
         network.decide(frame, fromNetwork);
-        Probabilities.fromLogits(fromNetwork, classes);
+        Probabilities.fromLogits(fromNetwork, kind);
       }
       if (linear != null) {
         linear.decide(frame, fromLinear);
+        Probabilities.fromLinear(fromLinear, kind);
       }
       for (int k = 0; k < columns.length; k++) {
         decision[columns[k]] = share * fromNetwork[k] + (1 - share) * fromLinear[k];

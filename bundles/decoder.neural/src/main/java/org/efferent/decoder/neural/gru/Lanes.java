@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.efferent.api.Kind;
 import org.efferent.api.training.Tensor;
 import org.efferent.decoder.neural.inference.GruShape;
 import org.efferent.decoder.neural.learning.Batch;
@@ -15,14 +16,19 @@ import org.efferent.decoder.neural.recipe.Stretch;
  * Makes batches, each of whose lanes walks through the recordings as if they were joined in a ring.
  * A lane now and then jumps elsewhere: without that, files of one gesture each would teach the
  * network never to change its mind.
+ *
+ * <p>A trajectory is continuous, so its lanes jump only where a recording ends, to the start of any
+ * other. In their own order, recordings would give away which movement comes next.
  */
 final class Lanes implements Supplier<Batch> {
   private static final int CONTEXT = GruShape.KERNEL - 1;
   private static final double RESTART_CHANCE = 0.15;
   private static final int WINDOWS_BETWEEN_JUMPS = 6;
+  private static final int WINDOWS_TO_REWIND = 4;
 
   private final Gru.Config settings;
   private final boolean streaming;
+  private final boolean continuous;
   private final int steps;
   private final int width;
   private final int outputs;
@@ -30,11 +36,13 @@ final class Lanes implements Supplier<Batch> {
   private final float[][] frames;
   private final float[][] truth;
   private final int[] labelled;
+  private final int[] starts;
   private final int[] positions;
   private final float[][] offsets;
   private float[] before = {};
 
-  Lanes(Gru.Config settings, List<Stretch> stretches, int steps, SplittableRandom random) {
+  Lanes(
+      Gru.Config settings, Kind kind, List<Stretch> stretches, int steps, SplittableRandom random) {
     this.settings = settings;
     this.steps = steps;
     this.random = random;
@@ -42,6 +50,11 @@ final class Lanes implements Supplier<Batch> {
     frames = stretches.stream().flatMap(s -> Arrays.stream(s.frames())).toArray(float[][]::new);
     truth = stretches.stream().flatMap(s -> Arrays.stream(s.truth())).toArray(float[][]::new);
     labelled = new Stretch("", frames, truth).labelled().toArray();
+    continuous = kind == Kind.TRAJECTORY;
+    starts = new int[stretches.size()];
+    for (int s = 1; s < starts.length; s++) {
+      starts[s] = starts[s - 1] + stretches.get(s - 1).length();
+    }
     width = frames[0].length;
     outputs = truth[0].length;
     positions = new int[settings.batch()];
@@ -93,6 +106,9 @@ final class Lanes implements Supplier<Batch> {
 
   private void restart(int lane) {
     jump(lane);
+    if (continuous && streaming) {
+      rewind(lane);
+    }
     for (int f = 0; f < width; f++) {
       offsets[lane][f] = (float) (settings.drift() * random.nextGaussian());
     }
@@ -104,12 +120,24 @@ final class Lanes implements Supplier<Batch> {
     positions[lane] = Math.floorMod(goal - random.nextInt(steps), frames.length);
   }
 
+  /** Goes back to the recording's start if that is near, since a fresh state begins there. */
+  private void rewind(int lane) {
+    int found = Arrays.binarySearch(starts, positions[lane]);
+    int start = starts[found >= 0 ? found : -found - 2];
+    if (positions[lane] - start < WINDOWS_TO_REWIND * steps) {
+      positions[lane] = start;
+    }
+  }
+
   private int next(int lane) {
-    if (random.nextInt(WINDOWS_BETWEEN_JUMPS * steps) == 0) {
+    if (!continuous && random.nextInt(WINDOWS_BETWEEN_JUMPS * steps) == 0) {
       jump(lane);
     }
     int frame = positions[lane];
     positions[lane] = (frame + 1) % frames.length;
+    if (continuous && Arrays.binarySearch(starts, positions[lane]) >= 0) {
+      positions[lane] = starts[random.nextInt(starts.length)];
+    }
     return frame;
   }
 

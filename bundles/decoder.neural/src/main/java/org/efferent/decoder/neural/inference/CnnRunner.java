@@ -1,7 +1,5 @@
 package org.efferent.decoder.neural.inference;
 
-import static org.efferent.decoder.neural.inference.CnnShape.KERNEL;
-
 import java.util.Objects;
 import org.efferent.api.RefusedException;
 import org.efferent.api.training.Parameters;
@@ -34,7 +32,7 @@ public final class CnnRunner {
             weights.tensor("output.weight", shape.outputs(), shape.second()),
             weights.tensor("output.bias", shape.outputs()),
             kernels);
-    patch = new float[shape.channels() * KERNEL * KERNEL];
+    patch = new float[shape.channels() * shape.kernelHeight() * shape.kernelWidth()];
     atPlace = new float[shape.maps()];
     maps = new float[shape.maps() * shape.places()];
     firstUnits = new float[shape.first()];
@@ -43,7 +41,7 @@ public final class CnnRunner {
 
   /** Writes the logits for an image laid out as height x width x channels. */
   public void decide(float[] image, float[] logits) {
-    int across = shape.width() - KERNEL + 1;
+    int across = shape.width() - shape.kernelWidth() + 1;
     int places = shape.places();
     for (int place = 0; place < places; place++) {
       cutPatch(image, place / across, place % across);
@@ -60,15 +58,15 @@ public final class CnnRunner {
   private void cutPatch(float[] image, int top, int left) {
     int next = 0;
     for (int c = 0; c < shape.channels(); c++) {
-      for (int y = top; y < top + KERNEL; y++) {
-        for (int x = left; x < left + KERNEL; x++) {
+      for (int y = top; y < top + shape.kernelHeight(); y++) {
+        for (int x = left; x < left + shape.kernelWidth(); x++) {
           patch[next++] = image[(y * shape.width() + x) * shape.channels() + c];
         }
       }
     }
   }
 
-  private static float[] rectified(float[] values) {
+  static float[] rectified(float[] values) {
     for (int i = 0; i < values.length; i++) {
       values[i] = Math.max(0, values[i]);
     }

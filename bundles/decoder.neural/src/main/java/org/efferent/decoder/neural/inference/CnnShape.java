@@ -19,27 +19,38 @@ import java.util.Map;
  */
 public record CnnShape(
     int height, int width, int channels, int maps, int first, int second, int outputs) {
-  /** The pixels that the convolution spans, each way. */
+  /** The pixels that the convolution spans each way, if the image has so many. */
   public static final int KERNEL = 3;
 
   /** What batch norm adds to a variance. */
   public static final float EPSILON = 1e-5f;
 
+  /** The rows that the convolution spans. */
+  public int kernelHeight() {
+    return Math.min(KERNEL, height);
+  }
+
+  /** The columns that the convolution spans. */
+  public int kernelWidth() {
+    return Math.min(KERNEL, width);
+  }
+
   /** The places at which the convolution fits the image. */
   public int places() {
-    return (height - KERNEL + 1) * (width - KERNEL + 1);
+    return (height - kernelHeight() + 1) * (width - kernelWidth() + 1);
   }
 
   /** The weights of the four layers, without batch norm's few. */
   public long weights() {
-    return (long) maps * ((long) KERNEL * KERNEL * channels + (long) places() * first)
+    return (long) maps
+            * ((long) kernelHeight() * kernelWidth() * channels + (long) places() * first)
         + (long) second * (first + outputs);
   }
 
   /** The shape of each tensor, by PyTorch's names and layouts. */
   public Map<String, List<Integer>> tensors() {
     Map<String, List<Integer>> shapes = new LinkedHashMap<>();
-    putNormed(shapes, "conv", List.of(maps, channels, KERNEL, KERNEL));
+    putNormed(shapes, "conv", List.of(maps, channels, kernelHeight(), kernelWidth()));
     putNormed(shapes, "first", List.of(first, maps * places()));
     putNormed(shapes, "second", List.of(second, first));
     shapes.put("output.weight", List.of(outputs, second));

@@ -1,5 +1,7 @@
 package org.efferent.decoder.neural.learning;
 
+import org.efferent.api.Kind;
+
 /**
  * What a descent minimises, by Adam with decoupled weight decay.
  *
@@ -24,6 +26,15 @@ public record Objective(
     /** Cross-entropy of the logits along the last dimension, against one-hot truth. */
     SOFTMAX,
     /** The squared error. */
-    SQUARED
+    SQUARED;
+
+    /** The loss for what a decoder gives. */
+    public static Loss of(Kind output) {
+      return switch (output) {
+        case CLASSES -> SOFTMAX;
+        case TRAJECTORY -> SQUARED;
+        default -> SIGMOID;
+      };
+    }
   }
 }

@@ -44,7 +44,7 @@ public record Detection(double sensitivity, double specificity, double accuracy,
         .formatted(percent(sensitivity), percent(specificity), percent(accuracy), percent(auc));
   }
 
-  private static String percent(double share) {
+  static String percent(double share) {
     return Double.isNaN(share) ? "unknown" : String.format(Locale.ROOT, "%.1f %%", 100 * share);
   }
 

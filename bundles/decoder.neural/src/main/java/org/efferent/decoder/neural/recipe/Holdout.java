@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.efferent.api.Kind;
 
 /**
  * Recordings divided so that validation sees every gesture that it can, and training loses none. A
@@ -21,6 +22,30 @@ public record Holdout(List<Stretch> training, List<Stretch> validation) {
   private static final int BLOCKS = 4;
   private static final int LEAST_SHARE_KEPT = 3;
   private static final int LEAST_SHARE_NEW = 5;
+  private static final double SHARE_HELD = 0.2;
+  private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+  /** Divides recordings by their gestures, or for a trajectory, which has none, by their order. */
+  public static Holdout of(List<Stretch> recordings, Kind output, int fleeting) {
+    if (output != Kind.TRAJECTORY) {
+      return of(recordings, fleeting);
+    }
+    List<Stretch> parts =
+        recordings.size() > 1
+            ? recordings
+            : IntStream.range(0, BLOCKS)
+                .mapToObj(b -> recordings.get(0).part(b, BLOCKS))
+                .filter(part -> part.labelled().findAny().isPresent())
+                .toList();
+    List<Stretch> training = new ArrayList<>();
+    List<Stretch> validation = new ArrayList<>();
+    for (int i = 0; i < parts.size(); i++) {
+      // Irrational steps back from the last never fall in with a cycle of movements.
+      boolean held = i > 0 && ((parts.size() - 1 - i) * GOLDEN_RATIO) % 1 < SHARE_HELD;
+      (held ? validation : training).add(parts.get(i));
+    }
+    return new Holdout(training, validation);
+  }
 
   /**
    * Holds out the last recording of each gesture, or failing that the last quarters.

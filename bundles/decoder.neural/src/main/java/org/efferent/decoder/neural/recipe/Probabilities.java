@@ -1,8 +1,17 @@
 package org.efferent.decoder.neural.recipe;
 
+import org.efferent.api.Kind;
+
 /** Turns a network's outputs into a decision, in place. */
 public final class Probabilities {
   private Probabilities() {}
+
+  /** Turns logits into a decision of a kind. A regressor's values are one already. */
+  public static void fromLogits(float[] logits, Kind output) {
+    if (output != Kind.TRAJECTORY) {
+      fromLogits(logits, output == Kind.CLASSES);
+    }
+  }
 
   /** Turns logits into probabilities: of one class among all, or of each by itself. */
   public static void fromLogits(float[] logits, boolean classes) {
@@ -15,6 +24,13 @@ public final class Probabilities {
     }
     if (classes) {
       normalise(logits);
+    }
+  }
+
+  /** Cuts a linear model's values to between 0 and 1, unless they are a trajectory. */
+  public static void fromLinear(float[] values, Kind output) {
+    for (int k = 0; output != Kind.TRAJECTORY && k < values.length; k++) {
+      values[k] = Math.max(0, Math.min(1, values[k]));
     }
   }
 

@@ -48,6 +48,16 @@ public final class Scaling {
     return new Scaling(fitted.tensor(NAME, 4, features).rows());
   }
 
+  /** Whether all of a frame's values are finite. */
+  public static boolean isFinite(float[] frame) {
+    for (float value : frame) {
+      if (!Float.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The parameters, and this scaling. */
   public Parameters addTo(Parameters parameters) {
     return parameters.with(NAME, Tensor.of(new float[][] {centre, knee, mean, deviation}));

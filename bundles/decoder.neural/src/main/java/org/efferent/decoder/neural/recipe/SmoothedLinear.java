@@ -5,7 +5,7 @@ import org.efferent.decoder.neural.inference.Kernels;
 import org.efferent.decoder.neural.inference.Linear;
 
 /**
- * A linear model on exponentially smoothed frames, whose outputs are cut to between 0 and 1.
+ * A linear model on exponentially smoothed frames.
  *
  * @param weight [outputs, features]
  * @param bias one for each output
@@ -40,9 +40,6 @@ public record SmoothedLinear(Tensor weight, Tensor bias, float frames) {
     /** Takes the newest frame and writes the outputs. */
     public void decide(float[] frame, float[] outputs) {
       layer.apply(smoother.add(frame), outputs);
-      for (int k = 0; k < outputs.length; k++) {
-        outputs[k] = Math.max(0, Math.min(1, outputs[k]));
-      }
     }
   }
 

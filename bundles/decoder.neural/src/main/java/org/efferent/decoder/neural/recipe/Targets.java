@@ -3,6 +3,7 @@ package org.efferent.decoder.neural.recipe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.efferent.api.Channel;
 import org.efferent.api.Decisions;
@@ -12,13 +13,13 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Take;
 import org.efferent.api.training.Training;
 
-/** Reads a training's takes, with every known truth as 0 or 1. */
+/** Reads a training's takes, with every known truth as 0 or 1 unless it is to be regressed. */
 public final class Targets {
   private final Training training;
-  private final double threshold;
+  private final OptionalDouble threshold;
   private long room = Runtime.getRuntime().maxMemory() / 3;
 
-  private Targets(Training training, double threshold) {
+  private Targets(Training training, OptionalDouble threshold) {
     this.training = training;
     this.threshold = threshold;
   }
@@ -28,16 +29,30 @@ public final class Targets {
     return Signal.named(truth == Kind.CLASSES ? truth : Kind.ACTIVATIONS, rateHz, names);
   }
 
+  /** The same, but a trajectory that is regressed keeps its kind, units and ranges. */
+  public static Signal output(Signal truth, Continuous use, double rateHz) {
+    return truth.kind() == Kind.TRAJECTORY && use == Continuous.regress
+        ? truth.withRate(rateHz)
+        : output(truth.kind(), truth.names(), rateHz);
+  }
+
   /** Copies of the takes that have any truth, of which there is at least one. */
   public static List<Stretch> read(Training training, double threshold) {
+    return read(training, Kind.ACTIVATIONS, threshold);
+  }
+
+  /** The same for an output of any kind. A trajectory's truth stays as it is. */
+  public static List<Stretch> read(Training training, Kind output, double threshold) {
     int width = training.input().width();
-    return new Targets(training, threshold)
+    return new Targets(
+            training,
+            output == Kind.TRAJECTORY ? OptionalDouble.empty() : OptionalDouble.of(threshold))
         .labelled((frame, length, truth) -> length == width, "record for longer than the window");
   }
 
   /** Copies of only the labelled, finite gestures, each of its own length; at least one. */
   public static List<Stretch> gestures(Training training) {
-    return new Targets(training, 0)
+    return new Targets(training, OptionalDouble.empty())
         .labelled(
             (frame, length, truth) ->
                 length > 0
@@ -80,7 +95,7 @@ public final class Targets {
 
   private float[] binary(float[] truth) {
     float[] binary = truth.clone();
-    if (training.truth().kind() == Kind.TRAJECTORY) {
+    if (training.truth().kind() == Kind.TRAJECTORY && threshold.isPresent()) {
       for (int k = 0; k < truth.length; k++) {
         if (!Float.isNaN(truth[k])) {
           binary[k] = isFlexed(truth[k], training.truth().channels().get(k)) ? 1 : 0;
@@ -93,9 +108,9 @@ public final class Targets {
   private boolean isFlexed(double value, Channel target) {
     double span = (double) target.high() - target.low();
     if ((target.low() >= 0 && target.high() <= 1) || Double.isInfinite(span)) {
-      return value >= threshold;
+      return value >= threshold.orElseThrow();
     }
-    return span > 0 && value >= target.low() + threshold * span;
+    return span > 0 && value >= target.low() + threshold.orElseThrow() * span;
   }
 
   private interface Choice {

@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.efferent.api.Kind;
 import org.efferent.api.training.Progress;
 import org.efferent.api.training.Tensor;
 import org.efferent.decoder.neural.learning.Batch;
@@ -59,6 +61,26 @@ class RecipeTest {
     assertThat(scaled).containsExactly(new float[] {0, 0}, within(0.15f));
     scaling.apply(new float[] {(float) Math.exp(-16), Float.NaN}, scaled);
     assertThat(scaled).containsExactly(new float[] {2, 0}, within(0.25f));
+  }
+
+  @Test
+  void vafIgnoresOffsetsGapsAndTargetsThatNeverVary() {
+    float[][] truth = {{0, 5}, {4, 5}, {Float.NaN, 5}};
+    float[][] answers = {{11, 0}, {13, 1}, {99, 2}};
+    // The errors have a variance of 1, and the truth of 4.
+    assertThat(Scorecard.lines(List.of("a", "b"), answers, truth, Kind.TRAJECTORY))
+        .containsExactly("  a: VAF 75.0 %", "  b: VAF unknown", "  in all: VAF 75.0 %");
+  }
+
+  @Test
+  void aFifthOfTrajectoriesValidateFromEveryPlaceInACycle() {
+    List<Stretch> takes =
+        IntStream.range(0, 100)
+            .mapToObj(i -> new Stretch("m" + i % 5, new float[][] {{i}}, new float[][] {{i}}))
+            .toList();
+    Holdout holdout = Holdout.of(takes, Kind.TRAJECTORY, 1);
+    assertThat(holdout.validation()).hasSizeBetween(18, 22).endsWith(takes.get(99));
+    assertThat(holdout.validation().stream().map(Stretch::name).distinct()).hasSize(5);
   }
 
   @Test

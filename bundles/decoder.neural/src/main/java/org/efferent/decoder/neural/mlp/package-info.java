@@ -1,0 +1,2 @@
+/** The multilayer perceptron, trained by back-propagation. */
+package org.efferent.decoder.neural.mlp;
