@@ -28,7 +28,12 @@ public final class Reference {
 
   /** One case's values. */
   public static float[] values(String name) {
-    try (InputStream in = Reference.class.getResourceAsStream("/reference.txt")) {
+    return values("/reference.txt", name);
+  }
+
+  /** One case's values, from another script's file. */
+  public static float[] values(String resource, String name) {
+    try (InputStream in = Reference.class.getResourceAsStream(resource)) {
       List<String> lines = new String(in.readAllBytes(), UTF_8).lines().toList();
       String[] words =
           lines.stream().filter(l -> l.startsWith(name + " ")).findFirst().orElseThrow().split(" ");

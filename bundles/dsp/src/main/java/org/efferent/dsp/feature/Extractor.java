@@ -2,7 +2,6 @@ package org.efferent.dsp.feature;
 
 import java.util.Arrays;
 import org.efferent.api.Signal;
-import org.efferent.dsp.Floats;
 import org.efferent.dsp.RowProcessor;
 
 /**
@@ -17,7 +16,7 @@ final class Extractor extends RowProcessor {
   /** Wider frames are summed afresh, which bounds the memory kept between windows. */
   private static final int WIDEST_KEPT = 1 << 20;
 
-  private final Feature[] features;
+  private final Formulas formulas;
   private final int columns;
   private final int fullRows;
 
@@ -29,9 +28,9 @@ final class Extractor extends RowProcessor {
 
   private boolean mayContinue;
 
-  Extractor(Feature[] features, Signal input, Signal output) {
+  Extractor(Formulas formulas, Signal input, Signal output) {
     super(output);
-    this.features = features;
+    this.formulas = formulas;
     fullRows = input.rows();
     columns = input.width() / fullRows;
     long rowsBetween = Math.round(input.rowRateHz() / input.rateHz());
@@ -55,9 +54,7 @@ final class Extractor extends RowProcessor {
       } else {
         segment.load(in, column, rows);
       }
-      for (int f = 0; f < features.length; f++) {
-        out[f * columns + column] = Floats.saturated(features[f].formula().applyAsDouble(segment));
-      }
+      formulas.write(segment, out, column, columns);
     }
     mayContinue = full && shared > 0;
     System.arraycopy(in, fullRows * columns - shared, overlap, 0, shared);

@@ -1,11 +1,28 @@
 package org.efferent.dsp.feature;
 
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/**
- * One number computed from one channel's window.
- *
- * @param name as the field writes it, in capitals
- * @param formula must not allocate, and must be finite for any finite window
- */
-record Feature(String name, ToDoubleFunction<Segment> formula) {}
+/** One or more numbers that describe one channel's window. */
+sealed interface Feature {
+
+  /** As the field writes it, in capitals. */
+  String name();
+
+  /**
+   * One number that needs no working memory.
+   *
+   * @param formula must not allocate, and must be finite for any finite window
+   */
+  record Direct(String name, ToDoubleFunction<Segment> formula) implements Feature {}
+
+  /**
+   * Results of an analysis. Features that hold the same {@code analysis} share one run of it.
+   *
+   * @param result the index of the one that is meant, or {@link #ALL}
+   */
+  record Derived(String name, Function<Analysis.Setup, Analysis> analysis, int result)
+      implements Feature {
+    static final int ALL = -1;
+  }
+}

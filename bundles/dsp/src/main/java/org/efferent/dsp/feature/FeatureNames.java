@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 
@@ -13,10 +14,27 @@ final class FeatureNames {
   private static final Map<String, List<Feature>> KNOWN = new LinkedHashMap<>();
 
   static {
-    TimeDomain.FEATURES.forEach(feature -> KNOWN.put(feature.name(), List.of(feature)));
+    Stream.of(
+            TimeDomain.FEATURES,
+            Amplitudes.FEATURES,
+            Differences.FEATURES,
+            PowerDescriptors.FEATURES,
+            Spectral.FEATURES,
+            Prediction.FEATURES,
+            Phasors.FEATURES,
+            List.of(Entropy.SAMPLE, Entropy.FUZZY))
+        .flatMap(List::stream)
+        .forEach(feature -> KNOWN.put(feature.name(), List.of(feature)));
     define("MAV", "MAB");
+    define("DASDV", "DABS");
+    define("ACT", "MSQ");
     define("HTD", "MAV", "ZC", "SSC", "WL");
     define("HUDGINS", "HTD");
+    define("LS4", "LS", "MFL1", "MSR", "WAMP");
+    define("LS9", "LS4", "ZC0", "RMS", "IAV", "DASDV", "VAR");
+    define("TDAR", "HTD", "AR");
+    define("HJORTH", "ACT", "MOB", "COMP");
+    KNOWN.put("TDPSD", PowerDescriptors.FEATURES);
     KNOWN.put("TD14", TimeDomain.FEATURES);
   }
 

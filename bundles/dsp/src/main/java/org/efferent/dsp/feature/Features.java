@@ -23,9 +23,15 @@ public final class Features implements Transform<Features.Config> {
   public @interface Config {
     @AttributeDefinition(
         description =
-            "Features, in order: ZC, SSC, WL, WA, MAB (or MAV), MSQ, RMS, V3, LD, DABS, MFL, MPR,"
-                + " MAVS, WMA. Groups: TD14 is all of those; HTD (or Hudgins) is MAV, ZC, SSC, WL.")
+            "Features or groups, in order. The groups are HTD (or Hudgins), TD14, LS4, LS9, TDPSD,"
+                + " TDAR and Hjorth; docs/features.md gives every feature's name and formula.")
     String[] names() default {"HTD"};
+
+    @AttributeDefinition(
+        description = "The step between samples beyond which WAMP counts, in the signal's unit.",
+        min = "0",
+        max = "1000000000")
+    double wamp_threshold() default 0.002;
   }
 
   @Override
@@ -35,14 +41,22 @@ public final class Features implements Transform<Features.Config> {
 
   @Override
   public Processor open(Config settings, Signal input) {
-    Feature[] features = FeatureNames.resolve(settings.names()).toArray(Feature[]::new);
+    List<Feature> features = FeatureNames.resolve(settings.names());
     input.require("put a window stage before it", Kind.WINDOW);
+    Formulas formulas =
+        new Formulas(
+            features,
+            new Analysis.Setup(
+                input.rows(),
+                input.channels().size(),
+                input.rowRateHz(),
+                settings.wamp_threshold()));
     List<Integer> shape = new ArrayList<>(input.shape());
-    shape.set(0, features.length);
+    shape.set(0, formulas.size());
     Signal output =
         input
             .features(shape.toArray(Integer[]::new))
             .withChannels(input.names().stream().map(Channel::new).toList());
-    return new Extractor(features, input, output);
+    return new Extractor(formulas, input, output);
   }
 }

@@ -71,6 +71,33 @@ final class Segment {
     return frame[index * columns + column];
   }
 
+  /** Which of the frame's columns this is. */
+  int column() {
+    return column;
+  }
+
+  /** Copies the window to the start of an array, and gives its length. */
+  int copyTo(double[] samples) {
+    return copyTo(samples, column);
+  }
+
+  /** The same for any column of the frame. */
+  int copyTo(double[] samples, int fromColumn) {
+    for (int i = 0; i < length(); i++) {
+      samples[i] = frame[i * columns + fromColumn];
+    }
+    return length();
+  }
+
+  double mean() {
+    return whole.sum / length();
+  }
+
+  /** The standard deviation, dividing by one less than the length. */
+  double deviation() {
+    return whole.deviation();
+  }
+
   double absolutes() {
     return whole.absolutes;
   }
@@ -112,7 +139,7 @@ final class Segment {
 
   /** How often the signal crosses its mean. */
   int crossings() {
-    return levels.crossings(whole.sum / length(), length(), oldest);
+    return levels.crossings(mean(), length(), oldest);
   }
 
   /** How many values are larger than the standard deviation. */

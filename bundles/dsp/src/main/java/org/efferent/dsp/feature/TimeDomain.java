@@ -1,25 +1,26 @@
 package org.efferent.dsp.feature;
 
 import java.util.List;
+import org.efferent.dsp.feature.Feature.Direct;
 
 /** The 14 time-domain features of Luu et al., Front. Neurosci. 15:667907, 2021. */
 final class TimeDomain {
   static final List<Feature> FEATURES =
       List.of(
-          new Feature("ZC", Segment::crossings),
-          new Feature("SSC", Segment::turns),
-          new Feature("WL", Segment::stepAbsolutes),
-          new Feature("WA", Segment::largeSteps),
-          new Feature("MAB", x -> x.absolutes() / x.length()),
-          new Feature("MSQ", x -> x.squares() / x.length()),
-          new Feature("RMS", x -> Math.sqrt(x.squares() / x.length())),
-          new Feature("V3", x -> Math.cbrt(x.cubes() / x.length())),
-          new Feature("LD", x -> Math.exp(x.logAbsolutes() / x.length())),
-          new Feature("DABS", x -> Math.sqrt(x.stepSquares() / Math.max(1, x.length() - 1))),
-          new Feature("MFL", TimeDomain::maximumFractalLength),
-          new Feature("MPR", Segment::largeValues),
-          new Feature("MAVS", TimeDomain::meanAbsoluteSlope),
-          new Feature("WMA", TimeDomain::weightedMeanAbsolute));
+          new Direct("ZC", Segment::crossings),
+          new Direct("SSC", Segment::turns),
+          new Direct("WL", Segment::stepAbsolutes),
+          new Direct("WA", Segment::largeSteps),
+          new Direct("MAB", x -> x.absolutes() / x.length()),
+          new Direct("MSQ", x -> x.squares() / x.length()),
+          new Direct("RMS", x -> Math.sqrt(x.squares() / x.length())),
+          new Direct("V3", x -> Math.cbrt(x.cubes() / x.length())),
+          new Direct("LD", x -> Math.exp(x.logAbsolutes() / x.length())),
+          new Direct("DABS", x -> Math.sqrt(x.stepSquares() / Math.max(1, x.length() - 1))),
+          new Direct("MFL", TimeDomain::maximumFractalLength),
+          new Direct("MPR", Segment::largeValues),
+          new Direct("MAVS", TimeDomain::meanAbsoluteSlope),
+          new Direct("WMA", TimeDomain::weightedMeanAbsolute));
 
   private TimeDomain() {}
 
@@ -27,7 +28,7 @@ final class TimeDomain {
     return Math.log10(Math.max(Segment.LOG_FLOOR, Math.sqrt(x.stepSquares())));
   }
 
-  private static double meanAbsoluteSlope(Segment x) {
+  static double meanAbsoluteSlope(Segment x) {
     int half = x.length() / 2;
     return (x.absolutes(0, half) - x.absolutes(x.length() - half, x.length())) / Math.max(1, half);
   }

@@ -1,0 +1,2 @@
+/** The discrete wavelet transform, and features of its coefficients. */
+package org.efferent.dsp.wavelet;
