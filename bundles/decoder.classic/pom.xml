@@ -8,11 +8,13 @@
     <relativePath>../../cnf</relativePath>
   </parent>
   <artifactId>org.efferent.decoder.classic</artifactId>
-  <description>Linear and nearest-neighbour decoders.</description>
+  <description>Decoders other than neural networks, and combiners of any decoders.</description>
 
   <dependencies>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.api</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.hipparchus</groupId><artifactId>hipparchus-core</artifactId></dependency>
+    <dependency><groupId>tw.edu.ntu.csie</groupId><artifactId>libsvm</artifactId></dependency>
+    <dependency><groupId>org.tribuo</groupId><artifactId>tribuo-regression-tree</artifactId></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.testkit</artifactId><version>${project.version}</version><scope>test</scope></dependency>
   </dependencies>
 </project>

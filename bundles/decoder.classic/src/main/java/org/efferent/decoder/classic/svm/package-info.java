@@ -1,0 +1,2 @@
+/** Support vector machines, trained by LIBSVM. */
+package org.efferent.decoder.classic.svm;
