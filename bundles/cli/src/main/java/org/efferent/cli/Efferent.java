@@ -77,6 +77,7 @@ final class Efferent implements ToIntFunction<String[]> {
             new RunCommand(invocation),
             new TrainCommand(invocation),
             new DecodeCommand(invocation),
+            new EvaluateCommand(invocation),
             new InfoCommand(invocation),
             new DevicesCommand(invocation),
             new BenchCommand(invocation),

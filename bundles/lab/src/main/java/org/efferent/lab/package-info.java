@@ -1,4 +1,4 @@
-/** Work on recordings: checking a profile, training a model, and decoding. */
+/** Work on recordings: checking a profile, training a model, decoding and evaluating. */
 @Export(attribute = "x-internal:=true")
 @Version("0.1.0")
 package org.efferent.lab;

@@ -117,6 +117,11 @@ public record Plan(
         profile, wiring, source, Whole.in(dsp), decoder, control, actuators, spares, pose);
   }
 
+  /** The same plan with only the stages that the pipeline names. */
+  public Plan withoutSpares() {
+    return new Plan(profile, wiring, source, dsp, decoder, control, actuators, List.of(), pose);
+  }
+
   /** The stages from the source's samples to decisions. */
   public List<Part> decoding() {
     return Stream.concat(dsp.stream(), Stream.of(decoder)).toList();

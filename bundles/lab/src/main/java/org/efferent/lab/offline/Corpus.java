@@ -27,12 +27,13 @@ import org.efferent.lab.offline.Annotations.Span;
  * @param truth what their labels or targets ask a decoder for
  * @param takes one for each recording
  */
-record Corpus(Signal signal, Signal truth, List<LabelledTake> takes) {
+public record Corpus(Signal signal, Signal truth, List<LabelledTake> takes) {
   private static final int MAX_OUTPUTS = 256;
 
   private record Read(Recording recording, Frames frames, Annotations annotations) {}
 
-  static Corpus read(List<Recording> recordings, AtomicLong budgetBytes, Progress progress) {
+  /** Reads recordings through, keeping their samples in memory while the budget lasts. */
+  public static Corpus read(List<Recording> recordings, AtomicLong budgetBytes, Progress progress) {
     if (recordings.isEmpty()) {
       throw new RefusedException("there is nothing to train on; name at least one recording");
     }

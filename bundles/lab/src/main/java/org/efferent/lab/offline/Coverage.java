@@ -12,14 +12,14 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Example;
 
 /** Gives each gesture the truth that it mostly covers, and the frames between gestures none. */
-final class Coverage {
+public final class Coverage {
   private final Corpus corpus;
   private final boolean whole;
   private final int rest;
   private final float[] unknown;
 
   /** With {@code whole}, a recording is one gesture, whatever rest or unknown lies around that. */
-  Coverage(Corpus corpus, boolean whole) {
+  public Coverage(Corpus corpus, boolean whole) {
     this.corpus = corpus;
     this.whole = whole;
     Signal truth = corpus.truth();
@@ -29,7 +29,7 @@ final class Coverage {
   }
 
   /** A take whose frames come straight from a segmenter, with its truth anew. */
-  LabelledTake relabel(LabelledTake take) {
+  public LabelledTake relabel(LabelledTake take) {
     double samplesPerRow = corpus.signal().rateHz() / take.signal().rowRateHz();
     List<Long> starts = new ArrayList<>(List.of(-1L));
     List<float[]> truths = new ArrayList<>(List.of(unknown));

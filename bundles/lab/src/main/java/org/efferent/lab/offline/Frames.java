@@ -12,7 +12,7 @@ import org.efferent.engine.assembly.Chain;
 
 /** A stream that can be played any number of times. */
 @FunctionalInterface
-interface Frames {
+public interface Frames {
 
   /** What a frame costs in memory beyond its values. */
   int FRAME_OVERHEAD_BYTES = 36;

@@ -12,11 +12,12 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.training.Progress;
 
 /** Does the same work on several things, on all cores. */
-final class InParallel {
+public final class InParallel {
   private InParallel() {}
 
   /** The results in order. If several fail, the first in order is the one thrown. */
-  static <A, B> List<B> map(List<A> items, String task, Progress progress, Function<A, B> work) {
+  public static <A, B> List<B> map(
+      List<A> items, String task, Progress progress, Function<A, B> work) {
     ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     List<Future<B>> futures = new ArrayList<>();
     try {

@@ -13,12 +13,18 @@ import org.efferent.api.training.Take;
  * @param starts the samples at which the truth changes, in order
  * @param truths the truth from each of those on
  */
-record LabelledTake(String name, Signal signal, Frames frames, long[] starts, float[][] truths)
-    implements Take {
+public record LabelledTake(
+    String name, Signal signal, Frames frames, long[] starts, float[][] truths) implements Take {
 
   /** The same recording further down the pipeline. */
-  LabelledTake as(Signal later, Frames laterFrames) {
+  public LabelledTake as(Signal later, Frames laterFrames) {
     return new LabelledTake(name, later, laterFrames, starts, truths);
+  }
+
+  /** The truth at a sample. */
+  public float[] truthAt(long sample) {
+    int found = Arrays.binarySearch(starts, sample);
+    return truths[found >= 0 ? found : -found - 2];
   }
 
   @Override
@@ -27,9 +33,7 @@ record LabelledTake(String name, Signal signal, Frames frames, long[] starts, fl
     frames.play(
         block -> {
           for (int i = 0; i < block.size(); i++) {
-            int found = Arrays.binarySearch(starts, block.sample(i));
-            float[] truth = truths[found >= 0 ? found : -found - 2];
-            visitor.visit(block.frame(i), block.rows(i) * rowWidth, truth);
+            visitor.visit(block.frame(i), block.rows(i) * rowWidth, truthAt(block.sample(i)));
           }
         });
   }

@@ -21,7 +21,7 @@ import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
 
 /** Fits a pipeline's stages in order, each on what the very stages before it give. */
-final class Trainer {
+public final class Trainer {
 
   /** Frames that take more room than this many times the samples are made anew when needed. */
   private static final int MOST_GROWTH_KEPT = 8;
@@ -36,7 +36,8 @@ final class Trainer {
   private Lineage lineage;
   private boolean kept = true;
 
-  Trainer(Plan plan, Corpus corpus, Model previous, AtomicLong budgetBytes, Progress progress) {
+  public Trainer(
+      Plan plan, Corpus corpus, Model previous, AtomicLong budgetBytes, Progress progress) {
     this.plan = plan;
     this.corpus = corpus;
     this.previous = previous;
@@ -46,7 +47,7 @@ final class Trainer {
     lineage = Lineage.of(corpus.signal());
   }
 
-  Model train(Coverage coverage) {
+  public Model train(Coverage coverage) {
     Preview.of(plan, corpus.signal(), corpus.truth());
     for (Part part : plan.dsp()) {
       fit(part);

@@ -17,16 +17,16 @@ import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
 
 /** One-channel recordings written as {@code value:truth} rows, and stages to run over them. */
-final class Toys {
+public final class Toys {
   private Toys() {}
 
   @interface None {}
 
-  static Recording labelled(double rateHz, String... rows) {
+  public static Recording labelled(double rateHz, String... rows) {
     return new Rows("toy", "rows", Signal.samples(rateHz, 1), 2, List.of(), List.of(rows));
   }
 
-  static Recording targeted(String target, String... rows) {
+  public static Recording targeted(String target, String... rows) {
     return new Rows("toy", "rows", Signal.samples(10, 1), 2, List.of(target), List.of(rows));
   }
 
@@ -79,7 +79,8 @@ final class Toys {
     }
   }
 
-  static final class Silence implements Source<None> {
+  /** A source that must never be opened. */
+  public static final class Silence implements Source<None> {
     @Override
     public Class<None> settings() {
       return None.class;

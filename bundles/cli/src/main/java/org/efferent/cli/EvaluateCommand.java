@@ -1,0 +1,186 @@
+package org.efferent.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.efferent.api.AtomicFile;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import org.efferent.api.recording.Recording;
+import org.efferent.engine.json.Json;
+import org.efferent.engine.profile.Profile;
+import org.efferent.lab.Evaluation;
+import org.efferent.lab.Evaluator;
+import org.efferent.lab.Study;
+import org.efferent.lab.report.Page;
+import org.efferent.lab.report.Tables;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "evaluate",
+    abbreviateSynopsis = true,
+    description = "Cross-validate profiles on recordings, and compare them.")
+final class EvaluateCommand implements Callable<Integer> {
+  private static final String RESULTS = "evaluation.json";
+  private static final String REPORT = "report.html";
+
+  private final Invocation invocation;
+
+  @Parameters(arity = "1..*", paramLabel = "PROFILE", description = Profiles.HELP)
+  List<String> profiles = new ArrayList<>();
+
+  @Option(
+      names = "--data",
+      required = true,
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Recordings with labels or targets.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--split",
+      paramLabel = "BY",
+      description =
+          "What training and testing never share: repetition (default), file, day or person.")
+  Study.Split split = Study.Split.repetition;
+
+  @Option(
+      names = "--group",
+      paramLabel = "PATTERN",
+      description =
+          "A regular expression that finds the day or person in a path. Default: its folder.")
+  @Nullable String group;
+
+  @Option(names = "--folds", paramLabel = "N", description = "Default: 5, or one a day or person.")
+  @Nullable Integer folds;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Shuffles the folds. Default: 1.")
+  long seed = 1;
+
+  @Option(names = "--whole", description = "Take each file as one gesture.")
+  boolean whole;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for " + RESULTS + " and " + REPORT + ".")
+  @Nullable Path folder;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  boolean json;
+
+  @Mixin Overrides overrides = new Overrides();
+
+  EvaluateCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Study study =
+        new Study(
+            readProfiles(),
+            openRecordings(),
+            split,
+            Optional.ofNullable(group).map(EvaluateCommand::pattern),
+            folds == null ? OptionalInt.empty() : OptionalInt.of(folds),
+            seed,
+            whole);
+    if (folder != null) {
+      Outputs.check("--out", folder.resolve(RESULTS), files);
+      Outputs.check("--out", folder.resolve(REPORT), files);
+      Outputs.checkReplaces(
+          folder.resolve(RESULTS), "stored evaluation", "\\{\"version\":\\d+,\"kind\"");
+      Outputs.checkReplaces(
+          folder.resolve(REPORT), "report of Efferent's", "(?s).*efferent-evaluation");
+    }
+    Evaluation evaluation =
+        invocation.platform().service(Evaluator.class).evaluate(study, invocation.progress());
+    print(evaluation);
+    if (folder != null) {
+      write(folder.resolve(RESULTS), Json.write(evaluation) + "\n");
+      write(folder.resolve(REPORT), Page.of(evaluation));
+    }
+    return 0;
+  }
+
+  /** An override goes to the profiles that have its id. If none has, the first refuses it. */
+  private Map<String, Profile> readProfiles() throws IOException {
+    Map<String, Profile> read = new LinkedHashMap<>();
+    for (String name : profiles) {
+      if (read.put(name, Setup.read(invocation.profiles().find(name)).profile()) != null) {
+        throw new RefusedException("the profile %s is named twice; name it once", name);
+      }
+    }
+    for (String assignment : overrides.assignments) {
+      String id = assignment.substring(0, Math.max(0, assignment.indexOf('.')));
+      boolean known = read.values().stream().anyMatch(profile -> profile.find(id).isPresent());
+      read.replaceAll(
+          (name, profile) ->
+              known && profile.find(id).isEmpty() ? profile : profile.set(assignment));
+    }
+    return read;
+  }
+
+  private Map<Path, Recording> openRecordings() {
+    Map<Path, Recording> recordings = new LinkedHashMap<>();
+    List<Recording> opened = invocation.open(files);
+    for (int f = 0; f < files.size(); f++) {
+      if (recordings.put(files.get(f), opened.get(f)) != null) {
+        throw new RefusedException("%s is named twice; name it once", files.get(f));
+      }
+    }
+    return recordings;
+  }
+
+  private static Pattern pattern(String text) {
+    try {
+      return Pattern.compile(text);
+    } catch (PatternSyntaxException malformed) {
+      throw new RefusedException(
+          "--group %s is no regular expression (%s); write it like 'day_([0-9]+)'",
+          Words.quote(text), malformed.getDescription());
+    }
+  }
+
+  private void print(Evaluation evaluation) {
+    Terminal terminal = invocation.terminal();
+    if (json) {
+      terminal.json(evaluation);
+      return;
+    }
+    terminal.result(Tables.method(evaluation));
+    for (List<List<String>> table :
+        List.of(
+            Tables.summary(evaluation),
+            evaluation.comparisons().isEmpty()
+                ? Tables.outputs(evaluation.profiles().get(0))
+                : Tables.comparisons(evaluation))) {
+      terminal.result("");
+      terminal.table(table);
+    }
+    evaluation.notes().forEach(terminal::result);
+  }
+
+  private void write(Path path, String text) throws IOException {
+    try (AtomicFile file = new AtomicFile(path)) {
+      file.out().write(text.getBytes(UTF_8));
+      file.commit();
+    }
+    invocation.terminal().note("wrote " + path);
+  }
+}

@@ -1,0 +1,62 @@
+package org.efferent.lab.evaluation;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.efferent.api.RefusedException;
+import org.efferent.lab.Study;
+
+/** Names files, days and people from the paths of a study's recordings. */
+final class Groups {
+  private final Study study;
+  private final int sharedFolders;
+
+  Groups(Study study) {
+    this.study = study;
+    if (study.group().isPresent() && !study.split().followsPaths()) {
+      throw new RefusedException("--group finds days or people; add --split day or --split person");
+    }
+    List<List<String>> all = study.recordings().keySet().stream().map(Groups::steps).toList();
+    int most = all.stream().mapToInt(steps -> steps.size() - 1).min().orElse(0);
+    sharedFolders =
+        (int)
+            IntStream.range(0, most)
+                .takeWhile(i -> all.stream().map(steps -> steps.get(i)).distinct().count() == 1)
+                .count();
+  }
+
+  /** A file's path from the folder that holds them all. */
+  String name(Path file) {
+    List<String> steps = steps(file);
+    return String.join("/", steps.subList(sharedFolders, steps.size()));
+  }
+
+  /** The day or person of a file. */
+  String of(Path file) {
+    if (study.group().isEmpty()) {
+      String name = name(file);
+      return name.contains("/") ? name.substring(0, name.lastIndexOf('/')) : ".";
+    }
+    Matcher found = study.group().get().matcher(file.toString().replace('\\', '/'));
+    if (!found.find()) {
+      throw new RefusedException(
+          "--group finds no %s in %s; change the pattern, or leave the file out",
+          study.split(), file);
+    }
+    return found.groupCount() == 0
+        ? found.group()
+        : IntStream.rangeClosed(1, found.groupCount())
+            .mapToObj(found::group)
+            .filter(part -> part != null)
+            .collect(Collectors.joining("/"));
+  }
+
+  private static List<String> steps(Path file) {
+    List<String> steps = new ArrayList<>();
+    file.toAbsolutePath().normalize().forEach(step -> steps.add(step.toString()));
+    return steps;
+  }
+}

@@ -1,0 +1,111 @@
+package org.efferent.lab.report;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.efferent.engine.json.Json;
+import org.efferent.engine.profile.Entry;
+import org.efferent.lab.Evaluation;
+
+/** An evaluation as one HTML page, which runs no script and asks for nothing else. */
+public final class Page {
+  private static final String HEAD =
+      """
+      <!DOCTYPE html>
+      <html lang="en" class="efferent-evaluation">
+      <meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <title>Efferent evaluation</title>
+      <style>
+      body { font: 14px/1.45 system-ui, sans-serif; color: #111; background: #fff;
+             max-width: 880px; margin: 2em auto; padding: 0 1em; overflow-wrap: anywhere }
+      h2 { margin-top: 1.6em; border-bottom: 2px solid #111 }
+      h3 { margin: 1.4em 0 0 }
+      h2, h3, .legend { break-after: avoid }
+      .legend { margin: .2em 0 .6em; color: #444 }
+      table { border-collapse: collapse; margin: 1em 0; font-variant-numeric: tabular-nums }
+      th, td { padding: .2em .8em; text-align: right; border-bottom: 1px solid #ddd }
+      thead th { border-bottom: 1px solid #111 }
+      tr > :first-child { text-align: left; padding-left: 0; white-space: pre-wrap }
+      tr, figure { break-inside: avoid }
+      figure { display: inline-block; max-width: 100%; margin: 0 10px 10px 0; vertical-align: top }
+      figcaption { text-align: center; font-size: 12px }
+      svg { max-width: 100%; font-size: 12px }
+      .cell { fill: #56a8e0; stroke: #ccc }
+      .frame { fill: none; stroke: #999 }
+      .chance { stroke: #999; stroke-dasharray: 3 }
+      .truth { fill: none; stroke: #ccc; stroke-width: 6 }
+      .decoded { fill: none; stroke: #004f8a; stroke-width: 1.3 }
+      @media print { body { margin: 0; font-size: 10pt } section { break-before: page } }
+      </style>
+      <h1>Efferent evaluation</h1>
+      """;
+
+  private final Markup page = new Markup();
+  private final Figures figures = new Figures(page);
+
+  private Page() {}
+
+  /** The page's text. */
+  public static String of(Evaluation evaluation) {
+    return new Page().write(evaluation);
+  }
+
+  private String write(Evaluation evaluation) {
+    page.add(HEAD);
+    page.add(
+        "<p>{} Measures pool the decisions of all folds, and weigh each class or target alike.</p>\n",
+        Tables.method(evaluation));
+    table(Tables.summary(evaluation));
+    if (!evaluation.comparisons().isEmpty()) {
+      table(Tables.comparisons(evaluation));
+    }
+    evaluation.notes().forEach(note -> page.add("<p><strong>Note.</strong> {}</p>\n", note));
+    table(Tables.folds(evaluation));
+    evaluation.profiles().forEach(this::profile);
+    page.add("</html>\n");
+    return page.toString();
+  }
+
+  private void profile(Evaluation.Result result) {
+    page.add("<section><h2>{}</h2>\n", result.name());
+    table(Tables.outputs(result));
+    if (!result.confusion().isEmpty()) {
+      heading(
+          "Confusion", "Rows are the truth and columns the decisions, in per cent of each row.");
+      result.confusion().forEach(figures::confusion);
+      heading("ROC curves", "True positive rate (up) against false positive rate (across).");
+      result.outputs().stream().filter(output -> !output.roc().isEmpty()).forEach(figures::roc);
+    }
+    heading(
+        "Traces", "The start of the first fold. The truth is broad and grey, the decoder thin.");
+    result.traces().stream().filter(trace -> !trace.truth().isEmpty()).forEach(figures::trace);
+    page.add("<h3>Stages</h3><ol>");
+    for (Entry stage : result.stages()) {
+      page.add("<li><b>{}</b> ({}) {}</li>\n", stage.id(), stage.type(), settings(stage));
+    }
+    page.add("</ol></section>\n");
+  }
+
+  private static String settings(Entry stage) {
+    return stage.settings().entrySet().stream()
+        .map(setting -> setting.getKey() + " = " + Json.write(setting.getValue()))
+        .collect(Collectors.joining("; "));
+  }
+
+  private void heading(String title, String legend) {
+    page.add("<h3>{}</h3><p class='legend'>{}</p>\n", title, legend);
+  }
+
+  private void table(List<List<String>> rows) {
+    page.add("<table><thead><tr>");
+    rows.get(0).forEach(cell -> page.add("<th>{}</th>", cell));
+    page.add("</tr></thead>\n");
+    for (List<String> row : rows.subList(1, rows.size())) {
+      page.add("<tr>");
+      row.forEach(cell -> page.add("<td>{}</td>", cell));
+      page.add("</tr>\n");
+    }
+    page.add("</table>\n");
+  }
+}
