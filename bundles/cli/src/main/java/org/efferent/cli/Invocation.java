@@ -6,6 +6,7 @@ import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.Recordings;
 import org.efferent.api.training.Progress;
 import org.efferent.lab.Lab;
+import org.efferent.lab.Rankings;
 
 /**
  * What every command works with.
@@ -17,6 +18,10 @@ record Invocation(
 
   Lab lab() {
     return platform.service(Lab.class);
+  }
+
+  Rankings rankings() {
+    return platform.service(Rankings.class);
   }
 
   List<Recording> open(List<Path> files) {
