@@ -60,7 +60,7 @@ final class Figures {
         }
       }
     }
-    end(matrix.name());
+    end(matrix.name().equals("class") ? "" : matrix.name());
   }
 
   void roc(Evaluation.Output output) {
@@ -116,7 +116,7 @@ final class Figures {
       }
       page.add("'/>");
     }
-    end(trace.name());
+    end(classes ? "" : trace.name());
   }
 
   private void begin(int width, int height, String name) {

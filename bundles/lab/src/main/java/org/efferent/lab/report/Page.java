@@ -53,14 +53,15 @@ public final class Page {
 
   private String write(Evaluation evaluation) {
     page.add(HEAD);
-    page.add(
-        "<p>{} Measures pool the decisions of all folds, and weigh each class or target alike.</p>\n",
-        Tables.method(evaluation));
+    page.add("<p>{}</p>\n", Tables.method(evaluation));
+    heading("Summary", "All folds pooled. A measure of one class or target is averaged over them.");
     table(Tables.summary(evaluation));
     if (!evaluation.comparisons().isEmpty()) {
+      heading("Comparisons", "Two-sided and paired by fold. Holm p allows for the number of rows.");
       table(Tables.comparisons(evaluation));
     }
     evaluation.notes().forEach(note -> page.add("<p><strong>Note.</strong> {}</p>\n", note));
+    heading("Folds", "Each is named for what it tested.");
     table(Tables.folds(evaluation));
     evaluation.profiles().forEach(this::profile);
     page.add("</html>\n");
