@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.efferent.api.Clock;
@@ -187,6 +188,8 @@ public record Part(String id, StageType type, Map<String, Object> settings, List
   private <T> T guarded(Supplier<T> call) {
     try {
       return call.get();
+    } catch (CancellationException interrupted) {
+      throw interrupted;
     } catch (RuntimeException | Error thrown) {
       throw failure(thrown);
     }

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
@@ -171,6 +172,24 @@ class CrossValidationTest {
     assertRefused(Split.file, "--folds 3 is more than the 2", "lower it");
     group = Optional.of(Pattern.compile("S[0-9]"));
     assertRefused(Split.person, "finds no person", "change the pattern");
+  }
+
+  @Test
+  void anInterruptionInsideAStageIsNotItsFailure() {
+    add("a.csv", "1:a", "9:b", "2:a", "8:b");
+    Study study = new Study(profiles, files, Split.repetition, group, folds, seed, false);
+    Progress interrupting =
+        new Progress() {
+          @Override
+          public void advance(String task, long done, long total, String detail) {
+            if (detail.endsWith("spying")) {
+              throw new CancellationException();
+            }
+          }
+        };
+
+    assertThatThrownBy(() -> new CrossValidation(() -> types).evaluate(study, interrupting))
+        .isInstanceOf(CancellationException.class);
   }
 
   @Test

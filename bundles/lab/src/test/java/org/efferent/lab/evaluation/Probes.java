@@ -73,6 +73,7 @@ final class Probes {
 
     @Override
     public synchronized Parameters fit(None settings, Training training) {
+      training.progress().advance("spying", 0, 1, "");
       List<Example> all = training.takes().stream().flatMap(t -> t.examples().stream()).toList();
       Sight sight = new Sight(training.truth(), new HashSet<>(), new HashSet<>());
       all.forEach(example -> remember(example.frame(), example.frame().length, sight.fitted));
