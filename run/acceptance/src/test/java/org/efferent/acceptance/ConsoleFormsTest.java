@@ -45,7 +45,7 @@ class ConsoleFormsTest {
 
   @Test
   void savedFormSwapsTheDecoderLive() throws IOException {
-    assertThat(demo.status()).containsEntry("decoder", "lda");
+    assertThat(demo.status()).containsEntry("decoder", "hybrid");
     browser.open(demo.address());
     browser.screenshot("configuration");
     browser.errors();

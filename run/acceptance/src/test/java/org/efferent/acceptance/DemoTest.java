@@ -52,7 +52,7 @@ class DemoTest {
     long missed = demo.count("missed");
     long lost = demo.count("lostSamples");
     for (int swap = 0; swap < 1000; swap++) {
-      String decoder = swap % 2 == 0 ? "knn" : "lda";
+      String decoder = swap % 2 == 0 ? "knn" : "hybrid";
       HttpResponse<String> answer = demo.patch("pipeline", Map.of("decoder", decoder));
       assertThat(answer.statusCode()).as(answer::body).isEqualTo(200);
       assertThat(demo.status()).containsEntry("decoder", decoder);
@@ -89,11 +89,11 @@ class DemoTest {
     Files.writeString(
         profile,
         original.replace(
-            "\"decoder\": \"lda\"", "\"decoder\": \"knn\", \"model\": \"beside.model\""));
+            "\"decoder\": \"hybrid\"", "\"decoder\": \"knn\", \"model\": \"beside.model\""));
     demo.awaitStatus("decoder", "knn");
     demo.awaitStatus("refused", "");
     assertThat(setting("pipeline", "model")).isEqualTo(beside.toString());
-    demo.patch("pipeline", Map.of("decoder", "lda", "model", model.toString()));
+    demo.patch("pipeline", Map.of("decoder", "hybrid", "model", model.toString()));
   }
 
   @Test
@@ -105,14 +105,14 @@ class DemoTest {
     Profile saved = ProfileFile.read(folder.resolve("saved.json"));
     assertThat(saved.entry("vote").settings().get("size")).hasToString("5");
     assertThat(saved.entry("reject").settings().get("confidence")).hasToString("0.25");
-    assertThat(user.run("check", "saved.json")).contains("efferent.decoder.lda", "classes");
+    assertThat(user.run("check", "saved.json")).contains("efferent.decoder.hybrid", "classes");
   }
 
   private static void assertRefused(String key, Object value, String reason) {
     HttpResponse<String> answer = demo.patch("pipeline", Map.of(key, value.toString()));
     assertThat(answer.statusCode()).as(answer::body).isBetween(400, 499);
     assertThat(answer.body()).contains(reason);
-    assertThat(demo.status()).containsEntry("decoder", "lda");
+    assertThat(demo.status()).containsEntry("decoder", "hybrid");
     demo.awaitDecision();
   }
 

@@ -16,7 +16,7 @@ class AllocationTest extends InFramework {
   private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   @ParameterizedTest
-  @ValueSource(strings = {"lda", "knn"})
+  @ValueSource(strings = {"hybrid", "lda", "knn"})
   void theControlThreadAllocatesNothingInSteadyState(String decoder) {
     engine.change(profile -> profile.set("pipeline.decoder=" + decoder));
     await(status -> controlThreads().size() == 1);

@@ -28,7 +28,7 @@ class BundlesTest extends InFramework {
         context.installBundle(Path.of(System.getProperty("efferent.example")).toUri().toString());
     example.start();
     engine.change(any -> plugged);
-    assertThat(awaitDecisions().decoders()).containsExactly("lda", "knn", "mine");
+    assertThat(awaitDecisions().decoders()).containsExactly("hybrid", "lda", "knn", "mine");
     await(status -> status.decoder().equals("mine") && status.decision().equals("fist"));
 
     example.update();
@@ -37,7 +37,7 @@ class BundlesTest extends InFramework {
     example.uninstall();
     assertThat(engine.status().state()).isEqualTo(State.SAFE);
     engine.change(profile -> profile.set("pipeline.decoder=lda"));
-    assertThat(awaitDecisions().decoders()).containsExactly("lda", "knn");
+    assertThat(awaitDecisions().decoders()).containsExactly("hybrid", "lda", "knn");
   }
 
   @ParameterizedTest
@@ -51,6 +51,6 @@ class BundlesTest extends InFramework {
     } finally {
       bundle.start();
     }
-    assertThat(awaitDecisions().decoders()).containsExactly("lda", "knn");
+    assertThat(awaitDecisions().decoders()).containsExactly("hybrid", "lda", "knn");
   }
 }

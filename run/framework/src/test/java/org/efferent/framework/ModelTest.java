@@ -40,9 +40,9 @@ class ModelTest extends InFramework {
   void otherElectrodesOfTheSameNumberOnlyWarn() {
     engine.change(profile -> profile.set("source.channels=12").set("channels.select=5-12"));
     assertThat(awaitDecisions().stages())
-        .filteredOn(stage -> stage.id().equals("lda"))
+        .filteredOn(stage -> stage.id().equals("hybrid"))
         .singleElement()
-        .satisfies(lda -> assertThat(lda.reason()).contains("names differ"));
+        .satisfies(decoder -> assertThat(decoder.reason()).contains("names differ"));
   }
 
   @Test
@@ -54,8 +54,8 @@ class ModelTest extends InFramework {
     Profile lone = emg.without("knn");
     lab.train(lone, demos.rehearsals(lone).subList(0, 1), Optional.empty(), model, Progress.NONE);
     engine.change(profile -> profile.set("vote.size=5"));
-    assertThat(engine.status().decoders()).isEqualTo(List.of("lda", "knn"));
+    assertThat(engine.status().decoders()).isEqualTo(List.of("hybrid", "lda", "knn"));
     engine.change(profile -> profile.set("pipeline.model=" + model));
-    assertThat(engine.status().decoders()).isEqualTo(List.of("lda"));
+    assertThat(engine.status().decoders()).isEqualTo(List.of("hybrid", "lda"));
   }
 }

@@ -35,7 +35,7 @@ class DecodersTest {
   private static final float[] QUERY = {1001, 0.005f, 9};
 
   static Stream<Trainable<?>> decoders() {
-    return Stream.of(new Lda(), new Ridge(), new Knn());
+    return Stream.of(new Lda(), new Ridge(), new Knn(), new Hybrid());
   }
 
   private static Signal truth(Kind kind) {
@@ -73,6 +73,9 @@ class DecodersTest {
   void ldaAgreesWithScikitLearn() {
     Map<String, ?> settings = Map.of("shrinkage", 0.2);
     assertGives(fitted(new Lda(), settings, CLASSES, examples(70)), 0.54191f, 0.29854f, 0.15955f);
+    Map<String, ?> linearOnly = Map.of("shrinkage", 0.2, "linear.share", 1);
+    assertGives(
+        fitted(new Hybrid(), linearOnly, CLASSES, examples(70)), 0.54191f, 0.29854f, 0.15955f);
     assertGives(
         fitted(new Lda(), settings, truth(Kind.ACTIVATIONS), examples(70)),
         0.45132f,

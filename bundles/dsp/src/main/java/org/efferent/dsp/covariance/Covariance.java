@@ -31,6 +31,12 @@ public final class Covariance implements Transform<Covariance.Config> {
         min = "1",
         max = "100000")
     int max_features() default 1200;
+
+    @AttributeDefinition(
+        description =
+            "Whether to add the shape of each channel's wave in each band. These values come on"
+                + " top of max.features, and are left out if they would be over half as many.")
+    boolean waveform() default false;
   }
 
   @Override
@@ -50,7 +56,9 @@ public final class Covariance implements Transform<Covariance.Config> {
     while (groups < channels && triangles(channels, groups) > room) {
       groups++;
     }
-    return new LogCovariance(input, bounds(channels, groups), envelope);
+    long shapes = (long) bands * channels * Waveform.names(envelope).size();
+    boolean waveform = settings.waveform() && shapes <= settings.max_features() / 2;
+    return new LogCovariance(input, bounds(channels, groups), envelope, waveform);
   }
 
   /** The values in the upper triangles of groups whose sizes differ by at most one. */

@@ -19,6 +19,7 @@ final class LogCovariance extends RowProcessor {
 
   private final int[] bounds;
   private final boolean envelope;
+  private final boolean waveform;
   private final double floor;
   private final int channels;
   private final int columns;
@@ -27,10 +28,11 @@ final class LogCovariance extends RowProcessor {
   private final SymmetricEigen eigen;
 
   /** Group g holds the channels from {@code bounds[g]} up to {@code bounds[g + 1]}. */
-  LogCovariance(Signal input, int[] bounds, boolean envelope) {
-    super(describe(input, bounds, envelope));
+  LogCovariance(Signal input, int[] bounds, boolean envelope, boolean waveform) {
+    super(describe(input, bounds, envelope, waveform));
     this.bounds = bounds;
     this.envelope = envelope;
+    this.waveform = waveform;
     floor = envelope ? ENVELOPE_FLOOR : RAW_FLOOR;
     channels = input.channels().size();
     columns = input.width() / input.rows();
@@ -40,13 +42,18 @@ final class LogCovariance extends RowProcessor {
     eigen = new SymmetricEigen(largest);
   }
 
-  private static Signal describe(Signal input, int[] bounds, boolean envelope) {
+  private static Signal describe(Signal input, int[] bounds, boolean envelope, boolean waveform) {
     List<String> names = input.names();
     List<Channel> values = new ArrayList<>();
     for (int g = 0; g + 1 < bounds.length; g++) {
       for (int i = bounds[g]; i < bounds[g + 1]; i++) {
         for (int j = i; j < bounds[g + 1]; j++) {
           values.add(new Channel(names.get(i) + " x " + names.get(j)));
+        }
+      }
+      for (int i = bounds[g]; waveform && i < bounds[g + 1]; i++) {
+        for (String value : Waveform.names(envelope)) {
+          values.add(new Channel(names.get(i) + " " + value));
         }
       }
     }
@@ -67,6 +74,9 @@ final class LogCovariance extends RowProcessor {
         int size = bounds[g + 1] - bounds[g];
         decompose(in, rows, band + bounds[g], size);
         next = writeLogarithm(size, out, next);
+        for (int i = 0; waveform && i < size; i++) {
+          next = Waveform.write(series[i], rows, envelope, floor, out, next);
+        }
       }
       if (envelope) {
         next = writeLevels(in, rows, band, out, next);

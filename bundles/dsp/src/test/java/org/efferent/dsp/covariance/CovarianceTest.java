@@ -21,6 +21,10 @@ class CovarianceTest {
     return Reference.open(new Covariance(), Map.of(), input);
   }
 
+  private static Processor shaped(Signal input) {
+    return Reference.open(new Covariance(), Map.of("waveform", true), input);
+  }
+
   private static Signal banded(int length, int bands, int channels) {
     List<Channel> named = Signal.samples(1000, channels).channels();
     return new Signal(Kind.SAMPLES, 1000, List.of(bands), named, 0).windows(length, 1);
@@ -56,6 +60,30 @@ class CovarianceTest {
   }
 
   @Test
+  void addsTheShapeOfTheWave() {
+    Signal input = banded(4, 1, 1);
+    // The means of |x|, x^2 and x^3 are 1.5, 3 and 6, and that of the squared steps is 32 / 3.
+    double[] expected = {
+      Math.log(3),
+      Math.pow(3, 0.25),
+      Math.log(32.0 / 9),
+      Math.log(1.5 / Math.sqrt(3)),
+      6 / Math.pow(3, 1.5)
+    };
+    float[] values = Streams.run(shaped(input), input, new float[] {-1, 3, -1, -1})[0];
+    assertThat(values).hasSameSizeAs(expected);
+    for (int i = 0; i < values.length; i++) {
+      assertThat((double) values[i]).isCloseTo(expected[i], within(1e-3));
+    }
+  }
+
+  @Test
+  void leavesOutTheShapesOfManyChannels() {
+    assertThat(shaped(banded(50, 7, 16)).output().width()).isEqualTo(7 * (136 + 4 * 16));
+    assertThat(shaped(banded(50, 3, 160)).output().width()).isEqualTo(3 * 40 * 10);
+  }
+
+  @Test
   void boundsTheFeaturesOfManyChannels() {
     assertThat(open(banded(50, 7, 16)).output().width()).isEqualTo(7 * 136);
     assertThat(open(banded(50, 3, 160)).output().width()).isEqualTo(3 * 40 * 10);
@@ -68,5 +96,6 @@ class CovarianceTest {
     frames[1] = new float[input.width()];
     Arrays.fill(frames[2], Float.MAX_VALUE);
     StageContract.check(() -> open(input), input, frames);
+    StageContract.check(() -> shaped(input), input, frames);
   }
 }
