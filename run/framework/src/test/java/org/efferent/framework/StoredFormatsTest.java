@@ -1,0 +1,55 @@
+package org.efferent.framework;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.efferent.api.recording.Recordings;
+import org.efferent.api.training.Progress;
+import org.efferent.engine.profile.Profile;
+import org.efferent.engine.profile.ProfileFile;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.osgi.test.common.annotation.InjectService;
+
+/** What an earlier release wrote must go on working. */
+class StoredFormatsTest extends InFramework {
+  private static final List<String> LABELS = List.of("rest", "fist", "open");
+
+  @InjectService Recordings recordings;
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lda", "ridge", "knn"})
+  void aProfileAndModelOfVersionOneStillDecode(String decoder) throws IOException {
+    Path stored = CHECKOUT.resolve("run/framework/stored/1");
+    Profile profile =
+        ProfileFile.read(stored.resolve("profile.json"))
+            .set("pipeline.model=" + stored.resolve("trained.model"))
+            .set("pipeline.decoder=" + decoder);
+    Path out = folder.resolve("out.csv");
+    lab.decode(profile, List.of(recordings.open(signal())), List.of(out), Progress.NONE);
+
+    for (int second = 0; second < LABELS.size(); second++) {
+      assertThat(Files.readString(out)).contains(second + ".745000," + LABELS.get(second) + ",");
+    }
+  }
+
+  /** A second of each label at 200 Hz: unit noise, ten times louder on one channel for a gesture. */
+  private Path signal() throws IOException {
+    Random random = new Random(1);
+    StringBuilder csv = new StringBuilder("time,ch1,ch2\n");
+    for (int i = 0; i < 600; i++) {
+      csv.append(i / 200.0);
+      for (int channel = 1; channel <= 2; channel++) {
+        csv.append(',').append(random.nextGaussian() * (channel == i / 200 ? 10 : 1));
+      }
+      csv.append('\n');
+    }
+    return Files.writeString(folder.resolve("signal.csv"), csv);
+  }
+}
