@@ -49,6 +49,13 @@ public final class Hybrid implements Trainable<Hybrid.Config> {
     double noise() default 0.4;
 
     @AttributeDefinition(
+        description =
+            "How strongly training imitates the shifts seen between its recordings, as of gain or electrodes. With 1 they are as large as those seen.",
+        min = "0",
+        max = "10")
+    double drift() default 1;
+
+    @AttributeDefinition(
         description = "LDA's weight in each decision; the network has the rest.",
         min = "0",
         max = "1")
@@ -78,7 +85,8 @@ public final class Hybrid implements Trainable<Hybrid.Config> {
       throw Examples.flat();
     }
     Blend.Recipe recipe =
-        new Blend.Recipe(settings.shrinkage(), settings.units(), settings.noise());
+        new Blend.Recipe(
+            settings.shrinkage(), settings.units(), settings.noise(), settings.drift());
     return Blend.fit(recipe, training, standardiser, sample, counts);
   }
 

@@ -43,8 +43,9 @@ public final class Blend {
    * @param shrinkage of the discriminant's covariance
    * @param units in the network's hidden layer
    * @param noise the deviation of what is added to the network's whitened inputs
+   * @param drift the deviation of the multiple of a drift between recordings that is added too
    */
-  public record Recipe(double shrinkage, int units, double noise) {}
+  public record Recipe(double shrinkage, int units, double noise, double drift) {}
 
   /**
    * Fits both models.
@@ -64,7 +65,9 @@ public final class Blend {
     Whitening whitening = spread.whitening(WHITENING_SHRINKAGE);
     frames.forEach(whitening::apply);
     Network network = new Network(standardiser.features(), recipe.units(), sample.length);
-    network.train(sample, recipe.noise(), training.progress());
+    List<float[]> drifts = Drifts.of(training, standardiser, spread);
+    drifts.forEach(whitening::apply);
+    network.train(sample, drifts, recipe, training.progress());
     whitening.foldInto(network.hidden);
     float[] priors = new float[counts.length];
     for (int k = 0; k < priors.length; k++) {

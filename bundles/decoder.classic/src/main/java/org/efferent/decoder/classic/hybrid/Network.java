@@ -1,6 +1,7 @@
 package org.efferent.decoder.classic.hybrid;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.efferent.api.training.Progress;
 
@@ -42,11 +43,11 @@ final class Network {
   }
 
   /** Learns each class's log-likelihood, up to a constant: the scores hold no prior. */
-  void train(float[][][] classes, double noise, Progress progress) {
+  void train(float[][][] classes, List<float[]> drifts, Blend.Recipe recipe, Progress progress) {
     double[] shares =
         Arrays.stream(classes).mapToDouble(c -> Math.pow(c.length, BALANCE)).toArray();
     float[] noisy = new float[hidden.inputs()];
-    float[] noises = gaussians(NOISE_OFFSETS + noisy.length, noise);
+    float[] noises = gaussians(NOISE_OFFSETS + noisy.length, recipe.noise());
     int steps = steps(Arrays.stream(classes).mapToLong(c -> c.length).sum());
     double total = Arrays.stream(shares).sum();
     for (int step = 0; step < steps; step++) {
@@ -54,6 +55,8 @@ final class Network {
         int label = classAt(shares, total * random.nextDouble());
         System.arraycopy(noises, random.nextInt(NOISE_OFFSETS), noisy, 0, noisy.length);
         Layer.addScaled(noisy, 1, classes[label][random.nextInt(classes[label].length)]);
+        float amount = (float) (recipe.drift() * random.nextGaussian());
+        Layer.addScaled(noisy, amount, drifts.get(random.nextInt(drifts.size())));
         learn(noisy, label);
       }
       float rate = RATE * Math.min(1, (step + 1f) / WARM_STEPS) * (steps - step) / steps;

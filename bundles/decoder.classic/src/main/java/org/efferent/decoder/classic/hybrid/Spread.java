@@ -41,6 +41,10 @@ final class Spread {
     return layer;
   }
 
+  double[] centre(int label) {
+    return centres[label];
+  }
+
   Whitening whitening(double shrinkage) {
     return new Whitening(factors(shrinkage).getLT().getData());
   }
