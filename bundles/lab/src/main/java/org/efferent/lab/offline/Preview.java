@@ -2,8 +2,10 @@ package org.efferent.lab.offline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -73,23 +75,25 @@ final class Preview {
     double rateHz = source.rateHz();
     List<Channel> joints =
         CommandLayout.FINGERS.stream().map(f -> new Channel(f, "", 0, 1)).toList();
-    List<RefusedException> refusals = new ArrayList<>();
+    NavigableMap<Integer, RefusedException> refusals = new TreeMap<>();
     for (Signal truth :
         List.of(
             Signal.named(Kind.CLASSES, rateHz, List.of("fist", "open", "rest")),
             Signal.named(Kind.CLASSES, rateHz, mentioned(plan)),
             Signal.named(Kind.ACTIVATIONS, rateHz, CommandLayout.FINGERS),
             new Signal(Kind.TRAJECTORY, rateHz, List.of(), joints, 0))) {
+      List<StageStatus> stages = new ArrayList<>();
       try {
-        List<StageStatus> stages = new ArrayList<>();
         stages.addAll(afterDecoder(plan, describe(plan, source, truth, stages)));
         return stages;
       } catch (RefusedException refused) {
-        refusals.add(refused);
+        // With every class that is mentioned, a refusal is about more than a missing one.
+        refusals.merge(
+            stages.size(), refused, (first, next) -> truth.kind() == Kind.CLASSES ? next : first);
       }
     }
-    // The second names the real fault where the first only misses a class.
-    throw refusals.get(1);
+    // The sort that got furthest shows the real fault.
+    throw refusals.lastEntry().getValue();
   }
 
   /**
