@@ -39,7 +39,9 @@ class StoredFormatsTest extends InFramework {
     }
   }
 
-  /** A second of each label at 200 Hz: unit noise, ten times louder on one channel for a gesture. */
+  /**
+   * A second of each label at 200 Hz: unit noise, ten times louder on one channel for a gesture.
+   */
   private Path signal() throws IOException {
     Random random = new Random(1);
     StringBuilder csv = new StringBuilder("time,ch1,ch2\n");
