@@ -3,6 +3,7 @@ package org.efferent.decoder.classic.hybrid;
 import java.util.ArrayList;
 import java.util.List;
 import org.efferent.api.Decisions;
+import org.efferent.api.training.Example;
 import org.efferent.api.training.Take;
 import org.efferent.api.training.Training;
 
@@ -22,8 +23,8 @@ final class Drifts {
       int[] counts = new int[sums.length];
       take.forEach(
           (frame, length, truth) -> {
-            int label = Decisions.chosen(truth);
-            if (label != Decisions.NONE && length == frame.length) {
+            if (new Example(frame, truth).isKnown() && length == frame.length) {
+              int label = Decisions.chosen(truth);
               standardiser.apply(frame, standard);
               Layer.addScaled(sums[label], 1, standard);
               counts[label]++;
