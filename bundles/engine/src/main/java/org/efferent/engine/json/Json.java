@@ -83,8 +83,11 @@ public final class Json {
     if (message.startsWith("Duplicate field")) {
       return message.replace("Duplicate field", "the key") + " is given twice; keep one";
     }
-    return message.replaceAll(" \\((code|for) .*?\\)+|: was expecting \\(JSON.*", "")
-        + "; correct the JSON there";
+    // What follows these is the parser's advice to programmers, and its list of every kind of
+    // value.
+    String plain =
+        message.replaceFirst(": (enable `|was expecting \\(JSON|expected a valid value).*", "");
+    return plain.replaceAll(" \\((code|for) [^)]*\\)", "") + "; correct the JSON there";
   }
 
   private static RefusedException at(JsonLocation place, String problem) {

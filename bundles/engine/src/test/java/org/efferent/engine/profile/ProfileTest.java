@@ -69,6 +69,8 @@ class ProfileTest {
           {"a~x": {"k": null}}            | null is no value
           {"a~x": {"k": "C:\\models"}}    | backslash
           {":configurator:version": "2"}  | update Efferent
+          {"a~x": {"k": NaN}}             | token 'NaN'; correct the JSON there
+          {"a~x": {"k": `}}               | ('`'); correct the JSON there
           {} {}                           | after the last }
           []                              | not a JSON object
           """)
