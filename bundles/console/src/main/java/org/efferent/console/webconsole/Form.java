@@ -43,7 +43,7 @@ final class Form {
   /** Replaces the fields with an entry's settings, so that storing them changes nothing more. */
   void show(Entry entry) {
     fields.clear();
-    entry.settings().forEach((key, value) -> fields.put(key, stored(value)));
+    fields.putAll(entry.properties());
   }
 
   private Map<String, Object> values() {
@@ -72,14 +72,5 @@ final class Form {
       return Set.copyOf(ticked).equals(Set.copyOf(ordered));
     }
     return saved.equals(running);
-  }
-
-  /** The Web Console can show an array as a list, but no collection other than a Vector. */
-  private static Object stored(Object value) {
-    if (!(value instanceof List<?> items)) {
-      return value;
-    }
-    Class<?> type = items.isEmpty() ? String.class : items.get(0).getClass();
-    return items.toArray((Object[]) Array.newInstance(type, items.size()));
   }
 }

@@ -88,13 +88,12 @@ final class Configurations {
   }
 
   private void update(@Nullable Configuration stored, Entry entry) throws IOException {
-    Map<String, Object> properties = new LinkedHashMap<>(entry.settings());
-    properties.replaceAll((key, value) -> value instanceof List<?> items ? array(items) : value);
+
     Configuration configuration =
         stored != null
             ? stored
             : admin.getFactoryConfiguration(entry.type(), entry.id(), ANY_BUNDLE);
-    configuration.update(FrameworkUtil.asDictionary(properties));
+    configuration.update(FrameworkUtil.asDictionary(entry.properties()));
   }
 
   private List<Configuration> list() {
@@ -132,11 +131,6 @@ final class Configurations {
       return IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList();
     }
     return value instanceof Collection<?> items ? List.copyOf(items) : value;
-  }
-
-  private static Object array(List<?> items) {
-    Class<?> type = items.isEmpty() ? String.class : items.get(0).getClass();
-    return items.toArray((Object[]) Array.newInstance(type, items.size()));
   }
 
   private static RefusedException unavailable(Exception cause) {

@@ -1,7 +1,9 @@
 package org.efferent.engine.profile;
 
+import java.lang.reflect.Array;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
@@ -29,6 +31,21 @@ public record Entry(String type, String id, Map<String, Object> settings) {
   /** Its name in a profile file and in Configuration Admin. */
   public String pid() {
     return type + "~" + id;
+  }
+
+  /**
+   * Its settings as Configuration Admin keeps them. Lists become arrays, since the Web Console can
+   * show no collection other than a Vector.
+   */
+  public Map<String, Object> properties() {
+    Map<String, Object> properties = new LinkedHashMap<>(settings);
+    properties.replaceAll((key, value) -> value instanceof List<?> items ? array(items) : value);
+    return properties;
+  }
+
+  private static Object array(List<?> items) {
+    Class<?> type = items.isEmpty() ? String.class : items.get(0).getClass();
+    return items.toArray((Object[]) Array.newInstance(type, items.size()));
   }
 
   /** This entry with some settings added or replaced. */
