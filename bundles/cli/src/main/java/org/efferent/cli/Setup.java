@@ -1,6 +1,5 @@
 package org.efferent.cli;
 
-import java.lang.annotation.Annotation;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,13 +8,11 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Settings;
 import org.efferent.api.Signal;
 import org.efferent.api.Words;
-import org.efferent.api.device.Source;
 import org.efferent.engine.Engine;
 import org.efferent.engine.assembly.Catalog;
-import org.efferent.engine.assembly.StageType;
+import org.efferent.engine.assembly.Part;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
@@ -77,16 +74,12 @@ record Setup(Path file, Profile saved, Profile profile) {
 
   /** What the source will give. */
   Signal source(Catalog catalog) {
-    Entry entry = profile.entry(sourceId());
-    try {
-      StageType type = catalog.type(entry.type());
-      if (type.service() instanceof Source<?> source) {
-        return describe(source, type.complete(entry.settings()));
-      }
-      throw new RefusedException("it is not a source; name one as the pipeline's source");
-    } catch (RefusedException refused) {
-      throw refused.in(entry.id());
+    Part source = Part.of(profile.entry(sourceId()), catalog);
+    if (!source.isSource()) {
+      throw new RefusedException(
+          "%s: it is not a source; name one as the pipeline's source", source.id());
     }
+    return source.signal();
   }
 
   /** The file that the source plays, if it is a replay. */
@@ -117,10 +110,6 @@ record Setup(Path file, Profile saved, Profile profile) {
           "not applied, as another profile runs now; to run this file, use efferent switch");
     }
     return anchor(edit.apply(live), folderOf(file));
-  }
-
-  private static <S extends Annotation> Signal describe(Source<S> source, Map<String, ?> settings) {
-    return source.describe(Settings.bind(source.settings(), settings));
   }
 
   private static Path folderOf(Path file) {
