@@ -82,9 +82,12 @@ export function peek(path) {
   return send("GET", path, undefined, { priority: "low", signal: impatient() });
 }
 
-/** Arms, or gives up rather than wait in the queue until nobody expects it. */
-export function arm() {
-  return send("POST", "/api/arm", undefined, { signal: impatient() });
+/**
+ * Arms, or gives up rather than wait in the queue until nobody expects it.
+ * @param {{stops: number, increases: number}} seen the counts in the status that the person saw
+ */
+export function arm(seen) {
+  return send("POST", "/api/arm", seen, { signal: impatient() });
 }
 
 /** The emergency stop. It fails if it is not confirmed within a second. */

@@ -1,5 +1,6 @@
 // What is always in view: the safety state, its controls, alarms, and the recording.
-import { arm, del, post } from "./api.js";
+import { del, post } from "./api.js";
+import { noteStatus, startArming } from "./arming.js";
 import { byId, fill, h, setText, whenChanged } from "./dom.js";
 import { onFrame, startFeed } from "./feed.js";
 import { clock } from "./format.js";
@@ -23,7 +24,9 @@ const showAlarms = whenChanged((lines) =>
 );
 
 /** @param {import("./types.js").Status} status */
-function showStatus({ state, reason, alarms, refused }) {
+function showStatus(status) {
+  const { state, reason, alarms, refused } = status;
+  noteStatus(status);
   document.body.dataset.state = state;
   setText(byId("state"), STATES[state]);
   setText(byId("reason"), reason);
@@ -81,8 +84,7 @@ function startRecordButton() {
 
 export function startHeader() {
   startStop(showStatus);
-  button("arm").addEventListener("click", () => act(arm()));
-  button("disarm").addEventListener("click", () => act(post("/api/disarm")));
+  startArming();
   startParticipant();
   startRecordButton();
   onFrame((frame) => showStatus(frame.status));

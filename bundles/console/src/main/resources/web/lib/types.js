@@ -14,6 +14,11 @@
  * @typedef {object} Status
  * @property {"disarmed" | "armed" | "safe" | "stopped"} state
  * @property {string} reason
+ * @property {string} fault
+ * @property {boolean} resumes
+ * @property {number} stops
+ * @property {number} increases
+ * @property {{stage: string, setting: string, from: string, to: string}[]} increased
  * @property {string} refused
  * @property {string[]} alarms
  * @property {boolean} ended
@@ -23,6 +28,8 @@
  * @property {string} decision
  * @property {number} decisions
  * @property {number} missed
+ * @property {number} late
+ * @property {number} lagMs
  * @property {number} samples
  * @property {number} lostSamples
  * @property {number} swaps
