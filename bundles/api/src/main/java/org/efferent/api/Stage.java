@@ -1,6 +1,7 @@
 package org.efferent.api;
 
 import java.lang.annotation.Annotation;
+import java.util.List;
 
 /**
  * A type of stage, such as "notch filter": one stateless service that makes as many working stages
@@ -18,4 +19,13 @@ public interface Stage<S extends Annotation> {
 
   /** The class of its settings. */
   Class<S> settings();
+
+  /**
+   * For a control stage or a stimulator, the numbers in its settings that bear on a wearer's dose,
+   * beyond those in its limits. If a control stage gives none, each of its settings that is a
+   * number with a key ending in {@code ms} counts as one that allows more when it rises.
+   */
+  default List<Allowance> allowances(S settings) {
+    return List.of();
+  }
 }

@@ -8,6 +8,7 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.Stage;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Engine;
+import org.efferent.engine.Increase;
 import org.efferent.engine.Observer;
 import org.efferent.engine.State;
 import org.efferent.engine.Status;
@@ -93,6 +94,11 @@ public final class FakeEngine implements Engine, Catalog {
   @Override
   public void replace(Profile next) {
     change(old -> next);
+  }
+
+  @Override
+  public List<Increase> increases(Profile next) {
+    return List.of();
   }
 
   @Override

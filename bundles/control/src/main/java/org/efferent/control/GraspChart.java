@@ -169,13 +169,19 @@ final class GraspChart {
   }
 
   private void setDwell(Assignment item) {
+    double ms = dwellOf(item);
+    dwellsMs[state("dwell.ms", item.name())] = ms;
+  }
+
+  /** The time in an item of {@code dwell.ms}. */
+  static double dwellOf(Assignment item) {
     String time = String.join(" ", item.words());
     if (!time.matches("\\d+\\.?\\d*") || Double.parseDouble(time) > MAX_DWELL_MS) {
       throw new RefusedException(
           "dwell.ms gives %s the time %s; write milliseconds from 0 to %d, like fist=500",
           Words.quote(item.name()), Words.quote(time), MAX_DWELL_MS);
     }
-    dwellsMs[state("dwell.ms", item.name())] = Double.parseDouble(time);
+    return Double.parseDouble(time);
   }
 
   private int trigger(String name) {

@@ -1,5 +1,7 @@
 package org.efferent.control;
 
+import java.util.List;
+import org.efferent.api.Allowance;
 import org.efferent.api.Kind;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
@@ -80,6 +82,11 @@ public final class Grasps implements Transform<Grasps.Config> {
   @Override
   public Class<Config> settings() {
     return Config.class;
+  }
+
+  @Override
+  public List<Allowance> allowances(Config settings) {
+    return GraspTimes.of(settings);
   }
 
   @Override

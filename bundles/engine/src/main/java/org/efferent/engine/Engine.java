@@ -1,5 +1,6 @@
 package org.efferent.engine;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.efferent.engine.profile.Profile;
 import org.osgi.annotation.versioning.ProviderType;
@@ -19,6 +20,12 @@ public interface Engine {
    * the pipeline, without waiting for its devices.
    */
   void change(UnaryOperator<Profile> edit);
+
+  /**
+   * Each way in which a change to this profile would allow more stimulation, so that a form can ask
+   * first. It changes nothing, and gives none for a profile that would be refused.
+   */
+  List<Increase> increases(Profile next);
 
   /** Changes to another whole profile, which owes nothing to the last. */
   void replace(Profile profile);

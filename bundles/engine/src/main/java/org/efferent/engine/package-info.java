@@ -1,6 +1,6 @@
 /** What the front ends see of the running pipeline. */
 @Export(attribute = "x-internal:=true")
-@Version("0.2.0")
+@Version("0.3.0")
 package org.efferent.engine;
 
 import org.osgi.annotation.bundle.Export;

@@ -26,6 +26,9 @@ final class Prescription {
   /** Each channel's value by the setting's key, in the order of a {@link Dose}. */
   private final Map<String, double[]> limits = new LinkedHashMap<>();
 
+  /** The one limit that may be left out. */
+  private final double[] frequenciesHz;
+
   Prescription(Rehastim.Config config) {
     this.config = config;
     if (config.patterns().length > MAX_PATTERNS) {
@@ -48,6 +51,7 @@ final class Prescription {
     limit("max.ramp.ma.per.s", config.max_ramp_ma_per_s());
     limit("max.on.ms", config.max_on_ms());
     limit("min.rest.ms", config.min_rest_ms());
+    frequenciesHz = Notation.perChannel("max.frequency.hz", config.max_frequency_hz());
   }
 
   private void limit(String key, String[] items) {
@@ -75,7 +79,8 @@ final class Prescription {
 
   private Dose dose(int channel) {
     double[] own = limits.values().stream().mapToDouble(values -> values[channel - 1]).toArray();
-    return new Dose(channel, own[0], own[1], own[2], own[3], own[4], own[5]);
+    double hz = Notation.either(frequenciesHz[channel - 1], Double.POSITIVE_INFINITY);
+    return new Dose(channel, own[0], own[1], own[2], own[3], own[4], own[5], hz);
   }
 
   private Pattern settledPart(Pattern pattern) {

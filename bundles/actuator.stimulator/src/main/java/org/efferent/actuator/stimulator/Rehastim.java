@@ -1,6 +1,8 @@
 package org.efferent.actuator.stimulator;
 
 import java.io.IOException;
+import java.util.List;
+import org.efferent.api.Allowance;
 import org.efferent.api.Clock;
 import org.efferent.api.device.Actuator;
 import org.efferent.api.device.Drive;
@@ -65,6 +67,13 @@ public final class Rehastim implements Actuator<Rehastim.Config> {
     String[] max_charge_uc() default {};
 
     @AttributeDefinition(
+        description =
+            "The wearer's greatest frequency. Give one number for all channels, or items like"
+                + " ch2:NUMBER. Without it, only the device limits the frequency.",
+        required = false)
+    String[] max_frequency_hz() default {};
+
+    @AttributeDefinition(
         description = "The fastest that the current may rise." + EACH,
         required = false)
     String[] max_ramp_ma_per_s() default {};
@@ -108,6 +117,11 @@ public final class Rehastim implements Actuator<Rehastim.Config> {
   @Override
   public Limits describe(Config config) {
     return new Limits(new Prescription(config).stimulation());
+  }
+
+  @Override
+  public List<Allowance> allowances(Config config) {
+    return new Sleeve(config.sleeve()).allowances();
   }
 
   @Override

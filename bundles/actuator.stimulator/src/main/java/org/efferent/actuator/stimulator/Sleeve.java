@@ -6,7 +6,9 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.efferent.api.Allowance;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 
@@ -88,6 +90,14 @@ final class Sleeve {
             channel, shown(channel));
       }
     }
+  }
+
+  /** The fewer electrodes share a current, the denser it is. A channel off the sleeve has one. */
+  List<Allowance> allowances() {
+    return IntStream.rangeClosed(1, Hardware.CHANNELS)
+        .mapToObj(
+            c -> Allowance.least("electrodes", "ch" + c, Math.max(1, wired(c).cardinality()), ""))
+        .toList();
   }
 
   /** A channel's electrodes, such as {@code 1-8 17}; empty if it has none. */

@@ -65,6 +65,7 @@ public record Stimulation(
    * @param rampMaPerS the fastest that the current may rise
    * @param onMs the longest that it may be on, added up until it has had its rest
    * @param restMs how long it must be off for that to start afresh
+   * @param frequencyHz the most pulses a second; infinite where only the device limits them
    */
   public record Dose(
       int channel,
@@ -73,5 +74,27 @@ public record Stimulation(
       double chargeUc,
       double rampMaPerS,
       double onMs,
-      double restMs) {}
+      double restMs,
+      double frequencyHz) {
+
+    /** A dose with no limit on frequency. */
+    public Dose(
+        int channel,
+        double amplitudeMa,
+        double widthUs,
+        double chargeUc,
+        double rampMaPerS,
+        double onMs,
+        double restMs) {
+      this(
+          channel,
+          amplitudeMa,
+          widthUs,
+          chargeUc,
+          rampMaPerS,
+          onMs,
+          restMs,
+          Double.POSITIVE_INFINITY);
+    }
+  }
 }

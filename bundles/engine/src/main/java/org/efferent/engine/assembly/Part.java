@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.efferent.api.Allowance;
 import org.efferent.api.Clock;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Segmentation;
 import org.efferent.api.Settings;
 import org.efferent.api.Signal;
+import org.efferent.api.Stage;
 import org.efferent.api.Transform;
 import org.efferent.api.Words;
 import org.efferent.api.device.Acquisition;
@@ -127,6 +129,11 @@ public record Part(String id, StageType type, Map<String, Object> settings, List
           limits.stimulation().ifPresent(Prescription::check);
           return limits;
         });
+  }
+
+  /** The numbers in its settings that bear on a wearer's dose. */
+  public List<Allowance> allowances() {
+    return guarded(() -> List.copyOf(((Stage<Annotation>) type.service()).allowances(bound())));
   }
 
   /** Opens an actuator's device. */

@@ -1,5 +1,6 @@
 package org.efferent.engine.osgi;
 
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -8,12 +9,14 @@ import java.util.function.UnaryOperator;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Engine;
+import org.efferent.engine.Increase;
 import org.efferent.engine.Observer;
 import org.efferent.engine.Status;
 import org.efferent.engine.Tap;
 import org.efferent.engine.live.Pipeline;
 import org.efferent.engine.live.Threads;
 import org.efferent.engine.profile.Profile;
+import org.efferent.engine.safety.DoseIncreases;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.cm.ConfigurationEvent;
 import org.osgi.service.cm.ConfigurationListener;
@@ -114,6 +117,11 @@ public final class ConfiguredEngine implements Engine, ConfigurationListener {
   public synchronized void replace(Profile profile) {
     change(old -> profile);
     replaced = true;
+  }
+
+  @Override
+  public List<Increase> increases(Profile next) {
+    return DoseIncreases.proposed(profile(), next, types);
   }
 
   @Override

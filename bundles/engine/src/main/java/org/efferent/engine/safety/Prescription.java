@@ -39,6 +39,7 @@ public final class Prescription {
     within("amplitude", pulse.amplitudeMa(), dose.amplitudeMa(), "mA", "lower it");
     within("width", pulse.widthUs(), dose.widthUs(), "us", "shorten it");
     within("charge", pulse.chargeUc(), dose.chargeUc(), "uC", "lower the amplitude or the width");
+    within("frequency", pattern.frequencyHz(), dose.frequencyHz(), "Hz", "lower it");
     double slope = pulse.amplitudeMa() * 1000 / pattern.rampMs();
     within("rise", slope, dose.rampMaPerS(), "mA/s", "lengthen the ramp");
     double runOnMs = DoseGate.runOnMs(stimulation);

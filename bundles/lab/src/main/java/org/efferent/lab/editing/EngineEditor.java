@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.efferent.api.RefusedException;
+import org.efferent.api.device.Actuator;
 import org.efferent.engine.Engine;
+import org.efferent.engine.Increase;
 import org.efferent.engine.Tap;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Catalog;
@@ -93,7 +95,7 @@ public final class EngineEditor implements Editor {
                   .map(t -> t.complete(entry.settings()))
                   .orElse(entry.settings()),
               emulations.isEmulated(entry),
-              Raises.of(entry, catalog).isPresent()));
+              stimulates(entry)));
     }
     Optional<Path> replayed = Edits.replayed(running);
     return new Layout(
@@ -109,6 +111,15 @@ public final class EngineEditor implements Editor {
         replayed.map(file -> Shelves.nameOf(String.valueOf(file.getFileName()))).orElse(""),
         replayed.isPresent() && history.live().isPresent(),
         emulations.isDemo());
+  }
+
+  private boolean stimulates(Entry entry) {
+    try {
+      Part part = Part.of(entry, catalog);
+      return part.type().service() instanceof Actuator && part.limits().stimulation().isPresent();
+    } catch (RefusedException refused) {
+      return false;
+    }
   }
 
   @Override
@@ -223,7 +234,7 @@ public final class EngineEditor implements Editor {
     Profile plain = consent.calibrate() ? Edits.uncalibrated(edited) : edited;
     try {
       Profile next = emulations.point(running, plain, kind == Kind.TYPED);
-      List<String> raises = Raises.between(running, next, catalog);
+      List<String> raises = engine.increases(next).stream().map(Increase::sentence).toList();
       if (!consent.raises().containsAll(raises)) {
         return new Outcome(false, "", raises);
       }

@@ -12,6 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Engine;
+import org.efferent.engine.Increase;
 import org.efferent.engine.Observer;
 import org.efferent.engine.State;
 import org.efferent.engine.Status;
@@ -130,6 +131,11 @@ final class Participant implements Engine {
 
   @Override
   public void alarm(String subject, String text) {}
+
+  @Override
+  public List<Increase> increases(Profile next) {
+    return List.of();
+  }
 
   @Override
   public boolean wasReplaced() {

@@ -33,6 +33,7 @@ import org.efferent.engine.assembly.StageType;
 import org.efferent.engine.osgi.PipelineType;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
+import org.efferent.engine.safety.DoseIncreases;
 import org.efferent.lab.Demos;
 import org.efferent.lab.Lab;
 import org.efferent.lab.offline.RecordingLab;
@@ -113,6 +114,9 @@ final class Desk {
             Engine.class.getClassLoader(),
             new Class<?>[] {Engine.class},
             (proxy, method, arguments) -> {
+              if (method.getName().equals("increases")) {
+                return DoseIncreases.proposed(running, (Profile) arguments[0], () -> types);
+              }
               switch (method.getName()) {
                 case "observe" -> observer = (Observer) arguments[0];
                 case "change" -> run(((UnaryOperator<Profile>) arguments[0]).apply(running));
