@@ -42,6 +42,11 @@ public interface Engine {
   /** Lets the actuators move, clearing an emergency stop. It needs a healthy stream. */
   void arm();
 
+  /** Arms, unless there has been a stop, a disarm or an increase that the person has not seen. */
+  default void arm(ArmRequest request) {
+    arm();
+  }
+
   /**
    * Arms on behalf of a start-up option, which must not undo what a person has done since.
    *
@@ -49,8 +54,20 @@ public interface Engine {
    */
   boolean armAtStart();
 
-  /** Holds the actuators until they are armed. */
+  /** A person's disarm: holds the actuators until they are armed, and clears an emergency stop. */
   void disarm();
+
+  /** Disarms, but leaves in place a stop that the person has not seen, and then refuses. */
+  default void disarm(ArmRequest request) {
+    disarm();
+  }
+
+  /** Software's disarm: holds the actuators until they are armed, and leaves a stop in place. */
+  default void hold() {
+    if (status().state() != State.STOPPED) {
+      disarm();
+    }
+  }
 
   /** The emergency stop: holds the actuators until a person arms or disarms them. */
   void stop();

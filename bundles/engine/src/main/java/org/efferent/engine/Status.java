@@ -18,6 +18,7 @@ import java.util.Map;
  * @param stages every stage of the profile, those in the pipeline first and in order
  * @param alarms problems that need a person but leave control alone
  * @param shadows by id, in the order of the pipeline's list
+ * @param health the fault, and what else bears on arming
  */
 public record Status(
     State state,
@@ -30,7 +31,36 @@ public record Status(
     Counts counts,
     List<StageStatus> stages,
     List<String> alarms,
-    Map<String, ShadowStatus> shadows) {
+    Map<String, ShadowStatus> shadows,
+    Health health) {
+  /** A status with no fault. */
+  public Status(
+      State state,
+      String reason,
+      String refused,
+      boolean ended,
+      String decoder,
+      List<String> decoders,
+      String decision,
+      Counts counts,
+      List<StageStatus> stages,
+      List<String> alarms,
+      Map<String, ShadowStatus> shadows) {
+    this(
+        state,
+        reason,
+        refused,
+        ended,
+        decoder,
+        decoders,
+        decision,
+        counts,
+        stages,
+        alarms,
+        shadows,
+        Health.GOOD);
+  }
+
   /** A status with no alarms and no shadows. */
   public Status(
       State state,
@@ -45,6 +75,33 @@ public record Status(
     this(
         state, reason, refused, ended, decoder, decoders, decision, counts, stages, List.of(),
         Map.of());
+  }
+
+  /**
+   * The fault, and what else bears on arming.
+   *
+   * @param fault its code, such as {@code source-silent}; empty if there is none
+   * @param resumes whether the state is safe and will end by itself
+   * @param late decisions made after their deadline
+   * @param lagMs how far the newest sample used is behind the clock
+   * @param stops emergency stops so far
+   * @param increases changes so far that raised a dose or loosened a limit
+   * @param increased what has been raised since a person last armed
+   * @param sinceHeldMs the time since the last stop or disarm; -1 if there has been none
+   * @param leftOut the names of the electrodes being decoded without
+   */
+  public record Health(
+      String fault,
+      boolean resumes,
+      long late,
+      double lagMs,
+      long stops,
+      long increases,
+      List<Increase> increased,
+      double sinceHeldMs,
+      List<String> leftOut) {
+    /** Nothing has happened. */
+    public static final Health GOOD = new Health("", false, 0, 0, 0, 0, List.of(), -1, List.of());
   }
 
   /**
@@ -97,6 +154,13 @@ public record Status(
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("state", state.word());
     json.put("reason", reason);
+    json.put("fault", health.fault());
+    json.put("resumes", health.resumes());
+    json.put("stops", health.stops());
+    json.put("sinceHeldMs", health.sinceHeldMs());
+    json.put("increases", health.increases());
+    json.put("increased", health.increased());
+    json.put("leftOut", health.leftOut());
     json.put("refused", refused);
     json.put("alarms", alarms);
     json.put("ended", ended);
@@ -106,6 +170,8 @@ public record Status(
     json.put("decision", decision);
     json.put("decisions", counts.decisions());
     json.put("missed", counts.missed());
+    json.put("late", health.late());
+    json.put("lagMs", health.lagMs());
     json.put("samples", counts.samples());
     json.put("lostSamples", counts.lostSamples());
     json.put("swaps", counts.swaps());

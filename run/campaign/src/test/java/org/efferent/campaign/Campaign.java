@@ -120,7 +120,7 @@ final class Campaign {
 
   private void recover(boolean stopped) {
     boolean healthy =
-        table.turns.runUntil(() -> table.pipeline.safety().now().fault().isEmpty(), RECOVERY_MS);
+        table.turns.runUntil(() -> table.pipeline.safety().now().fault() == null, RECOVERY_MS);
     assertThat(healthy).as(this::situation).isTrue();
     assertThat(table.state() == State.STOPPED).as(this::situation).isEqualTo(stopped);
     if (needsPerson) {

@@ -166,7 +166,7 @@ final class Table implements Catalog {
 
   /** Arms as a person would, once the stream is healthy. */
   boolean armWithin(long ms) {
-    boolean healthy = turns.runUntil(() -> pipeline.safety().now().fault().isEmpty(), ms);
+    boolean healthy = turns.runUntil(() -> pipeline.safety().now().fault() == null, ms);
     if (healthy) {
       pipeline.safety().arm();
     }

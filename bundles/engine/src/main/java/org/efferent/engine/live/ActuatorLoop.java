@@ -9,6 +9,7 @@ import org.efferent.api.device.Limits;
 import org.efferent.api.device.Limits.Arming;
 import org.efferent.api.device.Stimulation;
 import org.efferent.engine.assembly.Part;
+import org.efferent.engine.safety.Fault;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,19 +22,22 @@ final class ActuatorLoop extends DeviceLoop<Drive> {
   final Limits limits;
   final Mailbox mailbox;
 
-  /** What a person must set before it can be armed, or an empty string. */
-  final String unready;
+  /** What a person must set before it can be armed, or null. */
+  private final @Nullable Fault unready;
 
   private final Follower follower;
   private volatile boolean onAir;
   private volatile long beatNanos;
 
   ActuatorLoop(Part part, Limits limits, Shared shared) {
-    super(part, shared);
+    super(part, shared, Fault.Code.ACTUATOR_FAILED, Fault.Code.ACTUATOR_FAILED);
     this.limits = limits;
     mailbox = new Mailbox(limits.axes().size());
     String missing = limits.stimulation().map(Stimulation::missing).orElse("");
-    unready = missing.isEmpty() ? "" : part.id() + ": " + missing;
+    unready =
+        missing.isEmpty()
+            ? null
+            : new Fault(Fault.Code.ACTUATOR_NOT_SET, part.id() + ": " + missing);
     follower =
         limits.stimulation().isPresent()
             ? new Stimulating(limits.stimulation().get(), shared)
@@ -46,14 +50,20 @@ final class ActuatorLoop extends DeviceLoop<Drive> {
     onAir = true;
   }
 
-  /** Whether it can touch a person. */
-  boolean isPhysical() {
+  @Override
+  public @Nullable Fault fault() {
+    Fault fault = super.fault();
+    return fault == null ? unready : fault;
+  }
+
+  @Override
+  public boolean isPhysical() {
     return limits.arming() != Arming.AUTOMATIC;
   }
 
-  /** When the device last took a call. */
-  long beatNanos() {
-    return beatNanos;
+  @Override
+  public long silentNanos() {
+    return shared.nanos() - beatNanos;
   }
 
   @Override
@@ -81,9 +91,9 @@ final class ActuatorLoop extends DeviceLoop<Drive> {
   }
 
   @Override
-  void lost(String reason) {
+  void lost(Fault fault) {
     if (onAir && isPhysical() && !isRetired()) {
-      shared.safety().fault(reason);
+      shared.safety().fault(fault);
     }
   }
 

@@ -8,6 +8,7 @@ import org.efferent.api.Sink;
 import org.efferent.api.Words;
 import org.efferent.engine.live.Scheduler.Loop;
 import org.efferent.engine.live.Scheduler.Worker;
+import org.efferent.engine.safety.Fault;
 import org.efferent.engine.safety.Safety;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ final class ControlLoop implements Loop {
   private volatile Handover current;
   private volatile @Nullable Handover settled;
   private volatile @Nullable RefusedException refusal;
-  private volatile String failure = "";
+  private volatile @Nullable Fault failure;
   private volatile String decision = "";
   private volatile boolean commanding;
   private volatile long commandArrivalNanos;
@@ -92,11 +93,11 @@ final class ControlLoop implements Loop {
     }
     arrivalNanos = ring.arrival(from);
     long next = ring.read(from, to, block);
-    if (failure.isEmpty()) {
+    if (failure == null) {
       try {
         current.stages.decoding.process(block, decided);
       } catch (RuntimeException | Error thrown) {
-        fail(Words.cause(thrown));
+        fail(new Fault(Fault.Code.STAGE_FAILED, Words.cause(thrown), thrown));
       }
     } else {
       countMissed(block.sample(block.size() - 1));
@@ -126,6 +127,9 @@ final class ControlLoop implements Loop {
       decision = Agreement.chosen(signal, decisions.frame(i));
     }
     shared.counters().decisions.addAndGet(decisions.size());
+    if (shared.nanos() - arrivalNanos > current.deadlineNanos) {
+      shared.counters().late.addAndGet(decisions.size());
+    }
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread changes it.
@@ -138,7 +142,6 @@ final class ControlLoop implements Loop {
   }
 
   private void commanded(Block commands) {
-
     if (retired || commands.size() == 0) {
       return;
     }
@@ -161,7 +164,7 @@ final class ControlLoop implements Loop {
       return;
     }
     try {
-      next.complete(failure.isEmpty());
+      next.complete(failure == null);
       due = next.shiftsWindows() ? due + next.period - 1 : due;
       if (next.stages.awaitsModel) {
         due = Double.NaN;
@@ -169,7 +172,7 @@ final class ControlLoop implements Loop {
         commanding = false;
       }
       current = next;
-      failure = "";
+      failure = null;
       refusal = null;
     } catch (RuntimeException | Error thrown) {
       refusal = new RefusedException(Words.cause(thrown));
@@ -198,10 +201,10 @@ final class ControlLoop implements Loop {
   }
 
   /** Stops running the stages until others are swapped in. */
-  void fail(String reason) {
+  void fail(Fault fault) {
     if (!retired) {
-      failure = reason;
-      shared.safety().fault(reason);
+      failure = fault;
+      shared.safety().fault(fault);
     }
   }
 
@@ -241,8 +244,8 @@ final class ControlLoop implements Loop {
     return current;
   }
 
-  /** Why the stages are not being run, or an empty string. */
-  String failure() {
+  /** Why the stages are not being run, or null. */
+  @Nullable Fault failure() {
     return failure;
   }
 

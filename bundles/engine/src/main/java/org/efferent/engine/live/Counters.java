@@ -15,6 +15,7 @@ final class Counters {
   final AtomicLong lostSamples = new AtomicLong();
   final AtomicLong decisions = new AtomicLong();
   final AtomicLong missed = new AtomicLong();
+  final AtomicLong late = new AtomicLong();
   final AtomicLong swaps = new AtomicLong();
 
   private final Recorder recent = new Recorder(LONGEST_NANOS, DIGITS);

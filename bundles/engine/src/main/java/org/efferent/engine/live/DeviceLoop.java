@@ -8,6 +8,8 @@ import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.live.Scheduler.Loop;
 import org.efferent.engine.live.Scheduler.Worker;
+import org.efferent.engine.safety.Fault;
+import org.efferent.engine.safety.Watchdog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <D> the open device
  */
-abstract class DeviceLoop<D extends AutoCloseable> implements Loop {
+abstract class DeviceLoop<D extends AutoCloseable> implements Loop, Watchdog.Device {
   private static final long RETRY_NANOS = 500_000_000;
   private static final long CLOSE_MS = 2000;
   private static final long OPEN_MS = 10_000;
@@ -24,9 +26,12 @@ abstract class DeviceLoop<D extends AutoCloseable> implements Loop {
   final Part part;
   final Shared shared;
 
+  private final Fault.Code failureCode;
+  private final Fault.Code endCode;
+
   private volatile Worker worker = Worker.NONE;
   private volatile @Nullable D device;
-  private volatile String problem = "opening it";
+  private volatile @Nullable Fault problem;
   private volatile boolean tried;
   private volatile boolean paused;
   private volatile boolean idle;
@@ -35,9 +40,13 @@ abstract class DeviceLoop<D extends AutoCloseable> implements Loop {
   private volatile boolean failed;
   private long retryNanos;
 
-  DeviceLoop(Part part, Shared shared) {
+  /** A loop that gives one code to a failure that it will retry, and another to its end. */
+  DeviceLoop(Part part, Shared shared, Fault.Code failureCode, Fault.Code endCode) {
     this.part = part;
     this.shared = shared;
+    this.failureCode = failureCode;
+    this.endCode = endCode;
+    problem = new Fault(Fault.Code.STARTING, part.id() + ": opening it");
   }
 
   abstract D open() throws IOException;
@@ -48,8 +57,8 @@ abstract class DeviceLoop<D extends AutoCloseable> implements Loop {
   /** Leaves the device as it should be left. */
   abstract void beforeClosing(D open) throws IOException;
 
-  /** The device has failed, in the given words. */
-  abstract void lost(String reason);
+  /** The device has failed. */
+  abstract void lost(Fault fault);
 
   abstract Map<String, Object> details(@Nullable D open);
 
@@ -76,17 +85,20 @@ abstract class DeviceLoop<D extends AutoCloseable> implements Loop {
       }
       long wait = work(open);
       if (wait == DONE) {
-        problem = "it has come to its end";
+        problem = new Fault(endCode, id() + ": it has come to its end");
         ended = true;
       }
       return Math.max(0, wait);
     } catch (IOException | RuntimeException | Error thrown) {
-      problem = Words.cause(thrown);
-      failed = true;
       // A refusal is about the input, which another try would not change.
-      ended = thrown instanceof RefusedException;
+      boolean refused = thrown instanceof RefusedException;
+      Fault fault =
+          new Fault(refused ? endCode : failureCode, id() + ": " + Words.cause(thrown), thrown);
+      problem = fault;
+      failed = true;
+      ended = refused;
       tried = true;
-      lost(fault());
+      lost(fault);
       close(open);
       retryNanos = shared.nanos() + RETRY_NANOS;
       return 0;
@@ -99,7 +111,7 @@ abstract class DeviceLoop<D extends AutoCloseable> implements Loop {
       return wait;
     }
     device = open();
-    problem = "";
+    problem = null;
     failed = false;
     tried = true;
     return 0;
@@ -122,8 +134,9 @@ abstract class DeviceLoop<D extends AutoCloseable> implements Loop {
       throw new RefusedException(
           "%s: it did not open within %d s; check the device", part.id(), OPEN_MS / 1000);
     }
-    if (failed) {
-      throw new RefusedException(fault());
+    Fault fault = problem;
+    if (failed && fault != null) {
+      throw new RefusedException(fault.sentence());
     }
   }
 
@@ -161,23 +174,33 @@ abstract class DeviceLoop<D extends AutoCloseable> implements Loop {
     return ended;
   }
 
-  /** Why the device is not working, or an empty string. */
-  final String fault() {
-    String reason = problem;
-    if (reason.isEmpty() && (retired || paused)) {
-      reason = "it is being replaced";
-    }
-    return reason.isEmpty() ? "" : part.id() + ": " + reason;
+  @Override
+  public final String id() {
+    return part.id();
+  }
+
+  @Override
+  public @Nullable Fault fault() {
+    return deviceFault();
+  }
+
+  private @Nullable Fault deviceFault() {
+    Fault fault = problem;
+    return fault == null && (retired || paused)
+        ? new Fault(Fault.Code.STARTING, id() + ": it is being replaced")
+        : fault;
   }
 
   final StageStatus status(String output) {
-    String status = failed ? "failed" : fault().isEmpty() ? "running" : "waiting";
+    String status = failed ? "failed" : deviceFault() == null ? "running" : "waiting";
+    Fault fault = problem;
+    String reason = fault == null ? "" : fault.sentence().substring(id().length() + 2);
     Map<String, Object> details;
     try {
       details = details(device);
     } catch (RuntimeException | LinkageError thrown) {
       details = Map.of("error", Words.cause(thrown));
     }
-    return new StageStatus(part.id(), part.type().name(), status, problem, output, details);
+    return new StageStatus(part.id(), part.type().name(), status, reason, output, details);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.efferent.api.device.Axis;
 import org.efferent.api.device.Drive;
 import org.efferent.engine.live.Mailbox.Command;
+import org.efferent.engine.safety.Fault;
 import org.efferent.engine.safety.Gate;
 
 /** Follows commands with positions. */
@@ -48,7 +49,12 @@ final class Moving implements Follower {
     tickNanos = nanos;
     moving = moving && shared.mayFollow(command);
     if (moving && !gate.advance(command.targets, command.speeds, seconds)) {
-      shared.safety().fault(id + ": a command was not a number; check the control stages");
+      shared
+          .safety()
+          .fault(
+              new Fault(
+                  Fault.Code.COMMAND_INVALID,
+                  id + ": a command was not a number; check the control stages"));
       moving = false;
     }
     if (moving) {

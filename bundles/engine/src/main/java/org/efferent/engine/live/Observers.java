@@ -9,7 +9,7 @@ import org.efferent.engine.Cue;
 import org.efferent.engine.Observer;
 import org.efferent.engine.Tap;
 import org.efferent.engine.profile.Profile;
-import org.efferent.engine.safety.Safety;
+import org.efferent.engine.safety.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ final class Observers {
   private volatile Observation[] all = {};
   private @Nullable SourceLoop source;
   private Profile profile = Profile.EMPTY;
-  private Safety.@Nullable Now state;
+  private @Nullable Snapshot state;
   private Cue cue = Cue.NONE;
 
   Observers(Scheduler scheduler) {
@@ -111,7 +111,7 @@ final class Observers {
     }
   }
 
-  synchronized void note(Safety.Now now) {
+  synchronized void note(Snapshot now) {
     if (state == null || state.state() != now.state() || !state.reason().equals(now.reason())) {
       state = now;
       tellState(List.of(all));
@@ -131,7 +131,7 @@ final class Observers {
   }
 
   private void tellState(List<Observation> hearers) {
-    Safety.Now now = state;
+    Snapshot now = state;
     if (now != null) {
       post(hearers, (observer, index) -> observer.state(index, now.state(), now.reason()));
     }

@@ -3,21 +3,27 @@ package org.efferent.engine.live;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.Cue;
+import org.efferent.engine.Event;
 import org.efferent.engine.Observer;
 import org.efferent.engine.Status;
 import org.efferent.engine.Tap;
+import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.live.Scheduler.Loop;
 import org.efferent.engine.live.Scheduler.Worker;
 import org.efferent.engine.profile.Profile;
+import org.efferent.engine.safety.Fault;
 import org.efferent.engine.safety.Safety;
+import org.efferent.engine.safety.Snapshot;
+import org.efferent.engine.safety.Watchdog;
 import org.jspecify.annotations.Nullable;
 
 /** The live pipeline: runs a profile, changes it, watches over it and repairs it. */
@@ -29,6 +35,9 @@ public final class Pipeline {
 
   private final Catalog catalog;
   private final Shared shared;
+  private final Consumer<Event> events;
+  private final Watchdog watchdog;
+  private final StateEvents stateEvents;
   private final AtomicBoolean typesChanged = new AtomicBoolean();
   private final Map<String, String> alarms = new ConcurrentSkipListMap<>();
   private volatile Worker repairer = Worker.NONE;
@@ -39,8 +48,19 @@ public final class Pipeline {
 
   /** A pipeline that runs nothing yet. */
   public Pipeline(Catalog catalog, Scheduler scheduler) {
+    this(catalog, scheduler, event -> {});
+  }
+
+  /**
+   * A pipeline that tells what happens, from any thread but the control thread, to a listener that
+   * must not block.
+   */
+  public Pipeline(Catalog catalog, Scheduler scheduler, Consumer<Event> events) {
     this.catalog = catalog;
+    this.events = events;
     shared = new Shared(scheduler);
+    watchdog = new Watchdog(shared.safety());
+    stateEvents = new StateEvents(events);
   }
 
   /** The profile that runs. */
@@ -70,6 +90,12 @@ public final class Pipeline {
       repairer = shared.scheduler().start(REPAIR, this::repair);
     } else {
       shared.counters().swaps.incrementAndGet();
+      String decoder = Branches.inUse(profile());
+      events.accept(
+          Event.now(
+              "swap",
+              "the change is in effect, with decoder " + decoder,
+              Map.of("decoder", decoder)));
     }
   }
 
@@ -91,6 +117,8 @@ public final class Pipeline {
     rig = next;
     shared.observers().configured(profile());
     swap.retireUnused(next);
+    swap.increases()
+        .forEach(raised -> events.accept(Event.now("increase", raised.sentence(), Map.of())));
     if (withdrawn(next).isPresent()) {
       typesChanged();
     }
@@ -116,11 +144,13 @@ public final class Pipeline {
         .findFirst();
   }
 
-  private static String withdrawal(Part part) {
-    return part.id()
-        + ": the bundle that supplies "
-        + part.type().name()
-        + " has stopped; start it, or use another stage";
+  private static Fault withdrawal(Part part) {
+    return new Fault(
+        Fault.Code.STAGE_WITHDRAWN,
+        part.id()
+            + ": the bundle that supplies "
+            + part.type().name()
+            + " has stopped; start it, or use another stage");
   }
 
   private long watch() {
@@ -128,18 +158,10 @@ public final class Pipeline {
     if (closed || now == null) {
       return Loop.DONE;
     }
-    String fault;
-    try {
-      fault = now.fault(shared.nanos());
-    } catch (RuntimeException | Error thrown) {
-      fault = "the watchdog failed (" + Words.cause(thrown) + "); start Efferent again";
-    }
-    if (fault.isEmpty()) {
-      shared.safety().healthy();
-    } else {
-      shared.safety().fault(fault);
-    }
-    shared.observers().note(shared.safety().now());
+    watchdog.inspect(now);
+    Snapshot state = shared.safety().now();
+    shared.observers().note(state);
+    stateEvents.note(state, shared.nanos());
     return WATCH_NANOS;
   }
 
@@ -158,7 +180,12 @@ public final class Pipeline {
       }
     } catch (RefusedException stillBroken) {
       if (withdrawn(now).isEmpty()) {
-        now.control().fail(String.valueOf(stillBroken.getMessage()));
+        now.control()
+            .fail(
+                new Fault(
+                    Fault.Code.STAGE_FAILED,
+                    String.valueOf(stillBroken.getMessage()),
+                    stillBroken));
       }
     }
     if (changed) {
@@ -221,7 +248,10 @@ public final class Pipeline {
 
   /** Shows a problem in place of the last on its subject; an empty text clears it. */
   public void alarm(String subject, String text) {
-    alarms.compute(subject, (same, old) -> text.isEmpty() ? null : text);
+    String old = text.isEmpty() ? alarms.remove(subject) : alarms.put(subject, text);
+    if (old == null && !text.isEmpty()) {
+      events.accept(Event.now("alarm", text, Map.of("subject", subject)));
+    }
   }
 
   /** Forgets the latencies so far. */
@@ -237,7 +267,7 @@ public final class Pipeline {
     }
     Rig now = rig;
     boolean ended = now != null && now.hasEnded();
-    Safety.Now safety = shared.safety().now();
+    Snapshot safety = shared.safety().now();
     return new Status(
         safety.state(),
         safety.reason(),
@@ -249,14 +279,30 @@ public final class Pipeline {
         shared.counters().snapshot(),
         now == null ? List.of() : now.describe(),
         List.copyOf(alarms.values()),
-        now == null ? Map.of() : now.reserve().shadows().describe());
+        now == null ? Map.of() : now.reserve().shadows().describe(),
+        health(safety));
+  }
+
+  private Status.Health health(Snapshot safety) {
+    Fault fault = safety.fault();
+    OptionalLong held = safety.heldNanos();
+    return new Status.Health(
+        fault == null ? "" : fault.code().word(),
+        safety.resumes(),
+        shared.counters().late.get(),
+        Math.round(shared.lagNanos().get() / 1e5) / 10.0,
+        safety.stops(),
+        safety.increases(),
+        safety.increased(),
+        held.isPresent() ? (shared.nanos() - held.getAsLong()) / 1e6 : -1,
+        List.of());
   }
 
   /** Makes the actuators safe at once, then closes everything. */
   public void shutDown() {
     last = status();
     closed = true;
-    shared.safety().fault("the pipeline has shut down");
+    shared.safety().fault(new Fault(Fault.Code.SHUT_DOWN, "the pipeline has shut down"));
     shared.safety().stop();
     synchronized (this) {
       Rig now = rig;

@@ -8,6 +8,10 @@ import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Spares;
 import org.efferent.engine.profile.Entry;
+import org.efferent.engine.safety.Fault;
+import org.efferent.engine.safety.Setup;
+import org.efferent.engine.safety.Watchdog;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The loops that run one profile.
@@ -17,15 +21,16 @@ import org.efferent.engine.profile.Entry;
  * @param control the control thread
  * @param actuators a thread each
  * @param reserve the models, spares and shadows
+ * @param setup what a person agrees to by arming it
  */
 record Rig(
     Stages stages,
     SourceLoop source,
     ControlLoop control,
     List<ActuatorLoop> actuators,
-    Reserve reserve) {
-  private static final String UNCALIBRATED =
-      "there is no model yet; calibrate in the console, or pass --model";
+    Reserve reserve,
+    Setup setup)
+    implements Watchdog.Watched {
 
   /** Every part in the pipeline. */
   Stream<Part> parts() {
@@ -37,53 +42,34 @@ record Rig(
         .flatMap(List::stream);
   }
 
-  /** The watchdog's question: what is wrong at this moment, causes before their effects. */
-  String fault(long nanos) {
-    long deadline = control.current().deadlineNanos;
-    if (!control.failure().isEmpty()) {
-      return control.failure();
-    }
-    if (!source.fault().isEmpty()) {
-      return source.fault();
-    }
-    String actuator = actuatorFault(nanos, deadline);
-    if (!actuator.isEmpty()) {
-      return actuator;
-    }
-    if (control.current().stages.awaitsModel) {
-      return UNCALIBRATED;
-    }
-    if (control.commandAgeNanos() <= deadline) {
-      return "";
-    }
-    String working = control.current().stages.working();
-    if (control.busyNanos() > deadline / 2 && !working.isEmpty()) {
-      return working + ": it is too slow, so decisions are late; use a lighter stage";
-    }
-    if (source.ring.written() == 0 || nanos - source.arrivalNanos() > deadline / 2) {
-      return source.part.id() + ": its samples are late; check the device and its connection";
-    }
-    return control.commandAgeNanos() == Long.MAX_VALUE
-        ? "waiting for the first decision"
-        : "decisions are late; close other programs, or use lighter stages";
+  @Override
+  public long deadlineNanos() {
+    return control.current().deadlineNanos;
   }
 
-  /** An actuator that touches nobody may fail without holding those that still work. */
-  private String actuatorFault(long nanos, long deadline) {
-    String fault = "";
-    boolean anyWorks = false;
-    for (ActuatorLoop actuator : actuators) {
-      String own = actuator.fault().isEmpty() ? actuator.unready : actuator.fault();
-      if (own.isEmpty() && nanos - actuator.beatNanos() > deadline) {
-        own = actuator.part.id() + ": it does not answer; check the device and its connection";
-      }
-      if (!own.isEmpty() && actuator.isPhysical()) {
-        return own;
-      }
-      anyWorks |= own.isEmpty();
-      fault = own;
-    }
-    return anyWorks ? "" : fault;
+  @Override
+  public @Nullable Fault stageFault() {
+    return control.failure();
+  }
+
+  @Override
+  public String workingStage() {
+    return control.current().stages.working();
+  }
+
+  @Override
+  public long busyNanos() {
+    return control.busyNanos();
+  }
+
+  @Override
+  public boolean awaitsModel() {
+    return control.current().stages.awaitsModel;
+  }
+
+  @Override
+  public long commandAgeNanos() {
+    return control.commandAgeNanos();
   }
 
   /** The actuators' loops, then the source's. */
@@ -92,7 +78,7 @@ record Rig(
   }
 
   boolean needsRepair() {
-    return !control.failure().isEmpty()
+    return control.failure() != null
         || !control.isAlive()
         || devices().anyMatch(DeviceLoop::isRetired);
   }
@@ -107,7 +93,7 @@ record Rig(
 
   List<String> decoders() {
     List<String> ready = new ArrayList<>();
-    if (control.failure().isEmpty() && !stages.awaitsModel) {
+    if (control.failure() == null && !stages.awaitsModel) {
       ready.add(decoder());
     }
     reserve.spares().stream()
@@ -120,7 +106,8 @@ record Rig(
   List<StageStatus> describe() {
     List<StageStatus> all = new ArrayList<>();
     all.add(source.status(source.signal.toString()));
-    String failure = control.failure();
+    Fault fault = control.failure();
+    String failure = fault == null ? "" : fault.sentence();
     for (StageStatus stage : stages.describe(failure.isEmpty() ? "running" : "waiting")) {
       String prefix = stage.id() + ": ";
       all.add(
@@ -140,6 +127,6 @@ record Rig(
   }
 
   Rig with(Reserve other) {
-    return new Rig(stages, source, control, actuators, other);
+    return new Rig(stages, source, control, actuators, other, setup);
   }
 }

@@ -12,13 +12,15 @@ import org.efferent.engine.safety.Safety;
  * @param counters counts their work
  * @param observers hear what passes
  * @param lastPulseNanos when any stimulator was last told to pulse, or {@link #NEVER}
+ * @param lagNanos how far the newest sample is behind the clock
  */
 record Shared(
     Scheduler scheduler,
     Safety safety,
     Counters counters,
     Observers observers,
-    AtomicLong lastPulseNanos) {
+    AtomicLong lastPulseNanos,
+    AtomicLong lagNanos) {
   static final long NEVER = Long.MIN_VALUE;
 
   Shared(Scheduler scheduler) {
@@ -27,17 +29,15 @@ record Shared(
         new Safety(scheduler.clock()),
         new Counters(),
         new Observers(scheduler),
-        new AtomicLong(NEVER));
+        new AtomicLong(NEVER),
+        new AtomicLong());
   }
 
   long nanos() {
     return scheduler.clock().nanos();
   }
 
-  /** The expiry makes a late command harmless even if the watchdog's thread is late too. */
   boolean mayFollow(Command command) {
-    return command.arming != Safety.NOT_ARMED
-        && command.arming == safety.arming()
-        && command.expiryNanos - nanos() > 0;
+    return safety.mayFollow(command.arming, command.expiryNanos);
   }
 }

@@ -9,6 +9,7 @@ import org.efferent.engine.assembly.Intake;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.live.Scheduler.Worker;
 import org.efferent.engine.safety.Electrodes;
+import org.efferent.engine.safety.Fault;
 import org.efferent.engine.safety.Losses;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
   private long firstIndex;
 
   SourceLoop(Part part, Signal signal, Shared shared) {
-    super(part, shared);
+    super(part, shared, Fault.Code.SOURCE_FAILED, Fault.Code.SOURCE_ENDED);
     this.signal = signal;
     ring = new Ring(signal);
     raw = new Ring(signal);
@@ -50,9 +51,10 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
     onAir = true;
   }
 
-  /** When samples last came. */
-  long arrivalNanos() {
-    return arrivalNanos;
+  @Override
+  public long silentNanos() {
+    long nanos = shared.nanos();
+    return ring.written() == 0 ? Long.MAX_VALUE : nanos - arrivalNanos;
   }
 
   @Override
@@ -91,12 +93,15 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
     for (int i = 0; i < block.size(); i++) {
       long index = firstIndex + block.sample(i);
       if (intake.next() > 0 && losses.areTooMany(index - intake.next()) && !reported) {
-        lost(part.id() + ": too many of its samples are being lost; check its connection");
+        lost(
+            new Fault(
+                Fault.Code.SAMPLES_LOST,
+                part.id() + ": too many of its samples are being lost; check its connection"));
         reported = true;
       }
       int faulty = electrodes.inspect(block.frame(i));
       if (faulty >= 0 && !reported) {
-        lost(part.id() + ": " + electrodes.explain(faulty));
+        lost(electrodes.explain(part.id(), faulty));
         reported = true;
       }
       intake.add(index, block.frame(i));
@@ -113,9 +118,9 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
   void beforeClosing(Acquisition acquisition) {}
 
   @Override
-  void lost(String reason) {
+  void lost(Fault fault) {
     if (onAir && !isRetired()) {
-      shared.safety().fault(reason);
+      shared.safety().fault(fault);
     }
   }
 

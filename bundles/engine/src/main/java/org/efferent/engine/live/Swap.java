@@ -1,16 +1,21 @@
 package org.efferent.engine.live;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.device.Limits.Arming;
+import org.efferent.engine.Increase;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
+import org.efferent.engine.safety.ArmingRules;
+import org.efferent.engine.safety.ArmingRules.Verdict;
+import org.efferent.engine.safety.Fault;
+import org.efferent.engine.safety.Setup;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +32,7 @@ final class Swap {
   private final boolean waitsForDevices;
   private final List<DeviceLoop<?>> started = new ArrayList<>();
   private final List<DeviceLoop<?>> paused = new ArrayList<>();
+  private List<Increase> increases = List.of();
 
   /**
    * A swap that has not begun.
@@ -43,7 +49,11 @@ final class Swap {
   }
 
   private record Prepared(
-      Stages stages, SourceLoop source, List<ActuatorLoop> actuators, Reserve reserve) {}
+      Stages stages,
+      SourceLoop source,
+      List<ActuatorLoop> actuators,
+      Reserve reserve,
+      Setup setup) {}
 
   /** Does the swap, and gives the rig that now runs. */
   Rig run(boolean refreshModel) {
@@ -59,13 +69,13 @@ final class Swap {
       next.stages.close();
       next.reserve.shadows().abandon();
       if (old != null) {
-        shared.safety().guard(strictest(old.actuators()), false);
+        shared.safety().changed(old.setup().policy(), List.of());
       }
       throw refused;
     }
     next.actuators.forEach(ActuatorLoop::goOnAir);
     next.reserve.shadows().succeed(oldReserve().shadows(), shared.observers());
-    return new Rig(next.stages, next.source, control, next.actuators, next.reserve);
+    return new Rig(next.stages, next.source, control, next.actuators, next.reserve, next.setup);
   }
 
   /** Closes the devices that the new rig does not use. */
@@ -73,7 +83,7 @@ final class Swap {
     oldDevices().stream()
         .filter(loop -> !loop.equals(next.source()) && !next.actuators().contains(loop))
         .forEach(DeviceLoop::retire);
-    shared.safety().guard(strictest(next.actuators()), false);
+    shared.safety().changed(next.setup().policy(), increases);
   }
 
   private Prepared prepare(boolean refreshModel) {
@@ -82,6 +92,7 @@ final class Swap {
             ? old.source()
             : new SourceLoop(plan.source(), plan.source().signal(), shared);
     List<ActuatorLoop> actuators = plan.actuators().stream().map(this::actuator).toList();
+    Setup setup = Setup.of(plan);
     Models models = oldReserve().models().next(refreshModel);
     Model model = models.of(plan.wiring());
     Signal signal = source.signal;
@@ -94,7 +105,8 @@ final class Swap {
           stages,
           source,
           actuators,
-          oldReserve().next(stages, source, models, catalog, shared.observers()));
+          oldReserve().next(stages, source, models, catalog, shared.observers()),
+          setup);
     } catch (RuntimeException refused) {
       stages.close();
       throw refused;
@@ -136,21 +148,33 @@ final class Swap {
 
   private ControlLoop switchOver(Prepared next) {
     Handover handover = new Handover(next.stages, next.actuators, next.source.ring);
-    List<ActuatorLoop> all = new ArrayList<>(oldActuators());
-    all.addAll(next.actuators);
     Optional<ControlLoop> running =
         Optional.ofNullable(old).filter(rig -> rig.source().equals(next.source)).map(Rig::control);
     boolean keepsThread = running.isPresent() && running.get().isAlive();
     if (keepsThread) {
-      if (running.get().failure().isEmpty()) {
+      if (running.get().failure() == null) {
         handover.follow(running.get().current().stages);
       }
       shared.scheduler().within(PREPARE_MS, "priming the stages", () -> prime(handover));
     }
-    shared.safety().guard(strictest(all), needsPerson(next));
+    guard(next.setup);
     ControlLoop control = keepsThread ? swapIn(running.get(), handover) : restart(next, handover);
     next.source.electrodes.watch(next.stages.electrodesInUse(), plan.wiring().flat_ms());
     return control;
+  }
+
+  private void guard(Setup after) {
+    Setup before = old == null ? null : old.setup();
+    Verdict verdict = ArmingRules.judge(before, after);
+    increases = verdict.increases();
+    Arming policy =
+        before == null ? after.policy() : Collections.max(List.of(before.policy(), after.policy()));
+    shared.safety().changing(policy, verdict.needsPerson());
+  }
+
+  /** What the swap has raised. */
+  List<Increase> increases() {
+    return increases;
   }
 
   private static Handover prime(Handover handover) {
@@ -162,7 +186,10 @@ final class Swap {
     Stages replaced = control.current().stages;
     if (!control.swap(handover)) {
       // Whether or not the thread wakes, it must not go on with stages that are about to be closed.
-      control.fail("the control thread does not answer; its stages are being started again");
+      control.fail(
+          new Fault(
+              Fault.Code.STAGE_SLOW,
+              "the control thread does not answer; its stages are being started again"));
       control.retire();
       throw new RefusedException("a stage hung during the swap; try again, or use another stage");
     }
@@ -173,7 +200,7 @@ final class Swap {
   private ControlLoop restart(Prepared next, Handover handover) {
     ControlLoop control = new ControlLoop(handover, next.source.ring, shared);
     if (old != null) {
-      shared.safety().fault("waiting for the first decision");
+      shared.safety().fault(new Fault(Fault.Code.STARTING, "waiting for the first decision"));
       if (old.control().retire()) {
         old.stages().close();
       }
@@ -184,23 +211,6 @@ final class Swap {
     shared.observers().follow(next.source);
     next.source.feed(control.start());
     return control;
-  }
-
-  /** Nobody armed a device that was not there, nor for a signal or model that was not. */
-  private boolean needsPerson(Prepared next) {
-    boolean sameSource = old != null && old.source().part.entry().equals(plan.source().entry());
-    boolean uncalibrated = next.stages.awaitsModel || (old != null && old.stages().awaitsModel);
-    List<?> known = oldActuators().stream().map(loop -> loop.part.entry()).toList();
-    return next.actuators.stream()
-        .filter(ActuatorLoop::isPhysical)
-        .anyMatch(loop -> uncalibrated || !(sameSource && known.contains(loop.part.entry())));
-  }
-
-  private static Arming strictest(List<ActuatorLoop> actuators) {
-    return actuators.stream()
-        .map(loop -> loop.limits.arming())
-        .max(Comparator.naturalOrder())
-        .orElse(Arming.AUTOMATIC);
   }
 
   private Reserve oldReserve() {

@@ -7,6 +7,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import org.efferent.api.RefusedException;
+import org.efferent.engine.ArmRequest;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Increase;
@@ -147,6 +148,21 @@ public final class ConfiguredEngine implements Engine, ConfigurationListener {
   @Override
   public void arm() {
     pipeline.safety().arm();
+  }
+
+  @Override
+  public void arm(ArmRequest request) {
+    pipeline.safety().arm(request);
+  }
+
+  @Override
+  public void disarm(ArmRequest request) {
+    pipeline.safety().disarm(request);
+  }
+
+  @Override
+  public void hold() {
+    pipeline.safety().hold();
   }
 
   @Override

@@ -70,17 +70,23 @@ public final class Electrodes {
   }
 
   /** What is wrong with the channel that {@link #inspect} has just given. */
-  public String explain(int channel) {
-    String name = "channel " + signal.channels().get(channel).name();
+  public Fault explain(String source, int channel) {
+    String name = source + ": channel " + signal.channels().get(channel).name();
     if (!Float.isFinite(last[channel])) {
-      return name + " gave a value that is not a number; check the source";
+      return new Fault(
+          Fault.Code.ELECTRODE_INVALID,
+          name + " gave a value that is not a number; check the source");
     }
     if (railedFor[channel] >= railedLimit) {
-      return name + " is railed; check its electrode and the ground, or lower the gain";
+      return new Fault(
+          Fault.Code.ELECTRODE_RAILED,
+          name + " is railed; check its electrode and the ground, or lower the gain");
     }
-    return name
-        + " has been flat for "
-        + Words.number(rules.flatMs)
-        + " ms; check its electrode, or for an envelope set pipeline.flat.ms=0";
+    return new Fault(
+        Fault.Code.ELECTRODE_FLAT,
+        name
+            + " has been flat for "
+            + Words.number(rules.flatMs)
+            + " ms; check its electrode, or for an envelope set pipeline.flat.ms=0");
   }
 }

@@ -1,5 +1,6 @@
 package org.efferent.engine.safety;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,14 @@ public record Setup(
         plan.control().stream().map(Part::entry).toList(),
         plan.actuators().stream().map(part -> new Device(part.entry(), part.limits())).toList(),
         allowances);
+  }
+
+  /** The most cautious actuator's rule. */
+  public Arming policy() {
+    return actuators.stream()
+        .map(device -> device.limits.arming())
+        .max(Comparator.naturalOrder())
+        .orElse(Arming.AUTOMATIC);
   }
 
   /** The actuators that touch a person. */

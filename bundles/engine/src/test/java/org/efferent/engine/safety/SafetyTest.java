@@ -11,6 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SafetyTest {
+  private static final Fault FAULT = new Fault(Fault.Code.STAGE_FAILED, "a fault");
+
   private final FakeClock clock = new FakeClock();
   private final Safety safety = new Safety(clock);
 
@@ -45,17 +47,20 @@ class SafetyTest {
           AFTER_EVERY_FAULT | ok arm fault 1000 ok swap        | disarmed | arm it
           """)
   void eventsLeadToAState(Arming arming, String events, String state, String reason) {
-    safety.guard(arming, false);
+    safety.changed(arming, List.of());
     for (String event : events.split(" ")) {
       switch (event) {
         case "ok" -> safety.healthy();
-        case "fault" -> safety.fault("a fault");
+        case "fault" -> safety.fault(FAULT);
         case "arm" -> tryToArm();
         case "option" ->
-            assertThat(safety.armAtStart()).isEqualTo(safety.now().wish() != Safety.Wish.UNSAID);
+            assertThat(safety.armAtStart()).isEqualTo(safety.now().request != OperatorRequest.NONE);
         case "disarm" -> safety.disarm();
         case "stop" -> safety.stop();
-        case "swap" -> safety.guard(arming, true);
+        case "swap" -> {
+          safety.changing(arming, true);
+          safety.changed(arming, List.of());
+        }
         default -> clock.advanceMs(Long.parseLong(event));
       }
     }
@@ -70,14 +75,14 @@ class SafetyTest {
     safety.arm();
     long first = safety.arming();
     safety.arm();
-    safety.guard(Arming.ONCE, false);
+    safety.changing(Arming.ONCE, false);
     safety.healthy();
     assertThat(safety.arming()).isEqualTo(first);
 
     safety.stop();
     safety.arm();
     long second = safety.arming();
-    safety.fault("a fault");
+    safety.fault(FAULT);
     clock.advanceMs(1000);
     safety.healthy();
     assertThat(List.of(Safety.NOT_ARMED, first, second, safety.arming())).doesNotHaveDuplicates();

@@ -43,7 +43,9 @@ class SignalHealthTest {
     }
     assertThat(faulty).isEqualTo(fault == null ? -1 : 0);
     if (fault != null) {
-      assertThat(electrodes.explain(faulty)).startsWith("channel a").contains(fault);
+      assertThat(electrodes.explain("source", faulty).sentence())
+          .startsWith("source: channel a")
+          .contains(fault);
     }
   }
 

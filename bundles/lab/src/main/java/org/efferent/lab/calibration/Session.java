@@ -76,7 +76,7 @@ final class Session {
           new Tape(bench.recorder().start(nextFile()), bench.recordings(), script.targets());
       tapes.add(tape);
       if (physical) {
-        bench.engine().disarm();
+        bench.engine().hold();
       }
       Cueing cueing = new Cueing(this, script, bench, tape);
       stretch = new Stretch(cueing, bench.engine().observe(cueing), tape, turn);
