@@ -23,9 +23,12 @@ public final class Launcher {
 
   /** Starts the distribution that this class's jar lies in. */
   public static void main(String[] arguments) {
+    Path home = home();
+    if (QuickStop.succeeds(arguments, home, System.out)) {
+      return;
+    }
     // The command writes to the process's own streams. Whatever else prints is a library's chatter.
     PrintStream user = System.err;
-    Path home = home();
     PrintStream log = new PrintStream(new BoundedLog(home.resolve("framework.log")), true, UTF_8);
     System.setOut(log);
     System.setErr(log);

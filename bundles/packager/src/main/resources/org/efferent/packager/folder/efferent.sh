@@ -3,6 +3,9 @@
 # EFFERENT_JAVA_OPTS holds any options for the JVM, such as -Xmx1g.
 set -euf
 
+# An arm clears only a stop that came before this moment.
+case ${1:-} in arm | disarm) launched=$(date +%s.%N) ;; *) launched= ;; esac
+
 folder=$(dirname -- "$(readlink -f -- "$0")")
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 if ! command -v "$java" >/dev/null; then
@@ -32,6 +35,7 @@ export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
 exec "$java" $tuning \
   -Dsun.misc.unsafe.memory.access=allow \
   -Dorg.slf4j.simpleLogger.defaultLogLevel=warn \
+  -Defferent.launched="$launched" \
   -Defferent.terminal=$terminal \
   -Defferent.packaged=true \
   ${EFFERENT_JAVA_OPTS:-} \
