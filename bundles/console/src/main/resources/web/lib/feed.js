@@ -1,4 +1,5 @@
 // The page's one stream of frames, and whether it is still coming.
+import { watchFreshness } from "./freshness.js";
 import { poll } from "./poll.js";
 
 /** @typedef {import("./types.js").Frame} Frame */
@@ -28,9 +29,11 @@ export function startFeed(onSilence) {
   let heard = new Date();
   let ticks = 0;
   let refusal = "";
+  const freshen = watchFreshness();
   poll(
     "/api/live",
-    (frame) => {
+    (answer) => {
+      const frame = freshen(answer);
       heard = new Date();
       ticks = 0;
       refusal = "";

@@ -4,6 +4,7 @@ import { noteStatus, startArming } from "./arming.js";
 import { byId, fill, h, setText, whenChanged } from "./dom.js";
 import { onFrame, startFeed } from "./feed.js";
 import { clock } from "./format.js";
+import { heldUntil } from "./held.js";
 import { act } from "./notices.js";
 import { poll } from "./poll.js";
 import { participant } from "./shell.js";
@@ -29,6 +30,7 @@ function showStatus(status) {
   noteStatus(status);
   document.body.dataset.state = state;
   setText(byId("state"), STATES[state]);
+  setText(byId("outlook"), state === "safe" ? heldUntil(status) : "");
   setText(byId("reason"), reason);
   byId("reason").title = reason;
   byId("offline").hidden = true;
@@ -47,6 +49,7 @@ function showStatus(status) {
 function showSilence(since, refusal) {
   document.body.dataset.state = "offline";
   setText(byId("state"), "No connection");
+  setText(byId("outlook"), "");
   setText(byId("reason"), "the device may still be moving");
   const time = since.toLocaleTimeString();
   setText(byId("offline"), `Nothing below has changed since ${time}. Reconnecting… ${refusal}`);

@@ -1,4 +1,4 @@
-// The emergency stop: the button, the space bar, and the warning when it does not get through.
+// The emergency stop: the button, its keys, and the warning when it does not get through.
 import { stop } from "./api.js";
 import { byId } from "./dom.js";
 
@@ -24,13 +24,26 @@ async function stopUntilConfirmed() {
   }
 }
 
+/** @param {EventTarget | null} target */
+const isTextBox = (target) => Boolean(/** @type {Element | null} */ (target)?.matches?.(TYPING));
+
 /** @param {KeyboardEvent} event */
 function onKey(event) {
-  if (event.key !== " " || /** @type {Element} */ (event.target).matches?.(TYPING)) return;
-  // On the way up too, or a focused button, which may be Arm, would be pressed.
-  event.preventDefault();
-  event.stopPropagation();
+  if (event.key === " " && !isTextBox(event.target)) {
+    // On the way up too, or a focused button, which may be Arm, would be pressed.
+    event.preventDefault();
+    event.stopPropagation();
+  } else if (event.key !== "Escape") {
+    return;
+  }
   if (event.type === "keydown" && !event.repeat) stopUntilConfirmed();
+}
+
+/** @param {EventTarget | null} focused */
+function showKeys(focused) {
+  const typing = isTextBox(focused);
+  byId("stop-space").hidden = typing;
+  byId("stop").ariaKeyShortcuts = typing ? "Escape" : "Escape Space";
 }
 
 /** @param {typeof showStopped} onStopped is given the status that confirms a stop */
@@ -42,5 +55,8 @@ export function startStop(onStopped) {
   for (const page of new Set([window, parent])) {
     page.addEventListener("keydown", onKey, true);
     page.addEventListener("keyup", onKey, true);
+    page.addEventListener("focusin", (event) => showKeys(event.target), true);
+    page.addEventListener("focusout", (event) => showKeys(event.relatedTarget), true);
   }
+  showKeys(document.activeElement);
 }

@@ -47,6 +47,8 @@
 /**
  * @typedef {object} Frame
  * @property {Status} status
+ * @property {boolean} silent Whether samples have stopped coming.
+ * @property {boolean} undecided Whether decisions have; the last one is then left out.
  * @property {Outputs} outputs
  * @property {{joints: Joints, grasp: string}} hand
  * @property {{label: string, targets: Joints}} cue

@@ -61,6 +61,7 @@ record Remote(int port, Path home) {
             .method(method, HttpRequest.BodyPublishers.ofString(json))
             .header("Authorization", "Basic " + credentials())
             .header("Content-Type", "application/json")
+            .header("User-Agent", "efferent")
             .timeout(PATIENCE)
             .build();
     HttpResponse<byte[]> response = exchange(request);

@@ -2,6 +2,7 @@
 import { card, figure, fill, h, setText, whenChanged } from "../../lib/dom.js";
 import { brief, percent } from "../../lib/format.js";
 import { createHand } from "../../lib/hand.js";
+import { heldUntil } from "../../lib/held.js";
 
 /** @typedef {import("./types.js").Report} Report */
 
@@ -133,8 +134,7 @@ export function createResult(shell, send) {
 
   shell.onFrame((frame) => {
     if (element.hidden) return;
-    const armed = frame.status.state === "armed";
-    setText(advice, armed ? "Live. Try the gestures." : "Live. Arm to let the hand move.");
+    setText(advice, `Live. ${heldUntil(frame.status) || "Try the gestures"}.`);
     hand.show(frame.hand.joints);
   });
   const draw = whenChanged((/** @type {Report} */ report) => fill(figures, scores(report)));

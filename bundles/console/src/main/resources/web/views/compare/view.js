@@ -43,6 +43,7 @@ export function mount(root, shell) {
 
   /** @type {ReturnType<typeof createContender>[]} */
   let cards = [];
+  let undecided = true;
   /** @type {(decoders: {id: string, model: string}[]) => void} */
   const arrange = whenChanged((decoders) => {
     const hadFocus = row.contains(document.activeElement);
@@ -62,9 +63,11 @@ export function mount(root, shell) {
     const merits = decoders.map(merit);
     const best = Math.max(...merits);
     const leader = merits.filter((value) => value === best).length === 1 && decoders.length > 1;
-    decoders.forEach((decoder, i) =>
-      cards[i].show(decoder, prompt.pause ? "" : prompt.gesture, leader && merits[i] === best),
-    );
+    decoders.forEach((decoder, i) => {
+      const outputs = undecided ? { ...decoder.outputs, names: [], values: [] } : decoder.outputs;
+      const cued = prompt.pause ? "" : prompt.gesture;
+      cards[i].show({ ...decoder, outputs }, cued, leader && merits[i] === best);
+    });
     reset.disabled = seconds === 0;
     setText(
       scored,
@@ -76,5 +79,6 @@ export function mount(root, shell) {
     adder.show(standings);
   }
 
+  shell.onFrame((frame) => ({ undecided } = frame));
   shell.poll("/api/compare", show, POLL_MS);
 }

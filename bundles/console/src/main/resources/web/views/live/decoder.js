@@ -24,10 +24,11 @@ export function createDecoder() {
   return {
     element: h("section", { class: "card live-decoder" }, heading, bars.element, waiting, noModel),
     /** @param {import("../../lib/types.js").Frame} frame */
-    show({ status, outputs, cue: { label } }) {
+    show({ status, undecided, outputs, cue: { label } }) {
       const ready = status.decoders.includes(status.decoder);
       noModel.hidden = ready;
       waiting.hidden = !ready || outputs.names.length > 0;
+      setText(waiting, undecided ? "No decisions are being made." : "No decision yet.");
       cue.hidden = !label;
       setText(cue, `Cue: ${label}`);
       setText(name, status.decoder);

@@ -1,6 +1,7 @@
 // What the actuators do: the hand or the stimulator's channels, under the decision that led to it.
 import { fill, h, setText, whenChanged } from "../../lib/dom.js";
 import { createHand } from "../../lib/hand.js";
+import { heldUntil } from "../../lib/held.js";
 
 const STATE_MACHINE = "efferent.control.grasps";
 
@@ -39,7 +40,7 @@ export function createDevice() {
       const stimulator = running.find(({ details }) => "withheld" in details)?.details;
       setText(decision, status.decision);
       showNotes([
-        ["", status.state === "armed" ? "" : "Held until armed"],
+        [status.resumes ? "warn" : "", heldUntil(status)],
         ["accent", machine ? `State: ${stateIn(machine.reason)}` : grasp && `Grasp: ${grasp}`],
         ["warn", stimulator?.frequencyHz ? `${Math.round(stimulator.frequencyHz)} Hz` : ""],
         ["warn", stimulator?.withheld],

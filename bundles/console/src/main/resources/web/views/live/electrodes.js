@@ -27,6 +27,7 @@ const QUALITIES = {
  */
 export function createElectrodes(shell, onChange) {
   let chosen = 0;
+  let silent = false;
   /** @type {Electrode[]} */
   let all = [];
   const summary = h("span", { class: "chip" }, "Waiting");
@@ -50,21 +51,24 @@ export function createElectrodes(shell, onChange) {
     layOut(all.map(({ name }) => name));
     all.forEach(({ quality, rms, unit, humHz }, i) => {
       const button = grid.children[i];
-      button.className = QUALITIES[quality].tone;
+      button.className = silent ? "" : QUALITIES[quality].tone;
       button.ariaPressed = String(i === chosen);
       const fault = quality === "hum" ? `${humHz} Hz hum` : quality;
-      setText(button.children[1], quality === "good" ? `${brief(rms)} ${unit}` : fault);
+      const reading = quality === "good" ? `${brief(rms)} ${unit}` : fault;
+      setText(button.children[1], silent ? "–" : reading);
     });
-    const poor = all.filter(({ quality }) => quality !== "good").length;
-    summary.className = `chip ${poor ? "warn" : all.length ? "good" : ""}`;
-    setText(
-      summary,
-      poor ? `${poor} of ${all.length} to check` : all.length ? "All good" : "Waiting",
-    );
-    setText(detail, all.length ? describe(all[chosen]) : "");
+    const [tone, verdict] = silent ? ["bad", "No signal"] : summarise(all);
+    summary.className = `chip ${tone}`;
+    setText(summary, verdict);
+    setText(detail, all.length && !silent ? describe(all[chosen]) : "");
     if (all.length) onChange(chosen, all);
   }
   shell.poll("/api/live/electrodes", (answer) => show(answer.electrodes));
+  shell.onFrame((frame) => {
+    if (frame.silent === silent) return;
+    ({ silent } = frame);
+    show(all);
+  });
 
   return h(
     "section",
@@ -73,6 +77,13 @@ export function createElectrodes(shell, onChange) {
     grid,
     detail,
   );
+}
+
+/** @param {Electrode[]} all */
+function summarise(all) {
+  const poor = all.filter(({ quality }) => quality !== "good").length;
+  if (poor) return ["warn", `${poor} of ${all.length} to check`];
+  return all.length ? ["good", "All good"] : ["", "Waiting"];
 }
 
 /** @param {Electrode} electrode */

@@ -24,6 +24,7 @@ export function createSignals(shell) {
   let electrodes = [];
   /** @type {Map<string, number>} The recent peak of the channels of each unit. */
   const peaks = new Map();
+  let [silent, frozen] = [false, false];
 
   /** @param {number} lane */
   function stroke(lane) {
@@ -43,7 +44,7 @@ export function createSignals(shell) {
       y: { range: () => [0.4 - Math.max(1, lanes.length), 0.6] },
     },
     axes: [
-      axis({ incrs: [1], values: (_, seconds) => seconds.map((s) => (s ? `${s} s` : "now")) }),
+      axis({ incrs: [1], values: (_, seconds) => seconds.map((s) => (s ? `${s} s` : frozen ? "0 s" : "now")) }),
       axis({
         size: () => Math.min(120, 16 + 7 * Math.max(3, ...lanes.map(({ name }) => name.length))),
         grid: { show: false },
@@ -66,7 +67,11 @@ export function createSignals(shell) {
     { id: "live-pause", class: "quiet", "aria-pressed": "false" },
     "Freeze",
   );
-  pause.onclick = () => (pause.ariaPressed = String(pause.ariaPressed !== "true"));
+  pause.onclick = () => {
+    frozen = !frozen;
+    pause.ariaPressed = String(frozen);
+    plot.redraw(false, true);
+  };
   /** @type {(sign: string, label: string, factor: number) => HTMLElement} */
   const zoom = (sign, label, factor) =>
     h(
@@ -124,10 +129,15 @@ export function createSignals(shell) {
     () => `/api/live/traces?first=${(askedFirst = first)}&since=${next}`,
     (answer) => {
       append(answer);
-      if (lanes.length && pause.ariaPressed !== "true") draw(answer);
+      // What came before a silence must not be drawn as the last five seconds, then or afterwards.
+      if (silent) lanes.forEach((lane) => (lane.values = []));
+      if (frozen) return;
+      if (lanes.length) draw(answer);
+      if (silent) setText(caption, "No signal: the source sends nothing");
     },
     POLL_MS,
   );
+  shell.onFrame((frame) => ({ silent } = frame));
 
   return {
     element: h(

@@ -15,6 +15,7 @@ export function createSpectrum(shell) {
   let [channel, asked] = [0, 0];
   /** @type {number[]} */
   let powers = [];
+  let silent = false;
   const caption = h("span", { class: "muted" });
   const { element, plot, close } = createPlot("The chosen channel's spectrum", {
     padding: [8, 20, 0, 0],
@@ -37,7 +38,7 @@ export function createSpectrum(shell) {
   /** @param {{stepHz: number, decibels: number[]}} spectrum */
   function show({ stepHz, decibels }) {
     if (asked !== channel) return;
-    const fresh = decibels.map((db) => 10 ** (db / 10));
+    const fresh = (silent ? [] : decibels).map((db) => 10 ** (db / 10));
     powers =
       fresh.length === powers.length
         ? powers.map((old, i) => old + BLEND * (fresh[i] - old))
@@ -45,6 +46,7 @@ export function createSpectrum(shell) {
     plot.setData([powers.map((_, i) => i * stepHz), powers.map((power) => 10 * Math.log10(power))]);
   }
   shell.poll(() => `/api/live/spectrum?channel=${(asked = channel)}`, show, POLL_MS);
+  shell.onFrame((frame) => ({ silent } = frame));
 
   return {
     element: h(

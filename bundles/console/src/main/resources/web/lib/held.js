@@ -1,0 +1,10 @@
+/**
+ * What will let the actuators move again; empty if they may move now.
+ * @param {import("./types.js").Status} status
+ */
+export function heldUntil({ state, resumes }) {
+  if (state === "armed") return "";
+  return state === "safe" && resumes
+    ? "Moves again by itself when the fault passes"
+    : "Held until armed";
+}
