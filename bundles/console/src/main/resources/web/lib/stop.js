@@ -42,7 +42,7 @@ function onKey(event) {
 /** @param {EventTarget | null} focused */
 function showKeys(focused) {
   const typing = isTextBox(focused);
-  byId("stop-space").hidden = typing;
+  document.getElementById("stop-space")?.toggleAttribute("hidden", typing);
   byId("stop").ariaKeyShortcuts = typing ? "Escape" : "Escape Space";
 }
 

@@ -3,7 +3,7 @@ package org.efferent.cli;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
-@Command(name = "arm", description = "Let the actuators move. It clears an emergency stop.")
+@Command(name = "arm", description = "Let the actuators move. It clears an earlier emergency stop.")
 final class ArmCommand extends RemoteCommand {
   ArmCommand(Invocation invocation) {
     super(invocation);

@@ -49,10 +49,13 @@ record Remote(int port, Path home) {
     return String.valueOf(Json.readObject(status).get("state"));
   }
 
-  /** Sends {@code arm}, {@code disarm} or {@code stop}, and returns the state that follows. */
+  /**
+   * Sends {@code arm}, {@code disarm} or {@code stop} as of this command's launch, and returns the
+   * state that follows.
+   */
   String order(String action) throws IOException {
-    send("POST", action, "");
-    return String.valueOf(status().get("state"));
+    String begun = Json.write(Map.of("begun", LaunchTime.ofThisCommand().toString()));
+    return String.valueOf(Json.readObject(send("POST", action, begun)).get("state"));
   }
 
   private byte[] send(String method, String route, String json) throws IOException {

@@ -44,7 +44,10 @@ export function createSignals(shell) {
       y: { range: () => [0.4 - Math.max(1, lanes.length), 0.6] },
     },
     axes: [
-      axis({ incrs: [1], values: (_, seconds) => seconds.map((s) => (s ? `${s} s` : frozen ? "0 s" : "now")) }),
+      axis({
+        incrs: [1],
+        values: (_, seconds) => seconds.map((s) => (s ? `${s} s` : frozen ? "0 s" : "now")),
+      }),
       axis({
         size: () => Math.min(120, 16 + 7 * Math.max(3, ...lanes.map(({ name }) => name.length))),
         grid: { show: false },

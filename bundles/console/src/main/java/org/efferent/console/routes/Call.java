@@ -35,6 +35,11 @@ public final class Call {
     return segments.get(pattern.indexOf("{" + name + "}"));
   }
 
+  /** The {@link System#nanoTime} at which the request's first byte was read. */
+  public long begunNanos() {
+    return (Long) request.getAttribute(Guard.BEGUN);
+  }
+
   /** A parameter of the query, or what stands for it if it is absent. */
   public String query(String name, String absent) {
     try {

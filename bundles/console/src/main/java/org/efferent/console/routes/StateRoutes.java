@@ -2,7 +2,12 @@ package org.efferent.console.routes;
 
 import static jakarta.servlet.http.HttpServletResponse.SC_CONFLICT;
 
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.OptionalLong;
+import org.efferent.engine.ArmRequest;
 import org.efferent.engine.Engine;
 import org.efferent.engine.json.Json;
 import org.osgi.service.component.annotations.Activate;
@@ -24,14 +29,46 @@ public final class StateRoutes implements Routes {
   public List<Route> routes() {
     return List.of(
         new Route("GET", "/api/status", call -> status(engine)),
-        new Route("POST", "/api/arm", call -> statusAfter(engine::arm)),
-        new Route("POST", "/api/disarm", call -> statusAfter(engine::disarm)),
+        new Route("POST", "/api/arm", call -> statusAfter(() -> engine.arm(request(call)))),
+        new Route("POST", "/api/disarm", this::disarm),
         new Route("POST", "/api/stop", call -> statusAfter(engine::stop)));
   }
 
   /** The status as JSON, with which a route that changes something answers. */
   public static String status(Engine engine) {
     return Json.write(engine.status().toJson());
+  }
+
+  /** The actuators are held at once, however slow or faulty the body turns out to be. */
+  private String disarm(Call call) {
+    engine.hold();
+    return statusAfter(() -> engine.disarm(request(call)));
+  }
+
+  private static ArmRequest request(Call call) {
+    Fields body = call.fields("stops", "increases", "begun");
+    long begunNanos = call.begunNanos();
+    if (body.has("begun")) {
+      begunNanos = Math.min(begunNanos, nanosAt(body.text("begun", "")));
+    }
+    return new ArmRequest(begunNanos, count(body, "stops"), count(body, "increases"));
+  }
+
+  private static OptionalLong count(Fields body, String key) {
+    return body.has(key)
+        ? OptionalLong.of(body.whole(key, 0, 0, Integer.MAX_VALUE))
+        : OptionalLong.empty();
+  }
+
+  private static long nanosAt(String time) {
+    try {
+      // In this order, a pause between the two clocks errs towards a refusal.
+      long now = System.nanoTime();
+      return Math.subtractExact(
+          now, Duration.between(Instant.parse(time), Instant.now()).toNanos());
+    } catch (DateTimeException | ArithmeticException unusable) {
+      throw Fields.wrong("begun", "a recent time such as 2026-12-24T09:30:00.250Z");
+    }
   }
 
   private String statusAfter(Runnable change) {

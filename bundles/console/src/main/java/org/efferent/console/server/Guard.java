@@ -24,6 +24,9 @@ public final class Guard implements HttpConfiguration.Customizer {
   /** The request attribute that names the user of an admitted request. */
   public static final String USER = "org.efferent.console.user";
 
+  /** The request attribute that holds the {@link System#nanoTime} of its first byte. */
+  public static final String BEGUN = "org.efferent.console.begun";
+
   /** The largest request body, uploads of bundles apart. */
   public static final int MAX_BODY_BYTES = 1 << 20;
 
@@ -101,6 +104,7 @@ public final class Guard implements HttpConfiguration.Customizer {
       Pages.allowOwnFrame(responseHeaders);
     }
     request.setAttribute(USER, Console.USER);
+    request.setAttribute(BEGUN, request.getBeginNanoTime());
     return request;
   }
 

@@ -52,6 +52,10 @@ class ApiTest {
           DELETE /api/config/pipeline | ''                                   | 422 | pipeline entries
           PUT /api/profile            | {"band": {}}                         | 400 | TYPE~ID
           POST /api/arm               | ''                                   | 409 | not healthy
+          POST /api/arm               | {"stops": -1}                        | 400 | whole number
+          POST /api/arm               | {"stop": 1}                          | 400 | stops?
+          POST /api/arm               | {"begun": "noon"}                    | 400 | recent time
+          POST /api/arm               | {"begun": "0001-01-01T00:00:00Z"}    | 400 | recent time
           GET /api/stop               | ''                                   | 405 | use POST
           GET /api/statu              | ''                                   | 404 | /api/status?
           GET /api                    | ''                                   | 404 | no route
