@@ -8,7 +8,9 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 import picocli.CommandLine.Command;
 
-/** The launcher sends a stop itself. This runs only if that went wrong, to try again and say why. */
+/**
+ * The launcher sends a stop itself. This runs only if that went wrong, to try again and say why.
+ */
 @Command(name = "stop", description = "Emergency stop, of every running pipeline unless --port.")
 final class StopCommand extends RemoteCommand {
   StopCommand(Invocation invocation) {

@@ -130,7 +130,8 @@ final class QuickStop {
     @SuppressWarnings("AddressSelection") // It is an address, not a name.
     public void run() {
       // HTTP/1.0 has the answer come in one piece, and end with the connection.
-      String head = "POST /api/stop HTTP/1.0\r\nHost: 127.0.0.1\r\nUser-Agent: efferent\r\nAuthorization: Basic ";
+      String head =
+          "POST /api/stop HTTP/1.0\r\nHost: 127.0.0.1\r\nUser-Agent: efferent\r\nAuthorization: Basic ";
       try (Socket socket = new Socket(Proxy.NO_PROXY)) {
         socket.connect(new InetSocketAddress("127.0.0.1", port));
         socket.getOutputStream().write(String.join("", head, login, "\r\n\r\n").getBytes(UTF_8));
