@@ -36,6 +36,8 @@ final class Keeper implements Observer {
   private final BiConsumer<String, String> alarm;
   private Kept kept = new Kept(Profile.EMPTY, Profile.EMPTY);
   private Profile running = Profile.EMPTY;
+  private Profile newest = Profile.EMPTY;
+  private Profile deciding = Profile.EMPTY;
   private Supplier<Profile> applied = () -> kept.base();
   private boolean hasDecided;
   private boolean fellBack;
@@ -54,12 +56,13 @@ final class Keeper implements Observer {
   }
 
   /**
-   * Starts the newest configuration that will start. If none will, the first refusal stands.
+   * Starts the newest configuration that will start. If none will, the first refusal stands. It
+   * holds no lock meanwhile, as the engine calls {@link #changed} while holding its own.
    *
    * @param options applies the command line
    * @param attempt starts the pipeline, or refuses
    */
-  synchronized Setup start(UnaryOperator<Setup> options, Consumer<Setup> attempt) {
+  Setup start(UnaryOperator<Setup> options, Consumer<Setup> attempt) {
     List<RefusedException> refusals = new ArrayList<>();
     List<Kept> tried = new ArrayList<>();
     for (Choice choice : choices()) {
@@ -69,8 +72,8 @@ final class Keeper implements Observer {
           tried.add(next);
           Setup setup =
               options.apply(new Setup(profileFile, next.base(), folder.anchor(next.profile())));
+          begin(next);
           attempt.accept(setup);
-          kept = next;
           announce(choice, refusals);
           return setup;
         }
@@ -79,6 +82,10 @@ final class Keeper implements Observer {
       }
     }
     throw refusals.get(0);
+  }
+
+  private synchronized void begin(Kept next) {
+    kept = next;
   }
 
   /** Whether the newest configuration would not start. */
@@ -91,11 +98,10 @@ final class Keeper implements Observer {
     applied = saved;
   }
 
-  @Override
-  public synchronized void configuration(long index, Profile profile) {
-    if (profile.entries().isEmpty()) {
-      return;
-    }
+  /** Stores a profile that has just taken effect, before whoever changed it is answered. */
+  synchronized void changed(Profile profile) {
+    caughtUp();
+    newest = profile;
     Profile before = running;
     running =
         withoutReplay(
@@ -112,8 +118,14 @@ final class Keeper implements Observer {
   }
 
   @Override
+  public synchronized void configuration(long index, Profile profile) {
+    deciding = profile;
+  }
+
+  /** Decisions are heard later than changes, so this one may be an older profile's. */
+  @Override
   public synchronized void decision(Signal signal, long index, float[] frame) {
-    hasDecided = true;
+    hasDecided = hasDecided || deciding.equals(newest);
   }
 
   /** An edit of the profile file that is in effect must not be made again over later changes. */
@@ -143,7 +155,7 @@ final class Keeper implements Observer {
   }
 
   /** A fallback overwrites nothing, since what stood in the way may be gone by the next start. */
-  private void announce(Choice choice, List<RefusedException> refusals) {
+  private synchronized void announce(Choice choice, List<RefusedException> refusals) {
     fellBack = !refusals.isEmpty();
     if (fellBack) {
       alarm.accept(

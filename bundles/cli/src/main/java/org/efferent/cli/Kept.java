@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -62,6 +63,11 @@ record Kept(Profile base, Profile profile) {
     try (AtomicFile draft = new AtomicFile(file)) {
       draft.out().write(text.getBytes(UTF_8));
       draft.commit();
+    }
+    try (FileChannel folder = FileChannel.open(file.resolveSibling("."))) {
+      folder.force(true);
+    } catch (IOException unsupported) {
+      // Not every system can force a folder, which only guards the rename against a power cut.
     }
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.efferent.engine.Engine;
+import org.efferent.engine.ProfileChanges;
 import org.efferent.engine.Tap;
 import org.efferent.engine.profile.ProfileWatch;
 import org.efferent.lab.editing.PackageFolder;
@@ -31,7 +32,8 @@ final class PackagedRunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Engine engine = invocation.platform().service(Engine.class);
     Keeper keeper = new Keeper(folder, invocation.home(), engine::alarm);
-    try (Tap changes = engine.observe(keeper)) {
+    invocation.platform().service(ProfileChanges.class).listen(keeper::changed);
+    try (Tap decisions = engine.observe(keeper)) {
       new LiveRun(invocation, options, origin(keeper)).run(() -> {});
     }
     return 0;

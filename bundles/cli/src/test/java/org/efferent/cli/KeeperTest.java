@@ -85,7 +85,6 @@ class KeeperTest {
     Profile saved = edit("7");
     change(live.set("vote.size=7"));
     keeper.follow(() -> saved);
-    keeper.caughtUp();
     change(live.set("vote.size=8"));
     start();
     assertThat(size()).isEqualTo("8");
@@ -161,6 +160,6 @@ class KeeperTest {
 
   private void change(Profile profile) {
     live = profile;
-    keeper.configuration(0, profile);
+    keeper.changed(profile);
   }
 }

@@ -23,20 +23,29 @@ class PackageTest {
       user.from(moved);
 
       Launch first = user.start("--port", 0);
-      assertThat(first.patch("window", Map.of("length.ms", 247)).statusCode()).isEqualTo(200);
+      for (int length = 230; length <= 247; length++) {
+        assertThat(first.patch("window", Map.of("length.ms", length)).statusCode()).isEqualTo(200);
+        assertThat(latest(user))
+            .as("on disk when answered")
+            .content()
+            .contains("\"length.ms\": " + length);
+      }
       assertThat(first.interrupt()).isZero();
 
       Launch second = user.start("--port", 0);
       assertThat(second.send("GET", "/api/profile", "").body()).contains("247");
       second.kill();
 
-      try (Stream<Path> files = Files.walk(user.home().resolve("packages"))) {
-        Path latest = files.filter(file -> file.endsWith("latest.json")).findAny().orElseThrow();
-        Files.writeString(latest, "{\"version\": 1, \"prof");
-      }
+      Files.writeString(latest(user), "{\"version\": 1, \"prof");
       Launch third = user.start("--port", 0);
       assertThat(String.valueOf(third.status().get("alarms"))).contains("last good", "latest.json");
       assertThat(third.send("GET", "/api/profile", "").body()).contains("247");
+    }
+  }
+
+  private static Path latest(User user) throws IOException {
+    try (Stream<Path> packages = Files.list(user.home().resolve("packages"))) {
+      return packages.findAny().orElseThrow().resolve("latest.json");
     }
   }
 }

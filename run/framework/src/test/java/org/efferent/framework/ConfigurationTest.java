@@ -29,18 +29,51 @@ class ConfigurationTest extends InFramework {
   }
 
   @Test
-  void aChangeInConfigurationAdminTakesEffect() throws IOException {
+  void aChangeInConfigurationAdminTakesEffect() {
     update("efferent.pipeline", "pipeline", "decoder", "knn");
     assertThat(await(status -> status.decoder().equals("knn")).refused()).isEmpty();
   }
 
   @Test
-  void aBadChangeInConfigurationAdminIsExplainedAndUndone() throws IOException {
+  void aBadChangeInConfigurationAdminIsExplainedAndUndone() {
     update("efferent.dsp.window", "window", "length.ms", 120.0);
 
     await(status -> status.refused().contains("trained with window.length.ms=200, not 120"));
     Configuration window = stored("efferent.dsp.window", "window");
     await(status -> window.getProperties().get("length.ms").equals(200.0));
+  }
+
+  @Test
+  void aRefusedEditUndoesOnlyItself() {
+    whileBusy(
+        () -> {
+          update("efferent.pipeline", "pipeline", "decoder", "knn");
+          update("efferent.control.vote", "vote", "size", 0);
+          update("efferent.pipeline", "pipeline", "watchdog.ms", 1.0);
+          update("efferent.pipeline", "pipeline", "flat.ms", 432.0);
+        });
+
+    await(status -> status.refused().contains("too low"));
+    Configuration vote = stored("efferent.control.vote", "vote");
+    await(status -> !Integer.valueOf(0).equals(vote.getProperties().get("size")));
+    assertThat(engine.status().decoder()).isEqualTo("knn");
+    assertThat(engine.profile().pipeline().settings()).containsEntry("flat.ms", 432.0);
+    assertThat(stored("efferent.pipeline", "pipeline").getProperties().get("decoder"))
+        .isEqualTo("knn");
+  }
+
+  @Test
+  void anEditOutlastsAChangeOfTheSameEntryThatWasUnderWay() {
+    engine.change(
+        profile -> {
+          update("efferent.pipeline", "pipeline", "decoder", "knn");
+          return profile.set("pipeline.flat.ms=432");
+        });
+
+    assertThat(stored("efferent.pipeline", "pipeline").getProperties().get("decoder"))
+        .isEqualTo("knn");
+    await(status -> status.decoder().equals("knn"));
+    assertThat(engine.profile().pipeline().settings()).containsEntry("flat.ms", 432.0);
   }
 
   @Test
@@ -76,10 +109,23 @@ class ConfigurationTest extends InFramework {
     }
   }
 
-  private void update(String type, String id, String key, Object value) throws IOException {
+  private void update(String type, String id, String key, Object value) {
     Dictionary<String, Object> properties = stored(type, id).getProperties();
     properties.put(key, value);
-    stored(type, id).update(properties);
+    try {
+      stored(type, id).update(properties);
+    } catch (IOException unwritable) {
+      throw new UncheckedIOException(unwritable);
+    }
+  }
+
+  /** Makes edits while the engine is at work on another change, so that they all wait. */
+  private void whileBusy(Runnable edits) {
+    engine.change(
+        profile -> {
+          edits.run();
+          return profile;
+        });
   }
 
   private Configuration stored(String type, String id) {

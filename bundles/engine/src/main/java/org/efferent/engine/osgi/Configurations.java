@@ -5,105 +5,144 @@ import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Dictionary;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
-import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 
-/** A profile as it lies in Configuration Admin: one factory configuration an entry. */
+/**
+ * A profile as it lies in Configuration Admin, one factory configuration an entry, and the edits
+ * that others have made there. Its lock is never held while a change is prepared.
+ */
 final class Configurations {
   private static final String ANY_BUNDLE = "?";
 
   private final ConfigurationAdmin admin;
   private final Predicate<String> isStageType;
+  private final List<Edit> waiting = new ArrayList<>();
+  private final Map<String, StoredEntry> seen = new LinkedHashMap<>();
+  private boolean writing;
 
   Configurations(ConfigurationAdmin admin, Predicate<String> isStageType) {
     this.admin = admin;
     this.isStageType = isStageType;
   }
 
-  /** What is there now, with entries and keys in the order of a profile that went before. */
-  Profile read(Profile before) {
-    List<String> order = before.entries().stream().map(Entry::id).toList();
-    return new Profile(
-        list().stream()
-            .map(c -> new Entry(c.getFactoryPid(), id(c), settings(c, before.find(id(c)))))
-            .sorted(Comparator.comparingLong(e -> Integer.toUnsignedLong(order.indexOf(e.id()))))
-            .toList());
+  /** Notes what has been edited since the last look, and tells whether any edit waits. */
+  synchronized boolean look() {
+    if (writing) {
+      return false;
+    }
+    Map<String, StoredEntry> now = new LinkedHashMap<>();
+    list().forEach((pid, stored) -> read(stored).ifPresent(entry -> now.put(pid, entry)));
+    Set<String> pids = new LinkedHashSet<>(seen.keySet());
+    pids.addAll(now.keySet());
+    for (String pid : pids) {
+      if (!Objects.equals(seen.get(pid), now.get(pid))) {
+        waiting.add(new Edit(pid, seen.get(pid), now.get(pid)));
+      }
+    }
+    seen.clear();
+    seen.putAll(now);
+    return !waiting.isEmpty();
   }
 
-  /** Makes the edits that turn one profile into another. */
-  void write(Profile from, Profile to) {
+  /** Hands over the edits that wait, oldest first. */
+  synchronized List<Edit> take() {
+    look();
+    List<Edit> edits = List.copyOf(waiting);
+    waiting.clear();
+    return edits;
+  }
+
+  /** Makes all that is there count as newly added. */
+  synchronized void forget() {
+    seen.clear();
+    waiting.clear();
+  }
+
+  /** Drops the edits that wait for the entries of a first profile, which takes their place. */
+  synchronized void supersede(Profile first) {
+    look();
+    Set<String> pids = StoredEntry.byPid(first).keySet();
+    waiting.removeIf(edit -> pids.contains(edit.pid()));
+  }
+
+  /** Makes it hold what runs and the edits that still wait, so undoing any that were refused. */
+  synchronized void show(Profile running) {
+    look();
+    Map<String, StoredEntry> wanted = StoredEntry.byPid(running);
+    waiting.forEach(edit -> edit.applyTo(wanted));
+    writing = true;
     try {
-      Map<String, Configuration> stored = new LinkedHashMap<>();
-      list().forEach(c -> stored.put(c.getFactoryPid() + "~" + id(c), c));
-      for (Entry gone : from.entries()) {
-        Configuration configuration = stored.get(gone.pid());
-        if (configuration != null
-            && to.entries().stream().noneMatch(kept -> kept.pid().equals(gone.pid()))) {
-          configuration.delete();
-        }
-      }
-      for (Entry entry : to.entries()) {
-        if (!from.entries().contains(entry)) {
-          update(stored.get(entry.pid()), entry);
-        }
-      }
+      write(wanted);
     } catch (IOException unwritable) {
       throw unavailable(unwritable);
+    } finally {
+      writing = false;
     }
   }
 
-  /** Makes it hold exactly a profile, whatever it holds now. */
-  void restore(Profile profile) {
-    try {
-      List<Entry> intact = new ArrayList<>();
-      for (Configuration stored : list()) {
-        Optional<Entry> entry =
-            profile.find(id(stored)).filter(e -> e.type().equals(stored.getFactoryPid()));
-        if (entry.isEmpty()) {
-          stored.delete();
-        } else if (settings(stored, entry).equals(entry.get().settings())) {
-          intact.add(entry.get());
-        }
+  private void write(Map<String, StoredEntry> wanted) throws IOException {
+    Map<String, Configuration> stored = list();
+    for (Map.Entry<String, Configuration> one : stored.entrySet()) {
+      if (seen.containsKey(one.getKey()) && !wanted.containsKey(one.getKey())) {
+        one.getValue().delete();
+        seen.remove(one.getKey());
       }
-      write(new Profile(intact), profile);
-    } catch (IOException unwritable) {
-      throw unavailable(unwritable);
+    }
+    for (StoredEntry entry : wanted.values()) {
+      if (!entry.equals(seen.get(entry.pid()))) {
+        Configuration configuration = stored.get(entry.pid());
+        if (configuration == null) {
+          configuration = admin.getFactoryConfiguration(entry.type(), entry.id(), ANY_BUNDLE);
+        }
+        configuration.update(FrameworkUtil.asDictionary(entry.entry().properties()));
+        seen.put(entry.pid(), entry);
+      }
     }
   }
 
-  private void update(@Nullable Configuration stored, Entry entry) throws IOException {
-
-    Configuration configuration =
-        stored != null
-            ? stored
-            : admin.getFactoryConfiguration(entry.type(), entry.id(), ANY_BUNDLE);
-    configuration.update(FrameworkUtil.asDictionary(entry.properties()));
-  }
-
-  private List<Configuration> list() {
+  private Map<String, Configuration> list() {
     try {
       Configuration[] all = admin.listConfigurations("(service.factoryPid=*)");
-      return all == null
-          ? List.of()
-          : List.of(all).stream().filter(c -> isStageType.test(c.getFactoryPid())).toList();
+      Map<String, Configuration> stages = new LinkedHashMap<>();
+      for (Configuration one : Objects.requireNonNullElse(all, new Configuration[0])) {
+        unlessDeleted(() -> one.getFactoryPid() + "~" + id(one))
+            .filter(pid -> seen.containsKey(pid) || isStageType.test(pid.split("~", 2)[0]))
+            .ifPresent(pid -> stages.put(pid, one));
+      }
+      return stages;
     } catch (IOException | InvalidSyntaxException unreadable) {
       throw unavailable(unreadable);
+    }
+  }
+
+  private static Optional<StoredEntry> read(Configuration stored) {
+    return unlessDeleted(
+        () -> new StoredEntry(stored.getFactoryPid(), id(stored), settings(stored)));
+  }
+
+  /** Another thread may delete a configuration at any time after it was listed. */
+  private static <T> Optional<T> unlessDeleted(Supplier<T> reading) {
+    try {
+      return Optional.of(reading.get());
+    } catch (IllegalStateException deleted) {
+      return Optional.empty();
     }
   }
 
@@ -112,12 +151,10 @@ final class Configurations {
     return configuration.getPid().substring(configuration.getFactoryPid().length() + 1);
   }
 
-  private static Map<String, Object> settings(Configuration stored, Optional<Entry> before) {
+  private static Map<String, Object> settings(Configuration stored) {
     Dictionary<String, Object> properties = stored.getProperties();
-    List<String> keys = new ArrayList<>(before.map(e -> e.settings().keySet()).orElse(Set.of()));
-    keys.addAll(Collections.list(properties.keys()));
     Map<String, Object> settings = new LinkedHashMap<>();
-    for (String key : keys) {
+    for (String key : Collections.list(properties.keys())) {
       Object value = properties.get(key);
       if (value != null && !key.matches("(service\\.|felix\\.|org\\.apache\\.felix\\.|[:_.]).*")) {
         settings.put(key, plain(value));

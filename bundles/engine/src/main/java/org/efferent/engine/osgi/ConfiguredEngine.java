@@ -1,10 +1,12 @@
 package org.efferent.engine.osgi;
 
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.ArmRequest;
@@ -12,6 +14,7 @@ import org.efferent.engine.Cue;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Increase;
 import org.efferent.engine.Observer;
+import org.efferent.engine.ProfileChanges;
 import org.efferent.engine.Status;
 import org.efferent.engine.Tap;
 import org.efferent.engine.live.Pipeline;
@@ -20,7 +23,7 @@ import org.efferent.engine.profile.Profile;
 import org.efferent.engine.safety.DoseIncreases;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.cm.ConfigurationEvent;
-import org.osgi.service.cm.ConfigurationListener;
+import org.osgi.service.cm.SynchronousConfigurationListener;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -31,10 +34,12 @@ import org.osgi.service.component.annotations.Reference;
  * and undone if not, so what Configuration Admin shows is always what runs.
  */
 @Component(immediate = true)
-public final class ConfiguredEngine implements Engine, ConfigurationListener {
+public final class ConfiguredEngine
+    implements Engine, ProfileChanges, SynchronousConfigurationListener {
   private final InstalledTypes types;
   private final Pipeline pipeline;
   private final Configurations configurations;
+  private final List<Consumer<Profile>> listeners = new CopyOnWriteArrayList<>();
   private final AtomicBoolean queued = new AtomicBoolean();
   private final ExecutorService follower =
       Executors.newSingleThreadExecutor(
@@ -69,9 +74,10 @@ public final class ConfiguredEngine implements Engine, ConfigurationListener {
     }
   }
 
+  /** Looks before the editor's thread goes on, so that each edit is known apart from the next. */
   @Override
   public void configurationEvent(ConfigurationEvent event) {
-    if (event.getFactoryPid() != null) {
+    if (event.getFactoryPid() != null && configurations.look()) {
       followLater();
     }
   }
@@ -91,27 +97,75 @@ public final class ConfiguredEngine implements Engine, ConfigurationListener {
     if (follower.isShutdown()) {
       return;
     }
-    Profile running = profile();
     try {
-      Profile wanted = configurations.read(running);
-      if (!wanted.equals(running)) {
-        pipeline.apply(wanted);
-        configurations.write(wanted, profile());
-      }
-    } catch (RefusedException refused) {
-      report(String.valueOf(refused.getMessage()));
-      // Before anything runs, the entries of a whole profile may still be arriving one by one.
-      if (!running.entries().isEmpty()) {
-        configurations.restore(running);
-      }
+      applyEdits();
+    } catch (RefusedException unavailable) {
+      report(String.valueOf(unavailable.getMessage()));
     }
+  }
+
+  /** Makes the edits that wait: together, as they may need each other, or else one by one. */
+  private void applyEdits() {
+    List<Edit> edits = configurations.take();
+    if (edits.isEmpty()) {
+      return;
+    }
+    String refusal = attempt(edits);
+    if (profile().entries().isEmpty()) {
+      // Before anything runs, the entries of a whole profile may still be arriving one by one.
+      configurations.forget();
+    } else {
+      if (!refusal.isEmpty() && edits.size() > 1) {
+        refusal = "";
+        for (Edit edit : edits) {
+          String own = attempt(List.of(edit));
+          refusal = own.isEmpty() ? refusal : own;
+        }
+      }
+      configurations.show(profile());
+    }
+    if (!refusal.isEmpty()) {
+      report(refusal);
+    }
+  }
+
+  /** Gives the refusal of some edits, or an empty string if they took effect. */
+  private String attempt(List<Edit> edits) {
+    try {
+      Profile wanted = Edit.apply(edits, profile());
+      if (!wanted.equals(profile())) {
+        apply(wanted);
+      }
+      return "";
+    } catch (RefusedException refused) {
+      return String.valueOf(refused.getMessage());
+    }
+  }
+
+  /** Every change goes this way, by whichever door it came. */
+  private void apply(Profile next) {
+    pipeline.apply(next);
+    listeners.forEach(listener -> listener.accept(profile()));
   }
 
   @Override
   public synchronized void change(UnaryOperator<Profile> edit) {
-    Profile before = profile();
-    pipeline.apply(edit.apply(before));
-    configurations.write(before, profile());
+    boolean first = profile().entries().isEmpty();
+    if (!first) {
+      // An edit that was made earlier must not be applied over this one.
+      applyEdits();
+    }
+    apply(edit.apply(profile()));
+    if (first) {
+      configurations.supersede(profile());
+    }
+    configurations.show(profile());
+    followLater();
+  }
+
+  @Override
+  public void listen(Consumer<Profile> listener) {
+    listeners.add(listener);
   }
 
   @Override
