@@ -10,6 +10,8 @@
  * @property {Record<string, any>} details
  */
 
+/** @typedef {Record<"stage" | "setting" | "from" | "to" | "unit" | "where", string>} Increase */
+
 /**
  * @typedef {object} Status
  * @property {"disarmed" | "armed" | "safe" | "stopped"} state
@@ -18,7 +20,7 @@
  * @property {boolean} resumes
  * @property {number} stops
  * @property {number} increases
- * @property {{stage: string, setting: string, from: string, to: string}[]} increased
+ * @property {Increase[]} increased
  * @property {string} refused
  * @property {string[]} alarms
  * @property {boolean} ended

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.efferent.api.Allowance;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Settings;
@@ -132,6 +133,23 @@ class PrescriptionTest {
     assertThatThrownBy(this::described)
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void theLimitOnFrequencyMayBeLeftOut() {
+    limit();
+    settings.putAll(Map.of("amplitude.ma", 6, "max.frequency.hz", "ch2:30"));
+    assertThat(described().missing()).isEmpty();
+    assertThat(described().doses()).map(Dose::frequencyHz).startsWith(Double.POSITIVE_INFINITY, 30.0);
+  }
+
+  @Test
+  void eachChannelDeclaresItsElectrodes() {
+    assertThat(new Sleeve(new String[] {"ch1=1-8 17", "ch2=9-16"}).allowances())
+        .startsWith(
+            Allowance.least("electrodes", "ch1", 9, ""),
+            Allowance.least("electrodes", "ch2", 8, ""),
+            Allowance.least("electrodes", "ch3", 1, ""));
   }
 
   private void limit() {

@@ -112,6 +112,21 @@ class DoseGateTest {
         .hasMessageContaining(why);
   }
 
+  @ParameterizedTest
+  @CsvSource({"40.5", "125", "NaN"})
+  void soIsAFrequencyBeyondTheWearersLimit(double hz) {
+    assertThat(gateAt(40).frequencyHz()).isEqualTo(40);
+    assertThatThrownBy(() -> gateAt(hz)).hasMessageContaining("Hz is beyond the wearer's limit of 40");
+  }
+
+  private static DoseGate gateAt(double hz) {
+    Pattern pattern = new Pattern("p", List.of(new Pulse(1, 10, 100)), hz, 1000);
+    List<Dose> doses = List.of(new Dose(1, 20, 400, 6, 50, 5000, 0, 40));
+    DoseGate limited = new DoseGate(new Stimulation(1, List.of(pattern), doses, RUN_ON_MS, ""));
+    limited.advance("p", 10);
+    return limited;
+  }
+
   /** Names a grasp every 10 ms for a time, and gives how much of it had pulses. */
   private int name(String grasp, int ms) {
     int onMs = 0;
