@@ -140,7 +140,9 @@ class PrescriptionTest {
     limit();
     settings.putAll(Map.of("amplitude.ma", 6, "max.frequency.hz", "ch2:30"));
     assertThat(described().missing()).isEmpty();
-    assertThat(described().doses()).map(Dose::frequencyHz).startsWith(Double.POSITIVE_INFINITY, 30.0);
+    assertThat(described().doses())
+        .map(Dose::frequencyHz)
+        .startsWith(Double.POSITIVE_INFINITY, 30.0);
   }
 
   @Test

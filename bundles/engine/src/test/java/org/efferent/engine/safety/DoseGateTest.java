@@ -116,7 +116,8 @@ class DoseGateTest {
   @CsvSource({"40.5", "125", "NaN"})
   void soIsAFrequencyBeyondTheWearersLimit(double hz) {
     assertThat(gateAt(40).frequencyHz()).isEqualTo(40);
-    assertThatThrownBy(() -> gateAt(hz)).hasMessageContaining("Hz is beyond the wearer's limit of 40");
+    assertThatThrownBy(() -> gateAt(hz))
+        .hasMessageContaining("Hz is beyond the wearer's limit of 40");
   }
 
   private static DoseGate gateAt(double hz) {
