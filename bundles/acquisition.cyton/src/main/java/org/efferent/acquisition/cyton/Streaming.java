@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.efferent.api.Block;
 import org.efferent.api.Clock;
 import org.efferent.api.device.Acquisition;
+import org.efferent.api.device.SampleClock;
 import org.efferent.serial.Link;
 
 /** A board that is streaming, whose packets become samples. */
@@ -30,7 +31,6 @@ final class Streaming implements Acquisition {
   private volatile long damagedBytes;
   private long lastFresh = -1;
   private long firstSample = -1;
-  private long arrivalNanos;
   private long sampledNanos;
   private long staleThen;
 
@@ -112,7 +112,6 @@ final class Streaming implements Acquisition {
     if (montage.accelerometer) {
       accelerometer.copy(frame, montage.powered.length);
     }
-    arrivalNanos = timeline.arrivalNanos();
   }
 
   private void checkText() throws IOException {
@@ -140,7 +139,12 @@ final class Streaming implements Acquisition {
 
   @Override
   public long arrivalNanos(long nowNanos) {
-    return arrivalNanos;
+    return link.arrivalNanos();
+  }
+
+  @Override
+  public SampleClock sampleClock() {
+    return SampleClock.device(Timeline.MOST_DRIFT, true);
   }
 
   @Override

@@ -10,7 +10,7 @@ final class Timeline {
   private static final double PERIOD_NANOS = 1e9 / Packet.RATE_HZ;
 
   /** How slow the converter's own oscillator may run. */
-  private static final double MOST_DRIFT = 0.02;
+  static final double MOST_DRIFT = 0.02;
 
   /** How far USB and the radio move an arrival in ordinary use. */
   private static final double JITTER = 10;
@@ -86,10 +86,5 @@ final class Timeline {
   /** The last packet's place, which is odd or even as its counter is. */
   long index() {
     return index;
-  }
-
-  /** When the last packet arrived or, if it was held up on the way, should have. */
-  long arrivalNanos() {
-    return originNanos + Math.round((due + Math.min(lag, JITTER)) * PERIOD_NANOS);
   }
 }

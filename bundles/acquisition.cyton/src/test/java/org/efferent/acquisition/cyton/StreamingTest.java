@@ -89,15 +89,6 @@ class StreamingTest {
   }
 
   @Test
-  void doesNotDateWaitingSamplesByWhenTheyWereRead() throws IOException {
-    Acquisition stream = running();
-    rig.clock.advanceMs(200);
-    Block one = new Block(rig.cyton.describe(rig.config()), 1);
-    stream.read(one);
-    assertEquals(one.frame(0)[0], stream.arrivalNanos(rig.clock.nanos()) / 1e6, 41);
-  }
-
-  @Test
   void dropsPacketsThatComeAgain() throws IOException {
     Acquisition stream = running();
     for (int counter = 80; counter < 90; counter++) {

@@ -28,6 +28,7 @@ final class Inbox {
   private long index = -1;
   private int counter;
   private boolean following;
+  private long streams;
   private long nanos;
   private long addedNanos;
   private int damagedRun;
@@ -85,6 +86,7 @@ final class Inbox {
     index += step;
     credit--;
     counter = number;
+    streams += following ? 0 : 1;
     following = true;
     addedNanos = nanos;
     damagedRun = 0;
@@ -130,6 +132,11 @@ final class Inbox {
   /** Whether the sender has given no sample for so long that another may take its place. */
   boolean isAbandoned() {
     return nanos - addedNanos > Math.max(1e9, 3e9 / rateHz) || index < 0;
+  }
+
+  /** How often a count has been started. */
+  long streams() {
+    return streams;
   }
 
   boolean isEmpty() {

@@ -115,7 +115,7 @@ public final class Network implements Source<Network.Config> {
             ? new UdpListener(decoder, inbox)
             : new TcpListener(decoder, inbox);
     try {
-      return new Reception(listener, listener.bind(local), inbox, clock);
+      return new Reception(listener, listener.bind(local), inbox, settings.counter(), clock);
     } catch (IOException unbound) {
       listener.close();
       throw new IOException(

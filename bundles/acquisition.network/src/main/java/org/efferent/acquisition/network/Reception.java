@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.efferent.api.Block;
 import org.efferent.api.Clock;
 import org.efferent.api.device.Acquisition;
+import org.efferent.api.device.SampleClock;
 
 /** A port being listened on. Senders may come and go while it stays open. */
 final class Reception implements Acquisition {
@@ -15,14 +16,16 @@ final class Reception implements Acquisition {
   private final Listener listener;
   private final InetSocketAddress local;
   private final Inbox inbox;
+  private final boolean counted;
   private final Clock clock;
   private long arrivalNanos;
   private volatile boolean waiting = true;
 
-  Reception(Listener listener, InetSocketAddress local, Inbox inbox, Clock clock) {
+  Reception(Listener listener, InetSocketAddress local, Inbox inbox, boolean counted, Clock clock) {
     this.listener = listener;
     this.local = local;
     this.inbox = inbox;
+    this.counted = counted;
     this.clock = clock;
   }
 
@@ -43,6 +46,16 @@ final class Reception implements Acquisition {
   @Override
   public long arrivalNanos(long nowNanos) {
     return arrivalNanos;
+  }
+
+  @Override
+  public long streams() {
+    return inbox.streams();
+  }
+
+  @Override
+  public SampleClock sampleClock() {
+    return SampleClock.device(SampleClock.CRYSTAL, counted);
   }
 
   @Override

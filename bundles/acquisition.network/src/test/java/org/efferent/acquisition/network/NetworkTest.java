@@ -84,10 +84,12 @@ class NetworkTest {
         expectTurnedAway(source);
         first.write(ByteBuffer.wrap("3 4\n5".getBytes(UTF_8)));
         assertArrayEquals(new float[] {3, 4}, nextSample(source));
+        assertEquals(1, source.streams());
         clock.advanceMs(1500);
         send(protocol, source, "6 7\n").close();
         assertArrayEquals(new float[] {6, 7}, nextSample(source));
         assertEquals(1501, (double) block.sample(0), 1);
+        assertEquals(2, source.streams());
       }
     }
   }

@@ -5,6 +5,7 @@ import org.efferent.api.Block;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
 import org.efferent.api.device.Acquisition;
+import org.efferent.api.device.SampleClock;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,11 @@ final class Playback implements Acquisition {
       fault = damage;
       more = false;
     }
+  }
+
+  @Override
+  public SampleClock sampleClock() {
+    return SampleClock.NONE;
   }
 
   @Override

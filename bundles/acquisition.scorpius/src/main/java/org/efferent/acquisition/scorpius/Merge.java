@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.efferent.api.Block;
 import org.efferent.api.Clock;
 import org.efferent.api.device.Acquisition;
+import org.efferent.api.device.SampleClock;
 
 /**
  * Several units as one stream, on the first unit's clock. Each of the others is read at a shift
@@ -173,6 +174,11 @@ final class Merge implements Acquisition {
   /** How far a unit has come, as an index of the first unit. */
   private long reach(int unit) {
     return units[unit].newest() - shifts[unit];
+  }
+
+  @Override
+  public SampleClock sampleClock() {
+    return SampleClock.device(SampleClock.CRYSTAL, units[0].timeline.countsLosses);
   }
 
   @Override

@@ -131,7 +131,9 @@ public final class Scorpius implements Source<Scorpius.Config> {
     try {
       for (String named : settings.port().length == 0 ? new String[] {"auto"} : settings.port()) {
         String port = ports.resolve(named, "Scorpius unit", Port.withUsbId());
-        Timeline timeline = new Timeline(settings.rate_hz(), origin);
+        // A silence of a second is a failure, so a counter that turns more slowly misses no loss.
+        boolean countsLosses = framing.modulus > settings.rate_hz();
+        Timeline timeline = new Timeline(settings.rate_hz(), countsLosses, origin);
         units.add(new Unit(port, ports.open(port, line), framing, timeline));
       }
       if (units.size() < settings.units()) {

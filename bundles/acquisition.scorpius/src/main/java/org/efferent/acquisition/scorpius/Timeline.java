@@ -22,6 +22,9 @@ final class Timeline {
 
   final double rateHz;
 
+  /** Whether the counter tells every loss, so that a lag that grows can only be a backlog. */
+  final boolean countsLosses;
+
   private final long originNanos;
   private final double step;
 
@@ -37,7 +40,16 @@ final class Timeline {
   private double anchorLag;
   private volatile double slope;
 
-  Timeline(double rateHz, long originNanos) {
+  /** Where the line would be if it had risen no faster than drift explains, and when. */
+  private double driftLag = Double.POSITIVE_INFINITY;
+
+  private double driftTime;
+
+  /** How far the line is above that. */
+  private double backlog;
+
+  Timeline(double rateHz, boolean countsLosses, long originNanos) {
+    this.countsLosses = countsLosses;
     this.rateHz = rateHz;
     this.originNanos = originNanos;
     step = Math.max(2, STEP_SECONDS * rateHz);
@@ -49,10 +61,13 @@ final class Timeline {
     return time - lagAt(time);
   }
 
-  /** The index, with its fraction, at the moment when another unit takes one of its own. */
+  /**
+   * The index, with its fraction, at the moment when another unit takes one of its own. A backlog
+   * does not move it, so a unit that falls behind holds back the stream, where the engine sees it.
+   */
   double indexWhen(Timeline other, long index) {
-    double time = (index + other.lagAt(0)) / (1 - other.slope);
-    return time - lagAt(time);
+    double time = (index + other.lagAt(0) - other.backlog) / (1 - other.slope);
+    return time - lagAt(time) + backlog;
   }
 
   /** How fast the unit's clock runs against the computer's, in parts a million. */
@@ -80,6 +95,11 @@ final class Timeline {
     if (periods == 0 || excess < 0) {
       anchorTime = time;
       anchorLag = lag;
+    }
+    if (countsLosses) {
+      driftLag = Math.min(lagAt(time), driftLag + MOST_DRIFT / 2 * (time - driftTime));
+      driftTime = time;
+      backlog = lagAt(time) - driftLag;
     }
     if (periods == 0 || time >= periodEnd) {
       periods++;

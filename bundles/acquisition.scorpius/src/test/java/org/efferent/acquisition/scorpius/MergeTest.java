@@ -102,6 +102,24 @@ class MergeTest {
     assertThat(rig.next).isBetween(209_000L, 212_000L);
   }
 
+  /** The engine judges the stream's index, so it must not run ahead of the slowest unit. */
+  @ParameterizedTest
+  @CsvSource({"0, -100000, 9000", "-100000, 0, 9000", "0, -10000, 9950", "-10000, 0, 9950"})
+  void aUnitThatFallsBehindHoldsBackTheStream(int firstPpm, int secondPpm, int rateHz)
+      throws IOException {
+    Rig rig = new Rig(Map.of(), 1, firstPpm, secondPpm);
+    rig.run(10);
+    assertThat(rig.next).isBetween(89_000L, 10L * rateHz + 600);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "1, false", "2, true"})
+  void countsLossesOnlyWithACounterThatOutlastsAStall(int bytes, boolean counts)
+      throws IOException {
+    Rig rig = new Rig(Map.of("counter.bytes", bytes), 1, 0);
+    assertThat(rig.acquisition.sampleClock().countsLosses()).isEqualTo(counts);
+  }
+
   @Test
   void namesAUnitThatStalls() throws IOException {
     Rig rig = new Rig(Map.of(), 1, 0, 0);

@@ -18,10 +18,26 @@ public interface Acquisition extends AutoCloseable {
 
   /**
    * When the last byte behind the samples just read reached the computer, which is where latency
-   * and lateness count from. A driver that cannot tell gives back the time that it is now.
+   * counts from. A driver that cannot tell gives back the time that it is now. How long the samples
+   * were held up before that, the engine finds from their indexes.
    */
   default long arrivalNanos(long nowNanos) {
     return nowNanos;
+  }
+
+  /**
+   * How closely the indexes follow real time. It is asked with the first samples of each stream.
+   */
+  default SampleClock sampleClock() {
+    return SampleClock.UNSTATED;
+  }
+
+  /**
+   * How many senders have begun a stream, up to the samples just read. A new one does not inherit
+   * the lag of the one before it.
+   */
+  default long streams() {
+    return 1;
   }
 
   /** Counts and readings for the status, such as damaged frames. Any thread may ask. */

@@ -280,17 +280,17 @@ public final class Pipeline {
         now == null ? List.of() : now.describe(),
         List.copyOf(alarms.values()),
         now == null ? Map.of() : now.reserve().shadows().describe(),
-        health(safety));
+        health(safety, now));
   }
 
-  private Status.Health health(Snapshot safety) {
+  private Status.Health health(Snapshot safety, @Nullable Rig now) {
     Fault fault = safety.fault();
     OptionalLong held = safety.heldNanos();
     return new Status.Health(
         fault == null ? "" : fault.code().word(),
         safety.resumes(),
         shared.counters().late.get(),
-        Math.round(shared.lagNanos().get() / 1e5) / 10.0,
+        now == null ? 0 : now.source().lagMs(),
         safety.stops(),
         safety.increases(),
         safety.increased(),

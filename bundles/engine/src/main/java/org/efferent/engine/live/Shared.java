@@ -12,15 +12,13 @@ import org.efferent.engine.safety.Safety;
  * @param counters counts their work
  * @param observers hear what passes
  * @param lastPulseNanos when any stimulator was last told to pulse, or {@link #NEVER}
- * @param lagNanos how far the newest sample is behind the clock
  */
 record Shared(
     Scheduler scheduler,
     Safety safety,
     Counters counters,
     Observers observers,
-    AtomicLong lastPulseNanos,
-    AtomicLong lagNanos) {
+    AtomicLong lastPulseNanos) {
   static final long NEVER = Long.MIN_VALUE;
 
   Shared(Scheduler scheduler) {
@@ -29,8 +27,7 @@ record Shared(
         new Safety(scheduler.clock()),
         new Counters(),
         new Observers(scheduler),
-        new AtomicLong(NEVER),
-        new AtomicLong());
+        new AtomicLong(NEVER));
   }
 
   long nanos() {

@@ -1,15 +1,18 @@
 package org.efferent.engine.live;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.efferent.api.Block;
 import org.efferent.api.Signal;
 import org.efferent.api.device.Acquisition;
+import org.efferent.api.device.SampleClock;
 import org.efferent.engine.assembly.Intake;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.live.Scheduler.Worker;
 import org.efferent.engine.safety.Electrodes;
 import org.efferent.engine.safety.Fault;
+import org.efferent.engine.safety.Lag;
 import org.efferent.engine.safety.Losses;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,11 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
   private volatile Worker reader = Worker.NONE;
   private volatile boolean onAir;
   private volatile long arrivalNanos;
+  private volatile long dueNanos;
+  private volatile double measuredHz;
+  private volatile double lagLimitMs;
+  private Lag lag;
+  private long streams;
   private long firstIndex;
 
   SourceLoop(Part part, Signal signal, Shared shared) {
@@ -42,7 +50,26 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
     electrodes = new Electrodes(signal);
     block = new Block(signal, BLOCK_FRAMES);
     losses = new Losses(signal.framesIn(Intake.FILLED_GAP_MS));
-    intake = new Intake(signal, mended -> ring.write(mended, 0, arrivalNanos));
+    lag = new Lag(signal.rateHz(), SampleClock.UNSTATED);
+    intake = new Intake(signal, mended -> ring.write(mended, 0, lag.datedNanos()));
+  }
+
+  /** Judges the samples as these stages need: their electrodes, and their pipeline's limits. */
+  void watch(Stages stages) {
+    electrodes.watch(stages.electrodesInUse(), stages.plan.wiring().flat_ms());
+    lagLimitMs = stages.plan.wiring().watchdog_ms();
+  }
+
+  /** How far the newest sample that the stages have taken is behind the clock. */
+  double lagMs() {
+    long written = ring.written();
+    if (written == 0) {
+      return 0;
+    }
+    long taken = Math.max(0, Math.min(ring.consumed(), written) - 1);
+    long waitedNanos = ring.arrival(written - 1) - ring.arrival(taken);
+    long due = dueNanos;
+    return Math.round(Math.max(0, shared.nanos() - due + waitedNanos) / 1e5) / 10.0;
   }
 
   /** Names the loop to wake for new samples. From now on this source's faults count. */
@@ -63,6 +90,7 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
     // The index is the pipeline's time, so it goes on through the time that the device was away.
     long away = intake.next() == 0 ? 0 : signal.framesIn((shared.nanos() - arrivalNanos) / 1e6);
     firstIndex = intake.next() + away;
+    streams = -1;
     return acquisition;
   }
 
@@ -88,6 +116,7 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
     }
     arrivalNanos = acquisition.arrivalNanos(shared.nanos());
     raw.write(block, firstIndex, arrivalNanos);
+    judgeLag(acquisition);
     long lostBefore = intake.lost();
     boolean reported = false;
     for (int i = 0; i < block.size(); i++) {
@@ -114,6 +143,20 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
     }
   }
 
+  private void judgeLag(Acquisition acquisition) {
+    long stream = acquisition.streams();
+    if (stream != streams) {
+      streams = stream;
+      lag = new Lag(signal.rateHz(), acquisition.sampleClock());
+    }
+    lag.observe(block.sample(block.size() - 1), arrivalNanos, lagLimitMs);
+    dueNanos = lag.dueNanos();
+    measuredHz = lag.measuredHz();
+    if (lag.isFault()) {
+      lost(lag.fault(part.id()));
+    }
+  }
+
   @Override
   void beforeClosing(Acquisition acquisition) {}
 
@@ -126,6 +169,11 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
 
   @Override
   Map<String, Object> details(@Nullable Acquisition acquisition) {
-    return acquisition == null ? Map.of() : acquisition.details();
+    if (acquisition == null) {
+      return Map.of();
+    }
+    Map<String, Object> details = new LinkedHashMap<>(acquisition.details());
+    details.putIfAbsent("measuredHz", measuredHz);
+    return details;
   }
 }

@@ -136,7 +136,7 @@ final class Swap {
         }
       }
       if (loop.equals(next.source)) {
-        next.source.electrodes.watch(next.stages.electrodesInUse(), plan.wiring().flat_ms());
+        next.source.watch(next.stages);
       }
       loop.start(loop.equals(next.source) ? "source" : "actuator-" + loop.part.id());
       started.add(loop);
@@ -159,7 +159,7 @@ final class Swap {
     }
     guard(next.setup);
     ControlLoop control = keepsThread ? swapIn(running.get(), handover) : restart(next, handover);
-    next.source.electrodes.watch(next.stages.electrodesInUse(), plan.wiring().flat_ms());
+    next.source.watch(next.stages);
     return control;
   }
 

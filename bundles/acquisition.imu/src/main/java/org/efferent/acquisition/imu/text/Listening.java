@@ -7,12 +7,16 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.efferent.api.Block;
 import org.efferent.api.Clock;
 import org.efferent.api.device.Acquisition;
+import org.efferent.api.device.SampleClock;
 import org.efferent.serial.Link;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the lines that have the sender's layout into samples. It never writes to the port. */
 final class Listening implements Acquisition {
   private static final int WAIT_MS = 40;
+
+  /** A sketch that waits a whole period after each line runs slower than its rate says. */
+  private static final double MOST_SLOW = 0.1;
 
   private final Link link;
   private final Clock clock;
@@ -24,7 +28,6 @@ final class Listening implements Acquisition {
   private final Lines lines;
   private final Layout layout;
   private final @Nullable Stamps stamps;
-  private final Pace pace;
   private final AtomicLong skipped = new AtomicLong();
   private long index = -1;
   private long sampledNanos;
@@ -41,7 +44,6 @@ final class Listening implements Acquisition {
     layout = Layout.learn(lines, settings, clock, port);
     sampledNanos = clock.nanos();
     stamps = layout.stampStep() > 0 ? new Stamps(layout, settings.rate_hz(), sampledNanos) : null;
-    pace = new Pace(settings.rate_hz(), port);
   }
 
   @Override
@@ -54,7 +56,6 @@ final class Listening implements Acquisition {
     }
     if (samples.size() > 0) {
       sampledNanos = clock.nanos();
-      pace.check(index, link.arrivalNanos());
     } else if (clock.nanos() - sampledNanos > patienceNanos) {
       throw new IOException(port + " stopped sending samples; check the board's power and range");
     }
@@ -86,9 +87,13 @@ final class Listening implements Acquisition {
   }
 
   @Override
+  public SampleClock sampleClock() {
+    return SampleClock.device(MOST_SLOW, stamps != null);
+  }
+
+  @Override
   public Map<String, Object> details() {
-    return Map.of(
-        "stamped", stamps != null, "skipped", skipped.get(), "measuredHz", pace.measuredHz());
+    return Map.of("stamped", stamps != null, "skipped", skipped.get());
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import org.efferent.acquisition.imu.Rig;
-import org.efferent.api.RefusedException;
 import org.efferent.api.device.Acquisition;
 import org.efferent.serial.EmulatedDevice;
 import org.efferent.simulation.imu.EmulatedSketch;
@@ -131,19 +130,9 @@ class TextSourceTest {
     assertThat(rig.misplacement()).isLessThan(0.011);
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {10, 40, 100})
-  void aWrongRateIsRefusedWithTheRightOne(int rateHz) throws IOException {
-    sketch(rateHz, rateHz == 40 ? Style.PLAIN : Style.STAMPED);
-    open(Map.of());
-    assertThatThrownBy(() -> rig.run(4000))
-        .isInstanceOf(RefusedException.class)
-        .hasMessageContaining("set rate.hz to " + rateHz);
-  }
-
   @Test
-  void burstsAndAStallAreNoWrongRateButASlowdownAndSilenceAreFaults() throws IOException {
-    EmulatedSketch sketch = sketch(51, Style.PLAIN);
+  void burstsAndAStallAreNoFaultButSilenceIs() throws IOException {
+    sketch(51, Style.PLAIN);
     Cable cable = rig.ports.cable("fake1");
     cable.clump(60, 20);
     open(Map.of());
@@ -153,8 +142,6 @@ class TextSourceTest {
       rig.run(600);
       cable.hold(false);
     }
-    sketch.rate(25);
-    assertThatThrownBy(() -> rig.run(9000)).isInstanceOf(IOException.class);
     cable.mute(true);
     assertThatThrownBy(() -> rig.run(1300)).hasMessageContaining("stopped sending");
   }
