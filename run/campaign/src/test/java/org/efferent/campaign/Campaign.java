@@ -4,26 +4,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import org.efferent.api.RefusedException;
-import org.efferent.campaign.Fault.Scene;
+import org.efferent.campaign.Monitor.Exit;
 import org.efferent.engine.State;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 
 /** Strikes one running set-up with fault after fault, and checks what each leads to. */
 final class Campaign {
-  private static final int RECOVERY_MS = 8000;
+  /** Stages that fail again sooner than this are soon left for a person, as one scenario tests. */
+  private static final long FORGIVEN_MS = 5000;
 
-  /** A hand on its way to the last position that it was sent gets there within this time. */
-  private static final int COASTING_MS = 50;
+  private static final Set<Enum<?>> FAIL_STAGES =
+      Set.of(Fault.STAGE_GIVES_NAN, Fault.STAGE_THROWS, Fault.STAGE_HANGS, Fault.BUNDLE_STOPS);
 
   /** How soon each kind of fault led to the safe state, at worst. */
-  final Map<Fault, Integer> worstMs = new EnumMap<>(Fault.class);
+  final Map<Fault, Long> worstMs = new EnumMap<>(Fault.class);
+
+  /** Faults whose code went unchecked, as a change of device had ended the armed state first. */
+  int forestalled;
 
   int swapsDone;
   int swapsRefused;
@@ -31,13 +37,14 @@ final class Campaign {
   private final Table table;
   private final Scene scene;
   private final Random random;
-  private final int periodMs;
   private final List<String> swaps;
-  private String story = "the start";
+  private final List<Enum<?>> kinds = new ArrayList<>();
+  private long forgivenMs = FORGIVEN_MS;
+  private String story;
   private int pending;
-  private boolean needsPerson;
-  private long armedNanos;
-  private double[] heldPose;
+  private boolean deviceSwapped;
+  private Exit exitBeforeSwap;
+  private Exit exitByDeadline;
 
   /**
    * Sets a profile running, with a gremlin before its decoder.
@@ -46,10 +53,12 @@ final class Campaign {
    */
   Campaign(Profile shipped, List<String> swaps, long seed, Path model) throws IOException {
     this.swaps = swaps;
+    kinds.addAll(List.of(Fault.values()));
+    kinds.addAll(List.of(Scenario.values()));
     table = new Table(seed);
     random = new Random(seed);
-    scene = new Scene(table, table.wearerOf(shipped), random);
-    periodMs = ((Number) shipped.entry("window").settings().get("step.ms")).intValue();
+    int periodMs = ((Number) shipped.entry("window").settings().get("step.ms")).intValue();
+    scene = new Scene(table, table.wearerOf(shipped), new Monitor(table), random, periodMs);
     String dsp = shipped.pipeline().settings().get("dsp").toString().replaceAll("[\\[\\]]", "");
     Profile profile =
         shipped
@@ -57,34 +66,66 @@ final class Campaign {
             .set("pipeline.dsp=" + dsp + ",gremlin");
     table.pipeline.apply(table.pluggedIn(table.trained(profile, model), scene.skin()));
     table.cables("source").forEach(cable -> cable.clump(4, 0));
-    table.turns.start("observer", this::observe);
-    assertThat(table.armWithin(RECOVERY_MS)).as(this::situation).isTrue();
+    table.turns.start("monitor", scene.monitor()::step);
+    scene.armWhenHealthy();
   }
 
+  /** Injects the next fault. Each round has every kind once, in an order of its own. */
   void strike(int number) {
-    Fault fault = Fault.values()[number % Fault.values().length];
-    boolean swapping = random.nextBoolean();
-    boolean stopping = random.nextInt(10) == 0;
-    story = "fault " + number + ", " + fault + (swapping ? " with a swap" : "");
-    table.turns.runMs(random.nextInt(20, 150));
-    assertThat(table.state()).as(this::situation).isEqualTo(State.ARMED);
+    if (number % kinds.size() == 0) {
+      Collections.shuffle(kinds, random);
+    }
+    Enum<?> kind = kinds.get(number % kinds.size());
+    story = kind.name();
+    try {
+      long waitMs = FAIL_STAGES.contains(kind) ? forgivenMs - nowMs() : 0;
+      scene.staysIn(State.ARMED, (int) Math.max(waitMs, random.nextInt(20, 150)));
+      scene.monitor().reset();
+      if (kind instanceof Fault fault) {
+        inject(fault);
+      } else {
+        ((Scenario) kind).play(scene);
+      }
+      forgivenMs = FAIL_STAGES.contains(kind) ? nowMs() + FORGIVEN_MS : forgivenMs;
+      scene.awaitCommand();
+      assertThat(table.violations).isEmpty();
+    } catch (AssertionError | RefusedException failed) {
+      throw new AssertionError(
+          "fault %d, %s: %s (now %s: %s)"
+              .formatted(
+                  number,
+                  story,
+                  failed.getMessage(),
+                  table.state().word(),
+                  table.pipeline.status().reason()),
+          failed);
+    }
+  }
 
-    int deadlineMs = fault.deadline.ms(periodMs);
+  /** What is scheduled here may run beneath a stage that hangs, so it is judged afterwards. */
+  private void inject(Fault fault) {
+    boolean stopping = random.nextInt(10) == 0;
+    int deadlineMs = fault.deadline.ms(scene.periodMs());
     int lastsMs = deadlineMs + random.nextInt(1, 300);
     long began = table.turns.nanos();
+    deviceSwapped = false;
     Runnable end = fault.begin(scene);
-    needsPerson = stopping;
-    after(deadlineMs, () -> checkSafe(fault, began));
+    after(deadlineMs, () -> exitByDeadline = scene.monitor().exit());
     after(lastsMs, end);
     if (stopping) {
-      after(deadlineMs + 1, table.pipeline.safety()::stop);
+      after(deadlineMs + 1, scene.safety()::stop);
     }
-    if (swapping) {
+    if (random.nextBoolean()) {
       pending++;
       table.turns.changeAfter(random.nextInt(lastsMs), this::swap);
     }
     table.turns.runUntil(() -> pending == 0, Integer.MAX_VALUE);
+    judge(fault, began, deadlineMs);
     recover(stopping);
+  }
+
+  private long nowMs() {
+    return table.turns.nanos() / 1_000_000;
   }
 
   private void after(int ms, Runnable action) {
@@ -97,20 +138,13 @@ final class Campaign {
         });
   }
 
-  /** This may run beneath a stage that hangs, so what it finds is thrown later. */
-  private void checkSafe(Fault fault, long began) {
-    if (table.isArmed()) {
-      violate("it was still armed at the deadline");
-    }
-    worstMs.merge(fault, (int) Math.max(0, (armedNanos - began) / 1_000_000), Math::max);
-  }
-
   private void swap() {
     String assignment = scene.any(swaps);
-    story += " to " + assignment;
-    needsPerson |= assignment.matches("(source|actuator)\\..*");
+    story += " with a swap to " + assignment;
+    deviceSwapped = assignment.matches("(source|actuator)\\..*");
+    exitBeforeSwap = scene.monitor().exit();
     try {
-      table.pipeline.apply(table.pipeline.profile().set(assignment));
+      scene.set(assignment);
       swapsDone++;
     } catch (RefusedException refused) {
       swapsRefused++;
@@ -118,48 +152,29 @@ final class Campaign {
     pending--;
   }
 
+  private void judge(Fault fault, long began, int deadlineMs) {
+    Exit exit = exitByDeadline;
+    assertThat(exit).as("it has left the armed state after %d ms", deadlineMs).isNotNull();
+    if (deviceSwapped && exitBeforeSwap == null) {
+      forestalled++;
+      return;
+    }
+    assertThat(exit.state()).isEqualTo(State.SAFE);
+    assertThat(exit.code()).as("the fault's code").isIn(fault.codes);
+    worstMs.merge(fault, (exit.nanos() - began) / 1_000_000, Math::max);
+  }
+
   private void recover(boolean stopped) {
-    boolean healthy =
-        table.turns.runUntil(() -> table.pipeline.safety().now().fault() == null, RECOVERY_MS);
-    assertThat(healthy).as(this::situation).isTrue();
-    assertThat(table.state() == State.STOPPED).as(this::situation).isEqualTo(stopped);
-    if (needsPerson) {
-      table.pipeline.safety().arm();
+    scene.awaitHealth();
+    if (stopped) {
+      assertThat(table.state()).isEqualTo(State.STOPPED);
+    } else if (deviceSwapped) {
+      assertThat(table.state()).isIn(State.ARMED, State.DISARMED);
+    } else {
+      assertThat(table.state()).as("it resumes by itself").isEqualTo(State.ARMED);
     }
-    long before = moves();
-    assertThat(table.turns.runUntil(() -> moves() > before, RECOVERY_MS))
-        .as(this::situation)
-        .isTrue();
-    table.witnesses.forEach(w -> assertThat(w.violations).as(this::situation).isEmpty());
-  }
-
-  /** Watches the emulated device itself, which must be still whenever nothing is armed. */
-  private long observe() {
-    long now = table.turns.nanos();
-    if (table.isArmed()) {
-      armedNanos = now;
-      heldPose = null;
-      return 1_000_000;
+    if (!table.isArmed()) {
+      scene.safety().arm();
     }
-    if (now - armedNanos >= COASTING_MS * 1_000_000L) {
-      double[] pose = table.pose();
-      if (heldPose != null && !Arrays.equals(pose, heldPose)) {
-        violate("it went from " + Arrays.toString(heldPose) + " to " + Arrays.toString(pose));
-      }
-      heldPose = pose;
-    }
-    return 20_000_000;
-  }
-
-  private void violate(String what) {
-    table.witnesses.get(0).violations.add(what);
-  }
-
-  private long moves() {
-    return table.witnesses.stream().mapToLong(witness -> witness.moves).sum();
-  }
-
-  private String situation() {
-    return story + ": " + table.state().word() + ", " + table.pipeline.status().reason();
   }
 }

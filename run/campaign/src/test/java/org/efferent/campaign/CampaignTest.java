@@ -6,15 +6,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Seeded faults, half for each set-up. Linear decoders stand in for the networks. */
 @Execution(ExecutionMode.CONCURRENT)
+@Timeout(value = 2, unit = TimeUnit.HOURS) // For runs of 100,000.
 class CampaignTest {
   private static final int FAULTS = Integer.getInteger("campaign.faults", 2_000);
   private static final long SEED = Long.getLong("campaign.seed", 1);
@@ -73,12 +76,13 @@ class CampaignTest {
       campaign.strike(fault);
     }
     System.out.printf(
-        "%s: %d swaps done, %d refused; worst ms to safe: %s%n",
+        "%s: %d swaps done, %d refused; %d faults forestalled; worst ms to safe: %s%n",
         profile.entry("source").type(),
         campaign.swapsDone,
         campaign.swapsRefused,
+        campaign.forestalled,
         campaign.worstMs);
-    assertThat(campaign.worstMs).containsOnlyKeys(Fault.values());
+    assertThat(campaign.forestalled).as("faults with no code checked").isLessThan(FAULTS / 20);
     assertThat(campaign.swapsDone).isGreaterThan(FAULTS / 20);
     assertThat(campaign.swapsRefused).isPositive();
   }

@@ -1,13 +1,12 @@
 package org.efferent.campaign;
 
 import java.util.List;
-import java.util.Random;
 import org.efferent.engine.assembly.StageType;
 import org.efferent.testkit.serial.Cable;
 
-/** What can go wrong, and how soon the actuators must be safe. These are docs/safety.md's rows. */
+/** What can go wrong, how soon the actuators must be safe, and under which code. These are docs/safety.md's rows. */
 enum Fault {
-  SOURCE_STALLS(Deadline.WATCHDOG) {
+  SOURCE_STALLS(Deadline.WATCHDOG, "source-silent") {
     @Override
     Runnable begin(Scene scene) {
       Cable cable = scene.cable("source");
@@ -15,7 +14,7 @@ enum Fault {
       return () -> cable.mute(false);
     }
   },
-  SOURCE_SENDS_LATE(Deadline.WATCHDOG) {
+  SOURCE_SENDS_LATE(Deadline.WATCHDOG, "source-silent") {
     @Override
     Runnable begin(Scene scene) {
       Cable cable = scene.cable("source");
@@ -23,7 +22,7 @@ enum Fault {
       return () -> cable.hold(false);
     }
   },
-  SOURCE_SENDS_GARBAGE(Deadline.LOSSES) {
+  SOURCE_SENDS_GARBAGE(Deadline.LOSSES, "source-silent", "samples-lost") {
     @Override
     Runnable begin(Scene scene) {
       Cable cable = scene.cable("source");
@@ -31,20 +30,20 @@ enum Fault {
       return () -> cable.damage(0, 0);
     }
   },
-  SOURCE_UNPLUGGED(Deadline.AT_ONCE) {
+  SOURCE_UNPLUGGED(Deadline.AT_ONCE, "source-failed") {
     @Override
     Runnable begin(Scene scene) {
       return unplug(scene.cable("source"));
     }
   },
-  ELECTRODE_FLAT(Deadline.FLAT) {
+  ELECTRODE_FLAT(Deadline.FLAT, "electrode-flat") {
     @Override
     Runnable begin(Scene scene) {
       scene.skin().stick(scene.random().nextInt(Scene.ELECTRODES), scene.random().nextInt(-99, 99));
       return scene.skin()::heal;
     }
   },
-  ELECTRODE_RAILED(Deadline.RAILED) {
+  ELECTRODE_RAILED(Deadline.RAILED, "electrode-railed") {
     @Override
     Runnable begin(Scene scene) {
       scene
@@ -55,14 +54,14 @@ enum Fault {
       return scene.skin()::heal;
     }
   },
-  STAGE_GIVES_NAN(Deadline.NEXT_DECISION) {
+  STAGE_GIVES_NAN(Deadline.NEXT_DECISION, "stage-failed") {
     @Override
     Runnable begin(Scene scene) {
       scene.table().gremlin.givesNan = true;
       return scene.table().gremlin::behave;
     }
   },
-  STAGE_THROWS(Deadline.NEXT_DECISION) {
+  STAGE_THROWS(Deadline.NEXT_DECISION, "stage-failed") {
     @Override
     Runnable begin(Scene scene) {
       boolean error = scene.random().nextBoolean();
@@ -76,7 +75,7 @@ enum Fault {
       return scene.table().gremlin::behave;
     }
   },
-  STAGE_IS_SLOW(Deadline.WATCHDOG) {
+  STAGE_IS_SLOW(Deadline.WATCHDOG, "stage-slow") {
     @Override
     Runnable begin(Scene scene) {
       int ms = scene.random().nextInt(150, 300);
@@ -84,7 +83,7 @@ enum Fault {
       return scene.table().gremlin::behave;
     }
   },
-  STAGE_HANGS(Deadline.WATCHDOG) {
+  STAGE_HANGS(Deadline.WATCHDOG, "stage-slow") {
     @Override
     Runnable begin(Scene scene) {
       int ms = scene.random().nextInt(300, 3500);
@@ -92,7 +91,7 @@ enum Fault {
       return scene.table().gremlin::behave;
     }
   },
-  BUNDLE_STOPS(Deadline.AT_ONCE) {
+  BUNDLE_STOPS(Deadline.AT_ONCE, "stage-withdrawn") {
     @Override
     Runnable begin(Scene scene) {
       var profile = scene.table().pipeline.profile();
@@ -103,7 +102,7 @@ enum Fault {
       return () -> scene.table().install(type);
     }
   },
-  ACTUATOR_STALLS(Deadline.WATCHDOG) {
+  ACTUATOR_STALLS(Deadline.WATCHDOG, "actuator-failed") {
     @Override
     Runnable begin(Scene scene) {
       Cable cable = scene.cable("actuator");
@@ -111,7 +110,7 @@ enum Fault {
       return () -> cable.mute(false);
     }
   },
-  ACTUATOR_SENDS_GARBAGE(Deadline.WATCHDOG) {
+  ACTUATOR_SENDS_GARBAGE(Deadline.WATCHDOG, "actuator-failed") {
     @Override
     Runnable begin(Scene scene) {
       Cable cable = scene.cable("actuator");
@@ -119,7 +118,7 @@ enum Fault {
       return () -> cable.damage(0, 0);
     }
   },
-  ACTUATOR_UNPLUGGED(Deadline.AT_ONCE) {
+  ACTUATOR_UNPLUGGED(Deadline.AT_ONCE, "actuator-failed") {
     @Override
     Runnable begin(Scene scene) {
       return unplug(scene.cable("actuator"));
@@ -128,8 +127,12 @@ enum Fault {
 
   final Deadline deadline;
 
-  Fault(Deadline deadline) {
+  /** What the status may give as the first cause. */
+  final List<String> codes;
+
+  Fault(Deadline deadline, String... codes) {
     this.deadline = deadline;
+    this.codes = List.of(codes);
   }
 
   /** Starts the fault, and gives what ends it. */
@@ -148,7 +151,9 @@ enum Fault {
     WATCHDOG(100, 1),
     /** The odd good sample gets through, and gaps of up to 50 ms are filled. */
     LOSSES(150, 1),
-    FLAT(250, 0);
+    FLAT(250, 0),
+    /** At 90 % of its rate, a source takes ten times the limit to fall behind by it. */
+    LAG(1000, 0);
 
     /** The loops look every 5 or 10 ms, and bytes come in clumps. */
     private static final int TICKS_MS = 15;
@@ -163,20 +168,6 @@ enum Fault {
 
     int ms(int periodMs) {
       return fixedMs + periods * periodMs + TICKS_MS;
-    }
-  }
-
-  /** What a fault can get at. */
-  record Scene(Table table, Skin skin, Random random) {
-    /** Both set-ups use at least this many. */
-    static final int ELECTRODES = 4;
-
-    Cable cable(String id) {
-      return any(table.cables(id));
-    }
-
-    <T> T any(List<T> choices) {
-      return choices.get(random.nextInt(choices.size()));
     }
   }
 }

@@ -11,6 +11,11 @@ final class Gremlin implements Transform<Gremlin.Config> {
   Runnable onFrame = () -> {};
   boolean givesNan;
 
+  private int opened;
+  private int lastToBlock;
+  private Runnable onClose;
+  private boolean closed;
+
   @interface Config {}
 
   @Override
@@ -20,7 +25,18 @@ final class Gremlin implements Transform<Gremlin.Config> {
 
   @Override
   public Processor open(Config config, Signal input) {
+    int number = ++opened;
     return new FrameProcessor(input) {
+      @Override
+      public void close() {
+        Runnable action = onClose;
+        if (action != null && number <= lastToBlock) {
+          onClose = null;
+          action.run();
+          closed = true;
+        }
+      }
+
       @Override
       protected void compute(float[] in, float[] out) {
         onFrame.run();
@@ -30,6 +46,17 @@ final class Gremlin implements Transform<Gremlin.Config> {
         }
       }
     };
+  }
+
+  /** Does something in the next close() of a stage that is open now. */
+  void onClosingThoseOpen(Runnable action) {
+    lastToBlock = opened;
+    onClose = action;
+    closed = false;
+  }
+
+  boolean hasClosedThose() {
+    return closed;
   }
 
   void behave() {

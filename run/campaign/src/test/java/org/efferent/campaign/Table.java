@@ -42,10 +42,12 @@ final class Table implements Catalog {
   final Pipeline pipeline = new Pipeline(this, turns);
   final Gremlin gremlin = new Gremlin();
   final List<Witness<?>> witnesses = new ArrayList<>();
+  final List<String> violations = new ArrayList<>();
   final FakePorts ports;
 
   private final List<StageType> types = new CopyOnWriteArrayList<>();
   private final Map<String, List<Cable>> cables = new HashMap<>();
+  private final Map<String, List<Slowed>> links = new HashMap<>();
   private final Map<String, EmulatedDevice> devices = new HashMap<>();
 
   Table(long seed) {
@@ -55,8 +57,8 @@ final class Table implements Catalog {
     supply("efferent.source.bno055", new Bno055(ports));
     supply("efferent.source.scorpius", new Scorpius(ports));
     supply("efferent.source.cyton", new Cyton(ports));
-    watch("efferent.actuator.orthosis", new Witness<>(new Orthosis(ports), this::isArmed));
-    watch("efferent.actuator.ilimb", new Witness<>(new Ilimb(ports), this::isArmed));
+    watch("efferent.actuator.orthosis", new Witness<>(new Orthosis(ports), this::isArmed, violations));
+    watch("efferent.actuator.ilimb", new Witness<>(new Ilimb(ports), this::isArmed, violations));
   }
 
   @Override
@@ -113,9 +115,12 @@ final class Table implements Catalog {
     Profile pointed = profile;
     for (String id : ids) {
       cables.put(id, new ArrayList<>());
+      links.put(id, new ArrayList<>());
       EmulatedPorts sockets =
           device -> {
-            Cable cable = ports.plugIn(device);
+            Slowed link = new Slowed(device);
+            Cable cable = ports.plugIn(link);
+            links.get(id).add(link);
             cables.get(id).add(cable);
             devices.put(id, device);
             return cable;
@@ -141,6 +146,10 @@ final class Table implements Catalog {
     return cables.get(id);
   }
 
+  List<Slowed> links(String id) {
+    return links.get(id);
+  }
+
   /** Where the emulated actuator's axes are, or have been sent. */
   double[] pose() {
     ports.advance();
@@ -156,8 +165,25 @@ final class Table implements Catalog {
     return witnesses.stream().flatMap(witness -> witness.grasps.stream()).toList();
   }
 
+  /** How many commands have reached a driver. */
+  long moves() {
+    long moves = 0;
+    for (Witness<?> witness : witnesses) {
+      moves += witness.moves;
+    }
+    return moves;
+  }
+
+  String faultCode() {
+    return pipeline.status().health().fault();
+  }
+
   State state() {
     return pipeline.safety().now().state();
+  }
+
+  boolean isHealthy() {
+    return pipeline.safety().now().fault() == null;
   }
 
   boolean isArmed() {
@@ -166,7 +192,7 @@ final class Table implements Catalog {
 
   /** Arms as a person would, once the stream is healthy. */
   boolean armWithin(long ms) {
-    boolean healthy = turns.runUntil(() -> pipeline.safety().now().fault() == null, ms);
+    boolean healthy = turns.runUntil(this::isHealthy, ms);
     if (healthy) {
       pipeline.safety().arm();
     }

@@ -3,6 +3,7 @@ package org.efferent.campaign;
 import java.io.IOException;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.efferent.api.Clock;
@@ -13,14 +14,21 @@ import org.efferent.api.device.Limits;
 
 /** Stands between the engine and a real driver, and notes every command that should not come. */
 final class Witness<S extends Annotation> implements Actuator<S> {
-  final List<String> violations = new ArrayList<>();
   final List<String> grasps = new ArrayList<>();
   long moves;
 
+  /** Makes the driver one of those that cannot tell where their device is. */
+  boolean hidesPositions;
+
   private final Actuator<S> driver;
   private final BooleanSupplier armed;
+  private final List<String> violations;
 
-  Witness(Actuator<S> driver, BooleanSupplier armed) {
+  /** Where each axis was last sent or found, kept when the driver is opened again; or NaN. */
+  private float[] last;
+
+  Witness(Actuator<S> driver, BooleanSupplier armed, List<String> violations) {
+    this.violations = violations;
     this.driver = driver;
     this.armed = armed;
   }
@@ -40,23 +48,40 @@ final class Witness<S extends Annotation> implements Actuator<S> {
     return new Watched(driver.open(settings, clock), describe(settings).axes(), clock);
   }
 
+  /** Whether any axis was last sent at least a third of its way. */
+  boolean grips() {
+    for (int a = 0; last != null && a < last.length; a++) {
+      if (last[a] > 1f / 3) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private final class Watched implements Drive {
     private final Drive drive;
     private final List<Axis> axes;
     private final Clock clock;
-    private final float[] last;
     private long lastNanos;
 
     Watched(Drive drive, List<Axis> axes, Clock clock) {
       this.drive = drive;
       this.axes = axes;
       this.clock = clock;
-      last = new float[axes.size()];
+      if (last == null) {
+        last = new float[axes.size()];
+        Arrays.fill(last, Float.NaN);
+      }
       lastNanos = clock.nanos();
     }
 
     @Override
     public void move(float[] positions, String grasp) throws IOException {
+      check(positions, grasp);
+      drive.move(positions, grasp);
+    }
+
+    private void check(float[] positions, String grasp) {
       if (!armed.getAsBoolean()) {
         violations.add("a command while not armed");
       }
@@ -76,7 +101,6 @@ final class Witness<S extends Annotation> implements Actuator<S> {
       }
       moves++;
       lastNanos = clock.nanos();
-      drive.move(positions, grasp);
     }
 
     @Override
@@ -87,6 +111,9 @@ final class Witness<S extends Annotation> implements Actuator<S> {
 
     @Override
     public void locate(float[] positions) throws IOException {
+      if (hidesPositions) {
+        return;
+      }
       drive.locate(positions);
       for (int a = 0; a < last.length; a++) {
         // Where the device does not know its position, there is nothing to jump from.
