@@ -49,6 +49,7 @@
     <module>run/archive</module>
     <module>run/baseline</module>
     <module>run/campaign</module>
+    <module>run/stress</module>
     <module>run/example</module>
     <module>run/benchmarks</module>
     <module>run/soak</module>

@@ -4,7 +4,10 @@ import java.util.List;
 import org.efferent.engine.assembly.StageType;
 import org.efferent.testkit.serial.Cable;
 
-/** What can go wrong, how soon the actuators must be safe, and under which code. These are docs/safety.md's rows. */
+/**
+ * What can go wrong, how soon the actuators must be safe, and under which code. These are
+ * docs/safety.md's rows.
+ */
 enum Fault {
   SOURCE_STALLS(Deadline.WATCHDOG, "source-silent") {
     @Override

@@ -51,7 +51,10 @@ final class Monitor {
       double[] pose = table.pose();
       if (heldPose != null && !Arrays.equals(pose, heldPose)) {
         table.violations.add(
-            "while held it went from " + Arrays.toString(heldPose) + " to " + Arrays.toString(pose));
+            "while held it went from "
+                + Arrays.toString(heldPose)
+                + " to "
+                + Arrays.toString(pose));
       }
       heldPose = pose;
     }

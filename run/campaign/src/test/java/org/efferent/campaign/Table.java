@@ -57,7 +57,9 @@ final class Table implements Catalog {
     supply("efferent.source.bno055", new Bno055(ports));
     supply("efferent.source.scorpius", new Scorpius(ports));
     supply("efferent.source.cyton", new Cyton(ports));
-    watch("efferent.actuator.orthosis", new Witness<>(new Orthosis(ports), this::isArmed, violations));
+    watch(
+        "efferent.actuator.orthosis",
+        new Witness<>(new Orthosis(ports), this::isArmed, violations));
     watch("efferent.actuator.ilimb", new Witness<>(new Ilimb(ports), this::isArmed, violations));
   }
 

@@ -1,0 +1,2 @@
+/** Runs jcstress. Races on classes that are not public stand in those classes' own package. */
+package org.efferent.stress;
