@@ -200,7 +200,7 @@ public final class Chain implements AutoCloseable {
     for (Link link : links) {
       try {
         link.processor.close();
-      } catch (RuntimeException | LinkageError ignored) {
+      } catch (RuntimeException | Error ignored) {
         // The stage is being dropped, and the others still need closing.
       }
     }

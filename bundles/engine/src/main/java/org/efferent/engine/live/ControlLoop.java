@@ -208,13 +208,24 @@ final class ControlLoop implements Loop {
     }
   }
 
+  /** Ends the loop for good, with a fault that stays. */
+  void giveUp(Fault fault) {
+    retire();
+    failure = fault;
+    shared.safety().fault(fault);
+  }
+
   /** Ends the loop, and tells whether its stages are free to be closed. */
   boolean retire() {
+    boolean first = !retired;
     retired = true;
     worker.wake();
     boolean free = shared.scheduler().await(() -> !busy, isHung() ? 0 : BACKLOG_NANOS / 1_000_000);
     if (!free) {
       worker.interrupt();
+      if (first) {
+        shared.calls().leftBehind(current.stages.working(), () -> busy);
+      }
     }
     return free;
   }
@@ -222,6 +233,25 @@ final class ControlLoop implements Loop {
   /** Whether the thread can be given new stages. */
   boolean isAlive() {
     return !retired && !isHung();
+  }
+
+  /** Whether the thread hangs, and has not yet been left behind. */
+  boolean isHeldUp() {
+    return !retired && isHung();
+  }
+
+  /** How the stages themselves have failed, by throwing or hanging; null if they have not. */
+  @Nullable Fault stageFailure() {
+    Fault fault = failure;
+    if (fault != null) {
+      return fault.code() == Fault.Code.STAGE_WITHDRAWN ? null : fault;
+    }
+    String id = current.stages.working();
+    return isHung()
+        ? new Fault(
+            Fault.Code.STAGE_SLOW,
+            (id.isEmpty() ? "a stage" : id) + ": it hangs; use another stage")
+        : null;
   }
 
   private boolean isHung() {

@@ -8,10 +8,13 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import org.efferent.engine.ArmRequest;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Event;
 import org.efferent.engine.Observer;
 import org.efferent.engine.Status;
+import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.Tap;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Catalog;
@@ -21,6 +24,8 @@ import org.efferent.engine.live.Scheduler.Loop;
 import org.efferent.engine.live.Scheduler.Worker;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.safety.Fault;
+import org.efferent.engine.safety.RestartPolicy;
+import org.efferent.engine.safety.RestartPolicy.Step;
 import org.efferent.engine.safety.Safety;
 import org.efferent.engine.safety.Snapshot;
 import org.efferent.engine.safety.Watchdog;
@@ -38,6 +43,7 @@ public final class Pipeline {
   private final Consumer<Event> events;
   private final Watchdog watchdog;
   private final StateEvents stateEvents;
+  private final RestartPolicy restarts = new RestartPolicy();
   private final AtomicBoolean typesChanged = new AtomicBoolean();
   private final Map<String, String> alarms = new ConcurrentSkipListMap<>();
   private volatile Worker repairer = Worker.NONE;
@@ -76,11 +82,13 @@ public final class Pipeline {
     }
     Rig old = rig;
     try {
-      Plan plan = Plan.of(profile, catalog, profile());
+      Plan plan = plan(profile);
       swap(
           new Swap(shared, old, plan, catalog, old != null),
           old == null || concernsModel(old, plan));
       refused = "";
+      restarts.reset(shared.nanos(), shared.calls().stuckAtWork());
+      alarm("restarts", "");
     } catch (RefusedException refusal) {
       refused = String.valueOf(refusal.getMessage());
       throw refusal;
@@ -97,6 +105,11 @@ public final class Pipeline {
               "the change is in effect, with decoder " + decoder,
               Map.of("decoder", decoder)));
     }
+  }
+
+  private Plan plan(Profile profile) {
+    Profile running = profile();
+    return shared.calls().start("checking the stages", () -> Plan.of(profile, catalog, running));
   }
 
   /** Tuning a vote must not bring in a model that was meanwhile written over the running one. */
@@ -119,7 +132,9 @@ public final class Pipeline {
     swap.retireUnused(next);
     swap.increases()
         .forEach(raised -> events.accept(Event.now("increase", raised.sentence(), Map.of())));
-    if (withdrawn(next).isPresent()) {
+    if (closed) {
+      closeAll();
+    } else if (withdrawn(next).isPresent()) {
       typesChanged();
     }
   }
@@ -171,27 +186,55 @@ public final class Pipeline {
     if (closed || now == null) {
       return Loop.DONE;
     }
-    boolean changed = typesChanged.getAndSet(false);
-    closeWithdrawnDevices(now);
     try {
-      if (now.needsRepair()) {
-        swap(new Swap(shared, now, Plan.of(profile(), catalog, profile()), catalog, false), false);
-        return REPAIR_NANOS;
+      boolean changed = typesChanged.getAndSet(false);
+      closeWithdrawnDevices(now);
+      if (!(now.needsRepair() && restart(now)) && changed) {
+        renewReserve(now);
       }
+    } catch (RuntimeException | Error thrown) {
+      String sentence =
+          "repairing the pipeline failed ("
+              + Words.cause(thrown)
+              + "); start Efferent again if it does not recover";
+      now.control().fail(new Fault(Fault.Code.WATCHDOG_FAILED, sentence, thrown));
+    }
+    alarm("stuck", shared.calls().alarm());
+    return REPAIR_NANOS;
+  }
+
+  private boolean restart(Rig now) {
+    if (withdrawn(now).isEmpty() && !mayRestart(now.control())) {
+      return false;
+    }
+    try {
+      swap(new Swap(shared, now, plan(profile()), catalog, false), false);
+      restarts.restarted(shared.nanos());
+      alarm("restarts", "");
+      return true;
     } catch (RefusedException stillBroken) {
       if (withdrawn(now).isEmpty()) {
-        now.control()
-            .fail(
-                new Fault(
-                    Fault.Code.STAGE_FAILED,
-                    String.valueOf(stillBroken.getMessage()),
-                    stillBroken));
+        String sentence = String.valueOf(stillBroken.getMessage());
+        now.control().fail(new Fault(Fault.Code.STAGE_FAILED, sentence, stillBroken));
       }
+      return false;
     }
-    if (changed) {
-      renewReserve(now);
+  }
+
+  private boolean mayRestart(ControlLoop control) {
+    Fault failure = control.stageFailure();
+    if (failure == null) {
+      return true;
     }
-    return REPAIR_NANOS;
+    long nanos = shared.nanos();
+    int stuck = shared.calls().stuckAtWork() + (control.isHeldUp() ? 1 : 0);
+    Step step = restarts.failed(nanos, nanos - control.busyNanos(), stuck);
+    if (step == Step.WAIT_FOR_PERSON) {
+      Fault fault = RestartPolicy.givenUp(failure);
+      control.giveUp(fault);
+      alarm("restarts", fault.sentence());
+    }
+    return step == Step.RESTART;
   }
 
   private void renewReserve(Rig now) {
@@ -199,13 +242,10 @@ public final class Pipeline {
     try {
       Reserve next =
           shared
-              .scheduler()
-              .within(
-                  Swap.PREPARE_MS,
+              .calls()
+              .start(
                   "starting the spare decoders",
-                  () ->
-                      old.next(
-                          now.stages(), now.source(), old.models(), catalog, shared.observers()));
+                  () -> old.next(now.stages(), now.source(), old.models(), catalog, shared));
       next.shadows().succeed(old.shadows(), shared.observers());
       rig = now.with(next);
     } catch (RefusedException refusal) {
@@ -223,6 +263,19 @@ public final class Pipeline {
   /** Whether the actuators may move, and the means to change that. */
   public Safety safety() {
     return shared.safety();
+  }
+
+  /** Arms. Stages that wait for a person get another try, after which it may be armed. */
+  public void arm(ArmRequest request) {
+    Rig now = rig;
+    Fault failure = now == null ? null : now.control().failure();
+    if (failure != null && failure.code() == Fault.Code.REPAIR_FAILED) {
+      restarts.reset(shared.nanos(), shared.calls().stuckAtWork());
+      repairer.wake();
+      throw new RefusedException(
+          "the failed stages are being started again; arm once the stream is healthy");
+    }
+    shared.safety().arm(request);
   }
 
   /** Shows why a change was refused; an empty string clears it. */
@@ -267,7 +320,16 @@ public final class Pipeline {
     }
     Rig now = rig;
     boolean ended = now != null && now.hasEnded();
-    Snapshot safety = shared.safety().now();
+    List<StageStatus> stages = describe(now);
+    return status(now, ended, stages, shared.safety().now());
+  }
+
+  private List<StageStatus> describe(@Nullable Rig now) {
+    return now == null ? List.of() : shared.calls().describe(now::describe, now::list);
+  }
+
+  private Status status(
+      @Nullable Rig now, boolean ended, List<StageStatus> stages, Snapshot safety) {
     return new Status(
         safety.state(),
         safety.reason(),
@@ -277,7 +339,7 @@ public final class Pipeline {
         now == null ? List.of() : now.decoders(),
         now == null ? "" : now.control().decision(),
         shared.counters().snapshot(),
-        now == null ? List.of() : now.describe(),
+        stages,
         List.copyOf(alarms.values()),
         now == null ? Map.of() : now.reserve().shadows().describe(),
         health(safety, now));
@@ -298,23 +360,31 @@ public final class Pipeline {
         List.of());
   }
 
-  /** Makes the actuators safe at once, then closes everything. */
+  /**
+   * Makes the actuators safe at once, then closes everything. It waits for no change in progress.
+   */
   public void shutDown() {
-    last = status();
+    Snapshot before = shared.safety().now();
     closed = true;
     shared.safety().fault(new Fault(Fault.Code.SHUT_DOWN, "the pipeline has shut down"));
     shared.safety().stop();
-    synchronized (this) {
+    if (last == null) {
       Rig now = rig;
-      if (now != null) {
-        now.devices().forEach(DeviceLoop::retire);
-        Shadows.NONE.succeed(now.reserve().shadows(), shared.observers());
-        if (now.control().retire()) {
-          now.stages().close();
-        }
-        rig = null;
+      last = status(now, now != null && now.hasEnded(), describe(now), before);
+    }
+    closeAll();
+    repairer.wake();
+  }
+
+  private void closeAll() {
+    Rig now = rig;
+    rig = null;
+    if (now != null) {
+      now.devices().forEach(DeviceLoop::retire);
+      Shadows.NONE.succeed(now.reserve().shadows(), shared.observers());
+      if (now.control().retire()) {
+        shared.calls().close(now.stages()::close);
       }
     }
-    repairer.wake();
   }
 }

@@ -15,8 +15,7 @@ import org.efferent.engine.assembly.Spares;
  */
 record Reserve(Models models, List<StageStatus> spares, Shadows shadows) {
   /** The reserve that follows this one, for these stages. Its new shadows are yet to be started. */
-  Reserve next(
-      Stages stages, SourceLoop source, Models loaded, Catalog catalog, Observers observers) {
+  Reserve next(Stages stages, SourceLoop source, Models loaded, Catalog catalog, Shared shared) {
     List<Part> parts = stages.plan.sparesIn(catalog);
     List<StageStatus> described =
         stages.awaitsModel
@@ -27,8 +26,9 @@ record Reserve(Models models, List<StageStatus> spares, Shadows shadows) {
                 catalog,
                 source.signal,
                 stages.decoding.lastInput(),
-                loaded::of);
+                loaded::of,
+                chain -> shared.calls().close(chain::close));
     return new Reserve(
-        loaded, described, shadows.next(stages.plan, catalog, source, loaded, observers));
+        loaded, described, shadows.next(stages.plan, catalog, source, loaded, shared.observers()));
   }
 }

@@ -126,6 +126,13 @@ record Rig(
     return all;
   }
 
+  /** The stages in use, without asking any of them. */
+  List<StageStatus> list() {
+    return parts()
+        .map(part -> part.status("running", "a stage does not give its status", ""))
+        .toList();
+  }
+
   Rig with(Reserve other) {
     return new Rig(stages, source, control, actuators, other, setup);
   }

@@ -8,6 +8,7 @@ import org.efferent.engine.safety.Safety;
  * What every loop of one pipeline has in common.
  *
  * @param scheduler runs the loops
+ * @param calls puts a deadline on calls into stages
  * @param safety hears their faults
  * @param counters counts their work
  * @param observers hear what passes
@@ -15,6 +16,7 @@ import org.efferent.engine.safety.Safety;
  */
 record Shared(
     Scheduler scheduler,
+    StageCalls calls,
     Safety safety,
     Counters counters,
     Observers observers,
@@ -24,6 +26,7 @@ record Shared(
   Shared(Scheduler scheduler) {
     this(
         scheduler,
+        new StageCalls(scheduler),
         new Safety(scheduler.clock()),
         new Counters(),
         new Observers(scheduler),

@@ -3,6 +3,7 @@ package org.efferent.engine.live;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.efferent.api.Block;
 import org.efferent.api.Clock;
@@ -37,6 +38,9 @@ final class Stages implements AutoCloseable {
   /** Whether only the stages before the first trainable one run, so that nothing is decided. */
   final boolean awaitsModel;
 
+  private final boolean[] electrodesInUse;
+  private final AtomicBoolean closed = new AtomicBoolean();
+
   private Stages(Plan plan, Signal source, Chain decoding, Model model) {
     this.plan = plan;
     this.source = source;
@@ -44,6 +48,10 @@ final class Stages implements AutoCloseable {
     awaitsModel = plan.awaitsModel();
     controlParts = awaitsModel ? List.of() : plan.controlFor(decoding.output());
     control = Chain.open(controlParts, Lineage.of(decoding.output()), model);
+    electrodesInUse = new boolean[source.width()];
+    for (int c = 0; c < electrodesInUse.length; c++) {
+      electrodesInUse[c] = decoding.uses(c);
+    }
   }
 
   /** Opens the stages with fresh state, or refuses. */
@@ -78,11 +86,7 @@ final class Stages implements AutoCloseable {
   }
 
   boolean[] electrodesInUse() {
-    boolean[] inUse = new boolean[source.width()];
-    for (int c = 0; c < inUse.length; c++) {
-      inUse[c] = decoding.uses(c);
-    }
-    return inUse;
+    return electrodesInUse.clone();
   }
 
   /** Turns decisions into commands. */
@@ -144,7 +148,9 @@ final class Stages implements AutoCloseable {
 
   @Override
   public void close() {
-    decoding.close();
-    control.close();
+    if (closed.compareAndSet(false, true)) {
+      decoding.close();
+      control.close();
+    }
   }
 }

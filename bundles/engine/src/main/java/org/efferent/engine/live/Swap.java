@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * and opened while the old goes on working, and a refusal at any point leaves the old in place.
  */
 final class Swap {
-  static final long PREPARE_MS = 30_000;
-
   private final Shared shared;
   private final @Nullable Rig old;
   private final Plan plan;
@@ -33,6 +31,7 @@ final class Swap {
   private final List<DeviceLoop<?>> started = new ArrayList<>();
   private final List<DeviceLoop<?>> paused = new ArrayList<>();
   private List<Increase> increases = List.of();
+  private @Nullable Stages replaced;
 
   /**
    * A swap that has not begun.
@@ -57,8 +56,7 @@ final class Swap {
 
   /** Does the swap, and gives the rig that now runs. */
   Rig run(boolean refreshModel) {
-    Prepared next =
-        shared.scheduler().within(PREPARE_MS, "starting the stages", () -> prepare(refreshModel));
+    Prepared next = shared.calls().start("starting the stages", () -> prepare(refreshModel));
     ControlLoop control;
     try {
       openDevices(next);
@@ -66,11 +64,12 @@ final class Swap {
     } catch (RuntimeException refused) {
       started.forEach(DeviceLoop::retire);
       paused.forEach(DeviceLoop::resume);
-      next.stages.close();
-      next.reserve.shadows().abandon();
       if (old != null) {
+        old.source().watch(old.stages());
         shared.safety().changed(old.setup().policy(), List.of());
       }
+      shared.calls().close(next.stages::close);
+      shared.calls().close(next.reserve.shadows()::abandon);
       throw refused;
     }
     next.actuators.forEach(ActuatorLoop::goOnAir);
@@ -78,12 +77,15 @@ final class Swap {
     return new Rig(next.stages, next.source, control, next.actuators, next.reserve, next.setup);
   }
 
-  /** Closes the devices that the new rig does not use. */
+  /** Closes what the new rig does not use. It comes after that rig is published and watched. */
   void retireUnused(Rig next) {
     oldDevices().stream()
         .filter(loop -> !loop.equals(next.source()) && !next.actuators().contains(loop))
         .forEach(DeviceLoop::retire);
     shared.safety().changed(next.setup().policy(), increases);
+    if (replaced != null) {
+      shared.calls().close(replaced::close);
+    }
   }
 
   private Prepared prepare(boolean refreshModel) {
@@ -96,8 +98,11 @@ final class Swap {
     Models models = oldReserve().models().next(refreshModel);
     Model model = models.of(plan.wiring());
     Signal signal = source.signal;
-    try (Stages throwaway = Stages.open(plan, signal, model)) {
+    Stages throwaway = Stages.open(plan, signal, model);
+    try {
       throwaway.warm(shared.scheduler().clock());
+    } finally {
+      shared.calls().close(throwaway::close);
     }
     Stages stages = Stages.open(plan, signal, model);
     try {
@@ -105,10 +110,10 @@ final class Swap {
           stages,
           source,
           actuators,
-          oldReserve().next(stages, source, models, catalog, shared.observers()),
+          oldReserve().next(stages, source, models, catalog, shared),
           setup);
     } catch (RuntimeException refused) {
-      stages.close();
+      shared.calls().close(stages::close);
       throw refused;
     }
   }
@@ -155,9 +160,10 @@ final class Swap {
       if (running.get().failure() == null) {
         handover.follow(running.get().current().stages);
       }
-      shared.scheduler().within(PREPARE_MS, "priming the stages", () -> prime(handover));
+      shared.calls().start("priming the stages", () -> prime(handover));
     }
     guard(next.setup);
+    next.source.electrodes.watchAlso(next.stages.electrodesInUse());
     ControlLoop control = keepsThread ? swapIn(running.get(), handover) : restart(next, handover);
     next.source.watch(next.stages);
     return control;
@@ -183,7 +189,7 @@ final class Swap {
   }
 
   private ControlLoop swapIn(ControlLoop control, Handover handover) {
-    Stages replaced = control.current().stages;
+    Stages running = control.current().stages;
     if (!control.swap(handover)) {
       // Whether or not the thread wakes, it must not go on with stages that are about to be closed.
       control.fail(
@@ -193,7 +199,7 @@ final class Swap {
       control.retire();
       throw new RefusedException("a stage hung during the swap; try again, or use another stage");
     }
-    replaced.close();
+    replaced = running;
     return control;
   }
 
@@ -202,7 +208,7 @@ final class Swap {
     if (old != null) {
       shared.safety().fault(new Fault(Fault.Code.STARTING, "waiting for the first decision"));
       if (old.control().retire()) {
-        old.stages().close();
+        replaced = old.stages();
       }
       if (old.source().equals(next.source)) {
         control.succeed(old.control());

@@ -1,7 +1,10 @@
 package org.efferent.engine.live;
 
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
@@ -14,6 +17,16 @@ import org.efferent.api.Words;
 /** Gives each loop a thread, which sleeps between steps. */
 public final class Threads implements Scheduler {
   private static final long POLL_NANOS = 500_000;
+  private static final long AFTER_ERROR_NANOS = 100_000_000;
+
+  private final Executor callers =
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          2,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          work -> thread("call", work));
 
   @Override
   public Clock clock() {
@@ -23,15 +36,16 @@ public final class Threads implements Scheduler {
   @Override
   public Worker start(String name, Loop loop) {
     Thread thread =
-        spawn(
+        thread(
             name,
             () -> {
-              for (long idle = loop.step(); idle != Loop.DONE; idle = loop.step()) {
+              for (long idle = step(loop); idle != Loop.DONE; idle = step(loop)) {
                 if (idle > 0 && !Thread.interrupted()) {
                   LockSupport.parkNanos(idle);
                 }
               }
             });
+    thread.start();
     return new Worker() {
       @Override
       public void wake() {
@@ -43,6 +57,15 @@ public final class Threads implements Scheduler {
         thread.interrupt();
       }
     };
+  }
+
+  /** A loop reports its own faults. This keeps its thread if even that fails, as on a full heap. */
+  private static long step(Loop loop) {
+    try {
+      return loop.step();
+    } catch (RuntimeException | Error unreported) {
+      return AFTER_ERROR_NANOS;
+    }
   }
 
   @Override
@@ -60,7 +83,7 @@ public final class Threads implements Scheduler {
   @Override
   public <T> T within(long timeoutMs, String task, Supplier<T> work) {
     FutureTask<T> result = new FutureTask<>(work::get);
-    spawn("prepare", result);
+    callers.execute(result);
     try {
       return result.get(timeoutMs, TimeUnit.MILLISECONDS);
     } catch (ExecutionException failed) {
@@ -79,12 +102,11 @@ public final class Threads implements Scheduler {
     }
   }
 
-  private static Thread spawn(String name, Runnable work) {
+  private static Thread thread(String name, Runnable work) {
     Thread thread = new Thread(work, "efferent-" + name);
     thread.setDaemon(true);
     // An inherited loader would keep an uninstalled bundle in memory.
     thread.setContextClassLoader(Threads.class.getClassLoader());
-    thread.start();
     return thread;
   }
 }

@@ -201,12 +201,12 @@ public final class ConfiguredEngine
 
   @Override
   public void arm() {
-    pipeline.safety().arm();
+    arm(ArmRequest.begunAt(System.nanoTime()));
   }
 
   @Override
   public void arm(ArmRequest request) {
-    pipeline.safety().arm(request);
+    pipeline.arm(request);
   }
 
   @Override

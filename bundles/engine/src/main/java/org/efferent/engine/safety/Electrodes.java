@@ -51,6 +51,16 @@ public final class Electrodes {
     rules = new Rules(inUse.clone(), limit, flatMs);
   }
 
+  /** Adds electrodes to those that count, before the stages that use them take over. */
+  public void watchAlso(boolean[] more) {
+    Rules old = rules;
+    boolean[] both = old.inUse.clone();
+    for (int c = 0; c < both.length; c++) {
+      both[c] |= more[c];
+    }
+    rules = new Rules(both, old.flatLimit, old.flatMs);
+  }
+
   /** Takes the next sample, and gives the first channel in use with a fault, or -1. */
   public int inspect(float[] sample) {
     Rules current = rules;

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.efferent.api.Stage;
+import org.efferent.engine.Event;
 import org.efferent.engine.State;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
@@ -48,7 +50,11 @@ final class Workbench {
   private final List<StageType> types = new CopyOnWriteArrayList<>();
 
   Workbench(Scheduler scheduler) {
-    pipeline = new Pipeline(() -> types, scheduler);
+    this(scheduler, event -> {});
+  }
+
+  Workbench(Scheduler scheduler, Consumer<Event> events) {
+    pipeline = new Pipeline(() -> types, scheduler, events);
     install(Profile.PIPELINE, new PipelineType());
     install(Branches.TYPE, new BranchType());
     install("test.amplifier", amplifier);

@@ -1,10 +1,15 @@
 package org.efferent.engine.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.OptionalLong;
 import org.efferent.api.RefusedException;
 import org.efferent.api.device.Limits.Arming;
+import org.efferent.engine.ArmRequest;
+import org.efferent.engine.Increase;
+import org.efferent.engine.State;
 import org.efferent.testkit.FakeClock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +46,15 @@ class SafetyTest {
           ONCE              | ok stop option                   | stopped  | emergency
           ONCE              | ok disarm option                 | disarmed | arm it
           ONCE              | ok stop disarm                   | disarmed | arm it
+          ONCE              | ok arm hold                      | disarmed | arm it
+          ONCE              | ok stop hold                     | stopped  | emergency
+          ONCE              | ok raise option                  | disarmed | arm it
+          ONCE              | ok arm raise arm                 | armed    | following
+          AUTOMATIC         | ok changing ok                   | disarmed | arm it
+          ONCE              | ok arm fault 999 late            | safe     | a fault
+          ONCE              | ok arm fault 1000 late           | safe     | it is late
+          ONCE              | ok arm late fault                | safe     | a fault
+          ONCE              | fault late                       | disarmed | a fault
           AFTER_EVERY_FAULT | ok arm fault 1000 ok             | safe     | arm it again
           AFTER_EVERY_FAULT | ok arm fault arm 1000 ok         | safe     | arm it again
           AFTER_EVERY_FAULT | ok arm fault 1000 ok arm         | armed    | following
@@ -52,9 +66,15 @@ class SafetyTest {
       switch (event) {
         case "ok" -> safety.healthy();
         case "fault" -> safety.fault(FAULT);
+        case "late" -> safety.fault(new Fault(Fault.Code.DECISIONS_LATE, "it is late"));
+        case "hold" -> safety.hold();
+        case "changing" -> safety.changing(arming, true);
+        case "raise" -> raise();
         case "arm" -> tryToArm();
         case "option" ->
-            assertThat(safety.armAtStart()).isEqualTo(safety.now().request != OperatorRequest.NONE);
+            assertThat(safety.armAtStart())
+                .isEqualTo(
+                    safety.now().request != OperatorRequest.NONE || events.contains("raise"));
         case "disarm" -> safety.disarm();
         case "stop" -> safety.stop();
         case "swap" -> {
@@ -86,6 +106,59 @@ class SafetyTest {
     clock.advanceMs(1000);
     safety.healthy();
     assertThat(List.of(Safety.NOT_ARMED, first, second, safety.arming())).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void nothingBegunBeforeAStopClearsIt() {
+    safety.healthy();
+    ArmRequest early = ArmRequest.begunAt(clock.nanos());
+    clock.advanceMs(200);
+    safety.stop();
+    ArmRequest unaware = new ArmRequest(clock.nanos(), OptionalLong.of(0), OptionalLong.empty());
+    for (ArmRequest stale : List.of(early, unaware)) {
+      assertThatThrownBy(() -> safety.arm(stale)).hasMessageContaining("stop");
+      assertThatThrownBy(() -> safety.disarm(stale)).hasMessageContaining("stop");
+    }
+    assertThat(safety.now().state()).isEqualTo(State.STOPPED);
+
+    safety.arm(new ArmRequest(clock.nanos(), OptionalLong.of(1), OptionalLong.of(0)));
+    assertThat(safety.now().state()).isEqualTo(State.ARMED);
+    safety.disarm(early);
+    assertThat(safety.now().state()).isEqualTo(State.DISARMED);
+  }
+
+  @Test
+  void nobodyArmsADoseThatTheyHaveNotSeen() {
+    safety.healthy();
+    ArmRequest unaware = new ArmRequest(clock.nanos(), OptionalLong.empty(), OptionalLong.of(0));
+    safety.changing(Arming.ONCE, true);
+    assertThatThrownBy(() -> safety.arm(unaware)).hasMessageContaining("being changed");
+    raise();
+    assertThatThrownBy(() -> safety.arm(unaware)).hasMessageContaining("has been raised");
+    assertThat(safety.now().increased()).hasSize(1);
+    safety.arm();
+    assertThat(safety.now().increased()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ONCE, SOURCE_SILENT, true",
+    "ONCE, SOURCE_ENDED, false",
+    "ONCE, REPAIR_FAILED, false",
+    "AFTER_EVERY_FAULT, SOURCE_SILENT, false"
+  })
+  void itSaysWhetherSafeWillEndByItself(Arming arming, Fault.Code code, boolean resumes) {
+    safety.changed(arming, List.of());
+    safety.healthy();
+    safety.arm();
+    assertThat(safety.now().resumes()).isFalse();
+    safety.fault(new Fault(code, ""));
+    assertThat(safety.now().resumes()).isEqualTo(resumes);
+  }
+
+  private void raise() {
+    safety.changing(Arming.ONCE, true);
+    safety.changed(Arming.ONCE, List.of(new Increase("actuator", "current", "8", "16")));
   }
 
   private void tryToArm() {
