@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.efferent.api.recording.Recording;
-import org.efferent.api.training.Progress;
 import org.efferent.engine.Engine;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
@@ -56,8 +56,16 @@ final class DemoCommand implements Callable<Integer> {
     List<Recording> rehearsals = demos().rehearsals(whole);
     // A stand-in has only to be ready soon, so it makes do with one sitting.
     List<Recording> first = quick.isEmpty() ? rehearsals : rehearsals.subList(0, 1);
+    Profile start = quick.orElse(whole);
     Setup trained =
-        setup.withModel(train(setup.file(), quick.orElse(whole), first, invocation.progress()));
+        setup.withModel(
+            train(
+                setup.file(),
+                start,
+                model ->
+                    invocation
+                        .lab()
+                        .train(start, first, Optional.empty(), model, invocation.progress())));
     if (quick.isEmpty()) {
       run(trained, () -> {});
       return 0;
@@ -69,7 +77,11 @@ final class DemoCommand implements Callable<Integer> {
             engine,
             whole,
             quick.get(),
-            shown -> train(setup.file(), whole, rehearsals, shown))) {
+            shown ->
+                train(
+                    setup.file(),
+                    whole,
+                    model -> demos().trainInBackground(whole, model, shown)))) {
       run(trained.with(slow.meanwhile(trained.profile())), slow::start);
     }
     return 0;
@@ -103,15 +115,14 @@ final class DemoCommand implements Callable<Integer> {
         options.overrides.assignments.stream().filter(set -> !set.startsWith(source)).toList());
   }
 
-  private Path train(Path file, Profile untrained, List<Recording> rehearsals, Progress progress) {
+  private Path train(Path file, Profile untrained, Function<Path, String> training) {
     // Demos with different settings can run at once, so each set-up has a file of its own.
     int settings = ProfileFile.format(untrained).hashCode();
     String stem = Outputs.stem(file);
     Path model =
         invocation.home().resolve("demo/" + stem + "-" + Integer.toHexString(settings) + ".model");
     Outputs.check("EFFERENT_HOME", model, List.of());
-    String learnt =
-        invocation.lab().train(untrained, rehearsals, Optional.empty(), model, progress);
+    String learnt = training.apply(model);
     invocation.terminal().note(learnt + " (simulated)");
     return model;
   }

@@ -86,6 +86,7 @@ final class Efferent implements ToIntFunction<String[]> {
             new DecodeCommand(invocation),
             new EvaluateCommand(invocation),
             new CellCommand(invocation),
+            new TrainingJobCommand(invocation),
             new InfoCommand(invocation),
             new ConvertCommand(invocation),
             new RankCommand(invocation),

@@ -1,7 +1,6 @@
 package org.efferent.cli;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -17,7 +16,6 @@ final class SlowTraining implements Progress, AutoCloseable {
   private static final String MODEL = "model";
   private static final long LINE_NANOS = 10_000_000_000L;
   private static final long LEAVE_MS = 4000;
-  private static final int MAX_NATIVE_WAITS = 15;
 
   private final Terminal terminal;
   private final Engine engine;
@@ -89,24 +87,15 @@ final class SlowTraining implements Progress, AutoCloseable {
     terminal.note(line);
   }
 
-  /** Lets native code finish its step, since ending the process under it can crash. */
+  /** Ends the training process, and waits for its files to go. */
   @Override
   public void close() {
     closed = true;
     try {
       thread.join(LEAVE_MS);
-      // On a busy machine, loading PyTorch or one step of it takes longer than that.
-      for (int waits = 0; waits < MAX_NATIVE_WAITS && isInDjl(); waits++) {
-        thread.join(LEAVE_MS);
-      }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private boolean isInDjl() {
-    return Arrays.stream(thread.getStackTrace())
-        .anyMatch(frame -> frame.getClassName().contains(".djl."));
   }
 
   private static String decoderOf(Profile profile) {

@@ -1,9 +1,11 @@
 package org.efferent.lab;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.efferent.api.recording.Recording;
+import org.efferent.api.training.Progress;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Tap;
 import org.efferent.engine.profile.Profile;
@@ -18,6 +20,14 @@ public interface Demos {
 
   /** Recordings of the wearer to train on, at the rate and channel count of the source. */
   List<Recording> rehearsals(Profile profile);
+
+  /**
+   * Trains on all the rehearsals in a process of its own, which a live pipeline can outlast. The
+   * model is the one that {@link Lab#train} would write.
+   *
+   * @return a line that says what was learnt from what
+   */
+  String trainInBackground(Profile profile, Path model, Progress progress);
 
   /** If the decoder trains slowly, the profile with a quick spare in its place. */
   Optional<Profile> quickStart(Profile profile);

@@ -9,6 +9,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,21 @@ final class Launch {
   /** Sends SIGKILL, and waits for the process to go. */
   void kill() {
     attempt(process.destroyForcibly()::waitFor);
+  }
+
+  /** Waits for the process to start a JVM of its own. */
+  ProcessHandle awaitChild() {
+    address();
+    List<ProcessHandle> found = new ArrayList<>();
+    await(
+        "a child process",
+        () ->
+            found.addAll(
+                process
+                    .children()
+                    .filter(child -> child.info().command().orElse("").endsWith("java"))
+                    .toList()));
+    return found.get(0);
   }
 
   /** Waits until a condition holds. It fails if the process ends first. */

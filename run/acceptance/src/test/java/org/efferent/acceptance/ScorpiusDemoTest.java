@@ -52,6 +52,24 @@ class ScorpiusDemoTest {
     }
   }
 
+  @Test
+  void killingTheTrainingProcessCostsNoDecision() {
+    try (User user = new User(folder)) {
+      Launch demo = user.start(small("demo", "--port", "0"));
+      demo.awaitStatus("state", "armed");
+
+      demo.awaitChild().destroyForcibly();
+
+      String message = "Going on without gru: the training process was killed (signal 9)";
+      demo.await("the message", () -> demo.err().contains(message));
+      demo.awaitDecision();
+      assertThat(demo.status())
+          .containsEntry("state", "armed")
+          .containsEntry("decoder", "linear")
+          .containsEntry("missed", 0);
+    }
+  }
+
   private static void awaitFlexion(Launch demo) {
     demo.await(
         "a finger of the i-Limb to close",

@@ -2,6 +2,7 @@ package org.efferent.decoder.onnx;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,7 +39,7 @@ final class InputShape {
   /** The dimensions of the model's one input, or a refusal. */
   static List<Long> read(Path file) {
     try {
-      Message model = new Message(ByteBuffer.wrap(contents(file)));
+      Message model = new Message(contents(file));
       if (model.has(MODEL_GRAPH) && model.has(MODEL_OPSET)) {
         return dimensions(onlyInput(model.child(MODEL_GRAPH)));
       }
@@ -59,14 +60,17 @@ final class InputShape {
             .collect(Collectors.joining(" x "));
   }
 
-  private static byte[] contents(Path file) throws IOException {
+  /** Mapped, so that a large model takes nothing from the heap of a live pipeline. */
+  private static ByteBuffer contents(Path file) throws IOException {
     if (Files.size(file) > (long) MAX_MEBIBYTES << 20) {
       throw new RefusedException("it is over %d MiB; export a smaller model", MAX_MEBIBYTES);
     }
     if (!Files.isRegularFile(file)) {
       throw new IOException("it is not a regular file");
     }
-    return Files.readAllBytes(file);
+    try (FileChannel channel = FileChannel.open(file)) {
+      return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
+    }
   }
 
   private static Message onlyInput(Message graph) {

@@ -45,7 +45,7 @@ public final class ModelFile {
       List<String> stages, Profile profile, List<String> recordings, String created) {}
 
   private interface Reading<T> {
-    T of(Map<String, Object> manifest, Manifest.Tensors tensors) throws IOException;
+    T of(Map<String, Object> manifest, ModelFile reader) throws IOException;
   }
 
   private ModelFile(ZipFile zip) {
@@ -64,8 +64,12 @@ public final class ModelFile {
 
   /** The model in a file, or a refusal that names the file. */
   public static Model read(Path file) {
+    return read(file, Heap.ofThisProcess());
+  }
+
+  static Model read(Path file, Heap heap) {
     try {
-      return open(file, Manifest::read);
+      return open(file, (manifest, reader) -> reader.model(manifest, heap));
     } catch (RefusedException refused) {
       throw refused.in(file.toString());
     }
@@ -73,7 +77,7 @@ public final class ModelFile {
 
   /** What a file's manifest says, with no tensor read. A refusal does not name the file. */
   public static Summary summary(Path file) {
-    return open(file, (manifest, tensors) -> Manifest.summarise(manifest));
+    return open(file, (manifest, reader) -> Manifest.summarise(manifest));
   }
 
   private static <T> T open(Path file, Reading<T> reading) {
@@ -83,7 +87,7 @@ public final class ModelFile {
     }
     try (ZipFile zip = new ZipFile(file.toFile())) {
       ModelFile reader = new ModelFile(zip);
-      return reading.of(parse(reader.bytes(MANIFEST, MAX_MANIFEST_BYTES)), reader::floats);
+      return reading.of(parse(reader.bytes(MANIFEST, MAX_MANIFEST_BYTES)), reader);
     } catch (IOException | IllegalArgumentException damaged) {
       if (!Files.isReadable(file)) {
         throw new RefusedException("permission denied; make it readable");
@@ -139,6 +143,20 @@ public final class ModelFile {
     }
   }
 
+  /** The zip's directory gives the sizes, so one that is too large is refused unread. */
+  private Model model(Map<String, Object> manifest, Heap heap) throws IOException {
+    long bytes =
+        zip.stream()
+            .filter(entry -> !entry.getName().equals(MANIFEST))
+            .mapToLong(entry -> Math.min(Math.max(0, entry.getSize()), MAX_BYTES + 1L))
+            .sum();
+    if (bytes > bytesLeft) {
+      throw tooLarge();
+    }
+    heap.requireRoomFor(bytes);
+    return Manifest.read(manifest, this::floats);
+  }
+
   private float[] floats(String name) throws IOException {
     byte[] bytes = bytes(name, MAX_BYTES);
     float[] values = new float[bytes.length / 4];
@@ -161,10 +179,11 @@ public final class ModelFile {
     }
     bytesLeft -= entry.getSize();
     try (InputStream in = zip.getInputStream(entry)) {
-      byte[] bytes = in.readNBytes((int) entry.getSize());
+      byte[] bytes = new byte[(int) entry.getSize()];
+      int count = in.readNBytes(bytes, 0, bytes.length);
       CRC32 checksum = new CRC32();
-      checksum.update(bytes);
-      if (checksum.getValue() != entry.getCrc()) {
+      checksum.update(bytes, 0, count);
+      if (count < bytes.length || checksum.getValue() != entry.getCrc()) {
         throw new ZipException(name + " fails its checksum");
       }
       return bytes;

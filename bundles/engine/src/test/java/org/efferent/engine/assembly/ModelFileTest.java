@@ -62,6 +62,33 @@ class ModelFileTest {
   }
 
   @Test
+  void aModelTooLargeForTheHeapIsRefusedWithNoTensorRead() throws IOException {
+    try (FileSystem zip = FileSystems.newFileSystem(file)) {
+      // These are not numbers, which reading them would find.
+      byte[] tensor = new byte[8 << 20];
+      Arrays.fill(tensor, (byte) -1);
+      Files.write(zip.getPath("tensors/0.f32"), tensor);
+    }
+
+    assertThatThrownBy(() -> ModelFile.read(file, new Heap(64 << 20, () -> 44 << 20, () -> {})))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("needs 24 MiB of memory, and 20 of this process's 64 MiB are free")
+        .hasMessageEndingWith("EFFERENT_JAVA_OPTS=-Xmx89m");
+  }
+
+  @Test
+  void garbageIsCollectedOnlyIfThatCanMakeRoom() {
+    long[] used = {900};
+    Heap heap = new Heap(1000, () -> used[0], () -> used[0] = 100);
+
+    heap.requireRoomFor(10);
+    assertThatThrownBy(() -> heap.requireRoomFor(500)).isInstanceOf(RefusedException.class);
+    assertThat(used).containsExactly(900);
+    heap.requireRoomFor(100);
+    assertThat(used).containsExactly(100);
+  }
+
+  @Test
   void everyTruncationIsRefused() throws IOException {
     byte[] whole = Files.readAllBytes(file);
     for (int length = 0; length < whole.length; length += 7) {

@@ -9,13 +9,14 @@ import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Floor;
-import org.efferent.lab.Lab;
 import org.efferent.lab.Recorder;
 import org.efferent.lab.Shelves;
+import org.efferent.lab.training.JobRunner;
 
 /**
  * The services that a calibration works with.
  *
+ * @param training where models are scored and trained
  * @param worker does all that takes time, one thing after another
  */
 record Bench(
@@ -23,7 +24,7 @@ record Bench(
     Catalog catalog,
     Recorder recorder,
     Recordings recordings,
-    Lab lab,
+    JobRunner training,
     Floor floor,
     Shelves shelves,
     Clock clock,

@@ -8,32 +8,27 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
-import org.efferent.api.recording.Recording;
-import org.efferent.api.training.Progress;
 import org.efferent.engine.assembly.Branches;
-import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
-import org.efferent.lab.Evaluation;
-import org.efferent.lab.evaluation.HeldOut;
+import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.stored.JsonFile;
+import org.efferent.lab.training.Job;
+import org.efferent.lab.training.JobProgress;
 
-/** Scores a calibration on held-out repetitions, then trains on all of them and saves the model. */
-final class Fitting implements Progress {
+/** Chooses a calibration's folds, has it scored and trained, and saves the report. */
+final class Fitting implements JobProgress {
   private static final int MOST_FOLDS = 5;
   private static final int MOST_LINES = 100;
 
@@ -41,7 +36,6 @@ final class Fitting implements Progress {
   private final Script script;
   private final Plan plan;
   private final Map<Tape, List<Attempt>> counting;
-  private final List<Path> files = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final Set<String> log = new LinkedHashSet<>();
   private volatile Standing.Work work = new Standing.Work(1, 1, "Labelling the recordings", 0);
@@ -56,36 +50,40 @@ final class Fitting implements Progress {
 
   /** Does all of it, or refuses, or throws a {@code CancellationException}. */
   Report run(Path model) {
-    script.origin().ifPresent(origin -> files.addAll(origin.recordings()));
-    List<Recording> earlier = files.stream().map(bench.recordings()::open).toList();
+    if (Files.exists(model)) {
+      throw new RefusedException("%s exists, and nothing is overwritten; move it away", model);
+    }
+    List<Path> earlier = script.origin().map(Origin::recordings).orElse(List.of());
     if (!earlier.isEmpty()) {
       notes.add("The earlier model's recordings trained again, beside the new ones.");
     }
-    List<Tape.Piece> pieces = new ArrayList<>();
+    List<Path> made = new ArrayList<>();
+    List<Job.Piece> pieces = new ArrayList<>();
     counting.forEach(
         (tape, attempts) -> {
           tape.relabel(attempts);
           if (!attempts.isEmpty() && !tape.files().isEmpty()) {
-            files.add(tape.files().get(0));
+            made.add(tape.files().get(0));
             pieces.addAll(tape.pieces(attempts));
           }
         });
-    List<Set<Integer>> folds = folds(pieces);
-    Optional<Evaluation.Result> before = script.origin().flatMap(o -> before(o, pieces, folds));
-    Optional<Evaluation.Result> after = heldOut(earlier, pieces, folds);
-
-    work = new Standing.Work(folds.size() + 1, folds.size() + 1, "Reading", 0);
-    if (Files.exists(model)) {
-      throw new RefusedException("%s exists, and nothing is overwritten; move it away", model);
-    }
-    List<Recording> all = files.stream().map(bench.recordings()::open).toList();
-    bench.lab().train(plan.profile(), all, script.origin().map(Origin::file), model, this);
-    return saved(describe(before, after), Report.beside(model));
+    Job job =
+        new Job(
+            ProfileFile.format(plan.profile()),
+            false,
+            script.origin().map(origin -> origin.file().toString()).orElse(""),
+            earlier.stream().map(Path::toString).toList(),
+            made.stream().map(Path::toString).toList(),
+            pieces,
+            folds(pieces));
+    step(1, job.folds().size() + 1);
+    Job.Result result = bench.training().run(job, model, this);
+    return saved(describe(job, result), Report.beside(model));
   }
 
   /** The repetitions that each fold holds out. */
-  private List<Set<Integer>> folds(List<Tape.Piece> pieces) {
-    List<Integer> rounds = pieces.stream().map(Tape.Piece::repetition).distinct().sorted().toList();
+  private List<List<Integer>> folds(List<Job.Piece> pieces) {
+    List<Integer> rounds = pieces.stream().map(Job.Piece::repetition).distinct().sorted().toList();
     if (rounds.size() < 2) {
       notes.add("One repetition leaves none to hold out, so there is no held-out figure.");
       return List.of();
@@ -107,13 +105,13 @@ final class Fitting implements Progress {
                   .thenComparing(Comparator.naturalOrder()));
       notes.add("This decoder trains slowly, so only repetition " + held + " was held out.");
       noteUnfair(byGesture, held::equals);
-      return List.of(Set.of(held));
+      return List.of(List.of(held));
     }
     noteUnfair(byGesture, round -> true);
-    List<Set<Integer>> folds = new ArrayList<>();
+    List<List<Integer>> folds = new ArrayList<>();
     for (int r = 0; r < rounds.size(); r++) {
       if (r < MOST_FOLDS) {
-        folds.add(new HashSet<>());
+        folds.add(new ArrayList<>());
       }
       folds.get(r % MOST_FOLDS).add(rounds.get(r));
     }
@@ -133,81 +131,23 @@ final class Fitting implements Progress {
         });
   }
 
-  private Optional<Evaluation.Result> before(
-      Origin origin, List<Tape.Piece> pieces, List<Set<Integer>> folds) {
-    Predicate<Integer> tested =
-        round -> folds.isEmpty() || folds.stream().anyMatch(fold -> fold.contains(round));
-    return scored(
-        "The earlier model could not be scored: ",
-        pieces,
-        scoring -> scoring.test(origin.model(), chosen(pieces, tested)));
-  }
-
-  private Optional<Evaluation.Result> heldOut(
-      List<Recording> earlier, List<Tape.Piece> pieces, List<Set<Integer>> folds) {
-    if (folds.isEmpty()) {
-      return Optional.empty();
-    }
-    Model from = script.origin().map(Origin::model).orElse(Model.NONE);
-    return scored(
-        "There is no held-out figure: ",
-        pieces,
-        scoring -> {
-          for (int f = 0; f < folds.size(); f++) {
-            Set<Integer> fold = folds.get(f);
-            work = new Standing.Work(f + 1, folds.size() + 1, "Reading", 0);
-            List<Recording> training = new ArrayList<>(earlier);
-            training.addAll(chosen(pieces, round -> !fold.contains(round)));
-            scoring.test(scoring.train(training, from), chosen(pieces, fold::contains));
-          }
-        });
-  }
-
-  /** A figure that cannot be had does not cost the user the model. */
-  private Optional<Evaluation.Result> scored(
-      String failure, List<Tape.Piece> pieces, Consumer<HeldOut> testing) {
-    Progress quiet =
-        new Progress() {
-          @Override
-          public void advance(String task, long done, long total, String detail) {
-            Fitting.this.advance(task, done, total, detail);
-          }
-        };
-    try {
-      HeldOut scoring = new HeldOut(plan, chosen(pieces, round -> true), quiet);
-      testing.accept(scoring);
-      return Optional.of(scoring.result());
-    } catch (RefusedException refused) {
-      notes.add(failure + refused.getMessage());
-      return Optional.empty();
-    }
-  }
-
-  private static List<Recording> chosen(List<Tape.Piece> pieces, Predicate<Integer> rounds) {
-    return pieces.stream()
-        .filter(piece -> rounds.test(piece.repetition()))
-        .map(Tape.Piece::recording)
-        .toList();
-  }
-
-  private synchronized Report describe(
-      Optional<Evaluation.Result> before, Optional<Evaluation.Result> after) {
-    Map<String, Map<String, Double>> outputs = new LinkedHashMap<>();
-    after.ifPresent(result -> result.outputs().forEach(o -> outputs.put(o.name(), o.measures())));
-    Map<String, Double> measures = after.map(Evaluation.Result::measures).orElse(Map.of());
+  private synchronized Report describe(Job job, Job.Result result) {
+    Map<String, Double> measures = result.heldOut();
     return new Report(
         Report.VERSION,
         Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
         Setup.word(script.kind()),
         Branches.inUse(plan.profile()),
-        files.stream().map(file -> String.valueOf(file.getFileName())).toList(),
-        script.origin().map(origin -> origin.file().toString()).orElse(""),
+        Stream.concat(job.earlier().stream(), job.recordings().stream())
+            .map(file -> String.valueOf(Path.of(file).getFileName()))
+            .toList(),
+        job.from(),
         script.kind() == Kind.TRAJECTORY && !measures.containsKey("accuracy") ? "vaf" : "accuracy",
         measures,
-        before.map(Evaluation.Result::measures).orElse(Map.of()),
-        outputs,
-        after.map(Evaluation.Result::confusion).orElse(List.of()),
-        List.copyOf(notes),
+        result.before(),
+        result.outputs(),
+        result.confusion(),
+        Stream.concat(notes.stream(), result.notes().stream()).toList(),
         List.copyOf(log));
   }
 
@@ -218,6 +158,11 @@ final class Fitting implements Progress {
       bench.engine().alarm("calibration", file + " was not saved: " + Words.cause(unwritable));
     }
     return report;
+  }
+
+  @Override
+  public void step(int step, int steps) {
+    work = new Standing.Work(step, steps, "Reading", 0);
   }
 
   @Override

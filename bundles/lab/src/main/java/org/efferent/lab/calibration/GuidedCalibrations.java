@@ -20,6 +20,8 @@ import org.efferent.lab.Floor;
 import org.efferent.lab.Lab;
 import org.efferent.lab.Recorder;
 import org.efferent.lab.Shelves;
+import org.efferent.lab.training.ChildProcess;
+import org.efferent.lab.training.InProcess;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -53,7 +55,7 @@ public final class GuidedCalibrations implements Calibrations {
             catalog,
             recorder,
             recordings,
-            lab,
+            ChildProcess.of(context).orElseGet(() -> new InProcess(catalog, recordings, lab)),
             floor,
             new Shelves(Path.of(context.getProperty("efferent.home"))),
             Clock.SYSTEM,
@@ -70,7 +72,7 @@ public final class GuidedCalibrations implements Calibrations {
     return thread;
   }
 
-  /** Gives the recordings time to be labelled, and native training time to end its step. */
+  /** Gives the recordings time to be labelled, and a training process time to be ended. */
   @Deactivate
   void deactivate() throws InterruptedException {
     cancel();

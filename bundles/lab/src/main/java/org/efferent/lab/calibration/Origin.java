@@ -24,7 +24,7 @@ import org.efferent.lab.stored.JsonFile;
  * @param recordings those it was calibrated on, which train again beside the new ones since the
  *     classic decoders cannot fine-tune; none if any is missing
  */
-record Origin(Path file, Model model, Signal truth, List<Path> recordings) {
+record Origin(Path file, Signal truth, List<Path> recordings) {
   private static final int MAX_REPORT_MIB = 4;
   private static final int MAX_RECORDINGS = 1000;
 
@@ -48,7 +48,7 @@ record Origin(Path file, Model model, Signal truth, List<Path> recordings) {
     // Another person's recordings must not become part of this one's.
     Path own = shelves.file(protocol.participant(), "any", "model").toAbsolutePath().getParent();
     boolean theirs = Objects.equals(own, file.toAbsolutePath().getParent());
-    return new Origin(file, model, truth, theirs ? recordingsOf(file) : List.of());
+    return new Origin(file, truth, theirs ? recordingsOf(file) : List.of());
   }
 
   private static List<Path> recordingsOf(Path model) {

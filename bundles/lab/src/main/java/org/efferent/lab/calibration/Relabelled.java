@@ -7,20 +7,12 @@ import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
 
 /**
- * Some or all of a recording's samples, with other truth than its own.
+ * A recording's samples, with other truth than its own.
  *
  * @param origin the source's index of the recording's sample zero
- * @param start the source's index of the first sample to give
- * @param end that of the first not to give
  * @param spans the truth, in order and by the source's indexes
  */
-record Relabelled(
-    Recording whole,
-    long origin,
-    long start,
-    long end,
-    List<Attempt.Span> spans,
-    List<String> targets)
+record Relabelled(Recording whole, long origin, List<Attempt.Span> spans, List<String> targets)
     implements Recording {
 
   @Override
@@ -62,19 +54,17 @@ record Relabelled(
 
     @Override
     public boolean next() {
-      while (samples.next()) {
-        long index = origin + samples.index();
-        if (index >= start) {
-          first = first < 0 ? samples.index() : first;
-          while (upcoming < spans.size() && spans.get(upcoming).end() <= index) {
-            upcoming++;
-          }
-          boolean known = upcoming < spans.size() && spans.get(upcoming).start() <= index;
-          truth = known ? spans.get(upcoming) : unknown;
-          return index < end;
-        }
+      if (!samples.next()) {
+        return false;
       }
-      return false;
+      first = first < 0 ? samples.index() : first;
+      long index = origin + samples.index();
+      while (upcoming < spans.size() && spans.get(upcoming).end() <= index) {
+        upcoming++;
+      }
+      boolean known = upcoming < spans.size() && spans.get(upcoming).start() <= index;
+      truth = known ? spans.get(upcoming) : unknown;
+      return true;
     }
 
     @Override

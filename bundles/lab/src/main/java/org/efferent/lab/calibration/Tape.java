@@ -9,6 +9,7 @@ import org.efferent.api.Words;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.Recordings;
 import org.efferent.lab.Recorder;
+import org.efferent.lab.training.Job;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +26,6 @@ final class Tape {
   // Only the worker uses these.
   private @Nullable List<Attempt> written;
   private long origin;
-
-  /** The part of a recording that holds some gestures of one repetition. */
-  record Piece(int repetition, Recording recording) {}
 
   Tape(Recorder.Running running, Recordings recordings, List<String> targets) {
     this.running = running;
@@ -86,9 +84,7 @@ final class Tape {
         origin = firstCue - firstCueIn(whole);
       }
       try {
-        recordings.write(
-            new Relabelled(whole, origin, Long.MIN_VALUE, Long.MAX_VALUE, truth, targets),
-            files.get(f));
+        recordings.write(new Relabelled(whole, origin, truth, targets), files.get(f));
       } catch (IOException unwritable) {
         throw new RefusedException(
             "%s: cannot label it (%s); free some space, and train again",
@@ -108,18 +104,15 @@ final class Tape {
   }
 
   /** Cuts the relabelled recording wherever the number of the repetition changes. */
-  List<Piece> pieces(List<Attempt> counting) {
-    Recording whole = recordings.open(files().get(0));
-    List<Piece> pieces = new ArrayList<>();
+  List<Job.Piece> pieces(List<Attempt> counting) {
+    List<Job.Piece> pieces = new ArrayList<>();
     int from = 0;
     for (int to = 1; to <= counting.size(); to++) {
       int repetition = counting.get(from).slot().repetition();
       if (to == counting.size() || counting.get(to).slot().repetition() != repetition) {
-        long start = counting.get(from).start();
-        long end = counting.get(to - 1).end();
-        List<Attempt.Span> truth = spans(counting.subList(from, to));
-        pieces.add(
-            new Piece(repetition, new Relabelled(whole, origin, start, end, truth, targets)));
+        long start = counting.get(from).start() - origin;
+        long end = counting.get(to - 1).end() - origin;
+        pieces.add(new Job.Piece(repetition, files().get(0).toString(), start, end));
         from = to;
       }
     }

@@ -1,14 +1,17 @@
 package org.efferent.lab.demo;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.efferent.api.RefusedException;
 import org.efferent.api.device.CueFollower;
 import org.efferent.api.device.Emulator;
 import org.efferent.api.device.Limits.Arming;
 import org.efferent.api.recording.Recording;
+import org.efferent.api.training.Progress;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Observer;
@@ -19,6 +22,11 @@ import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Demos;
+import org.efferent.lab.training.ChildProcess;
+import org.efferent.lab.training.Job;
+import org.efferent.lab.training.JobProgress;
+import org.efferent.lab.training.JobRunner;
+import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -28,6 +36,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 @Component
 public final class InstalledDemos implements Demos {
   private final Catalog catalog;
+  private final Optional<JobRunner> background;
 
   @Reference(policy = ReferencePolicy.DYNAMIC)
   private final List<Emulator> emulators = new CopyOnWriteArrayList<>();
@@ -37,7 +46,17 @@ public final class InstalledDemos implements Demos {
 
   /** Called by the framework. */
   @Activate
-  public InstalledDemos(@Reference Catalog catalog) {
+  public InstalledDemos(@Reference Catalog catalog, BundleContext context) {
+    this(catalog, ChildProcess.of(context));
+  }
+
+  /** Outside a framework, where no training process can be started. */
+  public InstalledDemos(Catalog catalog) {
+    this(catalog, Optional.empty());
+  }
+
+  private InstalledDemos(Catalog catalog, Optional<JobRunner> background) {
+    this.background = background;
     this.catalog = catalog;
   }
 
@@ -46,6 +65,15 @@ public final class InstalledDemos implements Demos {
     Plan plan = Plan.of(profile, catalog);
     List<Recording> own = plan.source().rehearsals();
     return own.isEmpty() ? StandIn.of(plan, catalog).rehearsals() : own;
+  }
+
+  @Override
+  public String trainInBackground(Profile profile, Path model, Progress progress) {
+    return background
+        .orElseThrow(
+            () -> new RefusedException("there is no launcher; start it with efferent demo"))
+        .run(Job.onSimulatedWearer(profile), model, JobProgress.of(progress))
+        .learnt();
   }
 
   @Override

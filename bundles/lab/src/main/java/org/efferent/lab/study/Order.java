@@ -3,6 +3,7 @@ package org.efferent.lab.study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.efferent.lab.stored.Records;
 
 /**
  * What one job array is to do. It is written before the array is submitted, in a folder that bears

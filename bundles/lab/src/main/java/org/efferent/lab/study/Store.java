@@ -7,6 +7,7 @@ import org.efferent.api.Words;
 import org.efferent.engine.json.Json;
 import org.efferent.lab.Evaluation;
 import org.efferent.lab.stored.JsonFile;
+import org.efferent.lab.stored.Records;
 
 /** The results of finished cells, one file each. */
 public final class Store {

@@ -26,6 +26,7 @@ import org.efferent.lab.calibration.Protocol.GloveChoice;
 import org.efferent.lab.calibration.Protocol.Timing;
 import org.efferent.lab.calibration.Standing.Phase;
 import org.efferent.lab.offline.RecordingLab;
+import org.efferent.lab.training.InProcess;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,7 +50,7 @@ class CalibrationTest {
             Stages::types,
             file -> shelf.record(file, person, person.index),
             shelf,
-            new RecordingLab(Stages::types),
+            new InProcess(Stages::types, shelf, new RecordingLab(Stages::types)),
             floor,
             new Shelves(home),
             person.clock,
@@ -294,7 +295,7 @@ class CalibrationTest {
                 bench.catalog(),
                 bench.recorder(),
                 shelf,
-                bench.lab(),
+                bench.training(),
                 floor,
                 bench.shelves(),
                 steady,

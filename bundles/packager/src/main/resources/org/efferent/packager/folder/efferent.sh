@@ -24,7 +24,7 @@ case ${1:--} in
 esac
 
 # The serial collector needs the least memory. A small young generation keeps its pauses short,
-# for the watchdog's sake, and the heap grows only as far as a calibration needs.
+# for the watchdog's sake, and the heap grows only as far as the models need.
 case $1 in
   run) tuning='-XX:+UseSerialGC -Xms32m -Xmx512m -XX:MaxNewSize=12m -Xss512k' ;;
   *) tuning=-XX:TieredStopAtLevel=1 ;;

@@ -51,7 +51,9 @@ public final class WatchedFolder implements Plugins {
       throws IOException {
     this.engine = engine;
     this.catalog = catalog;
-    path = Path.of(context.getProperty("efferent.home"), FOLDER);
+    // A training process is given copies of the plug-ins that its parent runs.
+    String given = context.getProperty("efferent.plugins");
+    path = given == null ? Path.of(context.getProperty("efferent.home"), FOLDER) : Path.of(given);
     Path copies = Files.createDirectories(context.getDataFile("copies").toPath());
     folder = new Folder(new Installer(context), copies, this::handOver);
   }

@@ -1,4 +1,4 @@
-package org.efferent.lab.study;
+package org.efferent.lab.stored;
 
 import java.io.IOException;
 import java.lang.reflect.ParameterizedType;
@@ -11,16 +11,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.efferent.api.RefusedException;
 import org.efferent.lab.Study;
-import org.efferent.lab.stored.JsonFile;
 
 /** Reads public records back from JSON files. */
-final class Records {
+public final class Records {
   private static final int MAX_MIB = 256;
 
   private Records() {}
 
   /** The record in a file, unless the file is missing or holds something else. */
-  static <T extends Record> Optional<T> read(Path file, Class<T> type) {
+  public static <T extends Record> Optional<T> read(Path file, Class<T> type) {
     try {
       return Optional.of(type.cast(bind(JsonFile.read(file, MAX_MIB), type)));
     } catch (IOException
