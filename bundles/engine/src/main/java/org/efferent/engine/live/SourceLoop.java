@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class SourceLoop extends DeviceLoop<Acquisition> {
   static final int BLOCK_FRAMES = 256;
   private static final long PAUSE_NANOS = 1_000_000;
+  private static final long STOPPED_NANOS = 1_000_000_000;
 
   final Signal signal;
   final Ring ring;
@@ -35,6 +36,7 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
   private volatile Worker reader = Worker.NONE;
   private volatile boolean onAir;
   private volatile long arrivalNanos;
+  private volatile @Nullable Fault lagFault;
   private volatile long dueNanos;
   private volatile double measuredHz;
   private volatile double lagLimitMs;
@@ -152,9 +154,17 @@ final class SourceLoop extends DeviceLoop<Acquisition> {
     lag.observe(block.sample(block.size() - 1), arrivalNanos, lagLimitMs);
     dueNanos = lag.dueNanos();
     measuredHz = lag.measuredHz();
-    if (lag.isFault()) {
-      lost(lag.fault(part.id()));
+    Fault fault = lag.isFault() ? lag.fault(part.id()) : null;
+    lagFault = fault;
+    if (fault != null) {
+      lost(fault);
     }
+  }
+
+  /** A source that lagged and has since stopped is better described as silent. */
+  @Override
+  public @Nullable Fault lag() {
+    return silentNanos() < STOPPED_NANOS + 2e9 / signal.rateHz() ? lagFault : null;
   }
 
   @Override

@@ -57,6 +57,11 @@ public final class Watchdog {
     /** How long ago it last gave samples or took a call; {@code Long.MAX_VALUE} if it never has. */
     long silentNanos();
 
+    /** Why its latest samples are too old, or null. */
+    default @Nullable Fault lag() {
+      return null;
+    }
+
     /** Whether it can touch a person. */
     default boolean isPhysical() {
       return true;
@@ -92,6 +97,9 @@ public final class Watchdog {
     }
     if (fault == null) {
       fault = actuatorFault(pipeline.actuators(), pipeline.deadlineNanos());
+    }
+    if (fault == null) {
+      fault = pipeline.source().lag();
     }
     if (fault != null) {
       return fault;

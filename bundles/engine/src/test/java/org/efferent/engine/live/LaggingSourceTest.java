@@ -122,6 +122,17 @@ class LaggingSourceTest {
   }
 
   @Test
+  void theStatusNamesWhatIsWrongNow() {
+    startArmed();
+    sender.share = 0.004;
+    turns.runMs(5000);
+    assertThat(bench.status().reason()).contains("measured rate 4 Hz");
+    sender.share = 0;
+    turns.runMs(2100);
+    assertThat(bench.status().health().fault()).isEqualTo("source-silent");
+  }
+
+  @Test
   void driftAndFastPlayAreNoFault() {
     startArmed();
     for (double share : List.of(0.9995, 1.0005, 5.0)) {
