@@ -3,7 +3,6 @@ package org.efferent.stress;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import java.util.List;
 import java.util.OptionalLong;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
@@ -141,7 +140,7 @@ public final class SafetyRaces {
 
   private static Safety starting(Arming policy) {
     Safety safety = new Safety(CLOCK);
-    safety.changed(policy, List.of());
+    safety.changed(policy);
     return safety;
   }
 

@@ -66,7 +66,7 @@ final class Swap {
       paused.forEach(DeviceLoop::resume);
       if (old != null) {
         old.source().watch(old.stages());
-        shared.safety().changed(old.setup().policy(), List.of());
+        shared.safety().changed(old.setup().policy());
       }
       shared.calls().close(next.stages::close);
       shared.calls().close(next.reserve.shadows()::abandon);
@@ -82,7 +82,7 @@ final class Swap {
     oldDevices().stream()
         .filter(loop -> !loop.equals(next.source()) && !next.actuators().contains(loop))
         .forEach(DeviceLoop::retire);
-    shared.safety().changed(next.setup().policy(), increases);
+    shared.safety().changed(old == null ? next.setup() : old.setup(), next.setup());
     if (replaced != null) {
       shared.calls().close(replaced::close);
     }

@@ -2,7 +2,6 @@ package org.efferent.engine.safety;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -10,7 +9,6 @@ import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
 import org.efferent.api.device.Limits.Arming;
 import org.efferent.engine.ArmRequest;
-import org.efferent.engine.Increase;
 import org.efferent.engine.State;
 
 /** Decides whether the actuators may move. Any thread may call it, and none waits for another. */
@@ -102,9 +100,7 @@ public final class Safety {
   }
 
   private static boolean armsItself(Snapshot state) {
-    return state.request == OperatorRequest.NONE
-        && state.policy == Arming.AUTOMATIC
-        && state.isReady();
+    return isUntouched(state) && state.policy == Arming.AUTOMATIC && state.isReady();
   }
 
   /**
@@ -126,13 +122,24 @@ public final class Safety {
         });
   }
 
-  /** A change has taken effect, with what it raised, or has been refused. */
-  public void changed(Arming policy, List<Increase> raised) {
+  /** A change has taken effect. */
+  public void changed(Setup before, Setup after) {
+    boolean raises = !ArmingRules.judge(before, after).increases().isEmpty();
+    update(
+        next -> {
+          next.policy = after.policy();
+          next.changing = false;
+          next.increases += raises ? 1 : 0;
+          next.increased = next.increased.after(before, after);
+        });
+  }
+
+  /** A change has ended with nothing raised, as when it is refused. */
+  public void changed(Arming policy) {
     update(
         next -> {
           next.policy = policy;
           next.changing = false;
-          next.raise(raised);
         });
   }
 
@@ -155,7 +162,7 @@ public final class Safety {
             throw new RefusedException("the set-up is being changed; look at it, then arm again");
           }
           next.ask(OperatorRequest.ARMED);
-          next.increased = List.of();
+          next.increased = UnarmedIncreases.NONE;
         });
   }
 
@@ -190,7 +197,7 @@ public final class Safety {
   }
 
   private static boolean isUntouched(Snapshot state) {
-    return state.request == OperatorRequest.NONE && state.increased.isEmpty();
+    return state.request == OperatorRequest.NONE && state.increased().isEmpty();
   }
 
   /** A person disarms the actuators, which clears an emergency stop. */

@@ -2,7 +2,6 @@ package org.efferent.engine.safety;
 
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import org.efferent.api.device.Limits.Arming;
 import org.efferent.engine.Increase;
 import org.efferent.engine.State;
@@ -31,7 +30,7 @@ public final class Snapshot {
   boolean changing;
 
   long increases;
-  List<Increase> increased = List.of();
+  UnarmedIncreases increased = UnarmedIncreases.NONE;
 
   Snapshot() {}
 
@@ -53,11 +52,6 @@ public final class Snapshot {
   void ask(OperatorRequest next) {
     changes += next == request ? 0 : 1;
     request = next;
-  }
-
-  void raise(List<Increase> more) {
-    increases += more.isEmpty() ? 0 : 1;
-    increased = Stream.concat(increased.stream(), more.stream()).toList();
   }
 
   /** Whether nothing but the lack of a request keeps it from being armed. */
@@ -124,8 +118,8 @@ public final class Snapshot {
     return increases;
   }
 
-  /** What has been raised since a person last armed, oldest first. */
+  /** What has been raised since a person last armed and still is, oldest first. */
   public List<Increase> increased() {
-    return increased;
+    return increased.listed();
   }
 }

@@ -3,13 +3,16 @@ package org.efferent.engine.safety;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import org.efferent.api.RefusedException;
+import org.efferent.api.device.Limits;
 import org.efferent.api.device.Limits.Arming;
 import org.efferent.engine.ArmRequest;
-import org.efferent.engine.Increase;
 import org.efferent.engine.State;
+import org.efferent.engine.profile.Entry;
 import org.efferent.testkit.FakeClock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,7 +64,7 @@ class SafetyTest {
           AFTER_EVERY_FAULT | ok arm fault 1000 ok swap        | disarmed | arm it
           """)
   void eventsLeadToAState(Arming arming, String events, String state, String reason) {
-    safety.changed(arming, List.of());
+    safety.changed(arming);
     for (String event : events.split(" ")) {
       switch (event) {
         case "ok" -> safety.healthy();
@@ -79,7 +82,7 @@ class SafetyTest {
         case "stop" -> safety.stop();
         case "swap" -> {
           safety.changing(arming, true);
-          safety.changed(arming, List.of());
+          safety.changed(arming);
         }
         default -> clock.advanceMs(Long.parseLong(event));
       }
@@ -148,7 +151,7 @@ class SafetyTest {
     "AFTER_EVERY_FAULT, SOURCE_SILENT, false"
   })
   void itSaysWhetherSafeWillEndByItself(Arming arming, Fault.Code code, boolean resumes) {
-    safety.changed(arming, List.of());
+    safety.changed(arming);
     safety.healthy();
     safety.arm();
     assertThat(safety.now().resumes()).isFalse();
@@ -158,7 +161,45 @@ class SafetyTest {
 
   private void raise() {
     safety.changing(Arming.ONCE, true);
-    safety.changed(Arming.ONCE, List.of(new Increase("actuator", "current", "8", "16")));
+    safety.changed(hand(100, Arming.ONCE), hand(5000, Arming.ONCE));
+  }
+
+  @Test
+  void anIncreaseIsListedWithTheValueThatRunsNowUntilItIsTakenBack() {
+    List<String> listed = new ArrayList<>();
+    int before = 100;
+    for (int now : new int[] {200, 5000, 150, 50, 80}) {
+      safety.changed(hand(before, Arming.ONCE), hand(now, Arming.ONCE));
+      listed.add(
+          safety.now().increased().stream()
+              .map(one -> one.from() + ">" + one.to())
+              .toList()
+              .toString());
+      before = now;
+    }
+    assertThat(listed).containsExactly("[100>200]", "[100>5000]", "[100>150]", "[]", "[50>80]");
+    assertThat(safety.now().increases()).isEqualTo(3);
+  }
+
+  @Test
+  void aHandThatIsDeclaredVirtualDoesNotArmItself() {
+    safety.healthy();
+    safety.arm();
+    safety.changing(Arming.ONCE, true);
+    safety.changed(hand(100, Arming.ONCE), hand(100, Arming.AUTOMATIC));
+    safety.healthy();
+    assertThat(safety.now().state().name()).isEqualTo("DISARMED");
+  }
+
+  private static Setup hand(int watchdogMs, Arming arming) {
+    return new Setup(
+        new Entry("pipeline", "pipeline", Map.of("watchdog.ms", watchdogMs)),
+        new Entry("amp", "source", Map.of()),
+        false,
+        List.of(),
+        List.of(
+            new Setup.Device(new Entry("hand", "hand", Map.of()), new Limits(arming, List.of()))),
+        Map.of());
   }
 
   private void tryToArm() {
