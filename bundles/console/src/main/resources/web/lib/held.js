@@ -5,6 +5,6 @@
 export function heldUntil({ state, resumes }) {
   if (state === "armed") return "";
   return state === "safe" && resumes
-    ? "Moves again by itself when the fault passes"
+    ? "Will resume by itself"
     : "Held until armed";
 }

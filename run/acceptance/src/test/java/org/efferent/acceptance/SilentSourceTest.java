@@ -72,7 +72,7 @@ class SilentSourceTest {
 
   private void checkSilentView() {
     awaitText(".live-signals", "No signal");
-    awaitText("#safety", "Moves again by itself");
+    awaitText("#safety", "Will resume by itself");
     assertThat(page.texts(".view-live").toString()).doesNotContain("All good", "Held until armed");
     assertThat(page.texts(".live-decoder .bar")).isEmpty();
     assertThat(page.texts("#live-decision")).containsExactly("");
