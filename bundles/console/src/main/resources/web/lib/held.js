@@ -4,7 +4,5 @@
  */
 export function heldUntil({ state, resumes }) {
   if (state === "armed") return "";
-  return state === "safe" && resumes
-    ? "Will resume by itself"
-    : "Held until armed";
+  return state === "safe" && resumes ? "Will resume by itself" : "Held until armed";
 }
