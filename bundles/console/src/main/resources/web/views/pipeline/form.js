@@ -135,7 +135,7 @@ export function editForm(desk, id) {
       fields.map((one) => one.element),
     ),
   ];
-  const submit = () => send("set", { id, settings: changes(fields) }, id);
+  const submit = () => send("set", { id, settings: changes(fields), shown: entry.settings }, id);
   return { element: frame(submit, body, refusal, [apply, revert]), isDirty };
 }
 

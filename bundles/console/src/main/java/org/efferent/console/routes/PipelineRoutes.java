@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
@@ -24,6 +25,7 @@ public final class PipelineRoutes implements Routes {
   private static final String ID = "id";
   private static final String TYPE = "type";
   private static final String SETTINGS = "settings";
+  private static final String SHOWN = "shown";
   private static final String PLACE = "place";
   private static final String INDEX = "index";
   private static final String NAME = "name";
@@ -31,19 +33,22 @@ public final class PipelineRoutes implements Routes {
 
   private final Editor editor;
   private final Library library;
+  private final Catalog catalog;
 
   /** Called by the framework. */
   @Activate
-  public PipelineRoutes(@Reference Editor editor, @Reference Library library) {
+  public PipelineRoutes(
+      @Reference Editor editor, @Reference Library library, @Reference Catalog catalog) {
     this.editor = editor;
     this.library = library;
+    this.catalog = catalog;
   }
 
   @Override
   public List<Route> routes() {
     return List.of(
         new Route("GET", "/api/pipeline", call -> Json.write(editor.layout())),
-        edit("set", (body, now) -> now.merge(id(body), body.object(SETTINGS)), ID, SETTINGS),
+        edit("set", this::set, ID, SETTINGS, SHOWN),
         edit(
             "add",
             (body, now) -> Edits.add(now, stage(body, id(body)), place(body), index(body)),
@@ -93,6 +98,15 @@ public final class PipelineRoutes implements Routes {
         "/api/pipeline/" + name,
         (body, consent) -> editor.edit(now -> edit.apply(body, now), consent),
         keys);
+  }
+
+  private Profile set(Fields body, Profile now) {
+    Entry entry = now.entry(id(body));
+    if (!body.has(SHOWN)) {
+      return now.with(entry.merge(body.object(SETTINGS)));
+    }
+    ShownSettings shown = new ShownSettings(catalog.type(entry.type()), body.object(SHOWN));
+    return now.with(shown.edit(entry, body.object(SETTINGS)));
   }
 
   private Outcome switchTo(Fields body, Consent consent) {

@@ -6,19 +6,17 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.felix.webconsole.spi.ConfigurationHandler;
 import org.apache.felix.webconsole.spi.ValidationException;
-import org.efferent.api.RefusedException;
 import org.efferent.console.server.OtherServers;
 import org.efferent.engine.Engine;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.jspecify.annotations.Nullable;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Puts a saved form into effect before the Web Console stores it, so that a refusal is shown. */
+/** Refuses what the Web Console must not add, store or delete, so that the reason is shown. */
 @Component
 public final class Forms implements ConfigurationHandler {
   private static final List<String> FIXED =
@@ -61,17 +59,10 @@ public final class Forms implements ConfigurationHandler {
       throws ValidationException {
     checkNotFixed(factoryPid);
     checkNotFixed(pid);
-    Optional<String> id = find(pid).map(Entry::id);
-    if (id.isEmpty()) {
-      return;
+    if (find(pid).isPresent()) {
+      // Only while FormFilter is starting or stopping does a stage's form come this far.
+      throw new ValidationException("the console is not ready; reload the page and save again");
     }
-    Form form = new Form(FrameworkUtil.asMap(fields));
-    try {
-      engine.change(profile -> profile.with(form.applyTo(profile.entry(id.get()), catalog)));
-    } catch (RefusedException refused) {
-      throw new ValidationException(refused.getMessage());
-    }
-    find(pid).ifPresent(form::show);
   }
 
   /** Leaves the deleting to the Web Console, which fails if the configuration has gone already. */
@@ -95,7 +86,7 @@ public final class Forms implements ConfigurationHandler {
   }
 
   private Optional<Entry> find(String pid) {
-    return engine.profile().entries().stream().filter(e -> e.pid().equals(pid)).findFirst();
+    return StageForms.find(engine.profile(), pid);
   }
 
   private static boolean isFixed(@Nullable String pid) {
