@@ -40,6 +40,7 @@
     <module>bundles/plugins</module>
     <module>bundles/packager</module>
     <module>bundles/recording</module>
+    <module>bundles/runtime</module>
     <module>bundles/lab</module>
     <module>bundles/console</module>
     <module>bundles/bench</module>

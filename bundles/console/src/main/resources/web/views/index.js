@@ -6,4 +6,5 @@ export const views = [
   { id: "compare", title: "Compare" },
   { id: "test", title: "Test" },
   { id: "library", title: "Library" },
+  { id: "log", title: "Log" },
 ];

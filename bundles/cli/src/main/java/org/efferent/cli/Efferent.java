@@ -98,6 +98,7 @@ final class Efferent implements ToIntFunction<String[]> {
             new SettingsCommand(invocation),
             new NewPluginCommand(invocation),
             new StatusCommand(invocation),
+            new LogCommand(invocation),
             new SetCommand(invocation),
             new SwitchCommand(invocation),
             new ArmCommand(invocation),

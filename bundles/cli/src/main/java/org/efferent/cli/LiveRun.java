@@ -4,10 +4,13 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
 import org.efferent.api.recording.Recording;
 import org.efferent.console.Console;
+import org.efferent.engine.Door;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
@@ -17,6 +20,7 @@ import org.efferent.engine.profile.ProfileWatch;
 import org.efferent.lab.Demos;
 import org.efferent.lab.Recorder;
 import org.efferent.lab.editing.Edits;
+import org.efferent.runtime.EventLog;
 import org.jspecify.annotations.Nullable;
 
 /** One live pipeline, from its start until its source ends, its time is up or a signal comes. */
@@ -56,6 +60,28 @@ final class LiveRun {
   }
 
   void run(Runnable onceRunning) throws IOException {
+    try (EventLog.Run logged = invocation.platform().service(EventLog.class).begin()) {
+      try {
+        runAndRecord(onceRunning);
+        logged.endsBecause(
+            invocation.interruption().await(0)
+                ? "Ctrl-C or SIGTERM"
+                : "its source or its time ran out");
+      } catch (CancellationException interrupted) {
+        logged.endsBecause("Ctrl-C or SIGTERM");
+        throw interrupted;
+      } catch (RefusedException refused) {
+        // The refusal or the fault has its own event, from which passwords are kept out.
+        logged.endsBecause("it could not go on");
+        throw refused;
+      } catch (IOException | RuntimeException | Error failed) {
+        logged.endsBecause(Words.cause(failed));
+        throw failed;
+      }
+    }
+  }
+
+  private void runAndRecord(Runnable onceRunning) throws IOException {
     Status last;
     Recorder.Running recording =
         options.record == null
@@ -88,7 +114,7 @@ final class LiveRun {
           invocation.replayed(setup).map(Recording::startSeconds).orElse(0.0));
     }
     invocation.interruption().check();
-    engine.change(none -> setup.profile());
+    Door.COMMAND_LINE.run(() -> engine.change(none -> setup.profile()));
   }
 
   private Status runToEnd(@Nullable DecisionLog log, Runnable onceRunning) throws IOException {
@@ -145,7 +171,11 @@ final class LiveRun {
       view.show(status, seconds);
       over = (status.ended() && !isInterlude(setup, status)) || seconds >= options.seconds;
       // What --arm meant was the source that the run began with.
-      toArm = toArm && !over && !isInterlude(setup, engine.status()) && !engine.armAtStart();
+      toArm =
+          toArm
+              && !over
+              && !isInterlude(setup, engine.status())
+              && !Door.COMMAND_LINE.call(engine::armAtStart);
     } while (!over && !invocation.interruption().await(POLL_MS));
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Hints;
+import org.efferent.engine.Door;
 import org.efferent.engine.Engine;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Catalog;
@@ -127,7 +128,10 @@ record Setup(Path file, Profile saved, Profile profile) {
   /** Starts applying the file's saved edits to the engine. */
   ProfileWatch watch(Engine engine) {
     return new ProfileWatch(
-            file, saved, edit -> engine.change(live -> edited(live, edit, engine)), engine::report)
+            file,
+            saved,
+            edit -> Door.FILE.run(() -> engine.change(live -> edited(live, edit, engine))),
+            refusal -> Door.FILE.run(() -> engine.report(refusal)))
         .start();
   }
 

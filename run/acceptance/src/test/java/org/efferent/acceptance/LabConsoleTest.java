@@ -141,12 +141,20 @@ class LabConsoleTest {
   private void theNameStaysTextInEveryView() throws IOException {
     Map<String, String> landmarks =
         Map.of(
-            "live", "Electrodes",
-            "pipeline", "covariance",
-            "calibrate", NAME,
-            "compare", "Add a shadow",
-            "test", "Motion Test on knn",
-            "library", "first");
+            "live",
+            "Electrodes",
+            "pipeline",
+            "covariance",
+            "calibrate",
+            NAME,
+            "compare",
+            "Add a shadow",
+            "test",
+            "Motion Test on knn",
+            "library",
+            "first",
+            "log",
+            "calibration");
     assertThat(page.texts("#views a")).hasSameSizeAs(landmarks.keySet());
     landmarks.forEach(
         (view, text) -> {

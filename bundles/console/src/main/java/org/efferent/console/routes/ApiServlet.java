@@ -47,7 +47,9 @@ public final class ApiServlet extends HttpServlet {
       List<String> segments = segments(request);
       Route route = route(request.getMethod(), segments, response);
       Call call = new Call(request, route, segments);
-      answer = Failure.as(UNPROCESSABLE, () -> route.action().apply(call));
+      answer =
+          Failure.as(
+              UNPROCESSABLE, () -> Callers.door(request).call(() -> route.action().apply(call)));
       if (call.sendDownload(answer, response)) {
         return;
       }

@@ -1,5 +1,6 @@
 package org.efferent.engine.osgi;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
@@ -11,12 +12,17 @@ import java.util.function.UnaryOperator;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.ArmRequest;
 import org.efferent.engine.Cue;
+import org.efferent.engine.Door;
 import org.efferent.engine.Engine;
+import org.efferent.engine.Event;
+import org.efferent.engine.EventSource;
 import org.efferent.engine.Increase;
 import org.efferent.engine.Observer;
 import org.efferent.engine.ProfileChanges;
+import org.efferent.engine.State;
 import org.efferent.engine.Status;
 import org.efferent.engine.Tap;
+import org.efferent.engine.events.Events;
 import org.efferent.engine.live.Pipeline;
 import org.efferent.engine.live.Threads;
 import org.efferent.engine.profile.Profile;
@@ -35,8 +41,9 @@ import org.osgi.service.component.annotations.Reference;
  */
 @Component(immediate = true)
 public final class ConfiguredEngine
-    implements Engine, ProfileChanges, SynchronousConfigurationListener {
+    implements Engine, EventSource, ProfileChanges, SynchronousConfigurationListener {
   private final InstalledTypes types;
+  private final Events events = new Events();
   private final Pipeline pipeline;
   private final Configurations configurations;
   private final List<Consumer<Profile>> listeners = new CopyOnWriteArrayList<>();
@@ -55,7 +62,7 @@ public final class ConfiguredEngine
   @Activate
   public ConfiguredEngine(@Reference InstalledTypes types, @Reference ConfigurationAdmin admin) {
     this.types = types;
-    pipeline = new Pipeline(types, new Threads());
+    pipeline = new Pipeline(types, new Threads(), events);
     configurations = new Configurations(admin, this::isStageType);
     types.onChange(this::typesChanged);
     followLater();
@@ -98,7 +105,7 @@ public final class ConfiguredEngine
       return;
     }
     try {
-      applyEdits();
+      Door.CONFIGURATION_ADMIN.run(this::applyEdits);
     } catch (RefusedException unavailable) {
       report(String.valueOf(unavailable.getMessage()));
     }
@@ -144,7 +151,7 @@ public final class ConfiguredEngine
 
   /** Every change goes this way, by whichever door it came. */
   private void apply(Profile next) {
-    pipeline.apply(next);
+    events.change(types, this::profile, next, pipeline::apply);
     listeners.forEach(listener -> listener.accept(profile()));
   }
 
@@ -153,7 +160,7 @@ public final class ConfiguredEngine
     boolean first = profile().entries().isEmpty();
     if (!first) {
       // An edit that was made earlier must not be applied over this one.
-      applyEdits();
+      Door.CONFIGURATION_ADMIN.run(this::applyEdits);
     }
     apply(edit.apply(profile()));
     if (first) {
@@ -206,37 +213,54 @@ public final class ConfiguredEngine
 
   @Override
   public void arm(ArmRequest request) {
-    pipeline.arm(request);
+    events.order("arm", () -> pipeline.arm(request));
   }
 
   @Override
   public void disarm(ArmRequest request) {
-    pipeline.safety().disarm(request);
+    events.order("disarm", () -> pipeline.safety().disarm(request));
   }
 
   @Override
   public void hold() {
-    pipeline.safety().hold();
+    events.order("disarm", () -> pipeline.safety().hold());
   }
 
   @Override
   public boolean armAtStart() {
-    return pipeline.safety().armAtStart();
+    Instant asked = Instant.now();
+    boolean wasArmed = status().state() == State.ARMED;
+    boolean settled = pipeline.safety().armAtStart();
+    if (settled && !wasArmed && status().state() == State.ARMED) {
+      events.tell(asked, "arm", "at the start");
+    }
+    return settled;
   }
 
   @Override
   public void disarm() {
-    pipeline.safety().disarm();
+    events.order("disarm", () -> pipeline.safety().disarm());
   }
 
   @Override
   public void stop() {
-    pipeline.safety().stop();
+    events.order("stop", () -> pipeline.safety().stop());
   }
 
   @Override
   public void report(String refusal) {
     pipeline.report(refusal);
+    events.reported(refusal);
+  }
+
+  @Override
+  public void addListener(Consumer<Event> listener) {
+    events.addListener(listener);
+  }
+
+  @Override
+  public void removeListener(Consumer<Event> listener) {
+    events.removeListener(listener);
   }
 
   @Override

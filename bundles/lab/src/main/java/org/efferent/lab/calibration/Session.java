@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 import org.efferent.engine.Cue;
+import org.efferent.engine.Door;
 import org.efferent.engine.State;
 import org.efferent.engine.Tap;
 import org.efferent.engine.assembly.Branches;
@@ -76,7 +77,7 @@ final class Session {
           new Tape(bench.recorder().start(nextFile()), bench.recordings(), script.targets());
       tapes.add(tape);
       if (physical) {
-        bench.engine().hold();
+        Door.CALIBRATION.run(() -> bench.engine().hold());
       }
       Cueing cueing = new Cueing(this, script, bench, tape);
       stretch = new Stretch(cueing, bench.engine().observe(cueing), tape, turn);
@@ -260,7 +261,11 @@ final class Session {
       decoder = report.decoder();
     }
     String model = file("", "model").toAbsolutePath().toString();
-    bench.engine().change(live -> Branches.withModel(Branches.using(live, decoder), model));
+    Door.CALIBRATION.run(
+        () ->
+            bench
+                .engine()
+                .change(live -> Branches.withModel(Branches.using(live, decoder), model)));
     synchronized (this) {
       phase = phase == Phase.trained ? Phase.live : phase;
     }

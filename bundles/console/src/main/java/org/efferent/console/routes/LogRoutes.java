@@ -1,0 +1,48 @@
+package org.efferent.console.routes;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.efferent.api.Words;
+import org.efferent.engine.json.Json;
+import org.efferent.runtime.EventHistory;
+import org.efferent.runtime.LoggedEvent;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+
+/** The event log. */
+@Component
+public final class LogRoutes implements Routes {
+  private static final int DEFAULT_EVENTS = 200;
+  private static final int MAX_EVENTS = 10_000;
+
+  private final Path home;
+
+  /** Called by the framework. */
+  @Activate
+  public LogRoutes(BundleContext context) {
+    home = Path.of(context.getProperty("efferent.home"));
+  }
+
+  @Override
+  public List<Route> routes() {
+    return List.of(
+        new Route(
+            "GET", "/api/log", call -> read(call.query("last", DEFAULT_EVENTS, 1, MAX_EVENTS))));
+  }
+
+  private String read(int last) {
+    try {
+      EventHistory history = EventHistory.read(home, last);
+      List<?> events = history.events().stream().map(LoggedEvent::toJson).toList();
+      return Json.write(Map.of("events", events, "notices", history.notices()));
+    } catch (IOException unreadable) {
+      throw new Failure(
+          HttpServletResponse.SC_INTERNAL_SERVER_ERROR,
+          "cannot read the event log (" + Words.cause(unreadable) + "); check its permissions");
+    }
+  }
+}

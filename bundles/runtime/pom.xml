@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.efferent</groupId>
+    <artifactId>org.efferent.parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../cnf</relativePath>
+  </parent>
+  <artifactId>org.efferent.runtime</artifactId>
+  <description>A run's life: its event log.</description>
+
+  <dependencies>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.api</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.engine</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>osgi.core</artifactId></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.log</artifactId></dependency>
+  </dependencies>
+</project>
