@@ -49,6 +49,16 @@ public interface Processor extends AutoCloseable {
    */
   default void interrupted() {}
 
+  /**
+   * Tells a fresh control stage, before its first frame, the last decision that was turned into a
+   * command before a change or a repair. A stage that holds a position goes on from there, so that
+   * the hand keeps its grip.
+   *
+   * @param decision a value for each input channel, matched by name, or NaN where there was none;
+   *     valid only during the call
+   */
+  default void resumeFrom(float[] decision) {}
+
   /** Something that the user should know, shown beside the stage's status; usually empty. */
   default String note() {
     return "";

@@ -62,24 +62,31 @@ public final class Agree implements Transform<Agree.Config> {
     };
   }
 
-  /** A finger cannot abstain, so each starts as its first decision has it. */
+  /** A finger cannot abstain, so each starts as it was, or else as its first decision has it. */
   private static Processor forEachFinger(int frames, Signal input) {
     boolean[] closed = new boolean[input.width()];
     int[] dissent = new int[input.width()];
+    boolean[] started = new boolean[input.width()];
     return new DecisionProcessor(input, "") {
-      private boolean started;
+      @Override
+      public void resumeFrom(float[] decision) {
+        for (int finger = 0; finger < closed.length; finger++) {
+          started[finger] = !Float.isNaN(decision[finger]);
+          closed[finger] = decision[finger] >= 0.5f;
+        }
+      }
 
       @Override
       void decide(float[] in, float[] out) {
         for (int finger = 0; finger < closed.length; finger++) {
           boolean wanted = in[finger] >= 0.5f;
-          if (!started || wanted == closed[finger] || ++dissent[finger] == frames) {
+          if (!started[finger] || wanted == closed[finger] || ++dissent[finger] == frames) {
             closed[finger] = wanted;
             dissent[finger] = 0;
           }
           out[finger] = closed[finger] ? 1 : 0;
+          started[finger] = true;
         }
-        started = true;
       }
     };
   }

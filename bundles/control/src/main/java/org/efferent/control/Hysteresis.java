@@ -58,6 +58,15 @@ public final class Hysteresis implements Transform<Hysteresis.Config> {
     Arrays.fill(thresholds, (on + off) / 2);
     return new DecisionProcessor(input, "") {
       @Override
+      public void resumeFrom(float[] decision) {
+        for (int finger = 0; finger < thresholds.length; finger++) {
+          if (!Float.isNaN(decision[finger])) {
+            thresholds[finger] = decision[finger] >= 0.5f ? off : on;
+          }
+        }
+      }
+
+      @Override
       void decide(float[] in, float[] out) {
         for (int finger = 0; finger < thresholds.length; finger++) {
           boolean closed = in[finger] >= thresholds[finger];

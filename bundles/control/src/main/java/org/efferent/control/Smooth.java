@@ -66,6 +66,15 @@ public final class Smooth implements Transform<Smooth.Config> {
             .toArray(Joint[]::new);
     return new DecisionProcessor(input, "") {
       @Override
+      public void resumeFrom(float[] decision) {
+        for (int k = 0; k < joints.length; k++) {
+          if (!Float.isNaN(decision[k])) {
+            joints[k].next(decision[k]);
+          }
+        }
+      }
+
+      @Override
       void decide(float[] in, float[] out) {
         for (int k = 0; k < joints.length; k++) {
           out[k] = joints[k].next(in[k]);

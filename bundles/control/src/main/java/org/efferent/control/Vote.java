@@ -86,6 +86,16 @@ public final class Vote implements Transform<Vote.Config> {
       private long frames;
 
       @Override
+      public void resumeFrom(float[] decision) {
+        for (int finger = 0; finger < ballots.length; finger++) {
+          for (int i = 0; i < size && !Float.isNaN(decision[finger]); i++) {
+            ballots[finger].cast(decision[finger] >= 0.5f ? 1 : 0);
+          }
+          ballots[finger].count();
+        }
+      }
+
+      @Override
       void decide(float[] in, float[] out) {
         boolean due = frames++ % period == 0;
         for (int finger = 0; finger < ballots.length; finger++) {

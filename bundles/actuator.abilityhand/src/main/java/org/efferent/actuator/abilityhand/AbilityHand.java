@@ -2,6 +2,8 @@ package org.efferent.actuator.abilityhand;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.efferent.api.Clock;
 import org.efferent.api.device.Actuator;
 import org.efferent.api.device.Axis;
@@ -20,6 +22,9 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @Component
 public final class AbilityHand implements Actuator<AbilityHand.Config> {
   private final SerialPorts ports;
+
+  /** By port and address, so that a grip outlasts a change of settings. */
+  private final Map<String, Grip> grips = new ConcurrentHashMap<>();
 
   /** What the hand reports beside its positions. */
   public enum Feedback {
@@ -109,7 +114,8 @@ public final class AbilityHand implements Actuator<AbilityHand.Config> {
     }
     Link link = ports.open(port, new Line(config.baud()));
     try {
-      Hand hand = new Hand(link, config, joints, clock);
+      Grip grip = grips.computeIfAbsent(port + "@" + config.address(), unknown -> new Grip());
+      Hand hand = new Hand(link, config, joints, grip, clock);
       hand.greet();
       return hand;
     } catch (IOException | RuntimeException failed) {

@@ -29,6 +29,7 @@ final class Hand implements Drive {
   private final Link link;
   private final String port;
   private final List<Joint> joints;
+  private final Grip grip;
   private final Clock clock;
   private final int variant;
   private final long timeoutNanos;
@@ -43,8 +44,10 @@ final class Hand implements Drive {
   private long sentNanos;
   private long unansweredNanos;
   private long steppedNanos;
+  private long heardNanos;
 
-  Hand(Link link, AbilityHand.Config config, List<Joint> joints, Clock clock) {
+  Hand(Link link, AbilityHand.Config config, List<Joint> joints, Grip grip, Clock clock) {
+    this.grip = grip;
     this.link = link;
     this.joints = joints;
     this.clock = clock;
@@ -54,7 +57,7 @@ final class Hand implements Drive {
     commands = new Commands(config.address());
   }
 
-  /** Reads until it knows where the joints are. */
+  /** Reads until it knows where the joints are, and takes over a grip that has not lapsed. */
   void greet() throws IOException {
     long began = clock.nanos();
     send();
@@ -76,6 +79,11 @@ final class Hand implements Drive {
       }
     }
     steppedNanos = clock.nanos();
+    double[] targets = grip.take(steppedNanos - LAPSE_NANOS);
+    for (int a = 0; a < targets.length; a++) {
+      joints.get(a).resume(targets[a]);
+      inControl = true;
+    }
   }
 
   @Override
@@ -176,6 +184,7 @@ final class Hand implements Drive {
     for (int i = 0; i < count; i++) {
       if (replies.accept(received[i])) {
         replyCount++;
+        heardNanos = unansweredNanos;
         waiting = false;
         for (int a = 0; a < angles.length; a++) {
           joints.get(a).measured(replies.latest.degrees(joints.get(a).motor));
@@ -196,6 +205,9 @@ final class Hand implements Drive {
   /** It does not tell the hand to leave, so one that is opened again at once keeps its grip. */
   @Override
   public void close() {
+    if (inControl) {
+      grip.leave(joints.stream().mapToDouble(Joint::target).toArray(), heardNanos);
+    }
     link.close();
   }
 }

@@ -93,6 +93,15 @@ final class Joint {
     return following;
   }
 
+  /** Takes over the target that the hand already has. */
+  void resume(double degrees) {
+    target = degrees;
+  }
+
+  double target() {
+    return target;
+  }
+
   double motorTarget() {
     return signed(target);
   }

@@ -28,6 +28,7 @@ class AbilityHandTest {
   private final FakePorts ports = new FakePorts(clock, 1);
   private final EmulatedAbilityHand hand = new EmulatedAbilityHand();
   private final Cable cable = ports.plugIn(hand);
+  private final AbilityHand driver = new AbilityHand(ports);
   private Drive drive;
 
   @Test
@@ -76,6 +77,34 @@ class AbilityHandTest {
     assertThat(hand.targets().changes()).isEqualTo(changes);
     assertThat(hand.timeouts()).isZero();
     assertThat(hand.degrees(0)).isEqualTo(45);
+  }
+
+  @Test
+  void aBlockedFingerKeepsItsForceThroughAChangeOfSettings() throws IOException {
+    hand.block(0, 45);
+    open(Map.of());
+    moveFor(1000, FIST);
+    drive.close();
+    open(Map.of("speed", 1));
+    moveFor(1000, 0, STAY, STAY, STAY, STAY, STAY);
+    assertThat(located()).containsExactly(0, 1, 1, 1, 1, 1);
+    assertThat(drive.details()).containsEntry("limited", List.of("index"));
+  }
+
+  @Test
+  void aGripThatLapsedWhileItWasClosedOrUnheardIsNotTakenUp() throws IOException {
+    for (boolean deaf : List.of(false, true)) {
+      open(Map.of("timeout.ms", 250));
+      moveFor(1000, FIST);
+      hand.deafen(deaf);
+      holdFor(240);
+      drive.close();
+      clock.advanceMs(deaf ? 100 : 320);
+      hand.deafen(false);
+      open(Map.of());
+      assertThat(drive.details()).containsEntry("inControl", false);
+      drive.close();
+    }
   }
 
   @Test
@@ -178,7 +207,7 @@ class AbilityHandTest {
   private void open(Map<String, Object> settings) throws IOException {
     Map<String, Object> all = new HashMap<>(settings);
     all.putIfAbsent("port", cable.port());
-    drive = new AbilityHand(ports).open(Settings.bind(AbilityHand.Config.class, all), clock);
+    drive = driver.open(Settings.bind(AbilityHand.Config.class, all), clock);
   }
 
   private double[] angles() {

@@ -64,6 +64,21 @@ abstract class HandContract {
   }
 
   @Test
+  void aFingerNeverCommandedStaysWhereItWasFound() throws IOException {
+    float[] positions = new float[5];
+    drive.locate(positions);
+    positions[INDEX] = 1;
+    for (int t = 0; t < 1500; t += 10) {
+      drive.move(positions, new boolean[] {false, true, false, false, false}, "");
+      clock.advanceMs(10);
+      ports.advance();
+    }
+    for (int f = 0; f < 5; f++) {
+      assertThat(finger(f)).isEqualTo(f == INDEX ? 1 : 0.5);
+    }
+  }
+
+  @Test
   void holdingStopsAFingerOnItsWay() throws IOException {
     moveFor(200, 1, 1, 1, 1, 1);
     holdFor(20);

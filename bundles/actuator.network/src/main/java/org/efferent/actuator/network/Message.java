@@ -1,6 +1,7 @@
 package org.efferent.actuator.network;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 
 /** Writes a datagram's JSON, in ASCII and into one buffer, since it is on the way of a command. */
@@ -14,18 +15,28 @@ final class Message {
   private final StringBuilder text = new StringBuilder();
   private final List<String> joints;
   private final float[] positions;
-  private boolean placed;
+  private final boolean[] named;
+  private final boolean namesAll;
   private String grasp = "";
 
-  Message(List<String> joints) {
+  Message(List<String> joints, boolean namesAll) {
     this.joints = joints;
+    this.namesAll = namesAll;
+    named = new boolean[joints.size()];
     positions = new float[joints.size()];
   }
 
   void set(float[] newPositions, String newGrasp) {
     System.arraycopy(newPositions, 0, positions, 0, positions.length);
     grasp = newGrasp;
-    placed = true;
+    Arrays.fill(named, true);
+  }
+
+  /** Leaves out the joints that were never commanded, unless all are wanted. */
+  void nameOnly(boolean[] commanded) {
+    if (!namesAll) {
+      System.arraycopy(commanded, 0, named, 0, named.length);
+    }
   }
 
   /** The datagram, valid until the next. It names no joint before the first motion. */
@@ -35,11 +46,15 @@ final class Message {
     text.append(",\"state\":").append(moving ? "\"moving\"" : "\"holding\"").append(",\"grasp\":");
     quote(grasp);
     text.append(",\"joints\":{");
-    for (int j = 0; placed && j < positions.length; j++) {
-      text.append(j == 0 ? "" : ",");
-      quote(joints.get(j));
-      text.append(':');
-      number(positions[j]);
+    String separator = "";
+    for (int j = 0; j < positions.length; j++) {
+      if (named[j]) {
+        text.append(separator);
+        quote(joints.get(j));
+        text.append(':');
+        number(positions[j]);
+        separator = ",";
+      }
     }
     text.append("}}\n");
     bytes.clear();

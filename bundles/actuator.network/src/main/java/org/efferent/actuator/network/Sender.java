@@ -52,6 +52,13 @@ final class Sender implements Drive {
   }
 
   @Override
+  public void move(float[] positions, boolean[] commanded, String grasp) throws IOException {
+    message.set(positions, grasp);
+    message.nameOnly(commanded);
+    offer(true);
+  }
+
+  @Override
   public void hold() throws IOException {
     offer(false);
   }

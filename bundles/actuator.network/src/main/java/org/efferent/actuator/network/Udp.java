@@ -47,6 +47,12 @@ public final class Udp implements Actuator<Udp.Config> {
 
     @AttributeDefinition(
         description =
+            "Whether a joint that was never commanded is sent too, at its rest position, for a"
+                + " receiver that needs every name.")
+    boolean all_joints() default false;
+
+    @AttributeDefinition(
+        description =
             "Datagrams a second, at most. The start of a hold is sent at once regardless.",
         min = "1",
         max = "100")
@@ -79,7 +85,7 @@ public final class Udp implements Actuator<Udp.Config> {
 
   @Override
   public Drive open(Config config, Clock clock) throws IOException {
-    Message message = new Message(joints(config));
+    Message message = new Message(joints(config), config.all_joints());
     InetSocketAddress receiver = new InetSocketAddress(address(host(config)), config.port());
     return new Sender(receiver, message, config.rate_hz(), clock);
   }

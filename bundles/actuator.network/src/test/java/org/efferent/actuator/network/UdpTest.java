@@ -54,6 +54,21 @@ class UdpTest {
   }
 
   @Test
+  void aJointNeverCommandedIsLeftOutUnlessAllAreAskedFor() throws IOException {
+    for (boolean all : List.of(false, true)) {
+      try (Drive drive = open(Map.of("joints", "wrist,thumb,ring,index", "all.joints", all))) {
+        drive.move(new float[] {0.5f, 1, 0, 0}, new boolean[] {false, true, false, true}, "");
+        drive.hold();
+      }
+      String joints =
+          all
+              ? "{'wrist':0.5000,'thumb':1.0000,'ring':0.0000,'index':0.0000}}\n"
+              : "{'thumb':1.0000,'index':0.0000}}\n";
+      assertThat(List.of(next(), next())).allMatch(m -> m.endsWith(joints.replace('\'', '"')));
+    }
+  }
+
+  @Test
   void namesAreEscapedAndTheLargestMessageFits() throws IOException {
     List<String> joints = IntStream.range(10, 42).mapToObj(j -> j + "é".repeat(62)).toList();
     try (Drive drive = open(Map.of("joints", joints))) {

@@ -50,6 +50,22 @@ class OrthosisTest {
   }
 
   @Test
+  void aWristNeverCommandedGetsNoPulsesAndThenStartsFromItsMiddle() throws IOException {
+    Map<String, Object> settings = Map.of("joints", "thumb,index,wrist.flexion");
+    open(settings);
+    gate[2] =
+        new Orthosis(ports)
+            .describe(Settings.bind(Orthosis.Config.class, settings))
+            .axes()
+            .get(2)
+            .rest();
+    moveFor(500, 1, 1, gate[2]);
+    assertThat(board.pulseUs(2)).isZero();
+    moveFor(500, 1, 1, 1);
+    assertThat(board.targets().least(2)).isBetween(1500.0, 1512.0);
+  }
+
+  @Test
   void holdingStopsItOnItsWayAndReopeningGoesOnFromThere() throws IOException {
     open(Map.of());
     moveFor(400, 1, 1, 1);

@@ -52,6 +52,7 @@ public final class VirtualHand implements Actuator<VirtualHand.Config> {
     private final float[] fingers = new float[CommandLayout.FINGERS.size()];
     private final AtomicLong moves = new AtomicLong();
     private volatile String grasp = "";
+    private boolean placed;
 
     @Override
     public void move(float[] positions, String meant) {
@@ -59,6 +60,7 @@ public final class VirtualHand implements Actuator<VirtualHand.Config> {
         System.arraycopy(positions, 0, fingers, 0, fingers.length);
         moves.incrementAndGet();
       }
+      placed = true;
       grasp = meant;
     }
 
@@ -67,9 +69,12 @@ public final class VirtualHand implements Actuator<VirtualHand.Config> {
       grasp = "";
     }
 
+    /** Until it has been moved, it is wherever the hand that it replaces was. */
     @Override
     public void locate(float[] positions) {
-      System.arraycopy(fingers, 0, positions, 0, fingers.length);
+      if (placed) {
+        System.arraycopy(fingers, 0, positions, 0, fingers.length);
+      }
     }
 
     @Override

@@ -23,6 +23,15 @@ class VirtualHandTest {
   }
 
   @Test
+  void aNewHandDoesNotClaimToBeOpen() throws IOException {
+    try (Drive hand = new VirtualHand().open(settings, new FakeClock())) {
+      float[] found = {1, 1, 1, 1, 1};
+      hand.locate(found);
+      assertThat(found).containsOnly(1);
+    }
+  }
+
+  @Test
   void staysWhereItWasMovedAndCountsOnlyRealMoves() throws IOException {
     try (Drive hand = new VirtualHand().open(settings, new FakeClock())) {
       float[] pinch = {1, 0.5f, 0, 0, 0};

@@ -18,6 +18,19 @@ public interface Drive extends AutoCloseable {
   void move(float[] positions, String grasp) throws IOException;
 
   /**
+   * What the engine calls to move it. A device that can leave a joint alone overrides this, and
+   * sends nothing for one that was never commanded.
+   *
+   * @param positions one for each axis, always finite. An axis never commanded is where {@link
+   *     #locate} found it, or else at its {@link Axis#rest}.
+   * @param commanded for each axis, whether a command has moved it since the pipeline started;
+   *     valid only during the call
+   */
+  default void move(float[] positions, boolean[] commanded, String grasp) throws IOException {
+    move(positions, grasp);
+  }
+
+  /**
    * For a stimulator, in place of {@link #move}: gives pulses that have passed the safety gate.
    * What the device cannot give exactly is rounded down. While there are none, {@link #hold} is
    * called.
@@ -38,7 +51,8 @@ public interface Drive extends AutoCloseable {
 
   /**
    * Writes where each axis is now, if the device can tell. The gate starts from there whenever
-   * motion begins, so that nothing jumps.
+   * motion begins, so that nothing jumps. An axis left unwritten starts from where its joint was
+   * last, even before a change of settings or a reconnection, so a driver must not guess.
    */
   default void locate(float[] positions) throws IOException {}
 

@@ -3,9 +3,11 @@ package org.efferent.engine.assembly;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.efferent.api.Block;
+import org.efferent.api.Kind;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -16,11 +18,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Open stages, each feeding the next. Training, decoding and live use all run one of these. */
 public final class Chain implements AutoCloseable {
+  private static final Runnable[] NO_COPIERS = {};
+  private static final Set<Kind> DECISIONS =
+      Set.of(Kind.CLASSES, Kind.ACTIVATIONS, Kind.TRAJECTORY);
+
   private final List<Link> links = new ArrayList<>();
   private Lineage lineage;
   private Sink end = block -> {};
   private volatile int working = -1;
   private long turnedNanos;
+
+  /** What last reached the stage that gives commands, if there is one. */
+  private @Nullable LastDecision decided;
+
+  /** Brings each stage's share of an earlier chain's last decision up to date, once. */
+  private Runnable[] copiers = NO_COPIERS;
 
   private Chain(Lineage input) {
     lineage = input;
@@ -56,6 +68,7 @@ public final class Chain implements AutoCloseable {
       link = new Link(part, lineage, null, part.open(input), "");
     }
     links.add(link);
+    decided = link.commands ? link.decision : decided;
     lineage = lineage.through(part, link.processor.output());
   }
 
@@ -85,6 +98,10 @@ public final class Chain implements AutoCloseable {
    */
   public void process(Block in, Sink out) {
     end = out;
+    for (Runnable copier : copiers) {
+      copier.run();
+    }
+    copiers = NO_COPIERS;
     try {
       feed(0, in);
     } catch (RuntimeException | Error thrown) {
@@ -111,6 +128,7 @@ public final class Chain implements AutoCloseable {
       Link link = links.get(index);
       turnTo(index);
       link.frames += block.size();
+      link.begin(block);
       link.processor.process(block, link);
     }
     turnTo(index - 1);
@@ -174,11 +192,33 @@ public final class Chain implements AutoCloseable {
         .toArray();
   }
 
+  /**
+   * Has these control stages go on from the last decision that an earlier chain turned into a
+   * command. It calls none of that chain's stages, so they may have failed or hung.
+   */
+  public void succeed(Chain earlier) {
+    LastDecision last = earlier.decided;
+    if (last == null) {
+      return;
+    }
+    List<Runnable> all = new ArrayList<>();
+    for (Link link : links) {
+      if (link.decision != null) {
+        all.add(link.decision.copierFrom(last));
+        link.resumes = true;
+      }
+    }
+    // Once now as well, in case these stages are replaced before they have run.
+    all.forEach(Runnable::run);
+    copiers = all.toArray(Runnable[]::new);
+  }
+
   /** Trades a stage's processor, and so its state, for that of its twin. It allocates nothing. */
   public void trade(int index, Chain other, int twin) {
     Processor theirs = other.links.get(twin).processor;
     other.links.get(twin).processor = links.get(index).processor;
     links.get(index).processor = theirs;
+    links.get(index).resumes &= other.links.get(twin).resumes;
   }
 
   /** How the input differs, harmlessly, from what the stages were trained on. */
@@ -214,7 +254,10 @@ public final class Chain implements AutoCloseable {
     private final @Nullable Parameters parameters;
     private final String warning;
     private final int rowWidth;
+    private final boolean commands;
+    private final @Nullable LastDecision decision;
     private Processor processor;
+    private boolean resumes;
 
     // Read by any thread, for a figure that need not be exact.
     private long frames;
@@ -232,6 +275,23 @@ public final class Chain implements AutoCloseable {
       this.processor = processor;
       this.warning = warning;
       rowWidth = processor.output().width() / processor.output().rows();
+      boolean decides = DECISIONS.contains(input.signal().kind());
+      decision = decides ? new LastDecision(input.signal()) : null;
+      commands = decides && processor.output().kind() == Kind.COMMAND;
+    }
+
+    /** Comes before each block that the stage is given. */
+    void begin(Block in) {
+      if (decision == null) {
+        return;
+      }
+      if (resumes) {
+        resumes = false;
+        processor.resumeFrom(decision.values());
+      }
+      if (commands && in.size() > 0) {
+        decision.note(in.frame(in.size() - 1));
+      }
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.efferent.engine.live;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.efferent.api.device.Drive;
@@ -41,7 +42,19 @@ final class ActuatorLoop extends DeviceLoop<Drive> {
     follower =
         limits.stimulation().isPresent()
             ? new Stimulating(limits.stimulation().get(), shared)
-            : new Moving(part.id(), limits.axes(), shared);
+            : new Moving(part, limits.axes(), shared);
+  }
+
+  /**
+   * Before it starts: goes on from where the actuator that it replaces left its joints.
+   *
+   * @param before the actuators that run
+   * @param after those that are to run
+   */
+  ActuatorLoop succeed(List<ActuatorLoop> before, List<Part> after) {
+    List<Part> running = before.stream().map(loop -> loop.part).toList();
+    follower.succeed(shared.joints().before(part, isPhysical(), running, after));
+    return this;
   }
 
   /** From now on this actuator's faults count. */

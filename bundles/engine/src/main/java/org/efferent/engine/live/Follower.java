@@ -8,6 +8,9 @@ import org.efferent.engine.live.Mailbox.Command;
 /** Takes commands through a gate to a device. */
 interface Follower {
 
+  /** Before the device is opened: where the joints were under the actuator that this replaces. */
+  default void succeed(JointMemory predecessor) {}
+
   /** The device has been opened afresh, and is doing nothing. */
   void restart();
 

@@ -7,33 +7,70 @@ import java.util.List;
 import java.util.Map;
 import org.efferent.api.device.Axis;
 import org.efferent.api.device.Drive;
+import org.efferent.engine.assembly.Part;
+import org.efferent.engine.live.JointMemory.Joint;
 import org.efferent.engine.live.Mailbox.Command;
 import org.efferent.engine.safety.Fault;
 import org.efferent.engine.safety.Gate;
+import org.jspecify.annotations.Nullable;
 
-/** Follows commands with positions. */
+/**
+ * Follows commands with positions. Each axis starts from where the device says that it is, or else
+ * from where its joint was last, or else from rest.
+ */
 final class Moving implements Follower {
-  private final String id;
+  private final Part part;
   private final List<Axis> axes;
   private final Shared shared;
   private final Gate gate;
+  private final JointMemory memory = new JointMemory();
+  private final Joint[] joints;
   private final float[] scratch;
+  private final boolean[] commanded;
+  private @Nullable JointMemory earlier;
   private volatile String grasp = "";
   private boolean moving;
   private long tickNanos;
 
-  Moving(String id, List<Axis> axes, Shared shared) {
-    this.id = id;
+  Moving(Part part, List<Axis> axes, Shared shared) {
+    this.part = part;
     this.axes = axes;
     this.shared = shared;
     gate = new Gate(axes);
+    joints = axes.stream().map(axis -> memory.joint(axis.joint())).toArray(Joint[]::new);
     scratch = new float[axes.size()];
+    commanded = new boolean[axes.size()];
+  }
+
+  @Override
+  public void succeed(JointMemory predecessor) {
+    earlier = predecessor;
+    memory.copyFrom(predecessor);
+    recall();
+  }
+
+  @Override
+  public void goOnAir() {
+    shared.joints().keep(part, memory);
   }
 
   @Override
   public void restart() {
+    // The predecessor may have moved on while the change was being prepared.
+    if (earlier != null) {
+      memory.copyFrom(earlier);
+      earlier = null;
+    }
+    recall();
     moving = false;
     tickNanos = shared.nanos();
+  }
+
+  private void recall() {
+    for (int a = 0; a < joints.length; a++) {
+      scratch[a] = joints[a].position;
+    }
+    gate.startFrom(scratch);
   }
 
   @Override
@@ -54,15 +91,29 @@ final class Moving implements Follower {
           .fault(
               new Fault(
                   Fault.Code.COMMAND_INVALID,
-                  id + ": a command was not a number; check the control stages"));
+                  part.id() + ": a command was not a number; check the control stages"));
       moving = false;
     }
     if (moving) {
-      System.arraycopy(gate.positions(), 0, scratch, 0, scratch.length);
-      grasp = command.grasp;
-      drive.move(scratch, command.grasp);
+      move(drive, command);
     }
     return moving;
+  }
+
+  /** The driver gets copies, and only what it has taken is remembered. */
+  private void move(Drive drive, Command command) throws IOException {
+    for (int a = 0; a < joints.length; a++) {
+      scratch[a] = gate.positions()[a];
+      commanded[a] = joints[a].commanded || command.speeds[a] > 0;
+    }
+    grasp = command.grasp;
+    drive.move(scratch, commanded, command.grasp);
+    for (int a = 0; a < joints.length; a++) {
+      joints[a].position = gate.positions()[a];
+      if (command.speeds[a] > 0) {
+        joints[a].commanded = true;
+      }
+    }
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.efferent.engine.safety.Safety;
  * @param safety hears their faults
  * @param counters counts their work
  * @param observers hear what passes
+ * @param joints where the actuators were last
  * @param lastPulseNanos when any stimulator was last told to pulse, or {@link #NEVER}
  */
 record Shared(
@@ -20,6 +21,7 @@ record Shared(
     Safety safety,
     Counters counters,
     Observers observers,
+    JointMemories joints,
     AtomicLong lastPulseNanos) {
   static final long NEVER = Long.MIN_VALUE;
 
@@ -30,6 +32,7 @@ record Shared(
         new Safety(scheduler.clock()),
         new Counters(),
         new Observers(scheduler),
+        new JointMemories(),
         new AtomicLong(NEVER));
   }
 

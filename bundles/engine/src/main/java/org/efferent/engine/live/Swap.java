@@ -105,6 +105,9 @@ final class Swap {
       shared.calls().close(throwaway::close);
     }
     Stages stages = Stages.open(plan, signal, model);
+    if (old != null) {
+      stages.control.succeed(old.stages().control);
+    }
     try {
       return new Prepared(
           stages,
@@ -122,7 +125,10 @@ final class Swap {
     return oldActuators().stream()
         .filter(loop -> loop.part.equals(part) && !loop.isRetired() && !loop.hasEnded())
         .findFirst()
-        .orElseGet(() -> new ActuatorLoop(part, part.limits(), shared));
+        .orElseGet(
+            () ->
+                new ActuatorLoop(part, part.limits(), shared)
+                    .succeed(oldActuators(), plan.actuators()));
   }
 
   private void openDevices(Prepared next) {

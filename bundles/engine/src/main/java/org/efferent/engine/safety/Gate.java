@@ -12,12 +12,12 @@ public final class Gate {
   private final Axis[] axes;
   private final float[] positions;
 
-  /** A gate whose axes start at their least positions. */
+  /** A gate whose axes start at rest. */
   public Gate(List<Axis> axes) {
     this.axes = axes.toArray(Axis[]::new);
     positions = new float[this.axes.length];
     for (int a = 0; a < positions.length; a++) {
-      positions[a] = this.axes[a].low();
+      positions[a] = this.axes[a].rest();
     }
   }
 

@@ -1,6 +1,7 @@
 package org.efferent.engine.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -28,6 +29,13 @@ class GateTest {
   void itStartsFromTheReadingsThatThereAre() {
     gate.startFrom(new float[] {5, Float.NaN});
     assertThat(gate.positions()).containsExactly(0.9f, 0);
+  }
+
+  @Test
+  void anAxisStartsAtRestWhichForAWristIsItsMiddle() {
+    List<Axis> axes = List.of(new Axis("Wrist.rotation", -1, 3, 1), new Axis("a", 0, 1, 1, 0.3f));
+    assertThat(new Gate(axes).positions()).containsExactly(1, 0.3f);
+    assertThatThrownBy(() -> new Axis("a", 0, 1, 1, Float.NaN)).hasMessageContaining("rest");
   }
 
   @Test
