@@ -23,7 +23,13 @@ final class Campaign {
   private static final long FORGIVEN_MS = 5000;
 
   private static final Set<Enum<?>> FAIL_STAGES =
-      Set.of(Fault.STAGE_GIVES_NAN, Fault.STAGE_THROWS, Fault.STAGE_HANGS, Fault.BUNDLE_STOPS);
+      Set.of(
+          Fault.STAGE_GIVES_NAN,
+          Fault.STAGE_THROWS,
+          Fault.STAGE_IS_SLOW,
+          Fault.STAGE_HANGS,
+          Fault.BUNDLE_STOPS,
+          Scenario.STAGE_KEEPS_FAILING);
 
   /** How soon each kind of fault led to the safe state, at worst. */
   final Map<Fault, Long> worstMs = new EnumMap<>(Fault.class);
@@ -105,7 +111,7 @@ final class Campaign {
   /** What is scheduled here may run beneath a stage that hangs, so it is judged afterwards. */
   private void inject(Fault fault) {
     boolean stopping = random.nextInt(10) == 0;
-    int deadlineMs = fault.deadline.ms(scene.periodMs());
+    int deadlineMs = fault.deadline.ms(scene);
     int lastsMs = deadlineMs + random.nextInt(1, 300);
     long began = table.turns.nanos();
     deviceSwapped = false;

@@ -33,6 +33,14 @@ enum Fault {
       return () -> cable.damage(0, 0);
     }
   },
+  SOURCE_RUNS_SLOW(Deadline.LAG, "source-lagging") {
+    @Override
+    Runnable begin(Scene scene) {
+      List<Slowed> links = scene.table().links("source");
+      links.forEach(link -> link.deliverAt(0.9));
+      return () -> links.forEach(link -> link.deliverAt(1));
+    }
+  },
   SOURCE_UNPLUGGED(Deadline.AT_ONCE, "source-failed") {
     @Override
     Runnable begin(Scene scene) {
@@ -155,8 +163,14 @@ enum Fault {
     /** The odd good sample gets through, and gaps of up to 50 ms are filled. */
     LOSSES(150, 1),
     FLAT(250, 0),
-    /** At 90 % of its rate, a source takes ten times the limit to fall behind by it. */
-    LAG(1000, 0);
+    /** The time to fall 100 ms and one clump behind at 90 % of the rate, by docs/lag.md. */
+    LAG(0, 0) {
+      @Override
+      int ms(Scene scene) {
+        boolean cyton = scene.table().pipeline.profile().entry("source").type().endsWith("cyton");
+        return (int) ((100 + 4) / (1 - 0.9 * (cyton ? 1.02 : 1.001))) + super.ms(scene);
+      }
+    };
 
     /** The loops look every 5 or 10 ms, and bytes come in clumps. */
     private static final int TICKS_MS = 15;
@@ -169,8 +183,8 @@ enum Fault {
       this.periods = periods;
     }
 
-    int ms(int periodMs) {
-      return fixedMs + periods * periodMs + TICKS_MS;
+    int ms(Scene scene) {
+      return fixedMs + periods * scene.periodMs() + TICKS_MS;
     }
   }
 }

@@ -1,20 +1,30 @@
 package org.efferent.campaign;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.efferent.api.RefusedException;
+import org.efferent.campaign.Fault.Deadline;
+import org.efferent.campaign.Monitor.Exit;
 import org.efferent.engine.ArmRequest;
 import org.efferent.engine.State;
+import org.efferent.engine.live.Pipeline;
+import org.efferent.engine.profile.Entry;
+import org.efferent.engine.profile.Profile;
 
 /** Faults of several steps, most of them a person's or a program's. Each begins and ends armed. */
 enum Scenario {
   STOP_WHILE_MOVING(Scenario::stopWhileMoving),
   STALE_ARM(Scenario::staleArm),
   SOFTWARE_CLEARS_STOP(Scenario::softwareClearsStop),
-  GUARD_LOOSENED(Scenario::guardLoosened);
+  GUARD_LOOSENED(Scenario::guardLoosened),
+  ACTUATOR_CHANGED(Scenario::actuatorChanged),
+  STAGE_KEEPS_FAILING(Scenario::stageKeepsFailing),
+  CLOSE_BLOCKS(Scenario::closeBlocks);
 
   private static final OptionalLong UNSAID = OptionalLong.empty();
 
@@ -81,6 +91,75 @@ enum Scenario {
     scene.set("pipeline.watchdog.ms=100");
     scene.set("pipeline.flat.ms=250");
     scene.staysIn(State.ARMED, 20);
+  }
+
+  /** With a driver that cannot locate its device, the witness sees whether a joint jumps. */
+  private static void actuatorChanged(Scene scene) {
+    List<Witness<?>> witnesses = scene.table().witnesses;
+    scene.await("it grips", () -> witnesses.stream().anyMatch(Witness::grips));
+    witnesses.forEach(witness -> witness.hidesPositions = true);
+    changeSpeed(scene);
+    scene.staysIn(State.DISARMED, scene.random().nextInt(1, 200));
+    scene.armWhenHealthy();
+    scene.awaitCommand();
+    witnesses.forEach(witness -> witness.hidesPositions = false);
+  }
+
+  /** Twice it resumes by itself, and the third time it waits for a person. */
+  private static void stageKeepsFailing(Scene scene) {
+    Table table = scene.table();
+    for (int failures = 0; failures < 3; failures++) {
+      scene.await("it is armed after " + failures + " failures", table::isArmed);
+      table.gremlin.onFrame =
+          () -> {
+            table.gremlin.behave();
+            throw new IllegalStateException();
+          };
+      table.turns.runMs(Deadline.NEXT_DECISION.ms(scene));
+      assertThat(table.state()).isEqualTo(State.SAFE);
+    }
+    scene.staysIn(State.SAFE, scene.random().nextInt(1000, 7000));
+    assertThat(table.faultCode()).isEqualTo("repair-failed");
+    assertThatThrownBy(() -> table.pipeline.arm(ArmRequest.begunAt(table.turns.nanos())))
+        .hasMessageContaining("started again");
+    scene.awaitHealth();
+    scene.staysIn(State.SAFE, 100);
+    scene.safety().arm();
+  }
+
+  /** A swap starts to watch the electrodes, and one goes flat while an old stage will not close. */
+  private static void closeBlocks(Scene scene) {
+    Pipeline pipeline = scene.table().pipeline;
+    Profile usual = pipeline.profile();
+    String control =
+        usual.pipeline().settings().get("control").toString().replaceAll("[\\[\\]]", "");
+    pipeline.apply(
+        usual
+            .with(new Entry("test.gremlin", "closer", Map.of()))
+            .set("pipeline.control=" + control + ",closer")
+            .set("pipeline.flat.ms=0"));
+    scene.staysIn(State.DISARMED, 1);
+    scene.armWhenHealthy();
+    scene.staysIn(State.ARMED, 30);
+    scene.monitor().reset();
+    int deadlineMs = Deadline.FLAT.ms(scene);
+    Exit[] exit = new Exit[1];
+    scene
+        .table()
+        .gremlin
+        .onClosingThoseOpen(
+            () -> {
+              Runnable heal = Fault.ELECTRODE_FLAT.begin(scene);
+              scene.table().turns.runMs(deadlineMs);
+              exit[0] = scene.monitor().exit();
+              heal.run();
+              scene.table().turns.runMs(scene.random().nextInt(1500));
+            });
+    pipeline.apply(usual);
+    scene.await("the old stage is closed", scene.table().gremlin::hasClosedThose);
+    assertThat(exit[0]).as("it has left the armed state after %d ms", deadlineMs).isNotNull();
+    assertThat(exit[0].code()).isEqualTo("electrode-flat");
+    scene.awaitHealth();
   }
 
   private static void changeSpeed(Scene scene) {

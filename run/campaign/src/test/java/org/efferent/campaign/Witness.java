@@ -81,6 +81,12 @@ final class Witness<S extends Annotation> implements Actuator<S> {
       drive.move(positions, grasp);
     }
 
+    @Override
+    public void move(float[] positions, boolean[] commanded, String grasp) throws IOException {
+      check(positions, grasp);
+      drive.move(positions, commanded, grasp);
+    }
+
     private void check(float[] positions, String grasp) {
       if (!armed.getAsBoolean()) {
         violations.add("a command while not armed");
