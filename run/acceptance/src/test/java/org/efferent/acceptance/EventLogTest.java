@@ -86,7 +86,8 @@ class EventLogTest {
           .contains(
               "vote.size from 3 to 4 (by API)",
               "vote.size from 4 to 5 (by command line)",
-              "vote.size from 5 to 6 (by file)")
+              "vote.size from 5 to 6 (by file)",
+              "vote.size from 6 to 7 (by Felix form)")
           .containsPattern("refusal .*size.*\\(by API\\)")
           .containsPattern("stop +\\(by page\\)");
 
@@ -144,6 +145,8 @@ class EventLogTest {
     user.run("set", "vote.size=5");
     Files.writeString(folder.resolve("p.json"), PROFILE.formatted(port, 6));
     run.await("the edit", () -> run.send("GET", "/api/log", "").body().contains("from 5 to 6"));
+    String form = "/system/console/configMgr/efferent.control.vote~vote";
+    run.send("POST", form + "?apply=true&propertylist=size&size=7", "");
   }
 
   private void lookAtThePage() throws IOException {

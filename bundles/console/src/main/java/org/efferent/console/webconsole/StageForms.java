@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
+import org.efferent.engine.Door;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Increase;
 import org.efferent.engine.assembly.Catalog;
@@ -65,7 +66,7 @@ final class StageForms {
       read = Optional.ofNullable(readings.get(reading));
     }
     try {
-      engine.change(profile -> edit(profile, pid, form, read));
+      Door.FELIX_FORM.run(() -> engine.change(profile -> edit(profile, pid, form, read)));
     } catch (Unasked unasked) {
       return unasked.raises;
     }
