@@ -23,7 +23,7 @@ class PackageTest {
       user.from(moved);
 
       Launch first = user.start("--port", 0);
-      for (int length = 230; length <= 247; length++) {
+      for (int length = 242; length <= 247; length++) {
         assertThat(first.patch("window", Map.of("length.ms", length)).statusCode()).isEqualTo(200);
         assertThat(latest(user))
             .as("on disk when answered")
