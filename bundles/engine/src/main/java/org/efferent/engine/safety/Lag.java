@@ -17,6 +17,9 @@ public final class Lag {
   /** How far USB, a radio or a network moves an arrival in ordinary use. */
   private static final long JITTER_NANOS = 40_000_000;
 
+  /** A smaller change of the measured rate is not worth a new sentence. */
+  private static final double RATE_CHANGE = 0.005;
+
   private final double rateHz;
   private final double periodNanos;
   private final SampleClock clock;
@@ -29,6 +32,8 @@ public final class Lag {
   private boolean behind;
   private boolean ahead;
   private @Nullable Fault fault;
+  private boolean saidBehind;
+  private double saidHz;
 
   /** A judge that takes the first samples to be prompt, until later ones show otherwise. */
   public Lag(double rateHz, SampleClock clock) {
@@ -57,7 +62,6 @@ public final class Lag {
     if (pace.observe(index, nanos)) {
       lag -= clock.countsLosses() ? 0 : pace.pausedNanos();
       gainedNanos = 0;
-      fault = null;
     }
     newest = index;
     arrivalNanos = nanos;
@@ -89,9 +93,13 @@ public final class Lag {
     return pace.measuredHz();
   }
 
-  /** The fault's cause and its fix. The figures in it are renewed twice a second. */
+  /** The fault's cause and its fix. It stays the same while they do. */
   public Fault fault(String source) {
-    if (fault == null) {
+    if (fault == null
+        || behind != saidBehind
+        || Math.abs(measuredHz() - saidHz) > RATE_CHANGE * saidHz) {
+      saidBehind = behind;
+      saidHz = measuredHz();
       fault = new Fault(Fault.Code.SOURCE_LAGGING, source + ": " + cause() + "; " + fix());
     }
     return fault;
@@ -100,7 +108,7 @@ public final class Lag {
   private String cause() {
     String cause =
         behind
-            ? "its samples are %d ms behind the clock".formatted(Math.round(lagNanos / 1e6))
+            ? "its samples are behind the clock"
             : "its samples come faster than real time, as old ones do";
     return measuredHz() == 0
         ? cause

@@ -64,15 +64,20 @@ class LagTest {
   }
 
   @Test
-  void explainsWithTheLagAndTheRate() {
+  void explainsWithTheRateAndRepeatsItself() {
     clumpMs = 10;
     run(0.5, 300);
     assertThat(lag.fault("emg").sentence())
-        .startsWith("emg: its samples are 145 ms behind the clock; check");
+        .startsWith("emg: its samples are behind the clock; check");
     run(0.5, 2700);
     assertThat(lag.fault("emg").sentence())
         .contains("(measured rate 500 Hz, stated 1000 Hz)", "correct its rate")
         .isSameAs(lag.fault("emg").sentence());
+    Fault said = lag.fault("emg");
+    run(0.5, 3000);
+    assertThat(lag.fault("emg")).isSameAs(said);
+    run(1000, 10);
+    assertThat(lag.fault("emg").sentence()).contains("faster than real time");
   }
 
   @Test
