@@ -96,7 +96,7 @@ enum Scenario {
   /** With a driver that cannot locate its device, the witness sees whether a joint jumps. */
   private static void actuatorChanged(Scene scene) {
     List<Witness<?>> witnesses = scene.table().witnesses;
-    scene.await("it grips", () -> witnesses.stream().anyMatch(Witness::grips));
+    scene.awaitGrip();
     witnesses.forEach(witness -> witness.hidesPositions = true);
     changeSpeed(scene);
     scene.staysIn(State.DISARMED, scene.random().nextInt(1, 200));

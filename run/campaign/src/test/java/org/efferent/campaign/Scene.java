@@ -14,7 +14,10 @@ record Scene(Table table, Skin skin, Monitor monitor, Random random, int periodM
   /** Both set-ups use at least this many. */
   static final int ELECTRODES = 4;
 
-  private static final int PATIENCE_MS = 30_000;
+  private static final int RECOVERY_MS = 30_000;
+
+  /** The wearer goes through the gestures slowly, and the decoder may miss some. */
+  private static final int WEARER_MS = 600_000;
 
   Cable cable(String id) {
     return any(table.cables(id));
@@ -33,7 +36,7 @@ record Scene(Table table, Skin skin, Monitor monitor, Random random, int periodM
   }
 
   void await(String what, BooleanSupplier condition) {
-    assertThat(table.turns.runUntil(condition, PATIENCE_MS)).as(what).isTrue();
+    assertThat(table.turns.runUntil(condition, RECOVERY_MS)).as(what).isTrue();
   }
 
   void awaitHealth() {
@@ -53,8 +56,13 @@ record Scene(Table table, Skin skin, Monitor monitor, Random random, int periodM
   /** Waits until the emulated device itself is on its way somewhere. */
   void awaitMotion() {
     for (int ms = 0; !monitor.movesWithin(20); ms += 20) {
-      assertThat(ms).as("ms waited for the device to move").isLessThan(PATIENCE_MS);
+      assertThat(ms).as("ms waited for the device to move").isLessThan(WEARER_MS);
     }
+  }
+
+  void awaitGrip() {
+    BooleanSupplier grips = () -> table.witnesses.stream().anyMatch(Witness::grips);
+    assertThat(table.turns.runUntil(grips, WEARER_MS)).as("it grips").isTrue();
   }
 
   /** Checks that it is in a state now, and at every moment for some time. */
