@@ -45,16 +45,16 @@
     <module>bundles/console</module>
     <module>bundles/bench</module>
     <module>bundles/cli</module>
-    <module>run/launcher</module>
+    <module>run/app/launcher</module>
     <module>run/app</module>
-    <module>run/archive</module>
-    <module>run/baseline</module>
-    <module>run/campaign</module>
-    <module>run/stress</module>
-    <module>run/example</module>
-    <module>run/benchmarks</module>
-    <module>run/soak</module>
-    <module>run/framework</module>
-    <module>run/acceptance</module>
+    <module>run/app/archive</module>
+    <module>run/tests/compatibility</module>
+    <module>run/tests/campaign</module>
+    <module>run/tests/stress</module>
+    <module>run/app/example</module>
+    <module>run/benchmarks/jmh</module>
+    <module>run/benchmarks/soak</module>
+    <module>run/tests/framework</module>
+    <module>run/tests/acceptance</module>
   </modules>
 </project>

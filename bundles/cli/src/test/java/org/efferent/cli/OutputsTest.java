@@ -64,7 +64,7 @@ class OutputsTest {
   void aModelReplacesAModelAndNoOtherZip() throws IOException {
     Path checkout = Path.of(System.getProperty("efferent.checkout", "../.."));
     Outputs.checkReplaces(
-        checkout.resolve("run/framework/stored/1/trained.model"),
+        checkout.resolve("run/tests/compatibility/stored/1/trained.model"),
         "model",
         TrainCommand.MODEL_OPENING);
     Path recordings = folder.resolve("S1.zip");

@@ -105,7 +105,7 @@ class XdfJournalTest {
   @Test
   void opensTheStoredFileOfVersionOne() {
     Path checkout = Path.of(System.getProperty("efferent.checkout", "../.."));
-    assertWhole(format.open(checkout.resolve("run/framework/stored/1/recording.xdf")));
+    assertWhole(format.open(checkout.resolve("run/tests/compatibility/stored/1/recording.xdf")));
   }
 
   @Test

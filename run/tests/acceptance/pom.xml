@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.efferent</groupId>
+    <artifactId>org.efferent.parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../../cnf</relativePath>
+  </parent>
+  <artifactId>org.efferent.acceptance</artifactId>
+  <description>Tests that run the built distribution as a user does.</description>
+
+  <dependencies>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.engine</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.testkit</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.app</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.example</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.seleniumhq.selenium</groupId><artifactId>selenium-chrome-driver</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.simulation</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <efferent.distribution>${root}/run/app/${build.folder}/distribution</efferent.distribution>
+            <maven.home>${maven.home}</maven.home>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
