@@ -227,7 +227,8 @@ class CalibrationTest {
     Path report = folder.resolve("one.calibration.json");
     Path stored =
         Path.of(
-            System.getProperty("efferent.checkout"), "run/tests/compatibility/stored/1/one.calibration.json");
+            System.getProperty("efferent.checkout"),
+            "run/tests/compatibility/stored/1/one.calibration.json");
     assertThat(Json.readObject(Files.readAllBytes(report)).keySet())
         .containsAll(Json.readObject(Files.readAllBytes(stored)).keySet());
 

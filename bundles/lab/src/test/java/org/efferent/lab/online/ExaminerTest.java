@@ -138,7 +138,9 @@ class ExaminerTest {
     bench.start("motion", List.of("fist"), Map.of());
     bench.obey();
     Path stored =
-        Path.of(System.getProperty("efferent.checkout"), "run/tests/compatibility/stored/1/one.test.json");
+        Path.of(
+            System.getProperty("efferent.checkout"),
+            "run/tests/compatibility/stored/1/one.test.json");
     Files.copy(stored, home.resolve("participants/P/old.test.json"));
 
     assertThat(bench.results.list("P")).hasSize(2).noneMatch(one -> one.containsKey("problem"));

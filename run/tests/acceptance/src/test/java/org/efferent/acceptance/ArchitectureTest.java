@@ -16,6 +16,7 @@ import java.util.jar.JarFile;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.efferent.acceptance.fixtures.User;
 import org.junit.jupiter.api.Test;
 
 /** Holds the built bundles to the table on the architecture page. */

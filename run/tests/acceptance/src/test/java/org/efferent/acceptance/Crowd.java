@@ -16,6 +16,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
+import org.efferent.acceptance.fixtures.Launch;
 
 /** What ten open pages ask of the console, and a frozen one that asks and never reads. */
 final class Crowd implements AutoCloseable {

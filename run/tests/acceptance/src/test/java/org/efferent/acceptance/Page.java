@@ -2,6 +2,7 @@ package org.efferent.acceptance;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.efferent.acceptance.fixtures.Launch;
 import org.openqa.selenium.By;
 import org.openqa.selenium.ElementNotInteractableException;
 import org.openqa.selenium.Keys;

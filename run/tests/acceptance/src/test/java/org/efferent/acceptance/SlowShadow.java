@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.efferent.acceptance.fixtures.Launch;
+import org.efferent.acceptance.fixtures.User;
 import org.efferent.engine.json.Json;
 
 /** A decoder far too slow to keep up: the sample entropy of a second's signal, at every sample. */

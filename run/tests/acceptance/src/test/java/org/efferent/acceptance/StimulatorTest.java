@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.efferent.acceptance.fixtures.Launch;
+import org.efferent.acceptance.fixtures.User;
 import org.efferent.serial.EmulatedPorts.Plug;
 import org.efferent.serial.system.SystemPorts;
 import org.efferent.simulation.rehastim.EmulatedRehastim;

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.efferent.acceptance.fixtures.Launch;
+import org.efferent.acceptance.fixtures.User;
 import org.efferent.api.training.Tensor;
 import org.efferent.engine.assembly.Fitted;
 import org.efferent.engine.assembly.Model;
@@ -128,7 +130,8 @@ class TrainingProcessTest {
 
   /** It is built into the same folder of its module as the distribution is. */
   private static Path examplePlugin() throws IOException {
-    String built = User.DISTRIBUTION.getParent().toString().replace("/run/app/", "/run/app/example/");
+    String built =
+        User.DISTRIBUTION.getParent().toString().replace("/run/app/", "/run/app/example/");
     try (DirectoryStream<Path> jars = Files.newDirectoryStream(Path.of(built), "*.jar")) {
       return jars.iterator().next();
     }

@@ -1,21 +1,25 @@
-package org.efferent.baseline;
+package org.efferent.compatibility;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import aQute.bnd.differ.Baseline;
 import aQute.bnd.differ.DiffPluginImpl;
+import aQute.bnd.header.Parameters;
 import aQute.bnd.osgi.EmbeddedResource;
 import aQute.bnd.osgi.Jar;
 import aQute.bnd.osgi.Processor;
 import aQute.bnd.service.diff.Delta;
 import aQute.bnd.service.diff.Diff;
 import aQute.bnd.service.diff.Type;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,16 +40,49 @@ class BaselineTest {
 
   @ParameterizedTest
   @MethodSource("released")
-  void aBundleKeepsWhatItReleased(String name) throws Exception {
-    try (Stream<Path> jars = Files.list(BUILT)) {
-      List<Path> built =
-          jars.filter(jar -> jar.getFileName().toString().startsWith(name + "-")).toList();
-      assertThat(built).as(name).hasSize(1);
-      try (Jar newer = new Jar(built.get(0).toFile());
-          Jar older = new Jar(RELEASED.resolve(name + ".jar").toFile())) {
-        assertThat(faults(newer, older)).isEmpty();
+  void releasedPackagesAreKeptWhicheverBundleHasThemNow(String name) throws Exception {
+    try (Jar older = new Jar(RELEASED.resolve(name + ".jar").toFile());
+        Jar newer = gather(keepPinnedExports(older))) {
+      assertThat(faults(newer, older)).isEmpty();
+    }
+  }
+
+  /** A released jar holds the classes of its promised packages alone. */
+  private static Set<String> keepPinnedExports(Jar released) throws Exception {
+    Parameters pinned = exports(released);
+    pinned.keySet().removeIf(name -> released.getDirectory(name.replace('.', '/')) == null);
+    released.getManifest().getMainAttributes().putValue("Export-Package", pinned.toString());
+    return pinned.keySet();
+  }
+
+  /** One bundle of these packages as they are built now. */
+  private static Jar gather(Set<String> packages) throws Exception {
+    Jar all = new Jar("built");
+    Parameters exported = new Parameters();
+    for (File file : BUILT.toFile().listFiles((folder, name) -> name.startsWith("org.efferent."))) {
+      try (Jar built = new Jar(file)) {
+        Parameters own = exports(built);
+        own.keySet().retainAll(packages);
+        exported.putAll(own);
+        for (String name : own.keySet()) {
+          for (var entry : built.getDirectory(name.replace('.', '/')).entrySet()) {
+            byte[] code = entry.getValue().openInputStream().readAllBytes();
+            all.putResource(entry.getKey(), new EmbeddedResource(code, 0));
+          }
+        }
       }
     }
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+    manifest.getMainAttributes().putValue("Bundle-SymbolicName", "built");
+    manifest.getMainAttributes().putValue("Bundle-Version", "0.1.0");
+    manifest.getMainAttributes().putValue("Export-Package", exported.toString());
+    all.setManifest(manifest);
+    return all;
+  }
+
+  private static Parameters exports(Jar jar) throws Exception {
+    return new Parameters(jar.getManifest().getMainAttributes().getValue("Export-Package"));
   }
 
   @Test

@@ -1,2 +1,2 @@
 /** Compares the exported packages with those of the last release. */
-package org.efferent.baseline;
+package org.efferent.compatibility;
