@@ -1,5 +1,5 @@
 /* The i-Limb controller's logic, in portable C99 with no hardware in it.
- * docs/devices/ilimb.md describes the protocol. Not tried on hardware. */
+ * docs/reference/devices/ilimb.md describes the protocol. Not tried on hardware. */
 #ifndef ILIMB_CORE_H
 #define ILIMB_CORE_H
 

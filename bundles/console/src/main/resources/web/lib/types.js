@@ -1,4 +1,4 @@
-// The shapes that the views share. docs/http.md and docs/console.md describe their keys.
+// The shapes that the views share. docs/reference/http.md and docs/reference/console.md describe their keys.
 
 /**
  * @typedef {object} Stage

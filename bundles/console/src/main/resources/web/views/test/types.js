@@ -1,4 +1,4 @@
-// The shapes of the answers under /api/test. docs/online-tests.md describes their keys.
+// The shapes of the answers under /api/test. docs/reference/online-tests.md describes their keys.
 
 /**
  * @typedef {object} Setting

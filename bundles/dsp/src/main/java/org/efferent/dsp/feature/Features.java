@@ -24,7 +24,7 @@ public final class Features implements Transform<Features.Config> {
     @AttributeDefinition(
         description =
             "Features or groups, in order. The groups are HTD (or Hudgins), TD14, LS4, LS9, TDPSD,"
-                + " TDAR and Hjorth; docs/features.md gives every feature's name and formula.")
+                + " TDAR and Hjorth; docs/reference/features.md gives every feature's name and formula.")
     String[] names() default {"HTD"};
 
     @AttributeDefinition(

@@ -6,7 +6,7 @@ import org.efferent.testkit.serial.Cable;
 
 /**
  * What can go wrong, how soon the actuators must be safe, and under which code. These are
- * docs/safety.md's rows.
+ * docs/reference/safety.md's rows.
  */
 enum Fault {
   SOURCE_STALLS(Deadline.WATCHDOG, "source-silent") {
@@ -163,7 +163,9 @@ enum Fault {
     /** The odd good sample gets through, and gaps of up to 50 ms are filled. */
     LOSSES(150, 1),
     FLAT(250, 0),
-    /** The time to fall 100 ms and one clump behind at 90 % of the rate, by docs/lag.md. */
+    /**
+     * The time to fall 100 ms and one clump behind at 90 % of the rate, by docs/reference/lag.md.
+     */
     LAG(0, 0) {
       @Override
       int ms(Scene scene) {
