@@ -21,6 +21,7 @@
     <module>bundles/acquisition.replay</module>
     <module>bundles/acquisition.scorpius</module>
     <module>bundles/simulation</module>
+    <module>bundles/simulation.devices</module>
     <module>bundles/dsp</module>
     <module>bundles/decoder.classic</module>
     <module>bundles/decoder.onnx</module>

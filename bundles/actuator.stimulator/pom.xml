@@ -15,6 +15,6 @@
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.serial</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.testkit</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.testkit.serial</artifactId><version>${project.version}</version><scope>test</scope></dependency>
-    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.simulation</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.simulation.devices</artifactId><version>${project.version}</version><scope>test</scope></dependency>
   </dependencies>
 </project>

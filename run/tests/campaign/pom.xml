@@ -20,6 +20,7 @@
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.training.djl</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.control</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.simulation</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.simulation.devices</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.acquisition.scorpius</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.acquisition.cyton</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.actuator.ilimb</artifactId><version>${project.version}</version><scope>test</scope></dependency>

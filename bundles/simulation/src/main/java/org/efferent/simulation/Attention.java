@@ -3,14 +3,14 @@ package org.efferent.simulation;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
-import org.efferent.simulation.Chair.Cue;
+import org.efferent.simulation.SimulatedParticipant.Cue;
 
 /** A person's attention to cues: it lags behind them, and lapses a while after the last. */
 public final class Attention {
   private static final double REACTION_SECONDS = 0.2;
   private static final double LAPSE_SECONDS = 10;
 
-  private final Chair chair;
+  private final SimulatedParticipant participant;
   private final Consumer<Cue> react;
   private final long reaction;
   private final long lapse;
@@ -20,9 +20,11 @@ public final class Attention {
 
   private record Seen(Cue cue, long due) {}
 
-  /** Watches the cues shown to a chair, and reacts to each on the thread that takes samples. */
-  public Attention(Chair chair, double rateHz, Consumer<Cue> react) {
-    this.chair = chair;
+  /**
+   * Watches the cues shown to a participant, and reacts to each on the thread that takes samples.
+   */
+  public Attention(SimulatedParticipant participant, double rateHz, Consumer<Cue> react) {
+    this.participant = participant;
     this.react = react;
     reaction = Math.round(REACTION_SECONDS * rateHz);
     lapse = Math.round(LAPSE_SECONDS * rateHz);
@@ -30,7 +32,7 @@ public final class Attention {
 
   /** Moves on to a sample, and tells whether cues rather than the routine rule it. */
   public boolean isHeldAt(long sample) {
-    Cue shown = chair.shown();
+    Cue shown = participant.shown();
     if (!shown.equals(latest)) {
       latest = shown;
       seen.add(new Seen(shown, sample + reaction));

@@ -17,7 +17,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 /** A data glove on the simulated wearer's other hand, which mirrors the first. */
 @Component
 public final class GloveSource implements Source<GloveSource.Config> {
-  private final Chair chair;
+  private final SimulatedParticipant participant;
 
   /** Its settings. */
   @ObjectClassDefinition(
@@ -41,8 +41,8 @@ public final class GloveSource implements Source<GloveSource.Config> {
 
   /** Called by the framework. */
   @Activate
-  public GloveSource(@Reference Chair chair) {
-    this.chair = chair;
+  public GloveSource(@Reference SimulatedParticipant participant) {
+    this.participant = participant;
   }
 
   @Override
@@ -84,7 +84,7 @@ public final class GloveSource implements Source<GloveSource.Config> {
         next = index + 1;
         float[] sample = samples.add(index);
         for (int finger = 0; finger < sample.length; finger++) {
-          double bend = (settings.closed() - settings.open()) * chair.flexion(finger);
+          double bend = (settings.closed() - settings.open()) * participant.flexion(finger);
           sample[finger] =
               (float) (settings.open() + bend + settings.noise() * noise.nextGaussian());
         }

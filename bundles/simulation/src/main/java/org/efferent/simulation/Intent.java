@@ -48,7 +48,7 @@ final class Intent {
   /**
    * A known gesture by its name; else the fingers' targets; else a gesture made up for the name.
    */
-  static Intent of(Chair.Cue cue) {
+  static Intent of(SimulatedParticipant.Cue cue) {
     return Gesture.named(cue.label()).map(Intent::of).orElseGet(() -> unknown(cue));
   }
 
@@ -64,7 +64,7 @@ final class Intent {
     return parts[muscle];
   }
 
-  private static Intent unknown(Chair.Cue cue) {
+  private static Intent unknown(SimulatedParticipant.Cue cue) {
     double[] flexion = fingers(cue.targets());
     if (Arrays.stream(flexion).anyMatch(f -> f > 0)) {
       return new Intent(cue.label().isEmpty() ? "targets" : cue.label(), flexion, parts(flexion));

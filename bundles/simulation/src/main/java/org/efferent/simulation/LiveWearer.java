@@ -11,7 +11,7 @@ final class LiveWearer implements Acquisition {
 
   private final Wearer wearer;
   private final Routine routine;
-  private final Chair chair;
+  private final SimulatedParticipant participant;
   private final Attention attention;
   private final Clock clock;
   private final double periodNanos;
@@ -19,13 +19,14 @@ final class LiveWearer implements Acquisition {
   private final long startNanos;
   private long made;
 
-  LiveWearer(SimulatedSource.Config settings, Chair chair, Clock clock) {
-    this.chair = chair;
+  LiveWearer(SimulatedSource.Config settings, SimulatedParticipant participant, Clock clock) {
+    this.participant = participant;
     this.clock = clock;
     wearer = new Wearer(settings, Wearer.LIVE);
     routine = Routine.inOrder(settings);
-    attention = new Attention(chair, settings.rate_hz(), cue -> wearer.intend(Intent.of(cue)));
-    chair.seat(wearer);
+    attention =
+        new Attention(participant, settings.rate_hz(), cue -> wearer.intend(Intent.of(cue)));
+    participant.seat(wearer);
     periodNanos = 1e9 / settings.rate_hz();
     packet = Math.max(1, Math.round(PACKET_SECONDS * settings.rate_hz()));
     startNanos = clock.nanos();
@@ -54,6 +55,6 @@ final class LiveWearer implements Acquisition {
 
   @Override
   public void close() {
-    chair.leave(wearer);
+    participant.leave(wearer);
   }
 }

@@ -18,7 +18,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 /** The source that needs no hardware and no participant. */
 @Component
 public final class SimulatedSource implements Source<SimulatedSource.Config> {
-  private final Chair chair;
+  private final SimulatedParticipant participant;
 
   /** What rehearsals are labelled with. */
   public enum Truth {
@@ -105,13 +105,13 @@ public final class SimulatedSource implements Source<SimulatedSource.Config> {
 
   /** One that sees no cues. */
   public SimulatedSource() {
-    this(new Chair());
+    this(new SimulatedParticipant());
   }
 
   /** Called by the framework. */
   @Activate
-  public SimulatedSource(@Reference Chair chair) {
-    this.chair = chair;
+  public SimulatedSource(@Reference SimulatedParticipant participant) {
+    this.participant = participant;
   }
 
   @Override
@@ -133,7 +133,7 @@ public final class SimulatedSource implements Source<SimulatedSource.Config> {
 
   @Override
   public Acquisition open(Config settings, Clock clock) {
-    return new LiveWearer(settings, chair, clock);
+    return new LiveWearer(settings, participant, clock);
   }
 
   @Override

@@ -14,9 +14,9 @@ import org.efferent.testkit.FakeClock;
 import org.junit.jupiter.api.Test;
 
 class FollowingCuesTest {
-  private final Chair chair = new Chair();
+  private final SimulatedParticipant participant = new SimulatedParticipant();
   private final FakeClock clock = new FakeClock();
-  private final SimulatedSource source = new SimulatedSource(chair);
+  private final SimulatedSource source = new SimulatedSource(participant);
   private final SimulatedSource.Config settings =
       Settings.bind(SimulatedSource.Config.class, Map.of());
   private Acquisition live = source.open(settings, clock);
@@ -24,11 +24,11 @@ class FollowingCuesTest {
 
   @Test
   void reactsLateRestsOnAnEmptyCueAndThenResumesItsRoutine() throws IOException {
-    chair.cue("Hand_Close", Map.of());
+    participant.cue("Hand_Close", Map.of());
     assertThat(intentAfter(150)).isEqualTo("rest");
     assertThat(intentAfter(100)).isEqualTo("fist");
     assertThat(intentAfter(3750)).isEqualTo("fist");
-    chair.cue("", Map.of());
+    participant.cue("", Map.of());
     assertThat(intentAfter(300)).isEqualTo("rest");
     assertThat(intentAfter(9500)).isEqualTo("rest");
     assertThat(intentAfter(500)).isEqualTo("thumb");
@@ -36,12 +36,12 @@ class FollowingCuesTest {
 
   @Test
   void followsFingerTargetsInProportionAndShowsItsFingers() throws IOException {
-    chair.cue("", Map.of("index", 1.0, "little", 0.3, "wrist.rotation", 1.0));
+    participant.cue("", Map.of("index", 1.0, "little", 0.3, "wrist.rotation", 1.0));
     intentAfter(1500);
-    assertThat(chair.flexion(0)).isZero();
-    assertThat(chair.flexion(4)).isBetween(0.05f, 0.7f * chair.flexion(1));
+    assertThat(participant.flexion(0)).isZero();
+    assertThat(participant.flexion(4)).isBetween(0.05f, 0.7f * participant.flexion(1));
     live.close();
-    assertThat(chair.flexion(1)).isZero();
+    assertThat(participant.flexion(1)).isZero();
   }
 
   @Test
@@ -52,17 +52,17 @@ class FollowingCuesTest {
 
   @Test
   void theArmDrawsWhatIsCuedOnceAndThenKeepsStill() throws IOException {
-    ArmSource arm = new ArmSource(chair);
+    ArmSource arm = new ArmSource(participant);
     ArmSource.Config usual = Settings.bind(ArmSource.Config.class, Map.of());
     live = arm.open(usual, clock);
     block = new Block(arm.describe(usual));
-    chair.cue("BOTTLE", Map.of());
+    participant.cue("BOTTLE", Map.of());
     assertThat(intentAfter(500)).isEqualTo("bottle");
     assertThat(intentAfter(2000)).isEqualTo("rest");
   }
 
   private static double[] parts(String label) {
-    Intent intent = Intent.of(new Chair.Cue(label, Map.of()));
+    Intent intent = Intent.of(new SimulatedParticipant.Cue(label, Map.of()));
     return IntStream.range(0, Effort.MUSCLES).mapToDouble(intent::part).toArray();
   }
 

@@ -13,15 +13,15 @@ import org.junit.jupiter.api.Test;
 class GloveSourceTest {
   @Test
   void onlyTheFingersOfTheWearersGestureBend() throws IOException {
-    Chair chair = new Chair();
+    SimulatedParticipant participant = new SimulatedParticipant();
     Wearer wearer = new Wearer(Settings.bind(SimulatedSource.Config.class, Map.of()), Wearer.LIVE);
-    chair.seat(wearer);
+    participant.seat(wearer);
     wearer.intend(Intent.of(Gesture.pinch));
     for (int ms = 0; ms < 1000; ms++) {
       wearer.next(new float[8]);
     }
 
-    GloveSource glove = new GloveSource(chair);
+    GloveSource glove = new GloveSource(participant);
     GloveSource.Config settings = Settings.bind(GloveSource.Config.class, Map.of("noise", 0));
     Block block = new Block(glove.describe(settings));
     FakeClock clock = new FakeClock();

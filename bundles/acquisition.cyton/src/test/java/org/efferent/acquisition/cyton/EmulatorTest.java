@@ -12,7 +12,7 @@ import org.efferent.api.Settings;
 import org.efferent.api.Signal;
 import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.Emulator;
-import org.efferent.simulation.cyton.CytonEmulator;
+import org.efferent.simulation.devices.cyton.CytonEmulator;
 import org.junit.jupiter.api.Test;
 
 class EmulatorTest {

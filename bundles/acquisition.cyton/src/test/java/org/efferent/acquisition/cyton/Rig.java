@@ -9,7 +9,7 @@ import org.efferent.api.Block;
 import org.efferent.api.Settings;
 import org.efferent.api.device.Acquisition;
 import org.efferent.serial.Port;
-import org.efferent.simulation.cyton.EmulatedCyton;
+import org.efferent.simulation.devices.cyton.EmulatedCyton;
 import org.efferent.testkit.FakeClock;
 import org.efferent.testkit.serial.Cable;
 import org.efferent.testkit.serial.FakePorts;

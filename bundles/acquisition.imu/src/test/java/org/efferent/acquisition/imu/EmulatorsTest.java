@@ -15,8 +15,8 @@ import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.Emulator;
 import org.efferent.api.device.Source;
 import org.efferent.simulation.arm.ArmSource;
-import org.efferent.simulation.imu.Bno055Emulator;
-import org.efferent.simulation.imu.SketchEmulator;
+import org.efferent.simulation.devices.imu.Bno055Emulator;
+import org.efferent.simulation.devices.imu.SketchEmulator;
 import org.junit.jupiter.api.Test;
 
 class EmulatorsTest {

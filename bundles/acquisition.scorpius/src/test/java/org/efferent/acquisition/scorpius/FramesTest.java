@@ -15,7 +15,7 @@ import java.util.Random;
 import org.efferent.api.Settings;
 import org.efferent.serial.Line;
 import org.efferent.serial.Link;
-import org.efferent.simulation.scorpius.ScorpiusUnit;
+import org.efferent.simulation.devices.scorpius.ScorpiusUnit;
 import org.efferent.testkit.FakeClock;
 import org.efferent.testkit.serial.Cable;
 import org.efferent.testkit.serial.FakePorts;

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.efferent.api.Block;
 import org.efferent.api.Settings;
 import org.efferent.api.device.Acquisition;
-import org.efferent.simulation.scorpius.ScorpiusUnit;
+import org.efferent.simulation.devices.scorpius.ScorpiusUnit;
 import org.efferent.testkit.FakeClock;
 import org.efferent.testkit.serial.Cable;
 import org.efferent.testkit.serial.FakePorts;

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Settings;
 import org.efferent.api.device.Drive;
-import org.efferent.simulation.abilityhand.EmulatedAbilityHand;
+import org.efferent.simulation.devices.abilityhand.EmulatedAbilityHand;
 import org.efferent.testkit.FakeClock;
 import org.efferent.testkit.serial.Cable;
 import org.efferent.testkit.serial.FakePorts;

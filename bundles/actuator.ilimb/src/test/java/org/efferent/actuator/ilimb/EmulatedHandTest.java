@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.Map;
 import org.efferent.api.Settings;
 import org.efferent.serial.EmulatedDevice;
-import org.efferent.simulation.ilimb.EmulatedIlimb;
+import org.efferent.simulation.devices.ilimb.EmulatedIlimb;
 import org.junit.jupiter.api.Test;
 
 class EmulatedHandTest extends HandContract {

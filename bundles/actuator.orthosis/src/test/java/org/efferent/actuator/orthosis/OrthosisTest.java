@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import org.efferent.api.Settings;
 import org.efferent.api.device.Drive;
-import org.efferent.simulation.maestro.EmulatedMaestro;
+import org.efferent.simulation.devices.maestro.EmulatedMaestro;
 import org.efferent.testkit.FakeClock;
 import org.efferent.testkit.serial.Cable;
 import org.efferent.testkit.serial.FakePorts;

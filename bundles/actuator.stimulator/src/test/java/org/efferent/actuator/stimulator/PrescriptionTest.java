@@ -18,7 +18,7 @@ import org.efferent.api.device.Stimulation;
 import org.efferent.api.device.Stimulation.Dose;
 import org.efferent.api.device.Stimulation.Pattern;
 import org.efferent.api.device.Stimulation.Pulse;
-import org.efferent.simulation.rehastim.RehastimEmulator;
+import org.efferent.simulation.devices.rehastim.RehastimEmulator;
 import org.efferent.testkit.FakeClock;
 import org.efferent.testkit.serial.FakePorts;
 import org.junit.jupiter.api.Test;

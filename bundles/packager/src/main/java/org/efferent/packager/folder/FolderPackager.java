@@ -51,7 +51,11 @@ public final class FolderPackager implements Packager {
 
   /** These offer services that others would gladly take, and come only when named. */
   private static final List<String> ON_REQUEST =
-      List.of("org.efferent.recording.matlab", "org.efferent.simulation", TRAINING);
+      List.of(
+          "org.efferent.recording.matlab",
+          "org.efferent.simulation",
+          "org.efferent.simulation.devices",
+          TRAINING);
 
   private static final String NOTICES = "(?i)(licen[cs]e|notice|third.party).*";
 

@@ -10,7 +10,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.Source;
 import org.efferent.api.recording.Recording;
-import org.efferent.simulation.Chair;
+import org.efferent.simulation.SimulatedParticipant;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -20,7 +20,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 /** The source of arm gestures that needs no sensor and no participant. */
 @Component
 public final class ArmSource implements Source<ArmSource.Config> {
-  private final Chair chair;
+  private final SimulatedParticipant participant;
 
   /** Its settings. */
   @ObjectClassDefinition(
@@ -76,13 +76,13 @@ public final class ArmSource implements Source<ArmSource.Config> {
 
   /** One that sees no cues. */
   public ArmSource() {
-    this(new Chair());
+    this(new SimulatedParticipant());
   }
 
   /** Called by the framework. */
   @Activate
-  public ArmSource(@Reference Chair chair) {
-    this.chair = chair;
+  public ArmSource(@Reference SimulatedParticipant participant) {
+    this.participant = participant;
   }
 
   @Override
@@ -101,7 +101,7 @@ public final class ArmSource implements Source<ArmSource.Config> {
 
   @Override
   public Acquisition open(Config settings, Clock clock) {
-    return new LiveArm(settings, chair, clock);
+    return new LiveArm(settings, participant, clock);
   }
 
   @Override

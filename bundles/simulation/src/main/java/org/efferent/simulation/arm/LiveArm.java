@@ -5,7 +5,7 @@ import org.efferent.api.Block;
 import org.efferent.api.Clock;
 import org.efferent.api.device.Acquisition;
 import org.efferent.simulation.Attention;
-import org.efferent.simulation.Chair;
+import org.efferent.simulation.SimulatedParticipant;
 
 /** The arm in real time. */
 final class LiveArm implements Acquisition {
@@ -16,11 +16,11 @@ final class LiveArm implements Acquisition {
   private final long startNanos;
   private long made;
 
-  LiveArm(ArmSource.Config settings, Chair chair, Clock clock) {
+  LiveArm(ArmSource.Config settings, SimulatedParticipant participant, Clock clock) {
     this.clock = clock;
     arm = new Arm(settings, Arm.LIVE);
     rateHz = settings.rate_hz();
-    attention = new Attention(chair, rateHz, cue -> arm.follow(cue.label()));
+    attention = new Attention(participant, rateHz, cue -> arm.follow(cue.label()));
     startNanos = clock.nanos();
   }
 

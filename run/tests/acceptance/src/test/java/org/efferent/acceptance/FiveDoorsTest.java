@@ -18,7 +18,7 @@ import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.serial.EmulatedPorts.Plug;
 import org.efferent.serial.system.SystemPorts;
-import org.efferent.simulation.rehastim.EmulatedRehastim;
+import org.efferent.simulation.devices.rehastim.EmulatedRehastim;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;

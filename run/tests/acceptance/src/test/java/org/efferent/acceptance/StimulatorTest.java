@@ -10,7 +10,7 @@ import org.efferent.acceptance.fixtures.Launch;
 import org.efferent.acceptance.fixtures.User;
 import org.efferent.serial.EmulatedPorts.Plug;
 import org.efferent.serial.system.SystemPorts;
-import org.efferent.simulation.rehastim.EmulatedRehastim;
+import org.efferent.simulation.devices.rehastim.EmulatedRehastim;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

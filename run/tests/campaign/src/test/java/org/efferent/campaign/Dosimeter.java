@@ -3,7 +3,7 @@ package org.efferent.campaign;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.efferent.simulation.rehastim.EmulatedRehastim;
+import org.efferent.simulation.devices.rehastim.EmulatedRehastim;
 
 /** Hears every pulse at the electrodes, and notes each that is beyond one wearer's limits. */
 final class Dosimeter implements EmulatedRehastim.Listener {

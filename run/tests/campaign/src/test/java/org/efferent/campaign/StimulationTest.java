@@ -15,7 +15,7 @@ import org.efferent.engine.ArmRequest;
 import org.efferent.engine.assembly.StageType;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
-import org.efferent.simulation.rehastim.EmulatedRehastim;
+import org.efferent.simulation.devices.rehastim.EmulatedRehastim;
 import org.efferent.testkit.serial.Cable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

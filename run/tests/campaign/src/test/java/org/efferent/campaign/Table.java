@@ -28,11 +28,11 @@ import org.efferent.lab.demo.InstalledDemos;
 import org.efferent.lab.offline.RecordingLab;
 import org.efferent.serial.EmulatedDevice;
 import org.efferent.serial.EmulatedPorts;
-import org.efferent.simulation.cyton.CytonEmulator;
-import org.efferent.simulation.ilimb.IlimbEmulator;
-import org.efferent.simulation.imu.Bno055Emulator;
-import org.efferent.simulation.maestro.MaestroEmulator;
-import org.efferent.simulation.scorpius.ScorpiusEmulator;
+import org.efferent.simulation.devices.cyton.CytonEmulator;
+import org.efferent.simulation.devices.ilimb.IlimbEmulator;
+import org.efferent.simulation.devices.imu.Bno055Emulator;
+import org.efferent.simulation.devices.maestro.MaestroEmulator;
+import org.efferent.simulation.devices.scorpius.ScorpiusEmulator;
 import org.efferent.testkit.serial.Cable;
 import org.efferent.testkit.serial.FakePorts;
 

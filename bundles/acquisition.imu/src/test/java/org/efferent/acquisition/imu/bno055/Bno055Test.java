@@ -12,7 +12,7 @@ import org.efferent.acquisition.imu.Rig;
 import org.efferent.api.device.Acquisition;
 import org.efferent.serial.EmulatedDevice;
 import org.efferent.serial.Line;
-import org.efferent.simulation.imu.EmulatedBno055;
+import org.efferent.simulation.devices.imu.EmulatedBno055;
 import org.efferent.testkit.serial.Cable;
 import org.junit.jupiter.api.Test;
 

@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.efferent</groupId>
+    <artifactId>org.efferent.parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../cnf</relativePath>
+  </parent>
+  <artifactId>org.efferent.simulation.devices</artifactId>
+  <description>Emulators of the serial devices that Efferent has drivers for.</description>
+
+  <dependencies>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.api</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.serial</artifactId><version>${project.version}</version></dependency>
+  </dependencies>
+</project>

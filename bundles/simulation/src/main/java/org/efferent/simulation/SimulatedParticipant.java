@@ -1,0 +1,50 @@
+package org.efferent.simulation;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.efferent.api.device.CueFollower;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+
+/** The simulated person of a live run: takes the cue, and shows where the fingers are. */
+@Component(service = {SimulatedParticipant.class, CueFollower.class})
+public final class SimulatedParticipant implements CueFollower {
+  private final AtomicReference<@Nullable Wearer> seated = new AtomicReference<>();
+  private volatile Cue cue = Cue.NONE;
+
+  /**
+   * What is asked.
+   *
+   * @param label a gesture's name, or empty
+   * @param targets positions by finger, or empty
+   */
+  public record Cue(String label, Map<String, Double> targets) {
+    static final Cue NONE = new Cue("", Map.of());
+  }
+
+  @Override
+  public void cue(String label, Map<String, Double> targets) {
+    Cue next = new Cue(label.strip(), Collections.unmodifiableMap(new LinkedHashMap<>(targets)));
+    cue = next.equals(Cue.NONE) ? Cue.NONE : next;
+  }
+
+  /** Where a finger of the live wearer is, from 0 (straight) to 1; straight if there is none. */
+  public float flexion(int finger) {
+    Wearer wearer = seated.get();
+    return wearer == null ? 0 : wearer.flexion(finger);
+  }
+
+  Cue shown() {
+    return cue;
+  }
+
+  void seat(Wearer wearer) {
+    seated.set(wearer);
+  }
+
+  void leave(Wearer wearer) {
+    seated.compareAndSet(wearer, null);
+  }
+}

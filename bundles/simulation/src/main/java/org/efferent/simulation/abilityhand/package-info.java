@@ -1,2 +1,0 @@
-/** A PSYONIC Ability Hand, as seen from its serial port. */
-package org.efferent.simulation.abilityhand;

@@ -1,2 +1,0 @@
-/** An emulated OpenBCI Cyton with its dongle and Daisy. */
-package org.efferent.simulation.cyton;

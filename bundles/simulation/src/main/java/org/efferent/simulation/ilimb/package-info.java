@@ -1,2 +1,0 @@
-/** An i-Limb and its controller, as seen from the serial port. */
-package org.efferent.simulation.ilimb;

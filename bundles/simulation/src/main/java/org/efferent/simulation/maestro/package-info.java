@@ -1,2 +1,0 @@
-/** A Pololu Maestro servo controller, as seen from its command port. */
-package org.efferent.simulation.maestro;

@@ -1,2 +1,0 @@
-/** A RehaStim2 stimulator, as seen from its serial port and its electrodes. */
-package org.efferent.simulation.rehastim;
