@@ -15,6 +15,7 @@
     <module>bundles/api</module>
     <module>bundles/testkit</module>
     <module>bundles/engine</module>
+    <module>bundles/engine.assembly</module>
     <module>bundles/serial</module>
     <module>bundles/testkit.serial</module>
     <module>bundles/wrap.djl</module>

@@ -11,7 +11,7 @@
   <description>Tests that run the built distribution as a user does.</description>
 
   <dependencies>
-    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.engine</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.engine.assembly</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.testkit</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.app</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.example</artifactId><version>${project.version}</version><scope>test</scope></dependency>

@@ -12,7 +12,7 @@
   <properties><fixtures>${root}/run/tests/acceptance/src/test/java/org/efferent/acceptance/fixtures</fixtures></properties>
 
   <dependencies>
-    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.engine</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.engine.assembly</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.app</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope></dependency>
     <dependency><groupId>biz.aQute.bnd</groupId><artifactId>biz.aQute.bndlib</artifactId><version>${bnd.version}</version><scope>test</scope></dependency>
   </dependencies>

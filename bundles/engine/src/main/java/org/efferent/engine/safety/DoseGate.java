@@ -1,5 +1,6 @@
 package org.efferent.engine.safety;
 
+import org.efferent.engine.dose.PatternCheck;
 import java.util.Arrays;
 import org.efferent.api.device.Stimulation;
 import org.efferent.api.device.Stimulation.Dose;
@@ -17,9 +18,6 @@ public final class DoseGate {
   /** A thread that was held up must not make up for it with a jump. */
   private static final double LONGEST_STEP_MS = 40;
 
-  /** For a command's way to the device. */
-  private static final double MARGIN_MS = 50;
-
   private final Stimulation stimulation;
   private final double runOnMs;
   private final double[] amplitudesMa;
@@ -33,11 +31,11 @@ public final class DoseGate {
   private String named = "";
   private volatile boolean withheld;
 
-  /** A gate for patterns that pass {@link Prescription#check}, or else a refusal. */
+  /** A gate for patterns that pass {@link PatternCheck#check}, or else a refusal. */
   public DoseGate(Stimulation stimulation) {
-    Prescription.check(stimulation);
+    PatternCheck.check(stimulation);
     this.stimulation = stimulation;
-    runOnMs = runOnMs(stimulation);
+    runOnMs = PatternCheck.runOnMs(stimulation);
     int channels = stimulation.channels();
     amplitudesMa = new double[channels];
     widthsUs = new double[channels];
@@ -47,13 +45,9 @@ public final class DoseGate {
     askedMs = new double[channels];
     Arrays.fill(askedMs, Double.NEGATIVE_INFINITY);
     for (int c = 0; c < channels && stimulation.missing().isEmpty(); c++) {
-      mostOnMs[c] = Prescription.doseOf(stimulation, c + 1).map(Dose::onMs).orElse(0.0);
-      restMs[c] = Prescription.doseOf(stimulation, c + 1).map(Dose::restMs).orElse(0.0);
+      mostOnMs[c] = PatternCheck.doseOf(stimulation, c + 1).map(Dose::onMs).orElse(0.0);
+      restMs[c] = PatternCheck.doseOf(stimulation, c + 1).map(Dose::restMs).orElse(0.0);
     }
-  }
-
-  static double runOnMs(Stimulation stimulation) {
-    return stimulation.runOnMs() + MARGIN_MS;
   }
 
   /**

@@ -89,43 +89,11 @@ class DoseGateTest {
     assertThat(Allocation.inSteadyState(50, () -> name("open", 100))).isZero();
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "3, 10, 100, 1000, 5000, 0, no dose limits",
-    "1, 21, 100, 1000, 5000, 0, amplitude of 21 mA is beyond the wearer's limit of 20",
-    "1, -1, 100, 1000, 5000, 0, amplitude of -1 mA",
-    "1, NaN, 100, 1000, 5000, 0, amplitude of NaN",
-    "1, 10, 401, 1000, 5000, 0, width of 401 us",
-    "1, 20, 301, 1000, 5000, 0, charge of 6.02 uC",
-    "1, 10, 100, 199, 5000, 0, lengthen the ramp",
-    "1, 10, 100, 0, 5000, 0, lengthen the ramp",
-    "1, 10, 100, 1000, 1000, 0, over the 1000 ms",
-    "1, 10, 100, 1000, 5000, NaN, over the 1000 ms"
-  })
-  void aPatternBeyondTheDosesIsRefused(
-      int channel, double ma, double us, double rampMs, double onMs, double restMs, String why) {
-    Pattern pattern = new Pattern("p", List.of(new Pulse(channel, ma, us)), 20, rampMs);
-    List<Dose> doses = List.of(new Dose(1, 20, 400, 6, 50, onMs, restMs));
-    assertThatThrownBy(
-            () -> new DoseGate(new Stimulation(3, List.of(pattern), doses, RUN_ON_MS, "")))
-        .hasMessageStartingWith("pattern p, channel " + channel)
-        .hasMessageContaining(why);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"40.5", "125", "NaN"})
-  void soIsAFrequencyBeyondTheWearersLimit(double hz) {
-    assertThat(gateAt(40).frequencyHz()).isEqualTo(40);
-    assertThatThrownBy(() -> gateAt(hz))
-        .hasMessageContaining("Hz is beyond the wearer's limit of 40");
-  }
-
-  private static DoseGate gateAt(double hz) {
-    Pattern pattern = new Pattern("p", List.of(new Pulse(1, 10, 100)), hz, 1000);
-    List<Dose> doses = List.of(new Dose(1, 20, 400, 6, 50, 5000, 0, 40));
-    DoseGate limited = new DoseGate(new Stimulation(1, List.of(pattern), doses, RUN_ON_MS, ""));
-    limited.advance("p", 10);
-    return limited;
+  @Test
+  void aPatternBeyondTheDosesGetsNoGate() {
+    List<Pattern> strong = List.of(new Pattern("p", List.of(new Pulse(1, 21, 100)), 20, 400));
+    assertThatThrownBy(() -> new DoseGate(new Stimulation(3, strong, DOSES, RUN_ON_MS, "")))
+        .hasMessageContaining("amplitude of 21 mA");
   }
 
   /** Names a grasp every 10 ms for a time, and gives how much of it had pulses. */

@@ -29,7 +29,7 @@ import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.profile.Entry;
-import org.efferent.engine.safety.Prescription;
+import org.efferent.engine.dose.PatternCheck;
 
 /**
  * A profile entry bound to its installed type. Every call into a plug-in's type goes through here,
@@ -126,7 +126,7 @@ public record Part(String id, StageType type, Map<String, Object> settings, List
     return guarded(
         () -> {
           Limits limits = actuator().describe(bound());
-          limits.stimulation().ifPresent(Prescription::check);
+          limits.stimulation().ifPresent(PatternCheck::check);
           return limits;
         });
   }

@@ -1,4 +1,4 @@
-package org.efferent.engine.safety;
+package org.efferent.engine.dose;
 
 import java.util.Optional;
 import org.efferent.api.RefusedException;
@@ -9,8 +9,11 @@ import org.efferent.api.device.Stimulation.Pattern;
 import org.efferent.api.device.Stimulation.Pulse;
 
 /** Checks a stimulator's patterns against the wearer's doses, before anything runs. */
-public final class Prescription {
-  private Prescription() {}
+public final class PatternCheck {
+  /** For a command's way to the device. */
+  private static final double MARGIN_MS = 50;
+
+  private PatternCheck() {}
 
   /** Refuses any pattern beyond the doses. With settings still missing, nothing can arm anyway. */
   public static void check(Stimulation stimulation) {
@@ -28,7 +31,13 @@ public final class Prescription {
     }
   }
 
-  static Optional<Dose> doseOf(Stimulation stimulation, int channel) {
+  /** How long a channel counts as on after it was last asked for pulses. */
+  public static double runOnMs(Stimulation stimulation) {
+    return stimulation.runOnMs() + MARGIN_MS;
+  }
+
+  /** The wearer's limits on a channel, if they are set. */
+  public static Optional<Dose> doseOf(Stimulation stimulation, int channel) {
     return stimulation.doses().stream().filter(dose -> dose.channel() == channel).findFirst();
   }
 
@@ -42,7 +51,7 @@ public final class Prescription {
     within("frequency", pattern.frequencyHz(), dose.frequencyHz(), "Hz", "lower it");
     double slope = pulse.amplitudeMa() * 1000 / pattern.rampMs();
     within("rise", slope, dose.rampMaPerS(), "mA/s", "lengthen the ramp");
-    double runOnMs = DoseGate.runOnMs(stimulation);
+    double runOnMs = runOnMs(stimulation);
     if (!(dose.onMs() > runOnMs && dose.restMs() >= 0)) {
       throw new RefusedException(
           "its longest on-time must be over the %s ms that the device can run on by itself; raise it",
