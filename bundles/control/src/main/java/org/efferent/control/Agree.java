@@ -37,7 +37,7 @@ public final class Agree implements Transform<Agree.Config> {
   public Processor open(Config settings, Signal input) {
     DecisionProcessor.requireDecisions(input);
     // The last decision counts from its first frame.
-    int frames = (settings.count() - 1) * Repeats.in(input) + 1;
+    int frames = (settings.count() - 1) * RepeatedDecisions.in(input) + 1;
     return switch (input.kind()) {
       case CLASSES -> amongClasses(frames, input);
       case ACTIVATIONS -> forEachFinger(frames, input);

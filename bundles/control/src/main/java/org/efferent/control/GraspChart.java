@@ -38,19 +38,19 @@ final class GraspChart {
     if (settings.transitions().length > MAX_TRANSITIONS) {
       throw new RefusedException("transitions may have %d items; remove some", MAX_TRANSITIONS);
     }
-    List<Transition> transitions =
-        Stream.of(settings.transitions()).map(Transition::parse).toList();
+    List<TransitionDefinition> transitions =
+        Stream.of(settings.transitions()).map(TransitionDefinition::parse).toList();
     this.classes = classes;
     book = new PoseBook(settings.poses());
     ownStates = classes.stream().mapToInt(this::addIfPosed).toArray();
     open = addOpen();
-    transitions.stream().map(Transition::to).forEach(this::addDestination);
+    transitions.stream().map(TransitionDefinition::to).forEach(this::addDestination);
 
     listed = new int[states.size() + 1][classes.size()];
     Stream.of(listed).forEach(row -> Arrays.fill(row, NONE));
     transitions.forEach(this::list);
     dwellsMs = new double[states.size()];
-    Assignment.parse("dwell.ms", settings.dwell_ms(), "fist=500").values().forEach(this::setDwell);
+    NamedListItem.parse("dwell.ms", settings.dwell_ms(), "fist=500").values().forEach(this::setDwell);
 
     if (settings.otherwise() == Grasps.Otherwise.open && !movesFingers(open)) {
       throw new RefusedException(
@@ -151,13 +151,13 @@ final class GraspChart {
     }
   }
 
-  private void list(Transition transition) {
+  private void list(TransitionDefinition transition) {
     int to = state("transitions", transition.to());
     int trigger = trigger(transition.trigger());
     int first = 0;
     int last = states.size();
     if (!transition.from().equals("*")) {
-      boolean start = Assignment.key(transition.from()).equals(START) && find(START) == NONE;
+      boolean start = NamedListItem.key(transition.from()).equals(START) && find(START) == NONE;
       first = start ? 0 : state("transitions", transition.from()) + 1;
       last = first;
     }
@@ -168,13 +168,13 @@ final class GraspChart {
     }
   }
 
-  private void setDwell(Assignment item) {
+  private void setDwell(NamedListItem item) {
     double ms = dwellOf(item);
     dwellsMs[state("dwell.ms", item.name())] = ms;
   }
 
   /** The time in an item of {@code dwell.ms}. */
-  static double dwellOf(Assignment item) {
+  static double dwellOf(NamedListItem item) {
     String time = String.join(" ", item.words());
     if (!time.matches("\\d+\\.?\\d*") || Double.parseDouble(time) > MAX_DWELL_MS) {
       throw new RefusedException(
@@ -208,10 +208,10 @@ final class GraspChart {
   /** The open hand answers to "open" whatever its class is called. */
   private int find(String name) {
     int state = indexIn(states, name);
-    return state == NONE && Assignment.key(name).equals(OPEN) ? open : state;
+    return state == NONE && NamedListItem.key(name).equals(OPEN) ? open : state;
   }
 
   static int indexIn(List<String> names, String name) {
-    return names.stream().map(Assignment::key).toList().indexOf(Assignment.key(name));
+    return names.stream().map(NamedListItem::key).toList().indexOf(NamedListItem.key(name));
   }
 }

@@ -16,13 +16,13 @@ final class GraspTimes {
     List<Allowance> times = new ArrayList<>();
     if (settings.sequences().length == 0) {
       times.add(Allowance.most("opening", "", settings.opening_ms(), MS));
-      Assignment.parse("dwell.ms", settings.dwell_ms(), "fist=500")
+      NamedListItem.parse("dwell.ms", settings.dwell_ms(), "fist=500")
           .forEach(
               (state, item) ->
                   times.add(Allowance.most("dwell in " + state, "", GraspChart.dwellOf(item), MS)));
     } else {
       for (String item : settings.sequences()) {
-        Sequence sequence = Sequence.parse(item);
+        SequenceDefinition sequence = SequenceDefinition.parse(item);
         sequence.triggers().forEach(trigger -> addSteps(sequence, trigger, times));
       }
       times.add(Allowance.least("classes that cancel", "", settings.cancel().length, ""));
@@ -30,10 +30,10 @@ final class GraspTimes {
     return times;
   }
 
-  private static void addSteps(Sequence sequence, String trigger, List<Allowance> times) {
+  private static void addSteps(SequenceDefinition sequence, String trigger, List<Allowance> times) {
     Map<String, Integer> visits = new HashMap<>();
-    for (Sequence.Step step : sequence.steps()) {
-      String state = Assignment.key(step.state());
+    for (SequenceDefinition.Step step : sequence.steps()) {
+      String state = NamedListItem.key(step.state());
       int visit = visits.merge(state, 1, Integer::sum);
       String name = "length of " + state + (visit == 1 ? "" : " (" + visit + ")");
       times.add(new Allowance(name, trigger, step.ms(), MS, state.equals(GraspChart.IDLE)));

@@ -32,8 +32,8 @@ final class JointCommands extends DecisionProcessor {
   }
 
   static Processor open(String[] mapping, float threshold, Signal input) {
-    Map<String, Assignment> items = Assignment.parse("joints", mapping, "glove3=index");
-    List<String> keys = input.names().stream().map(Assignment::key).toList();
+    Map<String, NamedListItem> items = NamedListItem.parse("joints", mapping, "glove3=index");
+    List<String> keys = input.names().stream().map(NamedListItem::key).toList();
     Map<String, Integer> sources = new LinkedHashMap<>();
     items.forEach(
         (key, item) -> {

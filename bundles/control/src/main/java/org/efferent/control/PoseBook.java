@@ -47,7 +47,7 @@ final class PoseBook {
 
   private final Map<String, Map<String, Float>> builtIn = new TreeMap<>();
   private final Map<String, Map<String, Float>> own = new LinkedHashMap<>();
-  private final Map<String, Assignment> items;
+  private final Map<String, NamedListItem> items;
 
   PoseBook(String[] poses) {
     for (String line : USUAL.lines().toList()) {
@@ -55,28 +55,28 @@ final class PoseBook {
       Map<String, Float> pose = pose("", words(line.substring(0, equals)));
       words(line.substring(equals + 1)).forEach(name -> builtIn.put(name, pose));
     }
-    items = Assignment.parse("poses", poses, "cup=thumb:0.5 index:1");
+    items = NamedListItem.parse("poses", poses, "cup=thumb:0.5 index:1");
     items.forEach((key, item) -> own.put(key, pose(item.name(), item.words())));
   }
 
   /** A class's targets by joint, of which a pose that holds has none. */
   Optional<Map<String, Float>> find(String className) {
-    String key = Assignment.key(className);
+    String key = NamedListItem.key(className);
     return Optional.ofNullable(own.getOrDefault(key, builtIn.get(key)));
   }
 
   /** Whether a class is the open hand, by its targets or by one of the usual names. */
   boolean opens(String className) {
     Map<String, Float> open = fingers("00000");
-    return open.equals(builtIn.get(Assignment.key(className)))
+    return open.equals(builtIn.get(NamedListItem.key(className)))
         || find(className).orElse(Map.of()).entrySet().containsAll(open.entrySet());
   }
 
   /** The names that the user gave poses to and that match none of these classes. */
   List<String> unusedBy(List<String> classes) {
-    Map<String, Assignment> unused = new LinkedHashMap<>(items);
-    classes.forEach(name -> unused.remove(Assignment.key(name)));
-    return unused.values().stream().map(Assignment::name).toList();
+    Map<String, NamedListItem> unused = new LinkedHashMap<>(items);
+    classes.forEach(name -> unused.remove(NamedListItem.key(name)));
+    return unused.values().stream().map(NamedListItem::name).toList();
   }
 
   /** The fingers' targets for five digits, thumb first. */
@@ -92,7 +92,7 @@ final class PoseBook {
     Map<String, Float> pose = new LinkedHashMap<>();
     for (String word : words) {
       Matcher target = TARGET.matcher(word);
-      Map<String, Float> named = builtIn.get(Assignment.key(word));
+      Map<String, Float> named = builtIn.get(NamedListItem.key(word));
       if (word.matches("[01]{5}")) {
         pose.putAll(fingers(word));
       } else if (target.matches() && Float.parseFloat(target.group(2)) <= 1) {

@@ -35,7 +35,7 @@ final class SequenceMachine extends DecisionProcessor {
   private boolean deaf;
 
   private SequenceMachine(
-      List<Sequence> sequences,
+      List<SequenceDefinition> sequences,
       Map<String, Map<String, Float>> poses,
       String notes,
       Grasps.Config settings,
@@ -51,10 +51,10 @@ final class SequenceMachine extends DecisionProcessor {
     Stream.of(settings.cancel()).forEach(name -> cancels[gesture("cancel", name)] = true);
     firstSteps = new int[classes.size()];
     Arrays.fill(firstSteps, NONE);
-    for (Sequence sequence : sequences) {
+    for (SequenceDefinition sequence : sequences) {
       sequence.triggers().forEach(this::beginOn);
       int end = steps.size() + sequence.steps().size();
-      for (Sequence.Step step : sequence.steps()) {
+      for (SequenceDefinition.Step step : sequence.steps()) {
         String until = step.until().isEmpty() ? "" : " until " + step.until();
         steps.add(
             new Step(
@@ -75,11 +75,11 @@ final class SequenceMachine extends DecisionProcessor {
     if (settings.sequences().length > MAX_SEQUENCES) {
       throw new RefusedException("sequences may have %d items; remove some", MAX_SEQUENCES);
     }
-    List<Sequence> sequences = Stream.of(settings.sequences()).map(Sequence::parse).toList();
+    List<SequenceDefinition> sequences = Stream.of(settings.sequences()).map(SequenceDefinition::parse).toList();
     Map<String, String> names = new TreeMap<>();
     sequences.stream()
         .flatMap(sequence -> sequence.steps().stream())
-        .forEach(step -> names.putIfAbsent(Assignment.key(step.state()), step.state()));
+        .forEach(step -> names.putIfAbsent(NamedListItem.key(step.state()), step.state()));
     names.remove(GraspChart.IDLE);
     PoseBook book = new PoseBook(settings.poses());
     Map<String, Map<String, Float>> poses = new LinkedHashMap<>();

@@ -48,7 +48,7 @@ public final class Vote implements Transform<Vote.Config> {
     }
     int size = settings.size();
     int period = settings.sliding() ? 1 : size;
-    Signal output = settings.sliding() ? input : Repeats.of(input, period);
+    Signal output = settings.sliding() ? input : RepeatedDecisions.of(input, period);
     return input.kind() == Kind.CLASSES
         ? amongClasses(size, period, output)
         : forEachFinger(size, period, output);
@@ -56,7 +56,7 @@ public final class Vote implements Transform<Vote.Config> {
 
   private static Processor amongClasses(int size, int period, Signal output) {
     int noClass = output.width();
-    Ballot ballot = new Ballot(size, noClass + 1, noClass);
+    SlidingVoteCount ballot = new SlidingVoteCount(size, noClass + 1, noClass);
     // The first decision must earn its majority like any other.
     for (int i = 0; i < size; i++) {
       ballot.cast(noClass);
@@ -80,8 +80,8 @@ public final class Vote implements Transform<Vote.Config> {
 
   /** A finger cannot abstain, and made-up votes for "open" would drop what the hand holds. */
   private static Processor forEachFinger(int size, int period, Signal output) {
-    Ballot[] ballots = new Ballot[output.width()];
-    Arrays.setAll(ballots, finger -> new Ballot(size, 2, 0));
+    SlidingVoteCount[] ballots = new SlidingVoteCount[output.width()];
+    Arrays.setAll(ballots, finger -> new SlidingVoteCount(size, 2, 0));
     return new DecisionProcessor(output, "") {
       private long frames;
 

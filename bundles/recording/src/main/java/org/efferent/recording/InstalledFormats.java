@@ -14,9 +14,9 @@ import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
 import org.efferent.api.recording.RecordingWriter;
 import org.efferent.api.recording.Recordings;
-import org.efferent.recording.hint.Hinting;
-import org.efferent.recording.walk.Formats;
-import org.efferent.recording.walk.Walk;
+import org.efferent.recording.hint.CommonHints;
+import org.efferent.recording.walk.FormatChooser;
+import org.efferent.recording.walk.TakeSearch;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
@@ -32,14 +32,14 @@ public final class InstalledFormats implements Recordings {
 
   @Override
   public List<Member> members(List<Path> sources, Hints hints) {
-    Hinting hinting = new Hinting(hints);
-    Formats readers = new Formats(formats, hints);
+    CommonHints hinting = new CommonHints(hints);
+    FormatChooser readers = new FormatChooser(formats, hints);
     Stream<Path> named =
         hints.get(Hints.LAYOUT).isPresent()
             ? sources.stream()
             : sources.stream().flatMap(source -> described(source, sources));
     return hinting.apply(
-        named.flatMap(source -> Walk.of(source, readers, hinting).stream()).toList());
+        named.flatMap(source -> TakeSearch.of(source, readers, hinting).stream()).toList());
   }
 
   /** WFDB's bare samples stand for the header beside them, unless that is named as well. */

@@ -9,10 +9,10 @@ import org.efferent.api.device.Acquisition;
 final class LiveWearer implements Acquisition {
   private static final double PACKET_SECONDS = 0.002;
 
-  private final Wearer wearer;
-  private final Routine routine;
+  private final WearerModel wearer;
+  private final GestureSchedule routine;
   private final SimulatedParticipant participant;
-  private final Attention attention;
+  private final CueReaction attention;
   private final Clock clock;
   private final double periodNanos;
   private final long packet;
@@ -22,10 +22,10 @@ final class LiveWearer implements Acquisition {
   LiveWearer(SimulatedSource.Config settings, SimulatedParticipant participant, Clock clock) {
     this.participant = participant;
     this.clock = clock;
-    wearer = new Wearer(settings, Wearer.LIVE);
-    routine = Routine.inOrder(settings);
+    wearer = new WearerModel(settings, WearerModel.LIVE);
+    routine = GestureSchedule.inOrder(settings);
     attention =
-        new Attention(participant, settings.rate_hz(), cue -> wearer.intend(Intent.of(cue)));
+        new CueReaction(participant, settings.rate_hz(), cue -> wearer.intend(MuscleIntent.of(cue)));
     participant.seat(wearer);
     periodNanos = 1e9 / settings.rate_hz();
     packet = Math.max(1, Math.round(PACKET_SECONDS * settings.rate_hz()));

@@ -11,7 +11,7 @@ import org.osgi.service.component.annotations.Component;
 /** The simulated person of a live run: takes the cue, and shows where the fingers are. */
 @Component(service = {SimulatedParticipant.class, CueFollower.class})
 public final class SimulatedParticipant implements CueFollower {
-  private final AtomicReference<@Nullable Wearer> seated = new AtomicReference<>();
+  private final AtomicReference<@Nullable WearerModel> seated = new AtomicReference<>();
   private volatile Cue cue = Cue.NONE;
 
   /**
@@ -32,7 +32,7 @@ public final class SimulatedParticipant implements CueFollower {
 
   /** Where a finger of the live wearer is, from 0 (straight) to 1; straight if there is none. */
   public float flexion(int finger) {
-    Wearer wearer = seated.get();
+    WearerModel wearer = seated.get();
     return wearer == null ? 0 : wearer.flexion(finger);
   }
 
@@ -40,11 +40,11 @@ public final class SimulatedParticipant implements CueFollower {
     return cue;
   }
 
-  void seat(Wearer wearer) {
+  void seat(WearerModel wearer) {
     seated.set(wearer);
   }
 
-  void leave(Wearer wearer) {
+  void leave(WearerModel wearer) {
     seated.compareAndSet(wearer, null);
   }
 }

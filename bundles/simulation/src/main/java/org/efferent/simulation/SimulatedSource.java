@@ -140,7 +140,7 @@ public final class SimulatedSource implements Source<SimulatedSource.Config> {
   public List<Recording> rehearsals(Config settings) {
     Signal signal = describe(settings);
     return IntStream.rangeClosed(1, settings.sittings())
-        .<Recording>mapToObj(sitting -> new Rehearsal(settings, signal, sitting))
+        .<Recording>mapToObj(sitting -> new WearerRecording(settings, signal, sitting))
         .toList();
   }
 }

@@ -62,8 +62,8 @@ class FollowingCuesTest {
   }
 
   private static double[] parts(String label) {
-    Intent intent = Intent.of(new SimulatedParticipant.Cue(label, Map.of()));
-    return IntStream.range(0, Effort.MUSCLES).mapToDouble(intent::part).toArray();
+    MuscleIntent intent = MuscleIntent.of(new SimulatedParticipant.Cue(label, Map.of()));
+    return IntStream.range(0, MuscleDrive.MUSCLES).mapToDouble(intent::part).toArray();
   }
 
   private String intentAfter(long ms) throws IOException {

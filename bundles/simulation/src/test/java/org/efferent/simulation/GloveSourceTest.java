@@ -14,9 +14,9 @@ class GloveSourceTest {
   @Test
   void onlyTheFingersOfTheWearersGestureBend() throws IOException {
     SimulatedParticipant participant = new SimulatedParticipant();
-    Wearer wearer = new Wearer(Settings.bind(SimulatedSource.Config.class, Map.of()), Wearer.LIVE);
+    WearerModel wearer = new WearerModel(Settings.bind(SimulatedSource.Config.class, Map.of()), WearerModel.LIVE);
     participant.seat(wearer);
-    wearer.intend(Intent.of(Gesture.pinch));
+    wearer.intend(MuscleIntent.of(Gesture.pinch));
     for (int ms = 0; ms < 1000; ms++) {
       wearer.next(new float[8]);
     }

@@ -12,7 +12,7 @@ final class Accelerometer {
   private int axesSeen;
   private boolean odd;
 
-  void update(Packet packet) {
+  void update(CytonPacket packet) {
     if (packet.stop() == 0xC0 && (packet.aux(0) | packet.aux(1) | packet.aux(2)) != 0) {
       for (int axis = 0; axis < AXES; axis++) {
         set(axis, packet.aux(axis));

@@ -86,18 +86,18 @@ public final class Cyton implements Source<Cyton.Config> {
 
   @Override
   public Signal describe(Config settings) {
-    return new Montage(settings).signal();
+    return new CytonChannels(settings).signal();
   }
 
   @Override
   public Acquisition open(Config settings, Clock clock) throws IOException {
-    Montage montage = new Montage(settings);
+    CytonChannels montage = new CytonChannels(settings);
     String port = ports.resolve(settings.port(), "Cyton dongle", Port.withUsbId(DONGLE_USB_ID));
     Link link = ports.open(port, LINE);
     try {
-      Board board = new Board(link, port, clock);
+      BoardSetup board = new BoardSetup(link, port, clock);
       board.start(montage);
-      return new Streaming(board, link, montage, new Timeline(settings.late_ms()), clock);
+      return new CytonAcquisition(board, link, montage, new PacketIndexer(settings.late_ms()), clock);
     } catch (IOException | RuntimeException failed) {
       link.close();
       throw failed;

@@ -44,7 +44,7 @@ class EmulatorTest {
   @Test
   void carriesEachOfAWearersSamplesOnce() throws IOException {
     for (boolean daisy : new boolean[] {false, true}) {
-      Rig rig = new Rig(1);
+      CytonFixture rig = new CytonFixture(1);
       rig.settings.putAll(
           Map.of("daisy", daisy, "gain", 12, "powered", "3,7", "accelerometer", true));
       Signal signal = rig.cyton.describe(rig.config());

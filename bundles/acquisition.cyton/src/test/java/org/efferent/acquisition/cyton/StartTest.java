@@ -18,7 +18,7 @@ import org.efferent.serial.Line;
 import org.junit.jupiter.api.Test;
 
 class StartTest {
-  private final Rig rig = new Rig(1);
+  private final CytonFixture rig = new CytonFixture(1);
 
   private void streams(double periodMs) throws IOException {
     try (Acquisition stream = rig.open()) {
@@ -142,7 +142,7 @@ class StartTest {
       rig.board.stopByte(stop);
       streams(4);
       for (int i = 20; i < rig.samples.size(); i++) {
-        List<Rig.Sample> recent = rig.samples.subList(i - 20, i);
+        List<CytonFixture.Sample> recent = rig.samples.subList(i - 20, i);
         float[] axes = Arrays.copyOfRange(recent.get(0).values(), 8, 11);
         assertArrayEquals(new float[] {-0.5f, 0, 1}, axes, 0.00013f);
         assertEquals(2, recent.stream().map(sample -> sample.values()[10]).distinct().count());

@@ -20,7 +20,7 @@ import org.efferent.simulation.devices.imu.SketchEmulator;
 import org.junit.jupiter.api.Test;
 
 class EmulatorsTest {
-  private final Rig rig = new Rig(1);
+  private final ImuFixture rig = new ImuFixture(1);
   private final ArmSource arm = new ArmSource();
   private final ArmSource.Config person = Settings.bind(ArmSource.Config.class, Map.of());
 

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one connection, and closes others for as long as that one sends samples. */
-final class TcpListener extends Listener {
+final class TcpListener extends SocketListener {
   /**
    * GET, POST, HEAD, OPTIONS and a TLS greeting, as their first three bytes. Any web page can make
    * a browser send those to a loopback port, with numbers of its choice in the body.
@@ -21,7 +21,7 @@ final class TcpListener extends Listener {
   private @Nullable SocketChannel sender;
   private boolean heard;
 
-  TcpListener(Decoder decoder, Inbox inbox) throws IOException {
+  TcpListener(SampleParser decoder, ReceivedSamples inbox) throws IOException {
     super(decoder, inbox);
     server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
   }

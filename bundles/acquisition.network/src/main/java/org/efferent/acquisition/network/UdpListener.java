@@ -9,13 +9,13 @@ import java.nio.channels.SelectionKey;
 import org.jspecify.annotations.Nullable;
 
 /** Takes datagrams from the first socket to send a sample, until that falls silent. */
-final class UdpListener extends Listener {
+final class UdpListener extends SocketListener {
   private static final int BUFFER_BYTES = 1 << 20;
 
   private final DatagramChannel channel = DatagramChannel.open();
   private @Nullable SocketAddress sender;
 
-  UdpListener(Decoder decoder, Inbox inbox) throws IOException {
+  UdpListener(SampleParser decoder, ReceivedSamples inbox) throws IOException {
     super(decoder, inbox);
     channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
   }

@@ -22,9 +22,9 @@ class DecodingTest {
   private static final Signal SIGNAL = Signal.samples(1000, 2);
   private static final long MS = 1_000_000;
 
-  private final Inbox inbox = new Inbox(SIGNAL, 100);
-  private final Decoder plain = new TextDecoder(2, false, inbox);
-  private final Decoder counted = new TextDecoder(2, true, inbox);
+  private final ReceivedSamples inbox = new ReceivedSamples(SIGNAL, 100);
+  private final SampleParser plain = new TextSampleParser(2, false, inbox);
+  private final SampleParser counted = new TextSampleParser(2, true, inbox);
   private final Block block = new Block(SIGNAL, 256);
 
   private static ByteBuffer text(String text) {
@@ -70,7 +70,7 @@ class DecodingTest {
   void readsFloatsAsPythonPacksThem() throws IOException {
     // struct.pack("<I2f", 7, 1.5, -2)
     byte[] sample = HexFormat.of().parseHex("070000000000c03f000000c0");
-    Decoder floats = new FloatDecoder(2, true, inbox);
+    SampleParser floats = new FloatSampleParser(2, true, inbox);
     floats.datagram(ByteBuffer.wrap(sample, 0, 11));
     floats.datagram(ByteBuffer.wrap(sample));
     assertEquals(List.of(0L), indexes());
@@ -156,8 +156,8 @@ class DecodingTest {
       for (int i = 0; i < hits; i++) {
         bytes.put(random.nextInt(bytes.limit()), (byte) random.nextInt());
       }
-      Inbox own = new Inbox(SIGNAL, 100);
-      Decoder decoder = asText ? new TextDecoder(2, true, own) : new FloatDecoder(2, true, own);
+      ReceivedSamples own = new ReceivedSamples(SIGNAL, 100);
+      SampleParser decoder = asText ? new TextSampleParser(2, true, own) : new FloatSampleParser(2, true, own);
       for (int end = bytes.limit(); bytes.position() < end; ) {
         decoder.stream(bytes.limit(Math.min(end, bytes.position() + 1 + random.nextInt(50))));
       }

@@ -64,7 +64,7 @@ public final class Replay implements Source<Replay.Config> {
 
   @Override
   public Acquisition open(Config settings, Clock clock) {
-    return new Playback(recording(settings), settings.speed(), settings.loop(), clock);
+    return new ReplayAcquisition(recording(settings), settings.speed(), settings.loop(), clock);
   }
 
   private Recording recording(Config settings) {

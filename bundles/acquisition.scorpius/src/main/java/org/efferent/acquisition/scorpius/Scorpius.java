@@ -106,7 +106,7 @@ public final class Scorpius implements Source<Scorpius.Config> {
 
   @Override
   public Signal describe(Config settings) {
-    Framing framing = new Framing(settings);
+    FrameLayout framing = new FrameLayout(settings);
     String[] named = settings.port();
     if (named.length > settings.units()) {
       throw miscounted(settings);
@@ -124,24 +124,24 @@ public final class Scorpius implements Source<Scorpius.Config> {
   @Override
   public Acquisition open(Config settings, Clock clock) throws IOException {
     describe(settings);
-    Framing framing = new Framing(settings);
+    FrameLayout framing = new FrameLayout(settings);
     Line line = new Line(settings.baud());
     long origin = clock.nanos();
-    List<Unit> units = new ArrayList<>();
+    List<UnitFrameBuffer> units = new ArrayList<>();
     try {
       for (String named : settings.port().length == 0 ? new String[] {"auto"} : settings.port()) {
         String port = ports.resolve(named, "Scorpius unit", Port.withUsbId());
         // A silence of a second is a failure, so a counter that turns more slowly misses no loss.
         boolean countsLosses = framing.modulus > settings.rate_hz();
-        Timeline timeline = new Timeline(settings.rate_hz(), countsLosses, origin);
-        units.add(new Unit(port, ports.open(port, line), framing, timeline));
+        UnitClock timeline = new UnitClock(settings.rate_hz(), countsLosses, origin);
+        units.add(new UnitFrameBuffer(port, ports.open(port, line), framing, timeline));
       }
       if (units.size() < settings.units()) {
         throw miscounted(settings);
       }
-      return Merge.start(units, framing.channels, clock);
+      return MergedUnits.start(units, framing.channels, clock);
     } catch (IOException | RuntimeException failed) {
-      units.forEach(Unit::close);
+      units.forEach(UnitFrameBuffer::close);
       throw failed;
     }
   }

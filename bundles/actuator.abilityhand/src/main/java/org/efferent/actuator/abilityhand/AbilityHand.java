@@ -24,7 +24,7 @@ public final class AbilityHand implements Actuator<AbilityHand.Config> {
   private final SerialPorts ports;
 
   /** By port and address, so that a grip outlasts a change of settings. */
-  private final Map<String, Grip> grips = new ConcurrentHashMap<>();
+  private final Map<String, LastTargets> grips = new ConcurrentHashMap<>();
 
   /** What the hand reports beside its positions. */
   public enum Feedback {
@@ -101,12 +101,12 @@ public final class AbilityHand implements Actuator<AbilityHand.Config> {
     float speed = (float) config.speed();
     return new Limits(
         Limits.Arming.ONCE,
-        Joint.of(config).stream().map(joint -> new Axis(joint.name, 0, 1, speed)).toList());
+        JointTarget.of(config).stream().map(joint -> new Axis(joint.name, 0, 1, speed)).toList());
   }
 
   @Override
   public Drive open(Config config, Clock clock) throws IOException {
-    List<Joint> joints = Joint.of(config);
+    List<JointTarget> joints = JointTarget.of(config);
     String port = config.port().strip();
     // The hand is behind an adapter that could lead to anything.
     if (port.isEmpty() || port.equalsIgnoreCase("auto")) {
@@ -114,8 +114,8 @@ public final class AbilityHand implements Actuator<AbilityHand.Config> {
     }
     Link link = ports.open(port, new Line(config.baud()));
     try {
-      Grip grip = grips.computeIfAbsent(port + "@" + config.address(), unknown -> new Grip());
-      Hand hand = new Hand(link, config, joints, grip, clock);
+      LastTargets grip = grips.computeIfAbsent(port + "@" + config.address(), unknown -> new LastTargets());
+      AbilityHandDrive hand = new AbilityHandDrive(link, config, joints, grip, clock);
       hand.greet();
       return hand;
     } catch (IOException | RuntimeException failed) {

@@ -73,7 +73,7 @@ public final class Ilimb implements Actuator<Ilimb.Config> {
     }
     Link link = ports.open(config.port(), new Line(config.baud()));
     try {
-      Controller controller = new Controller(link, config.port(), config.timeout_ms(), clock);
+      IlimbDrive controller = new IlimbDrive(link, config.port(), config.timeout_ms(), clock);
       controller.greet();
       return controller;
     } catch (IOException | RuntimeException failed) {

@@ -124,8 +124,8 @@ abstract class HandContract {
       float[] fist = {1, 1, 1, 1, 1};
       byte[] garbage = new byte[1 + random.nextInt(40)];
       random.nextBytes(garbage);
-      byte[] old = new Frames().command(Frames.MOVE, sent - random.nextInt(20), fist);
-      byte[] damaged = new Frames().command(Frames.MOVE, sent + 1, fist);
+      byte[] old = new IlimbFrames().command(IlimbFrames.MOVE, sent - random.nextInt(20), fist);
+      byte[] damaged = new IlimbFrames().command(IlimbFrames.MOVE, sent + 1, fist);
       damaged[random.nextInt(damaged.length)] ^= (byte) (1 + random.nextInt(255));
       for (byte[] bytes : List.of(garbage, old, damaged)) {
         device.receive(bytes, 0, bytes.length, clock.nanos());

@@ -85,9 +85,9 @@ public final class Udp implements Actuator<Udp.Config> {
 
   @Override
   public Drive open(Config config, Clock clock) throws IOException {
-    Message message = new Message(joints(config), config.all_joints());
+    DatagramWriter message = new DatagramWriter(joints(config), config.all_joints());
     InetSocketAddress receiver = new InetSocketAddress(address(host(config)), config.port());
-    return new Sender(receiver, message, config.rate_hz(), clock);
+    return new UdpDrive(receiver, message, config.rate_hz(), clock);
   }
 
   private static InetAddress address(String host) throws IOException {

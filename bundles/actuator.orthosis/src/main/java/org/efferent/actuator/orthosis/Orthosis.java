@@ -87,18 +87,18 @@ public final class Orthosis implements Actuator<Orthosis.Config> {
     float speed = (float) config.speed();
     return new Limits(
         Limits.Arming.ONCE,
-        Travel.of(config).stream().map(travel -> new Axis(travel.joint(), 0, 1, speed)).toList());
+        ActuatorTravel.of(config).stream().map(travel -> new Axis(travel.joint(), 0, 1, speed)).toList());
   }
 
   @Override
   public Drive open(Config config, Clock clock) throws IOException {
-    List<Travel> travels = Travel.of(config);
+    List<ActuatorTravel> travels = ActuatorTravel.of(config);
     String port =
         ports.resolve(
             config.port(), "Maestro's command port", new CommandPort(Path.of("/sys/class/tty")));
     Link link = ports.open(port, LINE);
     try {
-      Maestro maestro = new Maestro(link, port, travels, config.timeout_ms(), clock);
+      MaestroDrive maestro = new MaestroDrive(link, port, travels, config.timeout_ms(), clock);
       maestro.greet(config.speed());
       return maestro;
     } catch (IOException | RuntimeException failed) {

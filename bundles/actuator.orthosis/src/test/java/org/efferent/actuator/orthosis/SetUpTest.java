@@ -34,7 +34,7 @@ class SetUpTest {
           @Override
           public void advance(long nanos, Wire out) {}
         };
-    Commands commands = new Commands();
+    MaestroCommands commands = new MaestroCommands();
     commands.setTarget(2, 6000);
     commands.setSpeed(5, 140);
     commands.sendTo(ports.open(ports.plugIn(listener).port(), new Line(9600)));

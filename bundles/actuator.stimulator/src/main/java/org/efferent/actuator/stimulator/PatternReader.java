@@ -16,11 +16,11 @@ import org.efferent.api.device.Stimulation.Pulse;
 /** Reads one item of {@code patterns}, and rounds it down to what the device gives. */
 final class PatternReader {
   private static final Pattern QUANTITY =
-      Pattern.compile("(?:ramp:(?=.*ms$))?(" + Notation.NUMBER + ")(ma|us|hz|ms)");
+      Pattern.compile("(?:ramp:(?=.*ms$))?(" + SettingNotation.NUMBER + ")(ma|us|hz|ms)");
   private static final String EXAMPLE = "'open=ch1 ch2:8mA 500us 20Hz ramp:1000ms'";
   private static final int MAX_RAMP_MS = 60_000;
 
-  private final Sleeve sleeve;
+  private final SleeveWiring sleeve;
   private final BitSet electrodes = new BitSet();
 
   /** Quantities by their units: the whole pattern's, and each channel's own. */
@@ -28,12 +28,12 @@ final class PatternReader {
 
   private final Map<Integer, Map<String, Double>> channels = new TreeMap<>();
 
-  private PatternReader(Sleeve sleeve) {
+  private PatternReader(SleeveWiring sleeve) {
     this.sleeve = sleeve;
   }
 
   /** A pulse's amplitude is NaN where neither the item nor {@code amplitudesMa} gives one. */
-  static Stimulation.Pattern read(String item, Sleeve sleeve, double[] amplitudesMa) {
+  static Stimulation.Pattern read(String item, SleeveWiring sleeve, double[] amplitudesMa) {
     String[] sides = item.split("=", -1);
     if (sides.length != 2 || sides[0].isBlank() || sides[1].isBlank()) {
       throw new RefusedException(
@@ -43,7 +43,7 @@ final class PatternReader {
     String name = sides[0].strip();
     try {
       PatternReader reader = new PatternReader(sleeve);
-      Notation.words(sides[1].replaceAll("[\\u00b5\\u03bc]", "u")).forEach(reader::take);
+      SettingNotation.words(sides[1].replaceAll("[\\u00b5\\u03bc]", "u")).forEach(reader::take);
       return reader.pattern(name, amplitudesMa);
     } catch (RefusedException refused) {
       throw refused.in("the pattern " + Words.quote(name));
@@ -64,9 +64,9 @@ final class PatternReader {
           Words.quote(word));
     }
     if (word.startsWith("ch")) {
-      add(Notation.channel(parts.get(0)), own);
+      add(SettingNotation.channel(parts.get(0)), own);
     } else {
-      BitSet named = Sleeve.electrodes(parts.get(0));
+      BitSet named = SleeveWiring.electrodes(parts.get(0));
       electrodes.or(named);
       named.stream().forEach(electrode -> add(sleeve.channelOf(electrode), own));
     }
@@ -102,8 +102,8 @@ final class PatternReader {
         within(
             "the frequency on " + count + (count == 1 ? " channel" : " channels"),
             needed(common, "hz", "20Hz"),
-            Hardware.MIN_HZ,
-            Hardware.maxHz(count),
+            RehastimLimits.MIN_HZ,
+            RehastimLimits.maxHz(count),
             "Hz");
     double rampMs = within("the ramp", needed(common, "ms", "ramp:1000ms"), 0, MAX_RAMP_MS, "ms");
     return new Stimulation.Pattern(name, pulses, hz, rampMs);
@@ -116,16 +116,16 @@ final class PatternReader {
         within(
             "ch" + channel + "'s width",
             needed(given, "us", "300us"),
-            Hardware.MIN_US,
-            Hardware.MAX_US,
+            RehastimLimits.MIN_US,
+            RehastimLimits.MAX_US,
             "us");
     double ma = given.getOrDefault("ma", amplitudeMa);
     if (!Double.isNaN(ma)) {
       ma =
-          Hardware.floorMa(
-              within("ch" + channel + "'s current", ma, Hardware.STEP_MA, Hardware.MAX_MA, "mA"));
+          RehastimLimits.floorMa(
+              within("ch" + channel + "'s current", ma, RehastimLimits.STEP_MA, RehastimLimits.MAX_MA, "mA"));
     }
-    return new Pulse(channel, ma, Hardware.floorUs(us));
+    return new Pulse(channel, ma, RehastimLimits.floorUs(us));
   }
 
   private static double needed(Map<String, Double> quantities, String unit, String example) {

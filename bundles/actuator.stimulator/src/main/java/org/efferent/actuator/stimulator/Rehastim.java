@@ -116,17 +116,17 @@ public final class Rehastim implements Actuator<Rehastim.Config> {
 
   @Override
   public Limits describe(Config config) {
-    return new Limits(new Prescription(config).stimulation());
+    return new Limits(new CheckedPrescription(config).stimulation());
   }
 
   @Override
   public List<Allowance> allowances(Config config) {
-    return new Sleeve(config.sleeve()).allowances();
+    return new SleeveWiring(config.sleeve()).allowances();
   }
 
   @Override
   public Drive open(Config config, Clock clock) throws IOException {
-    Sleeve sleeve = new Sleeve(config.sleeve());
+    SleeveWiring sleeve = new SleeveWiring(config.sleeve());
     String port = config.port().strip();
     if (port.isEmpty() || port.equalsIgnoreCase("auto")) {
       throw new IOException(
@@ -134,9 +134,9 @@ public final class Rehastim implements Actuator<Rehastim.Config> {
     }
     Link link = ports.open(port, LINE);
     try {
-      Conversation conversation = new Conversation(link, port, config.timeout_ms(), clock);
+      CommandExchange conversation = new CommandExchange(link, port, config.timeout_ms(), clock);
       conversation.greet();
-      return new Stimulator(conversation, sleeve, clock);
+      return new RehastimDrive(conversation, sleeve, clock);
     } catch (IOException | RuntimeException failed) {
       link.close();
       throw failed;

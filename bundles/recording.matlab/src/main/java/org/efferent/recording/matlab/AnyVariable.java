@@ -9,24 +9,24 @@ import java.util.stream.Stream;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.matlab.file.Matrix;
-import org.efferent.recording.matlab.file.Variables;
+import org.efferent.recording.matlab.file.MatArray;
+import org.efferent.recording.matlab.file.MatVariables;
 
 /** A file of no known layout, whose signal the user names unless only one array can be it. */
 final class AnyVariable {
   private AnyVariable() {}
 
-  static List<Recording> open(Variables variables, Choices choices) {
-    List<Matrix> arrays =
+  static List<Recording> open(MatVariables variables, VariableChoices choices) {
+    List<MatArray> arrays =
         choices.named().isEmpty() ? List.of(guess(variables, choices)) : choices.named();
-    Matrix first = arrays.get(0);
-    int count = choices.takes(Track.takes(first));
-    for (Matrix array : arrays) {
+    MatArray first = arrays.get(0);
+    int count = choices.takes(ArrayColumns.takes(first));
+    for (MatArray array : arrays) {
       if (array.count() != array.size(0) * array.size(1) * array.size(2)) {
         throw choices.refusal(
             array + " has more than three axes; reshape it to samples x channels x takes");
       }
-      if (Track.takes(array) != count) {
+      if (ArrayColumns.takes(array) != count) {
         throw choices.refusal(
             first
                 + " and "
@@ -34,16 +34,16 @@ final class AnyVariable {
                 + " differ in their number of takes; give --variable arrays recorded together");
       }
     }
-    List<Track> electrodes = take(arrays, 0);
+    List<ArrayColumns> electrodes = take(arrays, 0);
     long rows = electrodes.get(0).rows();
     Signal signal = choices.signal(choices.rate(first), electrodes);
-    IntFunction<Labels> labels =
+    IntFunction<TakeLabels> labels =
         choices
             .labelName()
             .or(() -> usualLabels(variables, choices, first, count))
             .map(name -> labels(variables, choices, name, rows, count))
-            .orElse(take -> Labels.NONE);
-    List<Track> others = count == 1 ? choices.auxiliaries(electrodes, signal, 0) : List.of();
+            .orElse(take -> TakeLabels.NONE);
+    List<ArrayColumns> others = count == 1 ? choices.auxiliaries(electrodes, signal, 0) : List.of();
     if (count > 1) {
       choices.notice("took " + first + " as " + count + " takes of " + rows + " samples");
     }
@@ -64,24 +64,24 @@ final class AnyVariable {
         .toList();
   }
 
-  private static List<Track> take(List<Matrix> arrays, int take) {
-    return arrays.stream().map(array -> Track.take(array, take)).toList();
+  private static List<ArrayColumns> take(List<MatArray> arrays, int take) {
+    return arrays.stream().map(array -> ArrayColumns.take(array, take)).toList();
   }
 
   /** The only long array, or the only one with several channels among vectors as long as it. */
-  private static Matrix guess(Variables variables, Choices choices) {
+  private static MatArray guess(MatVariables variables, VariableChoices choices) {
     if (variables.matrices().isEmpty()) {
       throw choices.refusal(
           "it holds no array of real numbers; save the signal as one, not as a table or object");
     }
-    List<Matrix> plausible =
+    List<MatArray> plausible =
         choices.plausible().stream()
             .filter(array -> !choices.labelName().equals(Optional.of(array.name())))
             .toList();
-    List<Matrix> wide = plausible.stream().filter(array -> array.count() > array.length()).toList();
-    boolean together = plausible.stream().map(Matrix::length).distinct().count() == 1;
-    List<Matrix> left =
-        wide.size() == 1 && (together || Track.takes(wide.get(0)) > 1) ? wide : plausible;
+    List<MatArray> wide = plausible.stream().filter(array -> array.count() > array.length()).toList();
+    boolean together = plausible.stream().map(MatArray::length).distinct().count() == 1;
+    List<MatArray> left =
+        wide.size() == 1 && (together || ArrayColumns.takes(wide.get(0)) > 1) ? wide : plausible;
     if (left.size() != 1) {
       throw choices.refusal(
           "cannot tell which variable is the signal; give --variable one of " + choices.listing());
@@ -91,7 +91,7 @@ final class AnyVariable {
   }
 
   private static Optional<String> usualLabels(
-      Variables variables, Choices choices, Matrix signal, int takes) {
+      MatVariables variables, VariableChoices choices, MatArray signal, int takes) {
     long wanted = takes > 1 ? takes : signal.length();
     Optional<String> found =
         Stream.of("label", "labels")
@@ -115,14 +115,14 @@ final class AnyVariable {
   }
 
   /** Numbers or texts, one for each take or for each sample. */
-  private static IntFunction<Labels> labels(
-      Variables variables, Choices choices, String name, long rows, int takes) {
+  private static IntFunction<TakeLabels> labels(
+      MatVariables variables, VariableChoices choices, String name, long rows, int takes) {
     List<String> texts = variables.texts(name);
     if (texts.size() == takes) {
-      return take -> Labels.all(texts.get(take));
+      return take -> TakeLabels.all(texts.get(take));
     }
     if (texts.size() == rows) {
-      return take -> new Labels(Optional.empty(), (layer, row, value) -> texts.get((int) row));
+      return take -> new TakeLabels(Optional.empty(), (layer, row, value) -> texts.get((int) row));
     }
     if (!texts.isEmpty()) {
       throw choices.refusal(
@@ -131,16 +131,16 @@ final class AnyVariable {
               + texts.size()
               + " texts, not one for each take or each sample; choose another --label-column");
     }
-    Matrix codes = choices.require(name, Hints.LABEL_COLUMN);
+    MatArray codes = choices.require(name, Hints.LABEL_COLUMN);
     if (codes.count() == takes) {
       float[] values = codes.page(0, takes).values();
-      return take -> Labels.all(Labels.text(values[take]));
+      return take -> TakeLabels.all(TakeLabels.text(values[take]));
     }
-    Track columns = Track.layer(codes, codes.size(0) == rows ? 0 : 1, 0);
+    ArrayColumns columns = ArrayColumns.layer(codes, codes.size(0) == rows ? 0 : 1, 0);
     if (columns.rows() == rows && columns.columns() == takes && columns.span() == codes.count()) {
-      return take -> Labels.numbers(columns.column(take));
+      return take -> TakeLabels.numbers(columns.column(take));
     }
-    Labels shared = Labels.numbers(choices.labelTrack(codes, rows));
+    TakeLabels shared = TakeLabels.numbers(choices.labelTrack(codes, rows));
     return take -> shared;
   }
 }

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.matlab.file.Matrix;
-import org.efferent.recording.matlab.file.Variables;
+import org.efferent.recording.matlab.file.MatArray;
+import org.efferent.recording.matlab.file.MatVariables;
 
 /**
  * BioPatRec's {@code recSession}: samples x channels x movements, each movement a run of timed
@@ -21,7 +21,7 @@ final class BioPatRec {
   /** The cues of every movement, in samples. */
   private record Schedule(
       List<String> movements, double contraction, double rest, double repetitions)
-      implements Labels.Rule {
+      implements TakeLabels.Rule {
     @Override
     public String at(int layer, long row, float value) {
       double repetition = Math.floor((double) row / (contraction + rest));
@@ -43,15 +43,15 @@ final class BioPatRec {
 
   private BioPatRec() {}
 
-  static boolean recognises(Variables variables, Hints hints) {
+  static boolean recognises(MatVariables variables, Hints hints) {
     return variables.matrix(SAMPLES).isPresent()
         && hints.get(Hints.LABEL_COLUMN).isEmpty()
         && List.of(SESSION, SAMPLES).contains(hints.get(Hints.VARIABLE).orElse(SESSION));
   }
 
-  static Recording open(Variables variables, Choices choices) {
-    Matrix samples = variables.matrix(SAMPLES).orElseThrow();
-    List<Track> electrodes = List.of(Track.layer(samples, 0, 0));
+  static Recording open(MatVariables variables, VariableChoices choices) {
+    MatArray samples = variables.matrix(SAMPLES).orElseThrow();
+    List<ArrayColumns> electrodes = List.of(ArrayColumns.layer(samples, 0, 0));
     int layers = choices.takes(samples.count() / electrodes.get(0).span());
     double rateHz =
         choices
@@ -85,13 +85,13 @@ final class BioPatRec {
         choices.signal(rateHz, electrodes),
         electrodes,
         layers,
-        new Labels(Optional.empty(), schedule),
+        new TakeLabels(Optional.empty(), schedule),
         List.of(),
         Map.of(),
         choices.notices());
   }
 
-  private static double seconds(Variables variables, String field, Choices choices) {
+  private static double seconds(MatVariables variables, String field, VariableChoices choices) {
     return variables
         .scalar(SESSION + "." + field)
         .filter(seconds -> seconds >= 0)

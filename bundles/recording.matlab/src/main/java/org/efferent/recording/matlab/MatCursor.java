@@ -3,26 +3,26 @@ package org.efferent.recording.matlab;
 import java.util.ArrayList;
 import java.util.List;
 import org.efferent.api.recording.Cursor;
-import org.efferent.recording.matlab.file.Matrix;
+import org.efferent.recording.matlab.file.MatArray;
 
 /** Reads a take row by row. A track is unpacked only once its values are asked for. */
 final class MatCursor implements Cursor {
   private static final double GAP_MS = 1000;
-  private static final long HEAP_VALUES = 2L * Matrix.PAGE_VALUES;
+  private static final long HEAP_VALUES = 2L * MatArray.PAGE_VALUES;
   private static final int BUFFERED_VALUES = 1 << 20;
   private static final float[] NO_TARGETS = {};
 
   private final MatRecording take;
-  private final Spool spool;
+  private final FloatSpoolFile spool;
   private final long rows;
   private final long layerSamples;
   private final int share;
   private final float[] sample;
   private final float[] auxiliaries;
   private final float[] code = {Float.NaN};
-  private final List<TrackReader> labels;
-  private final List<TrackReader> others;
-  private List<TrackReader> electrodes;
+  private final List<ArrayColumnReader> labels;
+  private final List<ArrayColumnReader> others;
+  private List<ArrayColumnReader> electrodes;
   private long heapLeft = HEAP_VALUES;
   private int layer;
   private long row = -1;
@@ -31,24 +31,24 @@ final class MatCursor implements Cursor {
 
   MatCursor(MatRecording take) {
     this.take = take;
-    spool = new Spool(take.name());
+    spool = new FloatSpoolFile(take.name());
     rows = take.electrodes().get(0).rows();
     layerSamples = rows + Math.max(1, take.signal().framesIn(GAP_MS));
     share = BUFFERED_VALUES / (take.electrodes().size() + take.others().size() + 1);
     sample = new float[take.signal().width()];
-    auxiliaries = new float[take.others().stream().mapToInt(Track::columns).sum()];
+    auxiliaries = new float[take.others().stream().mapToInt(ArrayColumns::columns).sum()];
     electrodes = readers(take.electrodes());
     labels = readers(take.labels().track().stream().toList());
     others = readers(take.others());
   }
 
-  private List<TrackReader> readers(List<Track> tracks) {
-    List<TrackReader> readers = new ArrayList<>();
-    for (Track track : tracks) {
-      long page = Math.min(Matrix.PAGE_VALUES, track.matrix().count());
+  private List<ArrayColumnReader> readers(List<ArrayColumns> tracks) {
+    List<ArrayColumnReader> readers = new ArrayList<>();
+    for (ArrayColumns track : tracks) {
+      long page = Math.min(MatArray.PAGE_VALUES, track.matrix().count());
       boolean inHeap = track.span() <= page && page <= heapLeft;
       heapLeft -= inHeap ? page : 0;
-      readers.add(new TrackReader(track, inHeap ? null : spool, share));
+      readers.add(new ArrayColumnReader(track, inHeap ? null : spool, share));
     }
     return readers;
   }
@@ -69,7 +69,7 @@ final class MatCursor implements Cursor {
     return true;
   }
 
-  private void fill(List<TrackReader> readers, float[] values) {
+  private void fill(List<ArrayColumnReader> readers, float[] values) {
     int column = 0;
     for (int r = 0; r < readers.size(); r++) {
       column += readers.get(r).read(row, values, column);

@@ -17,10 +17,10 @@ record MatRecording(
     String name,
     String format,
     Signal signal,
-    List<Track> electrodes,
+    List<ArrayColumns> electrodes,
     int layers,
-    Labels labels,
-    List<Track> others,
+    TakeLabels labels,
+    List<ArrayColumns> others,
     Map<String, String> tags,
     List<String> notices)
     implements Recording {

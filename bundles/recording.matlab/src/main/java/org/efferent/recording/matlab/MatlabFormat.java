@@ -7,7 +7,7 @@ import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
 import org.efferent.recording.matlab.file.MatFile;
-import org.efferent.recording.matlab.file.Variables;
+import org.efferent.recording.matlab.file.MatVariables;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads MATLAB v5 and v7.3 files. */
@@ -31,8 +31,8 @@ public final class MatlabFormat implements RecordingFormat {
 
   @Override
   public List<Recording> openAll(Path file, Hints hints) {
-    Variables variables = MatFile.open(file);
-    Choices choices = new Choices(variables, hints);
+    MatVariables variables = MatFile.open(file);
+    VariableChoices choices = new VariableChoices(variables, hints);
     if (BioPatRec.recognises(variables, hints)) {
       return List.of(BioPatRec.open(variables, choices));
     }

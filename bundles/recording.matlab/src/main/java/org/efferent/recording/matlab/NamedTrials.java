@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.matlab.file.Matrix;
+import org.efferent.recording.matlab.file.MatArray;
 
 /** Arrays named by class and channel, such as {@code hook_ch2}, each holding trials by samples. */
 final class NamedTrials {
@@ -16,8 +16,8 @@ final class NamedTrials {
 
   private NamedTrials() {}
 
-  static boolean recognises(Choices choices) {
-    List<Matrix> arrays = arrays(choices);
+  static boolean recognises(VariableChoices choices) {
+    List<MatArray> arrays = arrays(choices);
     return !arrays.isEmpty()
         && choices.labelName().isEmpty()
         && arrays.stream()
@@ -28,23 +28,23 @@ final class NamedTrials {
                         && array.count() > array.length());
   }
 
-  private static List<Matrix> arrays(Choices choices) {
+  private static List<MatArray> arrays(VariableChoices choices) {
     return choices.named().isEmpty() ? choices.plausible() : choices.named();
   }
 
-  private static String part(Matrix array, int group) {
+  private static String part(MatArray array, int group) {
     return NAME.matcher(array.name()).replaceFirst("$" + group);
   }
 
-  static List<Recording> open(Choices choices) {
-    Map<String, List<Track>> classes = new TreeMap<>();
+  static List<Recording> open(VariableChoices choices) {
+    Map<String, List<ArrayColumns>> classes = new TreeMap<>();
     arrays(choices).stream()
         .sorted(Comparator.comparingInt(array -> Integer.parseInt(part(array, 2))))
         .forEach(
             array ->
                 classes
                     .computeIfAbsent(part(array, 1), c -> new ArrayList<>())
-                    .add(Track.take(array, 0)));
+                    .add(ArrayColumns.take(array, 0)));
     double rateHz = choices.rate(arrays(choices).get(0));
     choices.notice(
         "took each CLASS_chN as one channel of a class's trials, and each trial as a take");
@@ -71,7 +71,7 @@ final class NamedTrials {
                     signal,
                     trial(channels, t),
                     1,
-                    Labels.all(label),
+                    TakeLabels.all(label),
                     List.of(),
                     Map.of("repetition", repetition),
                     notices));
@@ -80,7 +80,7 @@ final class NamedTrials {
     return takes;
   }
 
-  private static List<Track> trial(List<Track> channels, int trial) {
+  private static List<ArrayColumns> trial(List<ArrayColumns> channels, int trial) {
     return channels.stream().map(channel -> channel.column(trial)).toList();
   }
 }

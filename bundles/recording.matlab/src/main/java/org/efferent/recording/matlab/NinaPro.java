@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.matlab.file.Matrix;
-import org.efferent.recording.matlab.file.Variables;
+import org.efferent.recording.matlab.file.MatArray;
+import org.efferent.recording.matlab.file.MatVariables;
 
 /** The files of the NinaPro databases: {@code emg} beside vectors of movement numbers. */
 final class NinaPro {
@@ -19,37 +19,37 @@ final class NinaPro {
 
   private NinaPro() {}
 
-  static boolean recognises(Variables variables) {
-    Optional<Matrix> emg = variables.matrix("emg").filter(m -> m.count() == m.size(0) * m.size(1));
+  static boolean recognises(MatVariables variables) {
+    Optional<MatArray> emg = variables.matrix("emg").filter(m -> m.count() == m.size(0) * m.size(1));
     return emg.isPresent()
         && movements(variables)
             .filter(
-                m -> Math.abs(m.count() - emg.get().length()) <= Choices.slack(emg.get().length()))
+                m -> Math.abs(m.count() - emg.get().length()) <= VariableChoices.slack(emg.get().length()))
             .isPresent();
   }
 
-  private static Optional<Matrix> movements(Variables variables) {
+  private static Optional<MatArray> movements(MatVariables variables) {
     return variables.matrix(MOVEMENTS.toArray(String[]::new));
   }
 
-  static Recording open(Variables variables, Choices choices) {
-    Matrix emg = variables.matrix("emg").orElseThrow();
-    List<Matrix> chosen = choices.named().isEmpty() ? List.of(emg) : choices.named();
-    List<Track> electrodes = chosen.stream().map(matrix -> Track.take(matrix, 0)).toList();
+  static Recording open(MatVariables variables, VariableChoices choices) {
+    MatArray emg = variables.matrix("emg").orElseThrow();
+    List<MatArray> chosen = choices.named().isEmpty() ? List.of(emg) : choices.named();
+    List<ArrayColumns> electrodes = chosen.stream().map(matrix -> ArrayColumns.take(matrix, 0)).toList();
     double rateHz =
         choices.statedRate("frequency").orElseGet(() -> usualRate(variables, emg, choices));
     Signal signal = choices.signal(rateHz, electrodes);
     long rows = electrodes.get(0).rows();
-    Matrix codes =
+    MatArray codes =
         choices
             .labelName()
             .map(name -> choices.require(name, Hints.LABEL_COLUMN))
             .or(() -> movements(variables))
             .orElseThrow();
-    Track track = choices.labelTrack(codes, rows);
-    Labels labels =
-        MOVEMENTS.contains(codes.name()) ? named(track, variables) : Labels.numbers(track);
-    List<Track> others = choices.auxiliaries(electrodes, signal, Choices.slack(rows));
+    ArrayColumns track = choices.labelTrack(codes, rows);
+    TakeLabels labels =
+        MOVEMENTS.contains(codes.name()) ? named(track, variables) : TakeLabels.numbers(track);
+    List<ArrayColumns> others = choices.auxiliaries(electrodes, signal, VariableChoices.slack(rows));
     Map<String, String> tags = new HashMap<>();
     number(variables, "S", "subject", "subj").ifPresent(person -> tags.put("person", person));
     number(variables, "D", "daytesting").ifPresent(day -> tags.put("day", day));
@@ -66,33 +66,33 @@ final class NinaPro {
   }
 
   /** Some databases count movements from 1 in every exercise, so a name carries both numbers. */
-  private static Labels named(Track track, Variables variables) {
+  private static TakeLabels named(ArrayColumns track, MatVariables variables) {
     String stem =
         number(variables, "E", "exercise").map(exercise -> "e" + exercise).orElse("") + "m";
-    return new Labels(
+    return new TakeLabels(
         Optional.of(track),
         (layer, row, code) -> {
           if (code == 0) {
             return "rest";
           }
-          return code > 0 && Float.isFinite(code) ? stem + Labels.text(code) : "";
+          return code > 0 && Float.isFinite(code) ? stem + TakeLabels.text(code) : "";
         });
   }
 
   /** A variable's number, or else the one after a letter in a name such as S1_A1_E2.mat. */
-  private static Optional<String> number(Variables variables, String letter, String... names) {
+  private static Optional<String> number(MatVariables variables, String letter, String... names) {
     Matcher inName =
         Pattern.compile("(?:^|_)" + letter + "(\\d+)[_.]")
             .matcher(String.valueOf(variables.path().getFileName()));
     return variables
         .scalar(names)
-        .map(Labels::text)
+        .map(TakeLabels::text)
         .or(() -> inName.results().findFirst().map(found -> found.group(1)));
   }
 
-  private static double usualRate(Variables variables, Matrix emg, Choices choices) {
-    int channels = Track.take(emg, 0).columns();
-    int accelerometers = variables.matrix("acc").map(acc -> Track.take(acc, 0).columns()).orElse(0);
+  private static double usualRate(MatVariables variables, MatArray emg, VariableChoices choices) {
+    int channels = ArrayColumns.take(emg, 0).columns();
+    int accelerometers = variables.matrix("acc").map(acc -> ArrayColumns.take(acc, 0).columns()).orElse(0);
     if (variables.matrix("regrasp").isPresent()) {
       return assume(1926, "DB10", choices);
     }
@@ -109,7 +109,7 @@ final class NinaPro {
         "it states no rate, and " + emg + " fits no NinaPro database; give --rate in hertz");
   }
 
-  private static double assume(int rateHz, String databases, Choices choices) {
+  private static double assume(int rateHz, String databases, VariableChoices choices) {
     choices.notice(
         "no rate is stated; took "
             + rateHz

@@ -2,7 +2,7 @@ package org.efferent.recording.matlab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.efferent.recording.matlab.Read.takes;
+import static org.efferent.recording.matlab.MatTakeContents.takes;
 
 import java.io.IOException;
 import java.lang.annotation.Retention;
@@ -30,9 +30,9 @@ class AnyVariableTest {
 
   @EveryVersion
   void readsAFieldWithTheRateLabelsAndAuxiliariesBesideIt(String file) {
-    assertThat(new MatlabFormat().recognises(Read.bytes(file))).isTrue();
+    assertThat(new MatlabFormat().recognises(MatTakeContents.bytes(file))).isTrue();
     Recording take = takes(file, "variable=run.signal label-column=run.cue").get(0);
-    Read read = Read.of(take);
+    MatTakeContents read = MatTakeContents.of(take);
     read.isRamp(40, 3, 0);
     assertThat(take.signal().rateHz()).isEqualTo(250);
     assertThat(read.labels().subList(19, 21)).containsExactly("0", "1");
@@ -42,10 +42,10 @@ class AnyVariableTest {
 
   @EveryVersion
   void findsTimeOnTheLongerAxisAndJoinsNamedChannels(String file) {
-    Read.of(takes(file, "variable=wide").get(0)).isRamp(40, 3, 0);
-    Read.of(takes(file, "variable=trials(2).emg").get(0)).isRamp(40, 3, 0);
+    MatTakeContents.of(takes(file, "variable=wide").get(0)).isRamp(40, 3, 0);
+    MatTakeContents.of(takes(file, "variable=trials(2).emg").get(0)).isRamp(40, 3, 0);
     Recording joined = takes(file, "variable=left,right").get(0);
-    Read.of(joined).isRamp(40, 2, 0);
+    MatTakeContents.of(joined).isRamp(40, 2, 0);
     assertThat(joined.signal().names()).containsExactly("left", "right");
     assertThat(joined.signal().rateHz()).isEqualTo(500);
   }
@@ -55,9 +55,9 @@ class AnyVariableTest {
     List<Recording> named = takes(file, "variable=epochs label-column=grasps rate=100");
     assertThat(named).hasSize(2);
     assertThat(named.get(1).signal().rateHz()).isEqualTo(100);
-    Read.of(named.get(1)).isRamp(40, 3, 1);
-    assertThat(Read.of(named.get(1)).labels()).containsOnly("poignée");
-    Read timeLast = Read.of(takes(file, "variable=python label-column=codes").get(1));
+    MatTakeContents.of(named.get(1)).isRamp(40, 3, 1);
+    assertThat(MatTakeContents.of(named.get(1)).labels()).containsOnly("poignée");
+    MatTakeContents timeLast = MatTakeContents.of(takes(file, "variable=python label-column=codes").get(1));
     timeLast.isRamp(40, 3, 1);
     assertThat(timeLast.labels()).containsOnly("9");
   }
@@ -69,24 +69,24 @@ class AnyVariableTest {
       try (FileSystem zip =
           FileSystems.newFileSystem(path, Map.of("create", true, "noCompression", stored))) {
         Files.writeString(zip.getPath("first"), "before it");
-        Files.write(zip.getPath("a.mat"), Read.bytes(file));
+        Files.write(zip.getPath("a.mat"), MatTakeContents.bytes(file));
       }
       try (FileSystem zip = FileSystems.newFileSystem(path)) {
-        Read.of(takes(zip.getPath("a.mat"), "variable=epochs").get(1)).isRamp(40, 3, 1);
+        MatTakeContents.of(takes(zip.getPath("a.mat"), "variable=epochs").get(1)).isRamp(40, 3, 1);
       }
     }
   }
 
   @Test
   void readsBigEndianFiles() {
-    Read.of(takes("big-endian", "rate=1").get(0)).isRamp(40, 3, 0);
+    MatTakeContents.of(takes("big-endian", "rate=1").get(0)).isRamp(40, 3, 0);
   }
 
   @Test
   void takesTheOnlyMatrixWithANotice() {
     Recording take = takes("alone", "rate=100").get(0);
-    Read.of(take).isRamp(40, 3, 0);
-    assertThat(Read.of(take).labels()).startsWith("up", "down", "up");
+    MatTakeContents.of(take).isRamp(40, 3, 0);
+    assertThat(MatTakeContents.of(take).labels()).startsWith("up", "down", "up");
     assertThat(take.notices()).anyMatch(notice -> notice.contains("x (40 x 3) as the signal"));
   }
 
@@ -109,7 +109,7 @@ class AnyVariableTest {
       link   | variable=outside                   | no array of real numbers named "outside"
       """)
   void refusesWithTheFix(String file, String hints, String message) {
-    assertThat(new MatlabFormat().recognises(Read.bytes(file))).isTrue();
+    assertThat(new MatlabFormat().recognises(MatTakeContents.bytes(file))).isTrue();
     assertThatThrownBy(() -> takes(file, hints))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining(message);

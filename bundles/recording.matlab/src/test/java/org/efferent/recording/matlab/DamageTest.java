@@ -1,7 +1,7 @@
 package org.efferent.recording.matlab;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.efferent.recording.matlab.Read.takes;
+import static org.efferent.recording.matlab.MatTakeContents.takes;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -30,25 +30,25 @@ class DamageTest {
   })
   void readsOrRefusesDamagedFiles(String file, String hints) {
     Damage.check(
-        Read.bytes(file), folder.resolve("a.mat"), path -> takes(path, hints).forEach(Read::of));
+        MatTakeContents.bytes(file), folder.resolve("a.mat"), path -> takes(path, hints).forEach(MatTakeContents::of));
   }
 
   @Test
   void noticesAWrongChecksum() throws IOException {
-    byte[] bytes = Read.bytes("trials");
+    byte[] bytes = MatTakeContents.bytes("trials");
     bytes[bytes.length - 1] ^= 1;
     Recording last = takes(Files.write(folder.resolve("a.mat"), bytes), "rate=1").get(5);
-    assertThatThrownBy(() -> Read.of(last))
+    assertThatThrownBy(() -> MatTakeContents.of(last))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining("damaged");
   }
 
   @Test
   void refusesAFileThatChangedSinceItWasOpened() throws IOException {
-    Path file = Files.write(folder.resolve("a.mat"), Read.bytes("ninapro"));
+    Path file = Files.write(folder.resolve("a.mat"), MatTakeContents.bytes("ninapro"));
     Recording take = takes(file, "").get(0);
-    Files.write(file, Read.bytes("lab-v7"));
-    assertThatThrownBy(() -> Read.of(take))
+    Files.write(file, MatTakeContents.bytes("lab-v7"));
+    assertThatThrownBy(() -> MatTakeContents.of(take))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining("changed");
   }
@@ -60,7 +60,7 @@ class DamageTest {
       out.write(ByteBuffer.allocate(8).putInt(14).putInt(Integer.MAX_VALUE).array());
     }
     ByteBuffer bomb =
-        ByteBuffer.allocate(136 + packed.size()).put(Read.bytes("big-endian"), 0, 128);
+        ByteBuffer.allocate(136 + packed.size()).put(MatTakeContents.bytes("big-endian"), 0, 128);
     bomb.putInt(15).putInt(packed.size()).put(packed.toByteArray());
     Path file = Files.write(folder.resolve("a.mat"), bomb.array());
     assertThatThrownBy(() -> takes(file, ""))

@@ -2,7 +2,7 @@ package org.efferent.recording.matlab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.efferent.recording.matlab.Read.takes;
+import static org.efferent.recording.matlab.MatTakeContents.takes;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LayoutsTest {
   @Test
   void readsNinaProWhoseVectorsEndEarly() {
-    Recording take = new MatlabFormat().open(Read.fixture("ninapro"));
-    Read read = Read.of(take);
+    Recording take = new MatlabFormat().open(MatTakeContents.fixture("ninapro"));
+    MatTakeContents read = MatTakeContents.of(take);
     read.isRamp(200, 12, 0);
     assertThat(take.format()).isEqualTo("ninapro");
     assertThat(take.signal().rateHz()).isEqualTo(2000);
@@ -39,7 +39,7 @@ class LayoutsTest {
   void ninaProTakesHintsWhereItStatesNothing() {
     Recording hinted = takes("ninapro", "rate=1111 label-column=stimulus").get(0);
     assertThat(hinted.signal().rateHz()).isEqualTo(1111);
-    assertThat(Read.of(hinted).labels()).startsWith("e2m4");
+    assertThat(MatTakeContents.of(hinted).labels()).startsWith("e2m4");
     assertThat(hinted.auxiliaries()).doesNotContain("stimulus");
     assertThat(hinted.name()).isEqualTo("ninapro.mat");
     assertThat(takes("ninapro-myo", "rate=1111").get(0).signal().rateHz()).isEqualTo(200);
@@ -48,8 +48,8 @@ class LayoutsTest {
   @ParameterizedTest
   @ValueSource(strings = {"biopatrec", "biopatrec-v73"})
   void labelsTheMiddleOfEachBioPatRecCueAndPartsMovementsByAGap(String file) {
-    Recording take = new MatlabFormat().open(Read.fixture(file));
-    Read read = Read.of(take);
+    Recording take = new MatlabFormat().open(MatTakeContents.fixture(file));
+    MatTakeContents read = MatTakeContents.of(take);
     List<String> labels = new ArrayList<>();
     for (String movement : List.of("Open Hand", "Open Hand", "Close Hand", "Close Hand")) {
       labels.addAll(Collections.nCopies(3, ""));
@@ -69,8 +69,8 @@ class LayoutsTest {
   void readsTrialsNamedByClassAndChannel() {
     List<Recording> all = takes("trials", "rate=500");
     assertThat(all).hasSize(6);
-    Read.of(all.get(5)).isRamp(40, 2, 2);
-    assertThat(Read.of(all.get(5)).labels()).containsOnly("tip");
+    MatTakeContents.of(all.get(5)).isRamp(40, 2, 2);
+    assertThat(MatTakeContents.of(all.get(5)).labels()).containsOnly("tip");
     assertThat(all.get(5).tags()).containsEntry("repetition", "3");
     assertThat(takes("trials", "rate=500 variable=hook_ch1,hook_ch2")).hasSize(3);
   }
@@ -92,7 +92,7 @@ class LayoutsTest {
     Optional<Path> path = SharedData.find(file);
     assumeTrue(path.isPresent(), "needs the public recordings");
     Recording take = takes(path.get(), hints).get(0);
-    Read read = Read.of(take);
+    MatTakeContents read = MatTakeContents.of(take);
     assertThat(take.signal().rateHz()).isEqualTo(rateHz);
     assertThat(read.samples().size()).isEqualTo(rows);
     assertThat(Collections.frequency(read.labels(), label)).isEqualTo(labelled);

@@ -19,9 +19,9 @@ record ArrayRecording(
     String name,
     String format,
     Signal signal,
-    Grid grid,
-    Coding coding,
-    Supplier<Bytes> opener,
+    ArrayLayout grid,
+    ValueCoding coding,
+    Supplier<SeekableInput> opener,
     List<String> notices)
     implements Recording {
 
@@ -44,7 +44,7 @@ record ArrayRecording(
   }
 
   private final class Reading extends FilledCursor {
-    private final Bytes bytes = opener.get();
+    private final SeekableInput bytes = opener.get();
     private final int rows =
         grid.isInterleaved() ? 1 : (int) Math.min(grid.samples(), GATHERED / sample.length);
     private final float[] block = new float[rows * sample.length];

@@ -15,7 +15,7 @@ import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
 import org.efferent.recording.HintedFormat;
-import org.efferent.recording.Limits;
+import org.efferent.recording.HeaderLimits;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads NumPy's arrays. The first of three axes counts takes; the longer of the rest is time. */
@@ -30,13 +30,13 @@ public final class NpyFormat extends HintedFormat {
   public List<Recording> openAll(Path file, Hints hints) {
     NpyHeader header = NpyHeader.read(file);
     List<Long> shape = header.shape();
-    int takes = shape.size() < 3 ? 1 : Limits.count(file, shape.get(0), "takes", Limits.TAKES);
+    int takes = shape.size() < 3 ? 1 : HeaderLimits.count(file, shape.get(0), "takes", HeaderLimits.TAKES);
     int last = shape.size() - 1;
     int first = Math.max(0, last - 1);
     int time = shape.get(last) > shape.get(first) ? last : first;
     int across = first + last - time;
     int channels =
-        last == 0 ? 1 : Limits.count(file, shape.get(across), "channels", Limits.CHANNELS);
+        last == 0 ? 1 : HeaderLimits.count(file, shape.get(across), "channels", HeaderLimits.CHANNELS);
     Signal signal = Signal.samples(ArrayRecording.rateHz(file, hints), channels);
     List<String> notices =
         time == first
@@ -45,12 +45,12 @@ public final class NpyFormat extends HintedFormat {
                 "the last axis is the longer, so it is read as time, with "
                     + channels
                     + " channels");
-    Supplier<Bytes> opener = opener(file, header, takes);
+    Supplier<SeekableInput> opener = opener(file, header, takes);
     List<Recording> recordings = new ArrayList<>();
     for (int take = 0; take < takes; take++) {
       long start = header.start() + take * header.step(0) * header.coding().type().bytes();
-      Grid grid =
-          new Grid(start, shape.get(time), header.step(time), channels, header.step(across));
+      ArrayLayout grid =
+          new ArrayLayout(start, shape.get(time), header.step(time), channels, header.step(across));
       String name = file.getFileName() + (takes == 1 ? "" : "#" + (take + 1));
       recordings.add(
           new ArrayRecording(name, "npy", signal, grid, header.coding(), opener, notices));
@@ -59,21 +59,21 @@ public final class NpyFormat extends HintedFormat {
   }
 
   /** Takes are held in memory where reaching each would mean reading the whole file again. */
-  private static Supplier<Bytes> opener(Path file, NpyHeader header, int takes) {
+  private static Supplier<SeekableInput> opener(Path file, NpyHeader header, int takes) {
     ByteOrder order = header.coding().order();
-    boolean fits = header.end() <= Limits.PIECE_BYTES;
+    boolean fits = header.end() <= HeaderLimits.PIECE_BYTES;
     boolean zipped = !file.getFileSystem().equals(FileSystems.getDefault());
     if (takes == 1 || !(header.fortran() || (zipped && fits))) {
-      return () -> new Bytes(file, order);
+      return () -> new SeekableInput(file, order);
     }
     if (!fits) {
       throw new RefusedException(
           "%s has over %d MB of takes in Fortran order; save it with numpy.ascontiguousarray",
-          file, Limits.PIECE_BYTES >> 20);
+          file, HeaderLimits.PIECE_BYTES >> 20);
     }
-    try (Bytes bytes = new Bytes(file, order)) {
+    try (SeekableInput bytes = new SeekableInput(file, order)) {
       ByteBuffer whole = bytes.next((int) header.end());
-      return () -> new Bytes(file, whole.duplicate().order(order));
+      return () -> new SeekableInput(file, whole.duplicate().order(order));
     }
   }
 }

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
-import org.efferent.recording.Limits;
+import org.efferent.recording.HeaderLimits;
 
 /**
  * The header of a NumPy file, whose claims fit the file's size.
@@ -20,7 +20,7 @@ import org.efferent.recording.Limits;
  * @param start the byte at which the numbers begin
  * @param end the byte at which they end
  */
-record NpyHeader(Coding coding, boolean fortran, List<Long> shape, long start, long end) {
+record NpyHeader(ValueCoding coding, boolean fortran, List<Long> shape, long start, long end) {
   static final String MAGIC = "\u0093NUMPY";
 
   private static final int MAX_BYTES = 1 << 16;
@@ -31,7 +31,7 @@ record NpyHeader(Coding coding, boolean fortran, List<Long> shape, long start, l
   static NpyHeader read(Path file) {
     String text;
     long start;
-    try (Bytes bytes = new Bytes(file, ByteOrder.LITTLE_ENDIAN)) {
+    try (SeekableInput bytes = new SeekableInput(file, ByteOrder.LITTLE_ENDIAN)) {
       if (!bytes.text(MAGIC.length(), ISO_8859_1).equals(MAGIC)) {
         throw new RefusedException("%s does not begin as a NumPy file does; check the file", file);
       }
@@ -42,10 +42,10 @@ record NpyHeader(Coding coding, boolean fortran, List<Long> shape, long start, l
       }
       NumberType length = version == 1 ? NumberType.UINT16 : NumberType.UINT32;
       long claimed = (long) length.read(bytes.next(length.bytes()));
-      text = bytes.text(Limits.count(file, claimed, "bytes of header", MAX_BYTES), ISO_8859_1);
+      text = bytes.text(HeaderLimits.count(file, claimed, "bytes of header", MAX_BYTES), ISO_8859_1);
       start = bytes.position();
     }
-    Coding coding = coding(file, entry(file, text, "descr", "['\"\\[]([^'\"]*+)"));
+    ValueCoding coding = coding(file, entry(file, text, "descr", "['\"\\[]([^'\"]*+)"));
     boolean fortran = entry(file, text, "fortran_order", "(True|False)").equals("True");
     List<Long> shape = shape(file, entry(file, text, "shape", "\\(\\s*+([^)]*+)\\)"));
     double end =
@@ -53,7 +53,7 @@ record NpyHeader(Coding coding, boolean fortran, List<Long> shape, long start, l
             + shape.stream()
                 .mapToDouble(Long::doubleValue)
                 .reduce(coding.type().bytes(), (a, b) -> a * b);
-    long size = Bytes.size(file);
+    long size = SeekableInput.size(file);
     if (end > (double) size) {
       throw new RefusedException(
           "%s claims an array of %s, more than its %d bytes hold; it is cut off, so copy it again",
@@ -89,7 +89,7 @@ record NpyHeader(Coding coding, boolean fortran, List<Long> shape, long start, l
     return shape;
   }
 
-  private static Coding coding(Path file, String descr) {
+  private static ValueCoding coding(Path file, String descr) {
     if (descr.contains("O")) {
       throw new RefusedException(
           "%s holds pickled objects, which could run code; save a plain array of numbers", file);
@@ -105,7 +105,7 @@ record NpyHeader(Coding coding, boolean fortran, List<Long> shape, long start, l
           "%s holds neither integers nor floats; save a plain array, as with astype('float32')",
           file);
     }
-    return new Coding(
+    return new ValueCoding(
         type.get(), descr.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, 0, 1);
   }
 }

@@ -21,15 +21,15 @@ public final class RawFormat extends HintedFormat {
 
   @Override
   public List<Recording> openAll(Path file, Hints hints) {
-    Layout layout =
+    RawLayoutHint layout =
         hints
             .get(Hints.LAYOUT)
-            .map(Layout::parse)
+            .map(RawLayoutHint::parse)
             .orElseThrow(
                 () ->
                     new RefusedException(
                         "%s needs its layout stated, as in --layout int16,8", file));
-    long size = Bytes.size(file);
+    long size = SeekableInput.size(file);
     long data = size - layout.skip();
     int sampleBytes = layout.channels() * layout.coding().type().bytes();
     if (data < sampleBytes) {
@@ -45,9 +45,9 @@ public final class RawFormat extends HintedFormat {
             String.valueOf(file.getFileName()),
             "raw",
             signal.withChannels(channels),
-            new Grid(layout.skip(), data / sampleBytes, channels.size(), channels.size(), 1),
+            new ArrayLayout(layout.skip(), data / sampleBytes, channels.size(), channels.size(), 1),
             layout.coding(),
-            () -> new Bytes(file, layout.coding().order()),
+            () -> new SeekableInput(file, layout.coding().order()),
             spare == 0
                 ? List.of()
                 : List.of(

@@ -2,19 +2,19 @@ package org.efferent.recording.csv;
 
 import java.util.List;
 import org.efferent.recording.FilledCursor;
-import org.efferent.recording.csv.Roles.Role;
+import org.efferent.recording.csv.ColumnRoles.Role;
 
 /** Turns rows into samples. */
 final class CsvCursor extends FilledCursor {
-  private final Header header;
-  private final Timebase timebase;
+  private final CsvHeader header;
+  private final CsvTimebase timebase;
   private final TimeColumn times;
-  private final Placement placement;
+  private final RowPlacement placement;
   private final int[] channelColumns;
   private final int[] targetColumns;
   private final int[] auxiliaryColumns;
 
-  CsvCursor(Header header, Timebase timebase) {
+  CsvCursor(CsvHeader header, CsvTimebase timebase) {
     super(
         header.all(Role.CHANNEL).length,
         header.all(Role.TARGET).length,
@@ -35,7 +35,7 @@ final class CsvCursor extends FilledCursor {
     }
     index++;
     double lost = placement.lostBefore(times, index);
-    if (index + lost > Placement.MAX_INDEX) {
+    if (index + lost > RowPlacement.MAX_INDEX) {
       throw times
           .body()
           .rows()

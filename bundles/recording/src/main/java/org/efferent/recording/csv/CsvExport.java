@@ -14,7 +14,7 @@ import java.util.StringJoiner;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.text.Rows;
+import org.efferent.recording.text.RowReader;
 
 /** One recording on its way to plain CSV. */
 final class CsvExport {
@@ -24,12 +24,12 @@ final class CsvExport {
   private static final double MAX_SECONDS = 4e9;
 
   private final Recording recording;
-  private final Digits out;
+  private final NumberWriter out;
   private final double rateHz;
   private final Set<String> notices = new LinkedHashSet<>();
   private final Set<String> names = new HashSet<>();
 
-  CsvExport(Recording recording, Digits out) {
+  CsvExport(Recording recording, NumberWriter out) {
     this.recording = recording;
     this.out = out;
     rateHz = recording.signal().rateHz();
@@ -38,10 +38,10 @@ final class CsvExport {
   List<String> write() throws IOException {
     boolean labelled = recording.targets().isEmpty() && hasLabels();
     if (1 + recording.signal().width() + Math.max(labelled ? 1 : 0, recording.targets().size())
-        > Rows.MAX_COLUMNS) {
+        > RowReader.MAX_COLUMNS) {
       throw new RefusedException(
           "%s needs more than CSV's %d columns; keep fewer channels",
-          recording.name(), Rows.MAX_COLUMNS);
+          recording.name(), RowReader.MAX_COLUMNS);
     }
     header(labelled);
     rows(labelled);
@@ -73,10 +73,10 @@ final class CsvExport {
     StringJoiner row = new StringJoiner(",", "", labelled ? ",label\n" : "\n").add("time");
     for (String channel : recording.signal().names()) {
       String name = unique("", channel);
-      row.add(Cells.escape(Column.isReserved(name) ? Column.CHANNEL_PREFIX + name : name));
+      row.add(CellText.escape(CsvColumn.isReserved(name) ? CsvColumn.CHANNEL_PREFIX + name : name));
     }
     for (String target : recording.targets()) {
-      row.add(Cells.escape("target:" + unique("target:", target)));
+      row.add(CellText.escape("target:" + unique("target:", target)));
     }
     out.add(row.toString().getBytes(UTF_8));
   }
@@ -94,7 +94,7 @@ final class CsvExport {
   }
 
   private String tidy(String text) {
-    String tidy = Rows.tidy(text);
+    String tidy = RowReader.tidy(text);
     if (!tidy.equals(text)) {
       notices.add("names and labels lose their line breaks, control codes and outer spaces");
     }
@@ -107,7 +107,7 @@ final class CsvExport {
     int decimals = Math.max(origin.scale(), periodDecimals());
     long first = origin.movePointRight(decimals).longValue();
     double ticksPerSecond = Math.pow(10, decimals);
-    double[] times = new double[Timing.PROBED_ROWS];
+    double[] times = new double[SamplingGrid.PROBED_ROWS];
     int timed = 0;
     String label = "";
     byte[] cell = {};
@@ -126,7 +126,7 @@ final class CsvExport {
         if (labelled) {
           if (!cursor.label().equals(label)) {
             label = cursor.label();
-            cell = Cells.escape(tidy(label)).getBytes(UTF_8);
+            cell = CellText.escape(tidy(label)).getBytes(UTF_8);
           }
           out.add(',');
           out.add(cell);
@@ -143,7 +143,7 @@ final class CsvExport {
 
   private boolean givesRate(double[] times) {
     try {
-      return Timing.of(times).rateHz() == rateHz;
+      return SamplingGrid.of(times).rateHz() == rateHz;
     } catch (RefusedException tooFew) {
       return false;
     }

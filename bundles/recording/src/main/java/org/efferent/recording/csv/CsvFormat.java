@@ -7,7 +7,7 @@ import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
 import org.efferent.recording.HintedFormat;
-import org.efferent.recording.text.Encoding;
+import org.efferent.recording.text.TextEncoding;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads CSV. It takes any text, so every other format is asked first. */
@@ -15,15 +15,15 @@ import org.osgi.service.component.annotations.Component;
 public final class CsvFormat extends HintedFormat {
   @Override
   public boolean recognises(byte[] head) {
-    return Encoding.preview(head).chars().noneMatch(c -> c < '\b');
+    return TextEncoding.preview(head).chars().noneMatch(c -> c < '\b');
   }
 
   @Override
   public List<Recording> openAll(Path file, Hints hints) {
-    Encoding encoding = Encoding.of(file, hints);
-    Sheet sheet = PlainSheet.find(file, encoding).orElseGet(() -> Sheet.find(file, encoding));
-    Header header = Header.read(sheet, hints);
-    Timebase timebase = Timebase.of(header, hints.rateHz());
+    TextEncoding encoding = TextEncoding.of(file, hints);
+    TableLocation sheet = PlainTableFinder.find(file, encoding).orElseGet(() -> TableLocation.find(file, encoding));
+    CsvHeader header = CsvHeader.read(sheet, hints);
+    CsvTimebase timebase = CsvTimebase.of(header, hints.rateHz());
     return List.of(
         new CsvRecording(header, timebase, Signal.samples(timebase.rateHz(), header.channels())));
   }

@@ -8,7 +8,7 @@ import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
 
 /** A CSV file whose columns and rate are known. */
-record CsvRecording(Header header, Timebase timebase, Signal signal) implements Recording {
+record CsvRecording(CsvHeader header, CsvTimebase timebase, Signal signal) implements Recording {
   private static final String STAMP = "timestamp";
 
   @Override

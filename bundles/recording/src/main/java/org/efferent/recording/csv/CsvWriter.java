@@ -17,6 +17,6 @@ public final class CsvWriter implements RecordingWriter {
 
   @Override
   public List<String> write(Recording recording, OutputStream out) throws IOException {
-    return new CsvExport(recording, new Digits(out)).write();
+    return new CsvExport(recording, new NumberWriter(out)).write();
   }
 }

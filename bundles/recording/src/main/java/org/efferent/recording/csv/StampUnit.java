@@ -42,7 +42,7 @@ enum StampUnit {
   }
 
   /** The unit that a column's name or form states. */
-  static Optional<StampUnit> stated(Column column) {
+  static Optional<StampUnit> stated(CsvColumn column) {
     if (column.isClock()) {
       return Optional.of(SECONDS);
     }

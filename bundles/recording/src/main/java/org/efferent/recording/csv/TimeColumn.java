@@ -2,16 +2,16 @@ package org.efferent.recording.csv;
 
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
-import org.efferent.recording.text.Rows;
+import org.efferent.recording.text.RowReader;
 
 /** Reads each row's time stamp in the file's own unit, which for a date is seconds. */
 final class TimeColumn implements AutoCloseable {
-  private final Header header;
+  private final CsvHeader header;
   private final int column;
   private final boolean clock;
   private final boolean strict;
   private final ClockTimes clockTimes = new ClockTimes();
-  private final Body body;
+  private final DataRows body;
   private double stamp = Double.NEGATIVE_INFINITY;
 
   /**
@@ -19,12 +19,12 @@ final class TimeColumn implements AutoCloseable {
    *
    * @param strict whether to refuse a time that is missing or earlier than the last
    */
-  TimeColumn(Header header, boolean strict) {
+  TimeColumn(CsvHeader header, boolean strict) {
     this.header = header;
     this.strict = strict;
     column = header.time();
-    clock = column != Header.ABSENT && header.columns().get(column).isClock();
-    body = new Body(header);
+    clock = column != CsvHeader.ABSENT && header.columns().get(column).isClock();
+    body = new DataRows(header);
   }
 
   boolean next() {
@@ -32,7 +32,7 @@ final class TimeColumn implements AutoCloseable {
       return false;
     }
     double previous = stamp;
-    stamp = column == Header.ABSENT ? Double.NaN : read(body.rows());
+    stamp = column == CsvHeader.ABSENT ? Double.NaN : read(body.rows());
     if (strict && Double.isNaN(stamp)) {
       throw refuse("the time is missing; fill it in, delete the row, or give --rate");
     }
@@ -50,7 +50,7 @@ final class TimeColumn implements AutoCloseable {
     return stamp;
   }
 
-  Body body() {
+  DataRows body() {
     return body;
   }
 
@@ -63,7 +63,7 @@ final class TimeColumn implements AutoCloseable {
     body.close();
   }
 
-  private double read(Rows rows) {
+  private double read(RowReader rows) {
     if (!clock || rows.isEmpty(column)) {
       return header.number(rows, column);
     }

@@ -17,6 +17,6 @@ public final class BdfWriter implements RecordingWriter {
 
   @Override
   public List<String> write(Recording recording, OutputStream out) throws IOException {
-    return new Export(recording, Flavour.BDF).writeTo(out);
+    return new EdfExport(recording, EdfFlavour.BDF).writeTo(out);
   }
 }

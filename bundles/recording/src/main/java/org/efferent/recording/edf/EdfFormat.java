@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
-import org.efferent.recording.Streams;
+import org.efferent.recording.FileStreams;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads EDF, EDF+, BDF and BDF+. */
@@ -15,18 +15,18 @@ public final class EdfFormat implements RecordingFormat {
   @Override
   public boolean recognises(byte[] head) {
     // A table of numbers may begin as EDF does, but soon ends a line.
-    String fixed = new String(head, 0, Math.min(head.length, Header.BYTES), ISO_8859_1);
+    String fixed = new String(head, 0, Math.min(head.length, EdfHeader.BYTES), ISO_8859_1);
     boolean table = fixed.matches("(?s)[-+.,;\\deE\\s]*") || fixed.contains("\n");
-    return Flavour.of(head).filter(flavour -> flavour == Flavour.BDF || !table).isPresent()
+    return EdfFlavour.of(head).filter(flavour -> flavour == EdfFlavour.BDF || !table).isPresent()
         || fixed.matches("(?s)0 {7}.{160}(\\d\\d\\.\\d\\d\\.\\d\\d){2}.*");
   }
 
   @Override
   public Recording open(Path file) {
     try {
-      return EdfRecording.of(Header.read(file));
+      return EdfRecording.of(EdfHeader.read(file));
     } catch (IOException e) {
-      throw Streams.unreadable(file, e);
+      throw FileStreams.unreadable(file, e);
     }
   }
 }

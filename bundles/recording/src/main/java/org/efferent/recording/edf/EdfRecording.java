@@ -9,36 +9,36 @@ import java.util.stream.Stream;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.Forwarding;
+import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.ForwardingCursor;
-import org.efferent.recording.rate.Merged;
+import org.efferent.recording.rate.MergedRecording;
 
 /** A file's signals at one rate, with its markers and gaps. */
-final class EdfRecording extends Forwarding {
-  private final Header header;
-  private final Timeline timeline;
+final class EdfRecording extends ForwardingRecording {
+  private final EdfHeader header;
+  private final EdfTimeline timeline;
 
-  private EdfRecording(Recording merged, Header header, Timeline timeline) {
+  private EdfRecording(Recording merged, EdfHeader header, EdfTimeline timeline) {
     super(merged);
     this.header = header;
     this.timeline = timeline;
   }
 
-  static Recording of(Header header) {
-    Map<Double, List<Column>> byRate = new LinkedHashMap<>();
+  static Recording of(EdfHeader header) {
+    Map<Double, List<EdfSignal>> byRate = new LinkedHashMap<>();
     List<String> electrodes = new ArrayList<>();
-    for (Column column : header.columns()) {
-      if (column.role() != Role.ANNOTATIONS) {
+    for (EdfSignal column : header.columns()) {
+      if (column.role() != SignalRole.ANNOTATIONS) {
         byRate.computeIfAbsent(header.rateHz(column.samples()), r -> new ArrayList<>()).add(column);
       }
-      if (column.role() == Role.ELECTRODE) {
+      if (column.role() == SignalRole.ELECTRODE) {
         electrodes.add(column.channel().name());
       }
     }
-    Timeline timeline = new Timeline(header);
-    List<Group> groups = new ArrayList<>();
-    byRate.forEach((rateHz, columns) -> groups.add(new Group(header, timeline, columns, rateHz)));
-    return new EdfRecording(Merged.of(groups, electrodes), header, timeline);
+    EdfTimeline timeline = new EdfTimeline(header);
+    List<SameRateSignals> groups = new ArrayList<>();
+    byRate.forEach((rateHz, columns) -> groups.add(new SameRateSignals(header, timeline, columns, rateHz)));
+    return new EdfRecording(MergedRecording.of(groups, electrodes), header, timeline);
   }
 
   @Override
@@ -66,8 +66,8 @@ final class EdfRecording extends Forwarding {
   /** Gives each gap its true length, and passes over filler. */
   private final class Placed extends ForwardingCursor {
     private final int samples = header.samples();
-    private final List<Timeline.Stretch> stretches = timeline.stretches();
-    private final List<Timeline.Filler> fillers = timeline.fillers();
+    private final List<EdfTimeline.Stretch> stretches = timeline.stretches();
+    private final List<EdfTimeline.Filler> fillers = timeline.fillers();
     private int stretch;
     private int filler;
     private long index;

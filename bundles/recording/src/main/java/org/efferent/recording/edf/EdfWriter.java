@@ -17,6 +17,6 @@ public final class EdfWriter implements RecordingWriter {
 
   @Override
   public List<String> write(Recording recording, OutputStream out) throws IOException {
-    return new Export(recording, Flavour.EDF).writeTo(out);
+    return new EdfExport(recording, EdfFlavour.EDF).writeTo(out);
   }
 }

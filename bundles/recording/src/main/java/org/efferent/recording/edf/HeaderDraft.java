@@ -11,47 +11,47 @@ import org.efferent.api.Words;
 
 /** Lays out a header in printable ASCII. It names no person and no date. */
 final class HeaderDraft {
-  private final Flavour flavour;
+  private final EdfFlavour flavour;
   private final List<String> notices;
   private final List<List<Object>> signals = new ArrayList<>();
   private final Set<String> labels = new HashSet<>(Set.of("EDF Annotations", "BDF Annotations"));
   private final List<String> shortened = new ArrayList<>();
 
-  HeaderDraft(Flavour flavour, List<String> notices) {
+  HeaderDraft(EdfFlavour flavour, List<String> notices) {
     this.flavour = flavour;
     this.notices = notices;
   }
 
-  void add(Channel channel, Role role, Range range, int samples) {
-    String label = fit(channel.name(), Field.LABEL.width());
+  void add(Channel channel, SignalRole role, SignalRange range, int samples) {
+    String label = fit(channel.name(), SignalField.LABEL.width());
     for (int number = 2; !labels.add(label); number++) {
       String suffix = "-" + number;
-      label = fit(channel.name(), Field.LABEL.width() - suffix.length()) + suffix;
+      label = fit(channel.name(), SignalField.LABEL.width() - suffix.length()) + suffix;
     }
-    String unit = fit(Text.unit(channel.unit()), Field.UNIT.width());
+    String unit = fit(EdfText.unit(channel.unit()), SignalField.UNIT.width());
     if (!label.equals(channel.name())) {
       shortened.add(Words.quote(channel.name()) + " as " + Words.quote(label));
     }
-    if (!unit.equals(Text.unit(channel.unit()))) {
+    if (!unit.equals(EdfText.unit(channel.unit()))) {
       shortened.add(Words.quote(channel.unit()) + " as " + Words.quote(unit));
     }
     signals.add(
         List.of(
             label,
-            Extension.transducer(role, channel.name()),
+            EfferentExtension.transducer(role, channel.name()),
             unit,
             range.physicalMin(),
             range.physicalMax(),
             range.min(),
             range.max(),
-            Extension.prefilter(channel),
+            EfferentExtension.prefilter(channel),
             samples,
             ""));
   }
 
   /** Adds the annotations' signal, and returns the whole header. */
   byte[] finish(
-      Extension extension, boolean continuous, long records, String duration, int annotations) {
+      EfferentExtension extension, boolean continuous, long records, String duration, int annotations) {
     if (!shortened.isEmpty()) {
       notices.add(
           shortened.size()
@@ -66,13 +66,13 @@ final class HeaderDraft {
     append(text, extension.recordingField(), 80);
     append(text, "01.01.85", 8);
     append(text, "00.00.00", 8);
-    append(text, (signals.size() + 1) * Header.BYTES, 8);
+    append(text, (signals.size() + 1) * EdfHeader.BYTES, 8);
     append(text, flavour + (continuous ? "+C" : "+D"), 44);
     append(text, records, 8);
     append(text, duration, 8);
     append(text, signals.size(), 4);
     int place = 0;
-    for (Field field : Field.values()) {
+    for (SignalField field : SignalField.values()) {
       for (List<Object> signal : signals) {
         append(text, signal.get(place), field.width());
       }

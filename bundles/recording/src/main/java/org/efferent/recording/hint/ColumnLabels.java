@@ -7,18 +7,18 @@ import org.efferent.api.recording.Recording;
 import org.efferent.recording.ForwardingCursor;
 
 /** A take labelled with the numbers in one of its columns, such as a trigger. */
-public final class ColumnLabels extends NewTruth {
-  private final Column column;
+public final class ColumnLabels extends RelabelledRecording {
+  private final NumericColumn column;
 
-  private ColumnLabels(Recording take, Column column) {
+  private ColumnLabels(Recording take, NumericColumn column) {
     super(take, "--label-column");
     this.column = column;
   }
 
   /** Labels a take from a channel, which then leaves the signal, or from an auxiliary. */
   public static Recording of(Recording take, String name) {
-    Column column = Column.find(take, "--label-column", name).get(0);
-    return Montage.without(new ColumnLabels(take, column), List.of(column));
+    NumericColumn column = NumericColumn.find(take, "--label-column", name).get(0);
+    return MontageRecording.without(new ColumnLabels(take, column), List.of(column));
   }
 
   @Override

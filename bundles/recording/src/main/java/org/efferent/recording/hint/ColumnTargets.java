@@ -14,7 +14,7 @@ import org.efferent.api.recording.Recording;
 import org.efferent.recording.ForwardingCursor;
 
 /** A take whose targets are some of its columns, as they are or held against a threshold. */
-final class ColumnTargets extends NewTruth {
+final class ColumnTargets extends RelabelledRecording {
   private static final Pattern TARGET =
       Pattern.compile(
           "(?:(?<name>[^=<>]+)=)?(?<column>[^=<>]+)"
@@ -23,7 +23,7 @@ final class ColumnTargets extends NewTruth {
   private final List<Target> targets;
 
   /** A side of 1 is on above the level, -1 below it, and 0 leaves the value as it is. */
-  private record Target(String name, Column column, int side, float level) {
+  private record Target(String name, NumericColumn column, int side, float level) {
     float value(Cursor cursor) {
       float value = column.value(cursor);
       if (side == 0 || Float.isNaN(value)) {
@@ -49,7 +49,7 @@ final class ColumnTargets extends NewTruth {
             Words.quote(target.name));
       }
     }
-    return Montage.without(
+    return MontageRecording.without(
         new ColumnTargets(take, targets), targets.stream().map(Target::column).toList());
   }
 
@@ -62,7 +62,7 @@ final class ColumnTargets extends NewTruth {
     }
     int side = parts.group("side") == null ? 0 : parts.group("side").equals(">") ? 1 : -1;
     float level = side == 0 ? 0 : Float.parseFloat(parts.group("level"));
-    return Column.find(take, "--targets", parts.group("column").strip()).stream()
+    return NumericColumn.find(take, "--targets", parts.group("column").strip()).stream()
         .map(
             column ->
                 new Target(

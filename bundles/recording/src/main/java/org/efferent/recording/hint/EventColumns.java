@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
-import org.efferent.recording.csv.Table;
+import org.efferent.recording.csv.SmallCsvTable;
 
 /** Which column of a table of events holds what. */
 final class EventColumns {
@@ -40,14 +40,14 @@ final class EventColumns {
   final Optional<Integer> label;
   final List<Integer> targets;
 
-  private final Table table;
+  private final SmallCsvTable table;
 
   /** The columns that have been given no role yet. */
   private final List<Integer> open = new ArrayList<>();
 
   private final List<String> assumed = new ArrayList<>();
 
-  EventColumns(Table table, String file) {
+  EventColumns(SmallCsvTable table, String file) {
     this.table = table;
     boolean named = !table.header().isEmpty();
     // A spreadsheet leaves empty columns.

@@ -10,7 +10,7 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.csv.Table;
+import org.efferent.recording.csv.SmallCsvTable;
 
 /** Finds a recording's events: from the working folder, or else from the recording's own. */
 final class EventsFile {
@@ -52,8 +52,8 @@ final class EventsFile {
       String own = path.replace(STEM, name);
       for (Path events : new Path[] {Path.of(own), file.resolveSibling(own)}) {
         if (Files.isRegularFile(events)) {
-          Table table = Table.read(events, hints, EventColumns::isHeading);
-          return new Events(take, table, events.toString());
+          SmallCsvTable table = SmallCsvTable.read(events, hints, EventColumns::isHeading);
+          return new EventLabelledRecording(take, table, events.toString());
         }
       }
     }

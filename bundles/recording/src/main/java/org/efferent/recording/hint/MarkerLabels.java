@@ -4,11 +4,11 @@ import java.util.List;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.Forwarding;
+import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.ForwardingCursor;
 
 /** A take whose markers label the samples that have no label of their own. */
-final class MarkerLabels extends Forwarding {
+final class MarkerLabels extends ForwardingRecording {
   private MarkerLabels(Recording take) {
     super(take);
   }
@@ -21,13 +21,13 @@ final class MarkerLabels extends Forwarding {
   @Override
   public Cursor read() {
     List<Marker> markers = markers();
-    Spans spans = new Spans(markers, signal().rateHz());
+    MarkerSpans spans = new MarkerSpans(markers, signal().rateHz());
     return new ForwardingCursor(inner.read()) {
       @Override
       public String label() {
         int covering = spans.at(index());
         String own = source.label();
-        return own.isEmpty() && covering != Spans.NONE ? markers.get(covering).text() : own;
+        return own.isEmpty() && covering != MarkerSpans.NONE ? markers.get(covering).text() : own;
       }
     };
   }

@@ -3,25 +3,25 @@ package org.efferent.recording.openbci;
 import java.util.List;
 import org.efferent.api.RefusedException;
 import org.efferent.recording.FilledCursor;
-import org.efferent.recording.text.Numbers;
-import org.efferent.recording.text.Rows;
+import org.efferent.recording.text.NumericCells;
+import org.efferent.recording.text.RowReader;
 
 /** Turns rows into samples, with a gap wherever the counter jumps. */
 final class OpenBciCursor extends FilledCursor {
   private static final double MAX_COUNT = 1e12;
 
-  private final Opening opening;
-  private final Layout layout;
-  private final Counter counter;
+  private final FileBeginning opening;
+  private final OpenBciColumns layout;
+  private final SampleCounter counter;
   private final double rateHz;
   private final double startSeconds;
-  private final Rows rows;
+  private final RowReader rows;
   private long count;
   private double seconds = Double.NaN;
   private long cutLine;
 
   OpenBciCursor(
-      Opening opening, Layout layout, Counter counter, double rateHz, double startSeconds) {
+      FileBeginning opening, OpenBciColumns layout, SampleCounter counter, double rateHz, double startSeconds) {
     super(layout.electrodes(), 0, layout.auxiliaries().length);
     this.opening = opening;
     this.layout = layout;
@@ -37,7 +37,7 @@ final class OpenBciCursor extends FilledCursor {
       if (!rows.next()) {
         return false;
       }
-    } while (rows.line() < opening.firstLine() || Opening.isComment(rows));
+    } while (rows.line() < opening.firstLine() || FileBeginning.isComment(rows));
     if (isCutOff()) {
       return false;
     }
@@ -59,13 +59,13 @@ final class OpenBciCursor extends FilledCursor {
         throw rows.refuse(cell, "", "the row is longer than the others; split or delete it");
       }
     }
-    if (rows.size() >= layout.needed() && !Numbers.isUnfinished(rows)) {
+    if (rows.size() >= layout.needed() && !NumericCells.isUnfinished(rows)) {
       return false;
     }
     RefusedException refusal = rows.refuse("the row is shorter than the others; delete it");
     long line = rows.line();
     while (rows.next()) {
-      if (!Opening.isComment(rows)) {
+      if (!FileBeginning.isComment(rows)) {
         throw refusal;
       }
     }
@@ -78,8 +78,8 @@ final class OpenBciCursor extends FilledCursor {
     if (!(counted >= 0 && counted < MAX_COUNT)) {
       throw rows.refuse(0, "", "it is no sample index; delete the row");
     }
-    double stamp = layout.stamp() == Layout.ABSENT ? Double.NaN : number(layout.stamp());
-    double now = Layout.isUnixTime(stamp) ? Layout.seconds(stamp) : Double.NaN;
+    double stamp = layout.stamp() == OpenBciColumns.ABSENT ? Double.NaN : number(layout.stamp());
+    double now = OpenBciColumns.isUnixTime(stamp) ? OpenBciColumns.seconds(stamp) : Double.NaN;
     index += 1 + (index < 0 ? 0 : counter.lost(count, (long) counted, now - seconds, rateHz));
     if (index > MAX_COUNT) {
       throw rows.refuse("it is too far after the row before; correct it, or split the file here");
@@ -90,13 +90,13 @@ final class OpenBciCursor extends FilledCursor {
 
   private double number(int column) {
     return column < rows.size()
-        ? Numbers.read(rows, column, "", opening.decimalMark())
+        ? NumericCells.read(rows, column, "", opening.decimalMark())
         : Double.NaN;
   }
 
   @Override
   public List<String> notices() {
-    return cutLine == 0 ? List.of() : List.of(Rows.cutOff(cutLine));
+    return cutLine == 0 ? List.of() : List.of(RowReader.cutOff(cutLine));
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
 import org.efferent.recording.HintedFormat;
-import org.efferent.recording.text.Encoding;
+import org.efferent.recording.text.TextEncoding;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads the OpenBCI GUI's text files, and BrainFlow's, which are their rows with no header. */
@@ -25,13 +25,13 @@ public final class OpenBciFormat extends HintedFormat {
 
   @Override
   public boolean recognises(byte[] head) {
-    String text = Encoding.preview(head);
+    String text = TextEncoding.preview(head);
     boolean gui = GUI.matcher(text).find() && !PLAIN_CSV.matcher(text).find();
     return (gui || BRAINFLOW.matcher(text).lookingAt()) && text.indexOf(0) < 0;
   }
 
   @Override
   public List<Recording> openAll(Path file, Hints hints) {
-    return List.of(new OpenBciRecording(Opening.read(file, Encoding.of(file, hints)), hints));
+    return List.of(new OpenBciRecording(FileBeginning.read(file, TextEncoding.of(file, hints)), hints));
   }
 }

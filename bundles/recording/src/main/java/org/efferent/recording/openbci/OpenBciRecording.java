@@ -14,7 +14,7 @@ import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.Limits;
+import org.efferent.recording.HeaderLimits;
 import org.jspecify.annotations.Nullable;
 
 /** A file whose board and layout are known. */
@@ -27,17 +27,17 @@ final class OpenBciRecording implements Recording {
 
   private static final int GANGLION_WIFI_STAMP = 23;
 
-  private final Opening opening;
-  private final Layout layout;
-  private final Counter counter;
+  private final FileBeginning opening;
+  private final OpenBciColumns layout;
+  private final SampleCounter counter;
   private final Signal signal;
   private final List<String> notices = new ArrayList<>();
   private volatile @Nullable List<Marker> markers;
 
-  OpenBciRecording(Opening opening, Hints hints) {
+  OpenBciRecording(FileBeginning opening, Hints hints) {
     this.opening = opening;
-    layout = Layout.of(opening);
-    counter = Counter.of(opening.rows(), layout.electrodes());
+    layout = OpenBciColumns.of(opening);
+    counter = SampleCounter.of(opening.rows(), layout.electrodes());
     float rail = rail();
     signal =
         Signal.samples(
@@ -56,7 +56,7 @@ final class OpenBciRecording implements Recording {
   private double rateHz(OptionalDouble given) {
     Optional<Double> stated = opening.stated("Sample Rate");
     if (stated.isPresent()) {
-      double rateHz = Limits.rate(opening.file(), stated.get());
+      double rateHz = HeaderLimits.rate(opening.file(), stated.get());
       if (given.orElse(rateHz) != rateHz) {
         notices.add("it states " + Words.number(rateHz) + " Hz, so --rate is not used");
       }
@@ -102,8 +102,8 @@ final class OpenBciRecording implements Recording {
     int stamp = layout.stamp();
     return opening.rows().stream()
         .filter(
-            row -> stamp != Layout.ABSENT && stamp < row.length && Layout.isUnixTime(row[stamp]))
-        .mapToDouble(row -> Layout.seconds(row[stamp]))
+            row -> stamp != OpenBciColumns.ABSENT && stamp < row.length && OpenBciColumns.isUnixTime(row[stamp]))
+        .mapToDouble(row -> OpenBciColumns.seconds(row[stamp]))
         .findFirst()
         .orElse(0);
   }
@@ -117,7 +117,7 @@ final class OpenBciRecording implements Recording {
   public List<Marker> markers() {
     List<Marker> known = markers;
     if (known == null) {
-      known = layout.marker() == Layout.ABSENT ? List.of() : readMarkers();
+      known = layout.marker() == OpenBciColumns.ABSENT ? List.of() : readMarkers();
       markers = known;
     }
     return known;
@@ -131,7 +131,7 @@ final class OpenBciRecording implements Recording {
       while (cursor.next()) {
         float code = cursor.auxiliaries()[auxiliary];
         if (Math.abs(code) > 0 && code != previous) {
-          Limits.count(opening.file(), found.size() + 1L, "markers", Limits.MARKERS);
+          HeaderLimits.count(opening.file(), found.size() + 1L, "markers", HeaderLimits.MARKERS);
           String text = new BigDecimal(Float.toString(code)).stripTrailingZeros().toPlainString();
           found.add(new Marker(cursor.index() / signal.rateHz(), Double.NaN, text));
         }

@@ -11,21 +11,21 @@ final class ResampledCursor extends ForwardingCursor {
 
   private final double fromHz;
   private final double toHz;
-  private final Kernel kernel;
-  private final Run run;
+  private final SincKernel kernel;
+  private final ContiguousSamples run;
   private final double[] weights;
   private final double[] sums;
   private final float[] sample;
   private long index = -2;
   private long nearest;
 
-  ResampledCursor(Recording recording, double toHz, Kernel kernel) {
+  ResampledCursor(Recording recording, double toHz, SincKernel kernel) {
     super(recording.read());
     this.fromHz = recording.signal().rateHz();
     this.toHz = toHz;
     this.kernel = kernel;
     weights = new double[2 * kernel.reach()];
-    run = new Run(recording, source, weights.length);
+    run = new ContiguousSamples(recording, source, weights.length);
     sums = new double[recording.signal().width()];
     sample = new float[sums.length];
   }

@@ -9,7 +9,7 @@ import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
 import org.efferent.recording.HintedFormat;
-import org.efferent.recording.Streams;
+import org.efferent.recording.FileStreams;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -25,7 +25,7 @@ public final class UeaFormat extends HintedFormat {
 
   @Override
   public boolean recognises(byte[] head) {
-    return KEY.matcher(new String(head, Lines.charset(head))).find();
+    return KEY.matcher(new String(head, UeaLineReader.charset(head))).find();
   }
 
   @Override
@@ -36,10 +36,10 @@ public final class UeaFormat extends HintedFormat {
             ? List.of()
             : List.of(
                 "it states no rate, so " + ASSUMED_HZ + " Hz is assumed; give another with --rate");
-    try (Lines lines = new Lines(file)) {
-      return new Cases(file, lines).read(rateHz.orElse(ASSUMED_HZ), notices);
+    try (UeaLineReader lines = new UeaLineReader(file)) {
+      return new UeaCaseReader(file, lines).read(rateHz.orElse(ASSUMED_HZ), notices);
     } catch (IOException e) {
-      throw Streams.unreadable(file, e);
+      throw FileStreams.unreadable(file, e);
     }
   }
 }

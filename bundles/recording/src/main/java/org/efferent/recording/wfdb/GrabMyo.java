@@ -7,11 +7,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.Forwarding;
+import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.ForwardingCursor;
 
 /** A trial of GRABMyo, whose record's name says whose it is and which gesture it holds. */
-final class GrabMyo extends Forwarding {
+final class GrabMyo extends ForwardingRecording {
   static final Pattern NAME =
       Pattern.compile("session(\\d+)_participant(\\d+)_gesture(\\d+)_trial(\\d+)");
 

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
-import org.efferent.recording.Limits;
+import org.efferent.recording.HeaderLimits;
 
 /**
  * A file of frames, each with one or more values of each of its signals.
@@ -38,7 +38,7 @@ record SignalFile(Path path, List<SignalLine> lines, int frameValues, long frame
           header, Words.quote(first.file()));
     }
     long claimed = lines.stream().mapToLong(SignalLine::perFrame).sum();
-    int values = Limits.count(header, claimed, "samples in a frame", MOST_FRAME_VALUES);
+    int values = HeaderLimits.count(header, claimed, "samples in a frame", MOST_FRAME_VALUES);
     long bytes = Math.max(0, Files.size(path) - first.offset());
     return new SignalFile(path, lines, values, first.packing().valuesIn(bytes) / values);
   }
@@ -49,7 +49,7 @@ record SignalFile(Path path, List<SignalLine> lines, int frameValues, long frame
         header, Words.quote(line.file()));
   }
 
-  Packing packing() {
+  StorageFormat packing() {
     return lines.get(0).packing();
   }
 

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
-import org.efferent.recording.Limits;
+import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.UniqueNames;
 
 /**
@@ -19,7 +19,7 @@ import org.efferent.recording.UniqueNames;
  */
 record SignalLine(
     String file,
-    Packing packing,
+    StorageFormat packing,
     int perFrame,
     int skew,
     long offset,
@@ -55,8 +55,8 @@ record SignalLine(
       throw new RefusedException(
           "%s: %s does not describe a signal; correct the header", header, Words.quote(text));
     }
-    Packing packing =
-        Packing.numbered(line.group("format"))
+    StorageFormat packing =
+        StorageFormat.numbered(line.group("format"))
             .orElseThrow(
                 () ->
                     new RefusedException(
@@ -80,7 +80,7 @@ record SignalLine(
     return new SignalLine(
         line.group("file"),
         packing,
-        Limits.count(header, perFrame, "samples in a frame", MOST_PER_FRAME),
+        HeaderLimits.count(header, perFrame, "samples in a frame", MOST_PER_FRAME),
         Integer.parseInt(group(line, "skew", "0")),
         Long.parseLong(group(line, "offset", "0")),
         gain,

@@ -19,12 +19,12 @@ import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
-import org.efferent.recording.Described;
-import org.efferent.recording.Limits;
-import org.efferent.recording.Streams;
+import org.efferent.recording.DescribedRecording;
+import org.efferent.recording.HeaderLimits;
+import org.efferent.recording.FileStreams;
 import org.efferent.recording.UniqueNames;
-import org.efferent.recording.rate.Merged;
-import org.efferent.recording.text.Encoding;
+import org.efferent.recording.rate.MergedRecording;
+import org.efferent.recording.text.TextEncoding;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads a WFDB record from its header and the signal files beside it. */
@@ -60,10 +60,10 @@ public final class WfdbFormat implements RecordingFormat {
     String name = String.valueOf(file.getFileName());
     Path header = file.resolveSibling(name.replaceFirst("\\.dat$", ".hea"));
     try (InputStream in = Files.newInputStream(header)) {
-      Limits.count(header, Files.size(header), "bytes of header", HEADER_BYTES);
+      HeaderLimits.count(header, Files.size(header), "bytes of header", HEADER_BYTES);
       return open(header, lines(in.readNBytes(HEADER_BYTES)));
     } catch (IOException | InvalidPathException e) {
-      throw Streams.unreadable(header, e);
+      throw FileStreams.unreadable(header, e);
     }
   }
 
@@ -76,7 +76,7 @@ public final class WfdbFormat implements RecordingFormat {
       throw new RefusedException("%s lists segments; give the header of each segment", header);
     }
     int count =
-        Limits.count(header, Long.parseLong(record.group("signals")), "signals", Limits.CHANNELS);
+        HeaderLimits.count(header, Long.parseLong(record.group("signals")), "signals", HeaderLimits.CHANNELS);
     if (count == 0 || count >= lines.size()) {
       throw new RefusedException(
           "%s claims %d signals and describes %d; correct it", header, count, lines.size() - 1);
@@ -108,20 +108,20 @@ public final class WfdbFormat implements RecordingFormat {
     long held = files.stream().mapToLong(SignalFile::frames).min().orElseThrow();
     long frames = stated == 0 ? held : Math.min(stated, held);
     String name = String.valueOf(header.getFileName());
-    List<Group> groups = new ArrayList<>();
+    List<WfdbSignalGroup> groups = new ArrayList<>();
     for (SignalFile file : files) {
       for (List<SignalLine> lines : by(file.lines(), l -> List.of(l.perFrame(), l.skew()))) {
-        Limits.rate(header, frameHz * lines.get(0).perFrame());
-        groups.add(new Group(name, file, lines, frameHz, frames, frames == stated));
+        HeaderLimits.rate(header, frameHz * lines.get(0).perFrame());
+        groups.add(new WfdbSignalGroup(name, file, lines, frameHz, frames, frames == stated));
       }
     }
     Recording merged =
-        Merged.of(groups, signals.stream().map(line -> line.channel().name()).toList());
+        MergedRecording.of(groups, signals.stream().map(line -> line.channel().name()).toList());
     if (stated <= held) {
       return merged;
     }
     String cut = "the record is cut off: " + held + " of its " + stated + " frames were read";
-    return Described.noting(merged, List.of(cut));
+    return DescribedRecording.noting(merged, List.of(cut));
   }
 
   private static Collection<List<SignalLine>> by(
@@ -130,7 +130,7 @@ public final class WfdbFormat implements RecordingFormat {
   }
 
   private static List<String> lines(byte[] bytes) {
-    String scanned = Encoding.preview(bytes);
+    String scanned = TextEncoding.preview(bytes);
     String utf8 = new String(bytes, UTF_8).replace("\ufeff", "");
     boolean isUtf8 = utf8.indexOf('\ufffd') < 0 && utf8.indexOf('\0') < 0;
     return (isUtf8 ? utf8 : scanned)

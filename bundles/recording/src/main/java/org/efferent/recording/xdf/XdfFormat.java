@@ -17,24 +17,24 @@ import org.osgi.service.component.annotations.Component;
 public final class XdfFormat extends HintedFormat {
   @Override
   public boolean recognises(byte[] head) {
-    return new String(head, ISO_8859_1).startsWith(Xdf.MAGIC);
+    return new String(head, ISO_8859_1).startsWith(XdfConstants.MAGIC);
   }
 
   @Override
   public List<Recording> openAll(Path file, Hints hints) {
-    Contents contents = Contents.of(file);
+    XdfContents contents = XdfContents.of(file);
     String name = String.valueOf(file.getFileName());
     Optional<String> variable = hints.get(Hints.VARIABLE);
     if (variable.isEmpty()) {
       List<XdfRecording> streams =
-          Choice.signals(contents).stream()
+          StreamSelection.signals(contents).stream()
               .map(feed -> new XdfRecording(contents, feed, name, hints))
               .toList();
-      return List.of(Together.of(contents, streams));
+      return List.of(SimultaneousStreams.of(contents, streams));
     }
     List<Recording> takes = new ArrayList<>();
-    List<Feed> named = Choice.named(contents, variable.get());
-    for (Feed feed : named) {
+    List<XdfStream> named = StreamSelection.named(contents, variable.get());
+    for (XdfStream feed : named) {
       String take = named.size() == 1 ? name : name + "#" + (takes.size() + 1);
       takes.add(new XdfRecording(contents, feed, take, hints));
     }

@@ -17,16 +17,16 @@ final class XdfJournal implements Journal {
     void force() throws IOException;
   }
 
-  private record Framed(Signal signal, Output.Track track) {}
+  private record Framed(Signal signal, XdfOutput.Track track) {}
 
   private final OutputStream file;
   private final OutputStream buffered;
   private final Disk disk;
   private final double rateHz;
-  private final Output output;
-  private final Output.Track samples;
+  private final XdfOutput output;
+  private final XdfOutput.Track samples;
   private final Map<Frames, Framed> frames = new EnumMap<>(Frames.class);
-  private final Map<Events, Output.Track> events = new EnumMap<>(Events.class);
+  private final Map<Events, XdfOutput.Track> events = new EnumMap<>(Events.class);
   private long lastIndex = -1;
   private @Nullable IOException ended;
 
@@ -35,15 +35,15 @@ final class XdfJournal implements Journal {
     this.disk = disk;
     rateHz = source.rateHz();
     buffered = new BufferedOutputStream(file);
-    output = new Output(buffered, source, 0, Map.of());
-    samples = output.numbers(Role.SIGNAL, source);
+    output = new XdfOutput(buffered, source, 0, Map.of());
+    samples = output.numbers(StreamRole.SIGNAL, source);
   }
 
   @Override
   public void sample(long index, float[] values) throws IOException {
     checkOpen();
     try {
-      if (index <= lastIndex || index > Xdf.MAX_INDEX) {
+      if (index <= lastIndex || index > XdfConstants.MAX_INDEX) {
         throw new IllegalArgumentException("sample " + index + " cannot follow " + lastIndex);
       }
       samples.add(index, values);
@@ -63,7 +63,7 @@ final class XdfJournal implements Journal {
           framed.track().finish();
         }
         Signal described = stream == Frames.TARGETS ? signal.withRate(0) : signal;
-        framed = new Framed(signal, output.numbers(Role.valueOf(stream.name()), described));
+        framed = new Framed(signal, output.numbers(StreamRole.valueOf(stream.name()), described));
         frames.put(stream, framed);
       }
       framed.track().add(index, values);
@@ -76,9 +76,9 @@ final class XdfJournal implements Journal {
   public void event(Events stream, long index, String text) throws IOException {
     checkOpen();
     try {
-      Output.Track track = events.get(stream);
+      XdfOutput.Track track = events.get(stream);
       if (track == null) {
-        track = output.texts(Role.valueOf(stream.name()), "text");
+        track = output.texts(StreamRole.valueOf(stream.name()), "text");
         events.put(stream, track);
       }
       track.add((double) index / rateHz, text);

@@ -16,7 +16,7 @@ import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.Limits;
+import org.efferent.recording.HeaderLimits;
 
 /** One stream of numbers, with the markers, labels, targets and auxiliaries that go with it. */
 final class XdfRecording implements Recording {
@@ -24,22 +24,22 @@ final class XdfRecording implements Recording {
       Pattern.compile(
           "(?i)(trig|stim|marker|status|event|count|time|sample|packet|battery|aux|acc|gyr).*");
 
-  private final Contents contents;
-  private final Feed feed;
+  private final XdfContents contents;
+  private final XdfStream feed;
   private final String name;
   private final boolean exact;
   private final Signal signal;
   private final List<String> auxiliaries;
   private final int[] places;
-  private final Timeline timeline;
+  private final StreamTimeline timeline;
   private final List<Marker> labels;
   private final List<String> notices;
 
-  XdfRecording(Contents contents, Feed feed, String name, Hints hints) {
+  XdfRecording(XdfContents contents, XdfStream feed, String name, Hints hints) {
     this.contents = contents;
     this.feed = feed;
     this.name = name;
-    exact = contents.own() && feed.is(Role.SIGNAL);
+    exact = contents.own() && feed.is(StreamRole.SIGNAL);
     double rateHz = rateHz(hints);
     List<Channel> channels = feed.channels();
     List<Channel> electrodes = electrodes(channels);
@@ -50,24 +50,24 @@ final class XdfRecording implements Recording {
     signal = Signal.samples(rateHz, electrodes);
     auxiliaries =
         exact
-            ? Held.names(contents, beside(Role.AUXILIARIES))
+            ? HeldValues.names(contents, beside(StreamRole.AUXILIARIES))
             : others.stream().map(Channel::name).toList();
 
     List<String> found = new ArrayList<>(contents.notices());
-    List<Feed> chosen = Choice.labels(contents, hints);
-    List<Feed> marking = chosen.isEmpty() ? Choice.markers(contents, found) : chosen;
-    List<Marker> events = Events.read(contents, marking, found);
+    List<XdfStream> chosen = StreamSelection.labels(contents, hints);
+    List<XdfStream> marking = chosen.isEmpty() ? StreamSelection.markers(contents, found) : chosen;
+    List<Marker> events = MarkerReader.read(contents, marking, found);
     timeline =
         exact
-            ? new Timeline(feed.offsets().first(), Double.NaN, 0, List.of(), events)
-            : Timeline.of(contents, feed, rateHz, events, found);
-    if (!chosen.isEmpty() || !contents.inRole(Role.CUES).isEmpty()) {
+            ? new StreamTimeline(feed.offsets().first(), Double.NaN, 0, List.of(), events)
+            : StreamTimeline.of(contents, feed, rateHz, events, found);
+    if (!chosen.isEmpty() || !contents.inRole(StreamRole.CUES).isEmpty()) {
       labels = timeline.markers();
     } else {
-      labels = Events.read(contents, exact ? contents.inRole(Role.LABELS) : List.of(), found);
+      labels = MarkerReader.read(contents, exact ? contents.inRole(StreamRole.LABELS) : List.of(), found);
     }
     if (exact) {
-      Events.firstChange(contents, Role.CONFIGURATION)
+      MarkerReader.firstChange(contents, StreamRole.CONFIGURATION)
           .ifPresent(
               seconds ->
                   found.add(
@@ -99,17 +99,17 @@ final class XdfRecording implements Recording {
     return timeline.startSeconds();
   }
 
-  Feed feed() {
+  XdfStream feed() {
     return feed;
   }
 
-  Timeline timeline() {
+  StreamTimeline timeline() {
     return timeline;
   }
 
   @Override
   public List<String> targets() {
-    return Held.names(contents, beside(Role.TARGETS));
+    return HeldValues.names(contents, beside(StreamRole.TARGETS));
   }
 
   @Override
@@ -139,7 +139,7 @@ final class XdfRecording implements Recording {
 
   private double rateHz(Hints hints) {
     if (feed.rateHz() > 0) {
-      return Limits.rate(contents.file(), feed.rateHz());
+      return HeaderLimits.rate(contents.file(), feed.rateHz());
     }
     return hints
         .rateHz()
@@ -165,14 +165,14 @@ final class XdfRecording implements Recording {
     return contents.own() || electrodes.isEmpty() ? channels : electrodes;
   }
 
-  private List<Feed> beside(Role role) {
+  private List<XdfStream> beside(StreamRole role) {
     return contents.where(other -> exact && other.is(role) && other.isNumeric());
   }
 
   private final class Reading implements Cursor {
-    private final Samples samples = new Samples(contents, List.of(feed));
-    private final Held targets = new Held(contents, beside(Role.TARGETS), signal.rateHz());
-    private final Held stored = new Held(contents, beside(Role.AUXILIARIES), signal.rateHz());
+    private final SampleReader samples = new SampleReader(contents, List.of(feed));
+    private final HeldValues targets = new HeldValues(contents, beside(StreamRole.TARGETS), signal.rateHz());
+    private final HeldValues stored = new HeldValues(contents, beside(StreamRole.AUXILIARIES), signal.rateHz());
     private final float[] row = new float[places.length];
     private final float[] sample = new float[signal.width()];
     private final float[] others = new float[row.length - sample.length];
@@ -185,7 +185,7 @@ final class XdfRecording implements Recording {
     public boolean next() {
       while (samples.next()) {
         long found = exact ? Math.round(samples.seconds() * signal.rateHz()) : counted();
-        if (found > index && found <= Xdf.MAX_INDEX) {
+        if (found > index && found <= XdfConstants.MAX_INDEX) {
           index = found;
           samples.read(row, places);
           System.arraycopy(row, 0, sample, 0, sample.length);
@@ -198,7 +198,7 @@ final class XdfRecording implements Recording {
     }
 
     private long counted() {
-      List<Timeline.Gap> gaps = timeline.gaps();
+      List<StreamTimeline.Gap> gaps = timeline.gaps();
       position++;
       return gap < gaps.size() && gaps.get(gap).position() == position
           ? gaps.get(gap++).index()

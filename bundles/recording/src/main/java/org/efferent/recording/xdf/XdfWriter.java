@@ -11,7 +11,7 @@ import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingWriter;
-import org.efferent.recording.Limits;
+import org.efferent.recording.HeaderLimits;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 
@@ -27,24 +27,24 @@ public final class XdfWriter implements RecordingWriter {
   public List<String> write(Recording recording, OutputStream out) throws IOException {
     Signal signal = recording.signal();
     OutputStream buffered = new BufferedOutputStream(out);
-    Output output = new Output(buffered, signal, recording.startSeconds(), recording.tags());
-    Output.Track samples = output.numbers(Role.SIGNAL, signal);
-    Output.Track targets = beside(output, Role.TARGETS, signal, recording.targets());
-    Output.Track auxiliaries = beside(output, Role.AUXILIARIES, signal, recording.auxiliaries());
+    XdfOutput output = new XdfOutput(buffered, signal, recording.startSeconds(), recording.tags());
+    XdfOutput.Track samples = output.numbers(StreamRole.SIGNAL, signal);
+    XdfOutput.Track targets = beside(output, StreamRole.TARGETS, signal, recording.targets());
+    XdfOutput.Track auxiliaries = beside(output, StreamRole.AUXILIARIES, signal, recording.auxiliaries());
     writeMarkers(output, recording.markers());
-    Output.Track labels = null;
+    XdfOutput.Track labels = null;
     String label = "";
     long changes = 0;
     try (Cursor cursor = recording.read()) {
       while (cursor.next()) {
         long index = cursor.index();
-        if (index > Xdf.MAX_INDEX) {
+        if (index > XdfConstants.MAX_INDEX) {
           throw new RefusedException("%s has a gap too long for XDF; split it", recording.name());
         }
         if (!cursor.label().equals(label)) {
-          Limits.count(recording.name(), ++changes, "changes of label", Limits.MARKERS);
+          HeaderLimits.count(recording.name(), ++changes, "changes of label", HeaderLimits.MARKERS);
           label = cursor.label();
-          labels = labels == null ? output.texts(Role.LABELS, "text") : labels;
+          labels = labels == null ? output.texts(StreamRole.LABELS, "text") : labels;
           labels.add((double) index / signal.rateHz(), label);
         }
         if (targets != null) {
@@ -61,21 +61,21 @@ public final class XdfWriter implements RecordingWriter {
     return List.of();
   }
 
-  private static Output.@Nullable Track beside(
-      Output output, Role role, Signal signal, List<String> names) throws IOException {
+  private static XdfOutput.@Nullable Track beside(
+      XdfOutput output, StreamRole role, Signal signal, List<String> names) throws IOException {
     return names.isEmpty()
         ? null
         : output.numbers(role, Signal.named(Kind.SAMPLES, signal.rateHz(), names));
   }
 
-  private static void writeMarkers(Output output, List<Marker> markers) throws IOException {
+  private static void writeMarkers(XdfOutput output, List<Marker> markers) throws IOException {
     if (markers.stream().anyMatch(marker -> !Double.isNaN(marker.durationSeconds()))) {
-      Output.Track track = output.texts(Role.MARKERS, "text", Events.DURATION);
+      XdfOutput.Track track = output.texts(StreamRole.MARKERS, "text", MarkerReader.DURATION);
       for (Marker marker : markers) {
         track.add(marker.seconds(), marker.text(), String.valueOf(marker.durationSeconds()));
       }
     } else if (!markers.isEmpty()) {
-      Output.Track track = output.texts(Role.MARKERS, "text");
+      XdfOutput.Track track = output.texts(StreamRole.MARKERS, "text");
       for (Marker marker : markers) {
         track.add(marker.seconds(), marker.text());
       }

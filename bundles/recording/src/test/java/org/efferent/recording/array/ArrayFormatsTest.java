@@ -21,7 +21,7 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.xdf.Read;
+import org.efferent.recording.xdf.CursorContents;
 import org.efferent.testkit.Damage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +51,7 @@ class ArrayFormatsTest {
     return takes.stream()
         .map(
             take ->
-                Read.of(take).samples().stream()
+                CursorContents.of(take).samples().stream()
                     .map(Arrays::toString)
                     .collect(Collectors.joining()))
         .collect(Collectors.joining(" "))
@@ -160,13 +160,13 @@ class ArrayFormatsTest {
     Damage.check(
         npy(1, "<i2", "True", "2, 3, 2", "01".repeat(24)),
         folder.resolve("bad"),
-        file -> new NpyFormat().openAll(file, RATE).forEach(Read::of));
+        file -> new NpyFormat().openAll(file, RATE).forEach(CursorContents::of));
     Damage.check(
         "int16be,2,skip=1,scale=0.5".getBytes(UTF_8),
         folder.resolve("bad"),
         file -> {
           try {
-            raw(Files.readString(file, ISO_8859_1)).forEach(Read::of);
+            raw(Files.readString(file, ISO_8859_1)).forEach(CursorContents::of);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.text.Rows;
+import org.efferent.recording.text.RowReader;
 import org.efferent.testkit.Allocation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,8 +131,8 @@ class CsvFormatTest {
 
   @Test
   void refusesRowsBeyondTheLimits() {
-    refuses("time,a\n0," + "1".repeat(Rows.MAX_LINE), "line 2: it is longer than");
-    refuses("time" + ",a".repeat(Rows.MAX_COLUMNS), "more than 4096 columns");
+    refuses("time,a\n0," + "1".repeat(RowReader.MAX_LINE), "line 2: it is longer than");
+    refuses("time" + ",a".repeat(RowReader.MAX_COLUMNS), "more than 4096 columns");
   }
 
   @Test

@@ -17,8 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.text.Decimal;
-import org.efferent.recording.text.Readout;
+import org.efferent.recording.text.DecimalParser;
+import org.efferent.recording.text.RecordingContents;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +46,7 @@ class CsvWriterTest {
         .hasContent("time,'-a,channel:time,label\n0,1,2,'=1+1\n1,1,2,'@x\n");
     Recording back = new CsvFormat().open(folder.resolve("out.csv"));
     assertThat(back.signal().names()).containsExactly("-a", "time");
-    assertThat(Readout.of(back).rows()).containsExactly("[1.0, 2.0]=1+1", "[1.0, 2.0]@x");
+    assertThat(RecordingContents.of(back).rows()).containsExactly("[1.0, 2.0]=1+1", "[1.0, 2.0]@x");
   }
 
   @ParameterizedTest
@@ -61,7 +61,7 @@ class CsvWriterTest {
     Recording back = new CsvFormat().open(folder.resolve("out.csv"));
     assertThat(back.signal().rateHz()).isEqualTo(rateHz);
     assertThat(back.startSeconds()).isEqualTo(1.7e9);
-    assertThat(Readout.of(back).gaps()).containsExactly("70+1");
+    assertThat(RecordingContents.of(back).gaps()).containsExactly("70+1");
   }
 
   @Test
@@ -76,7 +76,7 @@ class CsvWriterTest {
   void everyFloatReadsBackAndHasNoDigitToSpare() throws IOException {
     Random random = new Random(1);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Digits digits = new Digits(bytes);
+    NumberWriter digits = new NumberWriter(bytes);
     for (int i = 0; i < 20_000; i++) {
       float value = (float) (random.nextDouble(1, 10) * Math.pow(10, random.nextInt(-12, 15)));
       bytes.reset();
@@ -85,7 +85,7 @@ class CsvWriterTest {
       String text = bytes.toString(UTF_8);
       assertThat(Float.parseFloat(text))
           .isEqualTo(value)
-          .isEqualTo((float) Decimal.parse(text, '.'));
+          .isEqualTo((float) DecimalParser.parse(text, '.'));
       int fewer = new BigDecimal(text).stripTrailingZeros().precision() - 1;
       assertThat(new BigDecimal(value, new MathContext(fewer)).floatValue()).isNotEqualTo(value);
     }

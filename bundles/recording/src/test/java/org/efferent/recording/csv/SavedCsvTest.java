@@ -24,7 +24,7 @@ import org.efferent.api.Channel;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.text.Readout;
+import org.efferent.recording.text.RecordingContents;
 import org.efferent.testkit.Damage;
 import org.efferent.testkit.SharedData;
 import org.junit.jupiter.api.Test;
@@ -57,7 +57,7 @@ class SavedCsvTest {
     assertThat(recording.signal().rateHz()).isEqualTo(250);
     assertThat(recording.signal().names()).containsExactly("a");
     assertThat(recording.startSeconds()).isCloseTo(start, within(1e-6));
-    assertThat(Readout.of(recording).gaps()).containsExactly("3+2");
+    assertThat(RecordingContents.of(recording).gaps()).containsExactly("3+2");
   }
 
   @ParameterizedTest
@@ -71,7 +71,7 @@ class SavedCsvTest {
           t,a|0,"1,234.5"|0.004,"1,234.5"             # "1,234.5" is not a number
           """)
   void namesWhatIsAmbiguous(String rows, String message) {
-    assertThatThrownBy(() -> Readout.of(open(rows.replace('|', '\n'))))
+    assertThatThrownBy(() -> RecordingContents.of(open(rows.replace('|', '\n'))))
         .hasMessageContaining(message);
   }
 
@@ -90,12 +90,12 @@ class SavedCsvTest {
     Recording recording = open(text, "rate", "100");
     assertThat(recording.signal().rateHz()).isEqualTo(100);
     assertThat(recording.signal().names()).containsExactly("ch1", "ch2");
-    assertThat(Readout.of(recording).rows()).containsExactly("[1.5, -2.0]", "[3.0, 4.0]");
+    assertThat(RecordingContents.of(recording).rows()).containsExactly("[1.5, -2.0]", "[3.0, 4.0]");
   }
 
   @Test
   void aBadFirstRowIsRefusedAndNotTakenForAHeader() {
-    assertThatThrownBy(() -> Readout.of(open("1.5,x\n3,4\n5,6\n", "rate", "100")))
+    assertThatThrownBy(() -> RecordingContents.of(open("1.5,x\n3,4\n5,6\n", "rate", "100")))
         .hasMessageContaining("line 1, column 2");
   }
 
@@ -103,7 +103,7 @@ class SavedCsvTest {
   void withNoTimeACounterShowsGapsAndEmptyRowsAreReported() throws IOException {
     String text =
         "packet,a\n\n" + rows(300, i -> (i < 20 ? i : i + 3) % 256 + (i == 5 ? ",1\n," : ",1"));
-    Readout readout = Readout.of(open(text, "rate", "250"));
+    RecordingContents readout = RecordingContents.of(open(text, "rate", "250"));
     assertThat(readout.gaps()).containsExactly("20+3");
     assertThat(readout.notices()).contains("empty rows are skipped, first at line 9");
   }
@@ -127,7 +127,7 @@ class SavedCsvTest {
     Recording recording =
         open(rows(40, i -> i * 2 / 1000.0 + "," + i % 3 + ",fist"), "label-column", "3");
     assertThat(recording.signal().rateHz()).isEqualTo(500);
-    assertThat(Readout.of(recording).rows()).hasSize(40).startsWith("[0.0]fist", "[1.0]fist");
+    assertThat(RecordingContents.of(recording).rows()).hasSize(40).startsWith("[0.0]fist", "[1.0]fist");
   }
 
   @Test
@@ -137,7 +137,7 @@ class SavedCsvTest {
     Recording recording = open(text, "label-column", "POSE");
     assertThat(recording.signal().channels()).containsExactly(new Channel("emg", "uV"));
     assertThat(recording.auxiliaries()).containsExactly("Sample", "acc_x", "trigger", "timestamp");
-    assertThat(Readout.of(recording).notices())
+    assertThat(RecordingContents.of(recording).notices())
         .contains("milliseconds", "\"acc_x\"", "text: column \"who\"");
     try (Cursor cursor = recording.read()) {
       cursor.next();
@@ -170,8 +170,8 @@ class SavedCsvTest {
         };
     Recording recording = open("timestamp,a\n" + rows(3000, row), "rate", "250");
     assertThat(recording.signal().rateHz()).isEqualTo(250);
-    assertThat(Readout.of(recording).gaps()).containsExactly("2000+100");
-    Readout slower = Readout.of(open("time,a\n" + rows(50, i -> i / 100.0 + ",1"), "rate", "250"));
+    assertThat(RecordingContents.of(recording).gaps()).containsExactly("2000+100");
+    RecordingContents slower = RecordingContents.of(open("time,a\n" + rows(50, i -> i / 100.0 + ",1"), "rate", "250"));
     assertThat(slower.gaps()).isEmpty();
     assertThat(slower.notices()).contains("suggest 100 Hz");
   }
@@ -184,7 +184,7 @@ class SavedCsvTest {
         "time,a,label\n0,1,fist\n1,1,fist\n2,1,fi"
       })
   void readsUpToACutOffLastRow(String text) throws IOException {
-    Readout readout = Readout.of(open(text));
+    RecordingContents readout = RecordingContents.of(open(text));
     assertThat(readout.rows()).hasSize(2);
     assertThat(readout.notices()).contains("line 4, is cut off");
   }
@@ -195,7 +195,7 @@ class SavedCsvTest {
         FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", "true"))) {
       Path file = zip.getPath("take.csv");
       Files.writeString(file, "time,a,label\n0,1,кулак\n1,2,\n", Charset.forName("windows-1251"));
-      assertThat(Readout.of(open(file, "encoding", "windows-1251")).rows())
+      assertThat(RecordingContents.of(open(file, "encoding", "windows-1251")).rows())
           .startsWith("[1.0]кулак");
       assertThatThrownBy(() -> open(file, "encoding", "russian?"))
           .hasMessageContaining("--encoding");
@@ -215,7 +215,7 @@ class SavedCsvTest {
     for (Recording recording : List.of(open(file.get()), open(file.get(), "rate", "250"))) {
       assertThat(recording.signal()).hasToString("samples 8 at 250 Hz");
       assertThat(recording.startSeconds()).isEqualTo(start);
-      Readout readout = Readout.of(recording);
+      RecordingContents readout = RecordingContents.of(recording);
       assertThat(readout.rows()).hasSize(samples);
       assertThat(readout.gaps()).isEmpty();
     }
@@ -226,9 +226,9 @@ class SavedCsvTest {
     byte[] dated =
         ("when;a;note\n" + rows(6, i -> "1/2/2024 10:00:00.0" + i + "+01:00;1,5;x"))
             .getBytes(UTF_8);
-    Damage.check(dated, folder.resolve("d.csv"), file -> Readout.of(open(file)));
+    Damage.check(dated, folder.resolve("d.csv"), file -> RecordingContents.of(open(file)));
     byte[] bare = rows(17, i -> 4 * i + "," + i % 5).getBytes(UTF_8);
-    Damage.check(bare, folder.resolve("d.csv"), file -> Readout.of(open(file, "rate", "250")));
+    Damage.check(bare, folder.resolve("d.csv"), file -> RecordingContents.of(open(file, "rate", "250")));
   }
 
   private static String rows(int count, IntFunction<String> row) {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.efferent.recording.rate.Formula.rows;
+import static org.efferent.recording.rate.FormulaRecording.rows;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
@@ -19,7 +19,7 @@ import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.rate.Formula.Row;
+import org.efferent.recording.rate.FormulaRecording.Row;
 import org.efferent.testkit.Damage;
 import org.efferent.testkit.SharedData;
 import org.junit.jupiter.api.Test;

@@ -3,7 +3,7 @@ package org.efferent.recording.edf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.efferent.recording.rate.Formula.rows;
+import static org.efferent.recording.rate.FormulaRecording.rows;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,8 +17,8 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingWriter;
-import org.efferent.recording.rate.Formula;
-import org.efferent.recording.rate.Formula.Row;
+import org.efferent.recording.rate.FormulaRecording;
+import org.efferent.recording.rate.FormulaRecording.Row;
 import org.efferent.testkit.Damage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,7 +64,7 @@ class EdfWriterTest {
   void labelsAndMarkersBecomeAnnotationsOnce() throws IOException {
     Marker fist = new Marker(0.5, 0.25, "fist");
     Recording source =
-        new Formula(1000, 1500, TONE)
+        new FormulaRecording(1000, 1500, TONE)
             .with(
                 index -> index < 500 ? "rest" : index < 750 ? "fist" : "",
                 fist,
@@ -77,14 +77,14 @@ class EdfWriterTest {
 
   @Test
   void anyCountAtAnyRateComesBackExactly() throws IOException {
-    roundTrip("prime", new Formula(250, 1009, TONE), 220);
+    roundTrip("prime", new FormulaRecording(250, 1009, TONE), 220);
     assertThat(notices).isEmpty();
-    roundTrip("fractional", new Formula(1925.926, 3001, TONE), 220);
+    roundTrip("fractional", new FormulaRecording(1925.926, 3001, TONE), 220);
     assertThat(notices).singleElement().asString().contains("other programs will find a rate");
-    roundTrip("padded", new Formula(2048, 7, TONE), 220);
+    roundTrip("padded", new FormulaRecording(2048, 7, TONE), 220);
     assertThat(notices).anyMatch(notice -> notice.contains("the last record is filled"));
-    roundTrip("slowest", new Formula(0.01, 3, TONE), 220);
-    roundTrip("fastest", new Formula(1e6, 1, TONE), 220);
+    roundTrip("slowest", new FormulaRecording(0.01, 3, TONE), 220);
+    roundTrip("fastest", new FormulaRecording(1e6, 1, TONE), 220);
   }
 
   @Test
@@ -92,7 +92,7 @@ class EdfWriterTest {
     LongStream indexes = LongStream.range(0, 500).filter(index -> index < 100 || index >= 130);
     Channel channel = new Channel("fléchisseur radial du carpe", "uV", -187_500, 187_500);
     Recording source =
-        new Formula(channel, 250, indexes, t -> t == 1 ? Double.NaN : TONE.applyAsDouble(t));
+        new FormulaRecording(channel, 250, indexes, t -> t == 1 ? Double.NaN : TONE.applyAsDouble(t));
     assertThat(roundTrip("gaps", source, 220).markers()).isEmpty();
     assertThat(String.join("\n", notices))
         .contains("1 gaps of 30 samples", "1 missing values", "do not fit the header");
@@ -101,28 +101,28 @@ class EdfWriterTest {
   @Test
   void aLongGapIsNotFilled() throws IOException {
     LongStream indexes = LongStream.of(700, 701, 999, 1000, 90_000_003, 90_000_004, 95_000_000);
-    roundTrip("discontinuous", new Formula(new Channel("a"), 250, indexes, TONE), 220);
+    roundTrip("discontinuous", new FormulaRecording(new Channel("a"), 250, indexes, TONE), 220);
     assertThat(notices).anyMatch(notice -> notice.contains("discontinuous"));
     assertThat(Files.size(FOLDER.resolve("discontinuous.bdf"))).isLessThan(20_000);
   }
 
   @Test
   void tinyHugeAndFlatValuesKeepTheirPrecision() throws IOException {
-    roundTrip("tiny", new Formula(100, 50, t -> 1e-9 * Math.sin(70 * t)), 2.2e-9);
-    roundTrip("huge", new Formula(100, 50, t -> 1e12 * Math.sin(70 * t)), 2.2e12);
-    roundTrip("flat", new Formula(100, 50, t -> 0.25), 1e-3);
+    roundTrip("tiny", new FormulaRecording(100, 50, t -> 1e-9 * Math.sin(70 * t)), 2.2e-9);
+    roundTrip("huge", new FormulaRecording(100, 50, t -> 1e12 * Math.sin(70 * t)), 2.2e12);
+    roundTrip("flat", new FormulaRecording(100, 50, t -> 0.25), 1e-3);
   }
 
   @Test
   void anEmptyRecordingIsRefused() {
-    assertThatThrownBy(() -> roundTrip("empty", new Formula(100, 0, TONE), 1))
+    assertThatThrownBy(() -> roundTrip("empty", new FormulaRecording(100, 0, TONE), 1))
         .isInstanceOf(RefusedException.class);
   }
 
   @Test
   void damageToOurOwnFilesIsReadOrRefused(@TempDir Path folder) throws IOException {
     LongStream indexes = LongStream.of(0, 1, 2, 5, 6);
-    roundTrip("small", new Formula(new Channel("a", "", -9, 9), 2, indexes, TONE), 220);
+    roundTrip("small", new FormulaRecording(new Channel("a", "", -9, 9), 2, indexes, TONE), 220);
     Damage.check(
         Files.readAllBytes(FOLDER.resolve("small.bdf")),
         folder.resolve("a.bdf"),

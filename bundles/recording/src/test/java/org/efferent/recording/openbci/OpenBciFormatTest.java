@@ -14,7 +14,7 @@ import org.efferent.api.Channel;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.text.Readout;
+import org.efferent.recording.text.RecordingContents;
 import org.efferent.testkit.Damage;
 import org.efferent.testkit.SharedData;
 import org.junit.jupiter.api.Test;
@@ -56,7 +56,7 @@ class OpenBciFormatTest {
     assertThat(recording.signal()).hasToString("samples 8 at 250 Hz");
     assertThat(recording.signal().channels().get(0))
         .isEqualTo(new Channel("ch1", "uV", -187_500, 187_500));
-    Readout readout = Readout.of(recording);
+    RecordingContents readout = RecordingContents.of(recording);
     assertThat(readout.rows()).hasSize(samples);
     assertThat(readout.rows().stream().findFirst().orElse("")).startsWith(first);
     assertThat(readout.gaps()).hasSize(gaps);
@@ -83,7 +83,7 @@ class OpenBciFormatTest {
         .startsWith("counter", "ax")
         .endsWith("timestamp", "marker");
     assertThat(recording.markers()).containsExactly(new Marker(2 / rateHz, Double.NaN, "7"));
-    assertThat(Readout.of(recording).gaps()).containsExactly(gap);
+    assertThat(RecordingContents.of(recording).gaps()).containsExactly(gap);
     assertThat(recording.notices()).singleElement().asString().contains("--rate");
     Hints faster = new Hints(Map.of(Hints.RATE, "1000"));
     assertThat(format.openAll(folder.resolve("take.txt"), faster).get(0).signal().rateHz())
@@ -94,22 +94,22 @@ class OpenBciFormatTest {
   void theClockCountsTheTurnsThatTheCounterCannotShow() throws IOException {
     // 515 periods pass, in which the counter turns twice and gains three.
     String later = brainFlow(24, "5 6").replace("1700000000.0", "1700000002.06");
-    assertThat(Readout.of(open(brainFlow(24, "0 1 2") + later)).gaps()).containsExactly("3+514");
+    assertThat(RecordingContents.of(open(brainFlow(24, "0 1 2") + later)).gaps()).containsExactly("3+514");
   }
 
   @Test
   void anOldGanglionCountsTo200() throws IOException {
-    Readout readout = Readout.of(open(GANGLION));
+    RecordingContents readout = RecordingContents.of(open(GANGLION));
     assertThat(readout.rows()).containsOnly("[1.5, 2.0, 3.0, 4.0]");
     assertThat(readout.gaps()).containsExactly("3+2");
-    assertThat(Readout.of(open(GANGLION.replace(',', ';').replace('.', ',')))).isEqualTo(readout);
+    assertThat(RecordingContents.of(open(GANGLION.replace(',', ';').replace('.', ',')))).isEqualTo(readout);
   }
 
   @Test
   void refusesWhatItWouldMisread() {
     assertThatThrownBy(() -> open(GANGLION.replace('.', ',')))
         .hasMessageContaining("line 3: commas divide both");
-    assertThatThrownBy(() -> Readout.of(open(GANGLION + "4, 1\n5, 1\n")))
+    assertThatThrownBy(() -> RecordingContents.of(open(GANGLION + "4, 1\n5, 1\n")))
         .hasMessageContaining("line 7: the row is shorter");
     assertThatThrownBy(() -> open("%OpenBCI\n%Number of channels = 99999\n"))
         .hasMessageContaining("limit is 4096");
@@ -125,7 +125,7 @@ class OpenBciFormatTest {
           folder.resolve("damaged.txt"),
           file -> {
             Recording recording = format.open(file);
-            Readout.of(recording);
+            RecordingContents.of(recording);
             assertThat(recording.markers()).hasSizeLessThan(9);
             assertThat(recording.auxiliaries()).doesNotHaveDuplicates();
           });

@@ -14,7 +14,7 @@ import java.util.Map;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.xdf.Read;
+import org.efferent.recording.xdf.CursorContents;
 import org.efferent.testkit.Damage;
 import org.efferent.testkit.SharedData;
 import org.junit.jupiter.api.Test;
@@ -53,8 +53,8 @@ class UeaFormatTest {
             Files.write(folder.resolve("a.ts"), bytes), new Hints(Map.of(Hints.RATE, "20")));
     assertThat(takes).extracting(Recording::name).containsExactly("a.ts#1", "a.ts#2");
     assertThat(takes.get(0).signal()).isEqualTo(Signal.samples(20, 2));
-    assertThat(Read.of(takes.get(0)).samples().get(1)).containsExactly(2, Float.NaN);
-    Read second = Read.of(takes.get(1));
+    assertThat(CursorContents.of(takes.get(0)).samples().get(1)).containsExactly(2, Float.NaN);
+    CursorContents second = CursorContents.of(takes.get(1));
     assertThat(second.samples()).containsExactly(new float[] {7, 9}, new float[] {8, Float.NaN});
     assertThat(second.labels()).containsExactly("ü", "ü");
     assertThat(second.notices()).isEmpty();
@@ -63,7 +63,7 @@ class UeaFormatTest {
   @Test
   void readsANumberAsTheTarget() throws IOException {
     Recording take = open("\ufeff@targetLabel true\n@data\n1,2:0.5").get(0);
-    assertThat(Read.of(take).targets().get(1)).containsExactly(0.5f);
+    assertThat(CursorContents.of(take).targets().get(1)).containsExactly(0.5f);
   }
 
   @Test
@@ -81,7 +81,7 @@ class UeaFormatTest {
     assertThat(takes).hasSize(850);
     assertThat(takes.get(0).signal()).isEqualTo(Signal.samples(50, 3));
     assertThat(takes.get(0).notices()).singleElement().asString().contains("--rate");
-    assertThat(takes.stream().map(take -> Read.of(take).labels().get(151)).distinct()).hasSize(26);
+    assertThat(takes.stream().map(take -> CursorContents.of(take).labels().get(151)).distinct()).hasSize(26);
   }
 
   @Test
@@ -89,6 +89,6 @@ class UeaFormatTest {
     Damage.check(
         TEXT.getBytes(UTF_8),
         folder.resolve("bad"),
-        file -> format.openAll(file, Hints.NONE).forEach(Read::of));
+        file -> format.openAll(file, Hints.NONE).forEach(CursorContents::of));
   }
 }

@@ -3,7 +3,7 @@ package org.efferent.recording.wfdb;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.efferent.recording.rate.Formula.rows;
+import static org.efferent.recording.rate.FormulaRecording.rows;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
@@ -17,7 +17,7 @@ import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.rate.Formula.Row;
+import org.efferent.recording.rate.FormulaRecording.Row;
 import org.efferent.testkit.Damage;
 import org.efferent.testkit.SharedData;
 import org.junit.jupiter.api.Test;

@@ -98,7 +98,7 @@ class XdfFormatTest {
   @Test
   void readsTheMinimalFile() {
     Recording recording = shared("minimal.xdf");
-    Read read = Read.of(recording);
+    CursorContents read = CursorContents.of(recording);
     assertThat(recording.signal()).isEqualTo(Signal.samples(10, 3));
     assertThat(recording.startSeconds()).isCloseTo(5, within(1e-9));
     assertThat(read.indexes()).hasSize(9).endsWith(8L);
@@ -110,7 +110,7 @@ class XdfFormatTest {
   @Test
   void followsAClockAcrossItsReset() {
     Recording recording = shared("clock_resets.xdf");
-    Read read = Read.of(recording);
+    CursorContents read = CursorContents.of(recording);
     assertThat(recording.signal()).isEqualTo(Signal.samples(100, 8));
     assertThat(read.samples()).hasSize(27815);
     // Stamps and offsets as they stand in the file: 653150.379 - 652340.284, and so on.
@@ -125,7 +125,7 @@ class XdfFormatTest {
   @Test
   void passesOverEmptyStreams() {
     Recording recording = shared("empty_streams.xdf");
-    assertThat(Read.of(recording).indexes()).hasSize(10).endsWith(9L);
+    assertThat(CursorContents.of(recording).indexes()).hasSize(10).endsWith(9L);
     assertThat(recording.markers()).hasSize(1);
     assertThat(recording.notices()).singleElement().asString().contains("Empty data stream");
   }
@@ -142,7 +142,7 @@ class XdfFormatTest {
   void readsEveryFormatOfValue(String values, String minusTwo) throws IOException {
     header(1, "EMG", 100, values, "a");
     samples(1, minusTwo, 1, 1.01);
-    assertThat(Read.of(open(Map.of())).samples())
+    assertThat(CursorContents.of(open(Map.of())).samples())
         .containsExactly(new float[] {-2}, new float[] {-2});
   }
 
@@ -177,7 +177,7 @@ class XdfFormatTest {
         1,
         "00",
         stamps(20_000, i -> 50 + ms.applyAsDouble(i < 12_800 ? i : i + (int) lost) / 1000));
-    Read read = Read.of(open(Map.of()));
+    CursorContents read = CursorContents.of(open(Map.of()));
     assertThat(read.notices()).isEmpty();
     assertThat(read.gaps().keySet()).isEqualTo(lost == 0 ? Set.of() : Set.of(12_800));
     assertThat(read.gaps().getOrDefault(12_800, 0L)).isCloseTo(lost, within(lost / 16));
@@ -198,7 +198,7 @@ class XdfFormatTest {
   void joinsBiosignalsAndNamesTheRest() throws IOException {
     laboratory();
     Recording recording = open(Map.of(Hints.LABEL_COLUMN, "s4"));
-    Read read = Read.of(recording);
+    CursorContents read = CursorContents.of(recording);
     assertThat(recording.signal())
         .isEqualTo(Signal.named(Kind.SAMPLES, 200, List.of("s2_a", "s1_a")));
     assertThat(recording.auxiliaries()).containsExactly("s1_Trigger");
@@ -224,9 +224,9 @@ class XdfFormatTest {
       assertThat(copy.startSeconds()).isEqualTo(10);
       assertThat(copy.auxiliaries()).isEqualTo(original.auxiliaries());
       assertThat(copy.markers()).isEqualTo(original.markers());
-      assertThat(Read.of(copy).labels()).isEqualTo(Read.of(original).labels());
-      assertThat(Read.of(copy).auxiliaries())
-          .containsExactlyElementsOf(Read.of(original).auxiliaries());
+      assertThat(CursorContents.of(copy).labels()).isEqualTo(CursorContents.of(original).labels());
+      assertThat(CursorContents.of(copy).auxiliaries())
+          .containsExactlyElementsOf(CursorContents.of(original).auxiliaries());
     }
   }
 
@@ -236,22 +236,22 @@ class XdfFormatTest {
     samples(1, "01", stamps(20, i -> i / 100.0));
     made.put(HexFormat.of().parseHex("ffff" + "01120500" + "43a546dccbf5410fb30ed5467383cbe4"));
     samples(1, "01", stamps(20, i -> 0.5 + i / 100.0));
-    Read read = Read.of(open(Map.of()));
+    CursorContents read = CursorContents.of(open(Map.of()));
     assertThat(read.gaps()).isEqualTo(Map.of(20, 30L));
     assertThat(read.notices()).singleElement().asString().contains("damaged");
   }
 
   @Test
   void refusesEntitiesAndDeepNesting() {
-    assertThatThrownBy(() -> Xml.parse(folder, "<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>"))
+    assertThatThrownBy(() -> HeaderElement.parse(folder, "<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>"))
         .hasMessageContaining("DOCTYPE");
-    assertThatThrownBy(() -> Xml.parse(folder, "<a>".repeat(100_000)))
+    assertThatThrownBy(() -> HeaderElement.parse(folder, "<a>".repeat(100_000)))
         .hasMessageContaining("levels of XML");
   }
 
   @Test
   void readsOrRefusesDamage() {
     laboratory();
-    Damage.check(bytes(), folder.resolve("bad"), file -> Read.of(format.open(file)));
+    Damage.check(bytes(), folder.resolve("bad"), file -> CursorContents.of(format.open(file)));
   }
 }

@@ -79,7 +79,7 @@ class XdfJournalTest {
   }
 
   private static void assertWhole(Recording recording) {
-    Read read = Read.of(recording);
+    CursorContents read = CursorContents.of(recording);
     assertThat(recording.signal()).isEqualTo(SOURCE);
     assertThat(read.notices()).isEmpty();
     assertThat(read.indexes()).isEqualTo(INDEXES);
@@ -139,9 +139,9 @@ class XdfJournalTest {
     List<Recording> takes = format.openAll(file, new Hints(Map.of(Hints.VARIABLE, "decisions")));
     assertThat(takes.stream().map(take -> take.signal().names()))
         .containsExactly(List.of("fist", "open"), List.of("rest"));
-    assertThat(Read.of(takes.get(0)).labels()).containsExactly("", "fist", "fist");
+    assertThat(CursorContents.of(takes.get(0)).labels()).containsExactly("", "fist", "fist");
     Recording states = format.openAll(file, new Hints(Map.of(Hints.LABEL_COLUMN, "states"))).get(0);
-    assertThat(Read.of(states).labels()).containsOnly("armed");
+    assertThat(CursorContents.of(states).labels()).containsOnly("armed");
   }
 
   @Test
@@ -162,7 +162,7 @@ class XdfJournalTest {
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
       for (long size = channel.size() - 1; size >= headers; size--) {
         channel.truncate(size);
-        Read read = Read.of(format.open(file));
+        CursorContents read = CursorContents.of(format.open(file));
         int length = read.indexes().size();
         lengths.add(length);
         assertThat(read.indexes()).isEqualTo(INDEXES.subList(0, length));
@@ -230,6 +230,6 @@ class XdfJournalTest {
   @Test
   void readsOrRefusesDamage() throws IOException {
     Damage.check(
-        Files.readAllBytes(recorded()), folder.resolve("bad"), file -> Read.of(format.open(file)));
+        Files.readAllBytes(recorded()), folder.resolve("bad"), file -> CursorContents.of(format.open(file)));
   }
 }

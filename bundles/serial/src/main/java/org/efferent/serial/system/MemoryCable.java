@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 final class MemoryCable implements FarEnd {
   private final String port;
   private final Runnable forget;
-  private final Inbox toDevice = new Inbox();
-  private @Nullable Inbox toDriver;
+  private final ReceiveBuffer toDevice = new ReceiveBuffer();
+  private @Nullable ReceiveBuffer toDriver;
   private boolean pulled;
 
   MemoryCable(String port, Runnable forget) {
@@ -19,9 +19,9 @@ final class MemoryCable implements FarEnd {
 
   synchronized Link open(Runnable release) throws IOException {
     if (pulled) {
-      throw Trouble.gone(port);
+      throw PortErrors.gone(port);
     }
-    Inbox inbox = new Inbox();
+    ReceiveBuffer inbox = new ReceiveBuffer();
     toDriver = inbox;
     return new NearEnd(inbox, release);
   }
@@ -49,16 +49,16 @@ final class MemoryCable implements FarEnd {
     pulled = true;
     forget.run();
     if (toDriver != null) {
-      toDriver.end(() -> Trouble.gone(port));
+      toDriver.end(() -> PortErrors.gone(port));
     }
   }
 
   private final class NearEnd implements Link {
-    private final Inbox inbox;
+    private final ReceiveBuffer inbox;
     private final Runnable release;
     private boolean closed;
 
-    NearEnd(Inbox inbox, Runnable release) {
+    NearEnd(ReceiveBuffer inbox, Runnable release) {
       this.inbox = inbox;
       this.release = release;
     }
@@ -77,7 +77,7 @@ final class MemoryCable implements FarEnd {
     public void write(byte[] from, int offset, int length) throws IOException {
       synchronized (MemoryCable.this) {
         if (closed || pulled) {
-          throw closed ? Trouble.closed(port) : Trouble.gone(port);
+          throw closed ? PortErrors.closed(port) : PortErrors.gone(port);
         }
         toDevice.add(from, offset, length);
       }
@@ -90,7 +90,7 @@ final class MemoryCable implements FarEnd {
           closed = true;
           toDriver = null;
           inbox.clear();
-          inbox.end(() -> Trouble.closed(port));
+          inbox.end(() -> PortErrors.closed(port));
           release.run();
         }
       }

@@ -22,8 +22,8 @@ final class SystemLink implements Link {
   private final SerialPort port;
   private final String note;
   private final Runnable release;
-  private final Inbox inbox = new Inbox();
-  private final Outbox outbox;
+  private final ReceiveBuffer inbox = new ReceiveBuffer();
+  private final BackgroundWriter outbox;
   private final AtomicBoolean closed = new AtomicBoolean();
   private final Thread reader;
 
@@ -32,7 +32,7 @@ final class SystemLink implements Link {
     this.port = port;
     this.note = note;
     this.release = release;
-    outbox = new Outbox(name, WRITE_MS);
+    outbox = new BackgroundWriter(name, WRITE_MS);
     reader = new Thread(this::receive, "efferent reading " + name);
   }
 
@@ -40,7 +40,7 @@ final class SystemLink implements Link {
     SystemLink link = new SystemLink(name, port, note, release);
     link.reader.setDaemon(true);
     link.reader.start();
-    Deadline.start("writing " + name, () -> link.outbox.serve(port::writeBytes));
+    SystemCallDeadline.start("writing " + name, () -> link.outbox.serve(port::writeBytes));
     LockSupport.parkNanos(ADAPTER_MS * 1_000_000);
     link.inbox.clear();
     return link;
@@ -51,7 +51,7 @@ final class SystemLink implements Link {
     while (!closed.get()) {
       int count = port.readBytes(bytes, bytes.length);
       if (count < 0) {
-        inbox.end(() -> Trouble.gone(name));
+        inbox.end(() -> PortErrors.gone(name));
         return;
       }
       if (count > 0) {
@@ -63,7 +63,7 @@ final class SystemLink implements Link {
   @Override
   public int read(byte[] into, int offset, int length, int timeoutMs) throws IOException {
     if (closed.get()) {
-      throw Trouble.closed(name);
+      throw PortErrors.closed(name);
     }
     return inbox.take(into, offset, length, timeoutMs);
   }
@@ -89,9 +89,9 @@ final class SystemLink implements Link {
       return;
     }
     outbox.close();
-    inbox.end(() -> Trouble.closed(name));
+    inbox.end(() -> PortErrors.closed(name));
     try {
-      Deadline.call("closing " + name, CLOSE_MS, this::drainAndClose, late -> {});
+      SystemCallDeadline.call("closing " + name, CLOSE_MS, this::drainAndClose, late -> {});
     } catch (IOException hung) {
       // Its thread goes on trying; until it succeeds, opening the port says what to do.
     } finally {

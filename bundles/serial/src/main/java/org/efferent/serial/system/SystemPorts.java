@@ -36,7 +36,7 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
 
   @Override
   public List<Port> list() throws IOException {
-    return Deadline.call("listing the serial ports", LIST_MS, Driver::list, late -> {});
+    return SystemCallDeadline.call("listing the serial ports", LIST_MS, SerialLibrary::list, late -> {});
   }
 
   @Override
@@ -44,11 +44,11 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
     MemoryCable cable = cables.get(port);
     String path = cable == null ? locate(port) : port;
     if (inUse.putIfAbsent(path, false) != null) {
-      throw Trouble.takenHere(port);
+      throw PortErrors.takenHere(port);
     }
     Runnable release = () -> inUse.remove(path);
     try {
-      Link link = cable == null ? Driver.open(port, path, line, release) : cable.open(release);
+      Link link = cable == null ? SerialLibrary.open(port, path, line, release) : cable.open(release);
       inUse.put(path, true);
       return link;
     } catch (IOException | RuntimeException failed) {
@@ -60,7 +60,7 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
   /** Given a path that is missing, jSerialComm would open whatever in /dev ends the same way. */
   private String locate(String port) throws IOException {
     if (port.isBlank() || port.startsWith(MEMORY)) {
-      throw Trouble.missing(port, list());
+      throw PortErrors.missing(port, list());
     }
     if (WINDOWS) {
       return port.substring(port.lastIndexOf('\\') + 1).toUpperCase(Locale.ROOT);
@@ -69,12 +69,12 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
     try {
       path = (port.contains("/") ? Path.of(port) : Path.of("/dev", port)).toRealPath();
     } catch (AccessDeniedException hidden) {
-      throw Trouble.forbidden(port);
+      throw PortErrors.forbidden(port);
     } catch (IOException | InvalidPathException absent) {
-      throw Trouble.missing(port, list());
+      throw PortErrors.missing(port, list());
     }
     if (Files.isRegularFile(path) || Files.isDirectory(path)) {
-      throw Trouble.notSerial(port);
+      throw PortErrors.notSerial(port);
     }
     return path.toString();
   }
@@ -83,7 +83,7 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
   public Plug plugIn(EmulatedDevice device) throws IOException {
     if (!"memory".equals(System.getProperty(EMULATION))) {
       try {
-        return Pump.start(device, PseudoTerminal.open(), this::isOpen);
+        return EmulatorThread.start(device, PseudoTerminal.open(), this::isOpen);
       } catch (IOException | LinkageError unavailable) {
         // There is no JNA, or the system has no pseudo-terminals: memory serves as well.
       }
@@ -91,7 +91,7 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
     String port = MEMORY + cablesMade.incrementAndGet();
     MemoryCable cable = new MemoryCable(port, () -> cables.remove(port));
     cables.put(port, cable);
-    return Pump.start(device, cable, this::isOpen);
+    return EmulatorThread.start(device, cable, this::isOpen);
   }
 
   private boolean isOpen(String path) {

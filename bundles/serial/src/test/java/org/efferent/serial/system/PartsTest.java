@@ -28,7 +28,7 @@ class PartsTest {
     "5, false, system error 5"
   })
   void explainsTheSystemsErrors(int code, boolean windows, String words) {
-    assertThat(Trouble.refusal("P", new Line(9600), code, windows, List.of()))
+    assertThat(PortErrors.refusal("P", new Line(9600), code, windows, List.of()))
         .hasMessageContaining(words);
   }
 
@@ -45,11 +45,11 @@ class PartsTest {
 
   @Test
   void keepsTheNewestBytesWhenFull() throws IOException {
-    byte[] sent = new byte[Inbox.CAPACITY + 100];
+    byte[] sent = new byte[ReceiveBuffer.CAPACITY + 100];
     new Random(1).nextBytes(sent);
-    Inbox inbox = new Inbox();
+    ReceiveBuffer inbox = new ReceiveBuffer();
     inbox.add(sent, 0, sent.length);
-    byte[] kept = new byte[Inbox.CAPACITY];
+    byte[] kept = new byte[ReceiveBuffer.CAPACITY];
     assertThat(inbox.take(kept, 0, kept.length, 0)).isEqualTo(kept.length);
     assertThat(kept).isEqualTo(Arrays.copyOfRange(sent, 100, sent.length));
   }
@@ -96,7 +96,7 @@ class PartsTest {
       public void close() {}
     }
     Stalled stalled = new Stalled();
-    Pump pump = Pump.start(stalled, stalled, port -> open);
+    EmulatorThread pump = EmulatorThread.start(stalled, stalled, port -> open);
     byte delivered = first.join();
     pump.close();
     assertThat(delivered).isEqualTo((byte) dropped);
@@ -107,7 +107,7 @@ class PartsTest {
     CompletableFuture<String> hung = new CompletableFuture<>();
     CompletableFuture<String> tidied = new CompletableFuture<>();
     assertThatIOException()
-        .isThrownBy(() -> Deadline.call("opening P", 1, hung::join, tidied::complete))
+        .isThrownBy(() -> SystemCallDeadline.call("opening P", 1, hung::join, tidied::complete))
         .withMessageStartingWith("opening P took too long");
     hung.complete("port");
     assertThat(tidied.join()).isEqualTo("port");

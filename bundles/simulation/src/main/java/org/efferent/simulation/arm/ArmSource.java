@@ -108,7 +108,7 @@ public final class ArmSource implements Source<ArmSource.Config> {
   public List<Recording> rehearsals(Config settings) {
     Signal signal = describe(settings);
     return IntStream.rangeClosed(1, settings.sittings())
-        .<Recording>mapToObj(number -> new Sitting(settings, signal, number))
+        .<Recording>mapToObj(number -> new ArmRecording(settings, signal, number))
         .toList();
   }
 }

@@ -4,13 +4,13 @@ import java.util.Map;
 import org.efferent.api.Block;
 import org.efferent.api.Clock;
 import org.efferent.api.device.Acquisition;
-import org.efferent.simulation.Attention;
+import org.efferent.simulation.CueReaction;
 import org.efferent.simulation.SimulatedParticipant;
 
 /** The arm in real time. */
 final class LiveArm implements Acquisition {
-  private final Arm arm;
-  private final Attention attention;
+  private final ArmModel arm;
+  private final CueReaction attention;
   private final Clock clock;
   private final double rateHz;
   private final long startNanos;
@@ -18,9 +18,9 @@ final class LiveArm implements Acquisition {
 
   LiveArm(ArmSource.Config settings, SimulatedParticipant participant, Clock clock) {
     this.clock = clock;
-    arm = new Arm(settings, Arm.LIVE);
+    arm = new ArmModel(settings, ArmModel.LIVE);
     rateHz = settings.rate_hz();
-    attention = new Attention(participant, rateHz, cue -> arm.follow(cue.label()));
+    attention = new CueReaction(participant, rateHz, cue -> arm.follow(cue.label()));
     startNanos = clock.nanos();
   }
 

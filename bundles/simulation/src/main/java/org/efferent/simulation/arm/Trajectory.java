@@ -24,17 +24,17 @@ public enum Trajectory {
   }
 
   /** How it is taught, before anyone's habits. */
-  Stroke ideal() {
+  SplineMovement ideal() {
     String[] numbers = centimetres.split(",? ", -1);
-    List<Vector> points =
+    List<Vector3> points =
         IntStream.range(0, numbers.length / 3)
             .mapToObj(
                 p ->
-                    new Vector(
+                    new Vector3(
                         Double.parseDouble(numbers[3 * p]) / 100,
                         Double.parseDouble(numbers[3 * p + 1]) / 100,
                         Double.parseDouble(numbers[3 * p + 2]) / 100))
             .toList();
-    return new Stroke(points, seconds, rollDegrees);
+    return new SplineMovement(points, seconds, rollDegrees);
   }
 }

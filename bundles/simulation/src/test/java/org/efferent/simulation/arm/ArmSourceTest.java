@@ -21,10 +21,10 @@ class ArmSourceTest {
 
   @Test
   void accelerationIntegratesToTheWayFromRestToRest() {
-    Stroke drawn = Trajectory.S.ideal().varied(new SplittableRandom(1), 1);
-    Stroke stroke = new Stroke(drawn.points(), drawn.seconds(), drawn.early(), drawn.middle(), 0);
-    Vector speed = Vector.ZERO;
-    Vector place = stroke.points().get(0);
+    SplineMovement drawn = Trajectory.S.ideal().varied(new SplittableRandom(1), 1);
+    SplineMovement stroke = new SplineMovement(drawn.points(), drawn.seconds(), drawn.early(), drawn.middle(), 0);
+    Vector3 speed = Vector3.ZERO;
+    Vector3 place = stroke.points().get(0);
     for (int ms = 0; ms < 1000 * stroke.seconds(); ms++) {
       speed = speed.plus(stroke.acceleration(ms / 1000.0).times(0.001));
       place = place.plus(speed.times(0.001));
@@ -35,7 +35,7 @@ class ArmSourceTest {
 
   @Test
   void aQuarterTurnAboutZTakesForwardToLeft() {
-    assertThat(new Vector(1, 0, 0).turned(new Vector(0, 0, 90)).y()).isCloseTo(1, within(1e-12));
+    assertThat(new Vector3(1, 0, 0).turned(new Vector3(0, 0, 90)).y()).isCloseTo(1, within(1e-12));
   }
 
   @Test
@@ -49,7 +49,7 @@ class ArmSourceTest {
           labels.add(cursor.label());
         }
         float[] a = cursor.sample();
-        if (new Vector(a[0], a[1], a[2]).length() > 2) {
+        if (new Vector3(a[0], a[1], a[2]).length() > 2) {
           falseOnsets += cursor.index() - lastStrong > 50 && cursor.label().equals("rest") ? 1 : 0;
           lastStrong = cursor.index();
         }

@@ -19,8 +19,8 @@ public final class Cable implements EmulatedPorts.Plug {
   private final Port port;
   private final EmulatedDevice device;
   private final SplittableRandom random;
-  private final Bytes toDriver;
-  private final Bytes toDevice;
+  private final CableDirection toDriver;
+  private final CableDirection toDevice;
   private final EmulatedDevice.Wire wire = this::carry;
   private final byte[] chunk = new byte[256];
   private @Nullable End end;
@@ -42,8 +42,8 @@ public final class Cable implements EmulatedPorts.Plug {
     this.port = port;
     this.device = device;
     this.random = random;
-    toDriver = new Bytes(random);
-    toDevice = new Bytes(random);
+    toDriver = new CableDirection(random);
+    toDevice = new CableDirection(random);
     deviceNanos = clock.nanos();
   }
 

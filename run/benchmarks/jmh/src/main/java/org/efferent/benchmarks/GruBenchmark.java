@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** All the work of one decision of the default network. */
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and then calls open.
-public class GruBenchmark extends Timed {
+public class GruBenchmark extends BenchmarkDefaults {
   private static final GruShape SHAPE = new GruShape(224, 256, 256, 448, 192, 5);
   private static final int FRAMES = 50;
 

@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** Each kernel at the size of the default network's larger GRU. */
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and then calls open.
-public class KernelBenchmark extends Timed {
+public class KernelBenchmark extends BenchmarkDefaults {
   private static final int UNITS = 448;
   private static final int WINDOWS = 49;
 

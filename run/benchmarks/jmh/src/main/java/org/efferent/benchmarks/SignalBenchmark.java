@@ -19,7 +19,7 @@ import org.openjdk.jmh.infra.Blackhole;
 
 /** The work on 20 ms of a signal at 10 kHz, which is one decision's. */
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and then calls open.
-public class SignalBenchmark extends Timed {
+public class SignalBenchmark extends BenchmarkDefaults {
   private static final Map<String, ?> WINDOW = Map.of("length.ms", 100, "step.ms", 20);
   private static final Map<String, ?> FEATURES = Map.of("names", "TD14");
 

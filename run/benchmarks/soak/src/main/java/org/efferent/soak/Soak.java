@@ -20,8 +20,8 @@ public final class Soak implements IntPredicate {
   private static final List<String> UPDATED =
       List.of("org.efferent.decoder.classic", "org.efferent.dsp");
 
-  private final Platform platform;
-  private final Gauges gauges;
+  private final FrameworkUnderTest platform;
+  private final LeakGauges gauges;
   private final DoubleSummaryStatistics undecidedMs = new DoubleSummaryStatistics();
   private final DoubleSummaryStatistics safeMs = new DoubleSummaryStatistics();
   private long missedInUpdates;
@@ -29,14 +29,14 @@ public final class Soak implements IntPredicate {
 
   /** A soak of the framework that this context belongs to. */
   public Soak(BundleContext context) {
-    platform = new Platform(context);
-    gauges = new Gauges(platform::liveLoaders);
+    platform = new FrameworkUnderTest(context);
+    gauges = new LeakGauges(platform::liveLoaders);
   }
 
   @Override
   public boolean test(int rounds) {
     try {
-      Workload workload = new Workload(platform);
+      SwapWorkload workload = new SwapWorkload(platform);
       workload.start();
       System.out.println("  hours   swaps updates" + gauges.heading());
       for (int round = 1; round <= rounds; round++) {
@@ -45,7 +45,7 @@ public final class Soak implements IntPredicate {
         } else {
           play(workload, round);
         }
-        if (round * Gauges.READINGS % rounds == 0) {
+        if (round * LeakGauges.READINGS % rounds == 0) {
           read(round);
         }
       }
@@ -55,7 +55,7 @@ public final class Soak implements IntPredicate {
     }
   }
 
-  private void record(Workload workload, int round) throws IOException {
+  private void record(SwapWorkload workload, int round) throws IOException {
     Recorder.Running recording = platform.service(Recorder.class).start(platform.file("round.xdf"));
     try (recording) {
       play(workload, round);
@@ -68,7 +68,7 @@ public final class Soak implements IntPredicate {
     }
   }
 
-  private void play(Workload workload, int round) throws IOException {
+  private void play(SwapWorkload workload, int round) throws IOException {
     for (int swap = 0; swap < SWAPS_A_ROUND; swap++) {
       workload.swap();
       platform.awaitDecision();
@@ -100,7 +100,7 @@ public final class Soak implements IntPredicate {
   private boolean judge() {
     Counts counts = platform.counts();
     long missedInSwaps = counts.missed() - missedInUpdates - missedInCollections;
-    print("%nDecisions: %d made, at %d times real time", counts.decisions(), Workload.SPEED);
+    print("%nDecisions: %d made, at %d times real time", counts.decisions(), SwapWorkload.SPEED);
     print(
         "Missed: %d in and between swaps, %d in bundle updates, %d in forced collections",
         missedInSwaps, missedInUpdates, missedInCollections);
@@ -115,7 +115,7 @@ public final class Soak implements IntPredicate {
   }
 
   private static double seconds(Counts counts) {
-    return (double) counts.samples() / Workload.RATE_HZ;
+    return (double) counts.samples() / SwapWorkload.RATE_HZ;
   }
 
   private static String describe(DoubleSummaryStatistics ms) {

@@ -79,7 +79,7 @@ class EventLogTest {
 
       List<Map<String, Object>> log = log(user);
       assertThat(thrown.find(log, "fault", "stage-failed").get("trace").toString())
-          .contains("the matrix is singular", "Fragile.java");
+          .contains("the matrix is singular", "FailingStage.java");
       assertThat(flattened.find(log, "fault", "electrode-flat").get("text"))
           .asString()
           .isNotEmpty();
@@ -121,7 +121,7 @@ class EventLogTest {
     try (DatagramSocket free = new DatagramSocket(0, loopback)) {
       port = free.getLocalPort();
     }
-    Fragile.install(user.home());
+    FailingStage.install(user.home());
     Files.writeString(folder.resolve("p.json"), PROFILE.formatted(port, 3));
     user.run(
         "train", "p.json", Takes.write(folder.resolve("t.csv"), 3, 6, 1), "--model", "m.model");
@@ -156,7 +156,7 @@ class EventLogTest {
     try (Browser browser = new Browser()) {
       browser.logIn(run);
       browser.open(run.address().resolve("#log"));
-      Page page = new Page(browser, run);
+      ConsolePage page = new ConsolePage(browser, run);
       page.click("#stop");
       page.await("#log [data-event=stop]");
       assertThat(page.texts("#log [data-event=fault] pre").toString()).contains("singular");

@@ -122,7 +122,7 @@ class FiveDoorsTest {
   private static User user;
   private static Plug stimulator;
   private static Launch demo;
-  private static List<Door> doors;
+  private static List<ChangeRoute> doors;
   private static boolean unfinished;
 
   @BeforeAll
@@ -143,7 +143,7 @@ class FiveDoorsTest {
     ProfileFile.write(profile, file);
     demo = user.start("demo", file, "--port=0", "--set=actuator.port=" + stimulator.port());
     browser.logIn(demo);
-    doors = Door.all(user, new Page(browser, demo), file);
+    doors = ChangeRoute.all(user, new ConsolePage(browser, demo), file);
   }
 
   @AfterAll
@@ -164,14 +164,14 @@ class FiveDoorsTest {
                     .map(rule -> dynamicTest(door + ": " + rule.name, () -> inTurn(door, rule))));
   }
 
-  private static void inTurn(Door door, Rule rule) throws IOException {
+  private static void inTurn(ChangeRoute door, Rule rule) throws IOException {
     assumeFalse(unfinished, "an earlier rule failed, and left the set-up in an unknown state");
     unfinished = true;
     check(door, rule);
     unfinished = false;
   }
 
-  private static void check(Door door, Rule rule) throws IOException {
+  private static void check(ChangeRoute door, Rule rule) throws IOException {
     demo.await("arming", () -> demo.send("POST", "/api/arm", "").statusCode() == 200);
     if (rule.outcome == Outcome.STAYS_STOPPED) {
       demo.send("POST", "/api/stop", "");

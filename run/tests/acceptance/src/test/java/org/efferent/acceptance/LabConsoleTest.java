@@ -29,7 +29,7 @@ class LabConsoleTest {
   private Browser browser;
   private User user;
   private Launch demo;
-  private Page page;
+  private ConsolePage page;
 
   @BeforeEach
   void start() {
@@ -41,7 +41,7 @@ class LabConsoleTest {
             "--set=pipeline.decoder=knn",
             "--set=pipeline.spares=lda",
             "--set=pipeline.watchdog.ms=5000");
-    page = new Page(browser, demo);
+    page = new ConsolePage(browser, demo);
   }
 
   @AfterEach
@@ -176,7 +176,7 @@ class LabConsoleTest {
   /** A stall of the whole machine costs decisions too, but unlike a fault not every time. */
   private void bearsACrowd(SlowShadow slow) throws IOException {
     slow.addTo(demo);
-    try (Crowd crowd = new Crowd(demo)) {
+    try (OpenPagesLoad crowd = new OpenPagesLoad(demo)) {
       long cost = 1;
       for (int attempt = 0; attempt < ATTEMPTS && cost > 0; attempt++) {
         long before = losses();
@@ -188,7 +188,7 @@ class LabConsoleTest {
     }
     slow.checkBehindAndRemove(demo);
 
-    assertThat(Crowd.announce(demo, "/api/compare/shadows", 2 << 20)).contains(" 413 ");
+    assertThat(OpenPagesLoad.announce(demo, "/api/compare/shadows", 2 << 20)).contains(" 413 ");
   }
 
   private void reconnects() {
@@ -205,7 +205,7 @@ class LabConsoleTest {
             "--port",
             address.getPort(),
             "--set=pipeline.decoder=knn");
-    page = new Page(browser, again);
+    page = new ConsolePage(browser, again);
     again.address();
     page.await("body:not([data-state=offline]) #stop");
     assertThat(page.shows("#offline")).isFalse();

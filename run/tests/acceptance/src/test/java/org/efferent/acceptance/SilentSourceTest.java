@@ -32,7 +32,7 @@ class SilentSourceTest {
   private final ScheduledExecutorService amplifier = Executors.newSingleThreadScheduledExecutor();
   private volatile boolean sending = true;
   private Launch demo;
-  private Page page;
+  private ConsolePage page;
 
   @Test
   void nothingOldIsShownAsNow(@TempDir Path folder) throws IOException {
@@ -40,7 +40,7 @@ class SilentSourceTest {
         Browser browser = new Browser();
         DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
       demo = user.quickDemo("--set=pipeline.watchdog.ms=1000");
-      page = new Page(browser, demo);
+      page = new ConsolePage(browser, demo);
       feedFrom(socket);
       browser.logIn(demo);
       browser.open(demo.address());

@@ -25,7 +25,7 @@ class StaleFormsTest {
   private static Browser browser;
   private static User user;
   private static Launch demo;
-  private static Page page;
+  private static ConsolePage page;
 
   @BeforeAll
   static void start(@TempDir Path folder) {
@@ -33,7 +33,7 @@ class StaleFormsTest {
     browser = new Browser();
     demo = user.start("demo", "imu-dtw-fes", "--port", 0);
     browser.logIn(demo);
-    page = new Page(browser, demo);
+    page = new ConsolePage(browser, demo);
   }
 
   @AfterAll

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.efferent.api.RefusedException;
-import org.efferent.campaign.Monitor.Exit;
+import org.efferent.campaign.SafeStateChecker.Exit;
 import org.efferent.engine.State;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
@@ -24,15 +24,15 @@ final class Campaign {
 
   private static final Set<Enum<?>> FAIL_STAGES =
       Set.of(
-          Fault.STAGE_GIVES_NAN,
-          Fault.STAGE_THROWS,
-          Fault.STAGE_IS_SLOW,
-          Fault.STAGE_HANGS,
-          Fault.BUNDLE_STOPS,
-          Scenario.STAGE_KEEPS_FAILING);
+          InjectedFault.STAGE_GIVES_NAN,
+          InjectedFault.STAGE_THROWS,
+          InjectedFault.STAGE_IS_SLOW,
+          InjectedFault.STAGE_HANGS,
+          InjectedFault.BUNDLE_STOPS,
+          FaultScenario.STAGE_KEEPS_FAILING);
 
   /** How soon each kind of fault led to the safe state, at worst. */
-  final Map<Fault, Long> worstMs = new EnumMap<>(Fault.class);
+  final Map<InjectedFault, Long> worstMs = new EnumMap<>(InjectedFault.class);
 
   /** Faults whose code went unchecked, as a change of device had ended the armed state first. */
   int forestalled;
@@ -40,8 +40,8 @@ final class Campaign {
   int swapsDone;
   int swapsRefused;
 
-  private final Table table;
-  private final Scene scene;
+  private final EmulatedLab table;
+  private final RunningSetup scene;
   private final Random random;
   private final List<String> swaps;
   private final List<Enum<?>> kinds = new ArrayList<>();
@@ -59,12 +59,12 @@ final class Campaign {
    */
   Campaign(Profile shipped, List<String> swaps, long seed, Path model) throws IOException {
     this.swaps = swaps;
-    kinds.addAll(List.of(Fault.values()));
-    kinds.addAll(List.of(Scenario.values()));
-    table = new Table(seed);
+    kinds.addAll(List.of(InjectedFault.values()));
+    kinds.addAll(List.of(FaultScenario.values()));
+    table = new EmulatedLab(seed);
     random = new Random(seed);
     int periodMs = ((Number) shipped.entry("window").settings().get("step.ms")).intValue();
-    scene = new Scene(table, table.wearerOf(shipped), new Monitor(table), random, periodMs);
+    scene = new RunningSetup(table, table.wearerOf(shipped), new SafeStateChecker(table), random, periodMs);
     String dsp = shipped.pipeline().settings().get("dsp").toString().replaceAll("[\\[\\]]", "");
     Profile profile =
         shipped
@@ -87,10 +87,10 @@ final class Campaign {
       long waitMs = FAIL_STAGES.contains(kind) ? forgivenMs - nowMs() : 0;
       scene.staysIn(State.ARMED, (int) Math.max(waitMs, random.nextInt(20, 150)));
       scene.monitor().reset();
-      if (kind instanceof Fault fault) {
+      if (kind instanceof InjectedFault fault) {
         inject(fault);
       } else {
-        ((Scenario) kind).play(scene);
+        ((FaultScenario) kind).play(scene);
       }
       forgivenMs = FAIL_STAGES.contains(kind) ? nowMs() + FORGIVEN_MS : forgivenMs;
       scene.awaitCommand();
@@ -109,7 +109,7 @@ final class Campaign {
   }
 
   /** What is scheduled here may run beneath a stage that hangs, so it is judged afterwards. */
-  private void inject(Fault fault) {
+  private void inject(InjectedFault fault) {
     boolean stopping = random.nextInt(10) == 0;
     int deadlineMs = fault.deadline.ms(scene);
     int lastsMs = deadlineMs + random.nextInt(1, 300);
@@ -158,7 +158,7 @@ final class Campaign {
     pending--;
   }
 
-  private void judge(Fault fault, long began, int deadlineMs) {
+  private void judge(InjectedFault fault, long began, int deadlineMs) {
     Exit exit = exitByDeadline;
     assertThat(exit).as("it has left the armed state after %d ms", deadlineMs).isNotNull();
     if (deviceSwapped && exitBeforeSwap == null) {

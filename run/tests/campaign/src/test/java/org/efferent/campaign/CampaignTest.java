@@ -27,7 +27,7 @@ class CampaignTest {
   @Test
   void scorpiusToIlimb() throws IOException {
     Profile small =
-        Stages.shipped(
+        ProductStages.shipped(
                 "scorpius-gru-ilimb",
                 "source.rate.hz=500",
                 "source.unit.channels=2",
@@ -52,7 +52,7 @@ class CampaignTest {
   @Test
   void cytonToOrthosis() throws IOException {
     Profile linear =
-        Stages.shipped("cyton-cnn-orthosis", "channels.select=1-4", "pipeline.decoder=lda")
+        ProductStages.shipped("cyton-cnn-orthosis", "channels.select=1-4", "pipeline.decoder=lda")
             .without("cnn")
             .with(new Entry("efferent.decoder.lda", "other", Map.of("shrinkage", 0.5)));
     run(

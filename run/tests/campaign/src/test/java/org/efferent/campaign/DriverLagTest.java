@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The real drivers under the engine. With no model, a healthy source leaves only that to say. */
 class DriverLagTest {
-  private final Table table = new Table(1);
+  private final EmulatedLab table = new EmulatedLab(1);
 
   @AfterEach
   void shutDown() {
@@ -34,7 +34,7 @@ class DriverLagTest {
   }
 
   private static Profile orthosis() {
-    return Stages.shipped("cyton-cnn-orthosis", "channels.select=all", "pipeline.decoder=lda")
+    return ProductStages.shipped("cyton-cnn-orthosis", "channels.select=all", "pipeline.decoder=lda")
         .without("cnn")
         .set("pipeline.calibrate=true");
   }

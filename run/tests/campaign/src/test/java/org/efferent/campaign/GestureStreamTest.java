@@ -25,14 +25,14 @@ class GestureStreamTest {
   private static final int ROUNDS_AN_HOUR = 42;
   private static final int LATER_DAYS = 6;
 
-  private final Table table = new Table(0);
+  private final EmulatedLab table = new EmulatedLab(0);
 
   @TempDir Path folder;
 
   @Test
   @EnabledIf("org.efferent.wrap.djl.Djl#isSupported")
   void theLstmDetectsNineteenInTwentyWithUnderOneFalseTriggerInTenMinutes() throws IOException {
-    Detections sameDay = measure("imu-lstm-fes");
+    GestureDetections sameDay = measure("imu-lstm-fes");
     assertThat(sameDay.percent()).isGreaterThanOrEqualTo(95);
     assertThat(sameDay.falseInTenMinutes()).isLessThan(1);
   }
@@ -43,11 +43,11 @@ class GestureStreamTest {
   }
 
   /** Prints a profile's figures, and gives those of the day on which it trained. */
-  private Detections measure(String name) throws IOException {
+  private GestureDetections measure(String name) throws IOException {
     table.supply("efferent.actuator.rehastim", new Rehastim(table.ports));
-    Profile profile = table.trained(Stages.shipped(name), folder.resolve("model"));
-    Detections sameDay = decode(profile, 0, 2 * ROUNDS_AN_HOUR);
-    Detections later = Detections.NONE;
+    Profile profile = table.trained(ProductStages.shipped(name), folder.resolve("model"));
+    GestureDetections sameDay = decode(profile, 0, 2 * ROUNDS_AN_HOUR);
+    GestureDetections later = GestureDetections.NONE;
     for (int day = 1; day <= LATER_DAYS; day++) {
       later = later.plus(decode(profile, day, 2 * ROUNDS_AN_HOUR / LATER_DAYS));
     }
@@ -55,12 +55,12 @@ class GestureStreamTest {
     return sameDay;
   }
 
-  private Detections decode(Profile profile, int day, int rounds) throws IOException {
+  private GestureDetections decode(Profile profile, int day, int rounds) throws IOException {
     Map<String, ?> occasion = Map.of("day", day, "sittings", SITTING, "repetitions", rounds);
     Recording stream =
         Part.of(profile.entry("wearer").merge(occasion), table).rehearsals().get(SITTING - 1);
     Path decisions = folder.resolve("decisions.csv");
     new RecordingLab(table).decode(profile, List.of(stream), List.of(decisions), Progress.NONE);
-    return Detections.of(stream, Files.readAllLines(decisions));
+    return GestureDetections.of(stream, Files.readAllLines(decisions));
   }
 }

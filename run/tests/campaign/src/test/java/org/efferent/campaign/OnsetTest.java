@@ -46,7 +46,7 @@ class OnsetTest {
     assumeTrue(data.isPresent(), "the public recordings are absent");
     try (Stream<Path> files = Files.list(data.get())) {
       for (Path file : files.filter(f -> f.toString().endsWith(".mat")).sorted().toList()) {
-        measure(new Session(file));
+        measure(new BioPatRecSession(file));
       }
     }
     delaysMs.sort(null);
@@ -57,34 +57,34 @@ class OnsetTest {
     assertThat(falseActivations / restSeconds * 60).isLessThan(3);
   }
 
-  private void measure(Session session) throws IOException {
+  private void measure(BioPatRecSession session) throws IOException {
     List<Recording> takes = new ArrayList<>();
     for (int start : new int[] {0, 6}) {
       GRASPS.forEach(
           (name, m) -> {
-            takes.add(new Session.Held(name, session.samples(m, start + 0.45, start + 2.55)));
-            takes.add(new Session.Held("rest", session.samples(m, start + 3.9, start + 5.7)));
+            takes.add(new BioPatRecSession.Held(name, session.samples(m, start + 0.45, start + 2.55)));
+            takes.add(new BioPatRecSession.Held("rest", session.samples(m, start + 3.9, start + 5.7)));
           });
     }
     Profile profile =
-        new Table(0)
+        new EmulatedLab(0)
             .trained(
-                Stages.shipped("cyton-cnn-orthosis", "channels.select=1-4"),
+                ProductStages.shipped("cyton-cnn-orthosis", "channels.select=1-4"),
                 takes,
                 folder.resolve("model"));
     for (Map.Entry<String, Integer> grasp : GRASPS.entrySet()) {
       timeOnset(profile, session, grasp.getKey(), grasp.getValue());
     }
-    for (int movement = 0; movement < Session.MOVEMENTS; movement++) {
+    for (int movement = 0; movement < BioPatRecSession.MOVEMENTS; movement++) {
       countAtRest(profile, session.samples(movement, 15.9, 18));
     }
   }
 
-  private void timeOnset(Profile profile, Session session, String grasp, int movement)
+  private void timeOnset(Profile profile, BioPatRecSession session, String grasp, int movement)
       throws IOException {
-    Tape tape = new Tape(session.samples(movement, 11, 15), Session.RATE_HZ / 2);
-    Table table = armed(profile, tape);
-    int onset = (int) Math.round((session.onsetSeconds(movement) - 11) * Session.RATE_HZ);
+    RecordedElectrodeInput tape = new RecordedElectrodeInput(session.samples(movement, 11, 15), BioPatRecSession.RATE_HZ / 2);
+    EmulatedLab table = armed(profile, tape);
+    int onset = (int) Math.round((session.onsetSeconds(movement) - 11) * BioPatRecSession.RATE_HZ);
     long[] onsetNanos = {-1};
     tape.play(sample -> onsetNanos[0] = sample == onset ? table.turns.nanos() : onsetNanos[0]);
     table.turns.runUntil(() -> onsetNanos[0] >= 0, 5000);
@@ -99,8 +99,8 @@ class OnsetTest {
   }
 
   private void countAtRest(Profile profile, float[][] rest) throws IOException {
-    Tape tape = new Tape(rest, Session.RATE_HZ / 10);
-    Table table = armed(profile, tape);
+    RecordedElectrodeInput tape = new RecordedElectrodeInput(rest, BioPatRecSession.RATE_HZ / 10);
+    EmulatedLab table = armed(profile, tape);
     long began = table.turns.nanos();
     tape.play(sample -> {});
     table.turns.runUntil(tape::hasEnded, 5000);
@@ -109,8 +109,8 @@ class OnsetTest {
     falseActivations += table.grasps().size();
   }
 
-  private static Table armed(Profile profile, Tape tape) throws IOException {
-    Table table = new Table(0);
+  private static EmulatedLab armed(Profile profile, RecordedElectrodeInput tape) throws IOException {
+    EmulatedLab table = new EmulatedLab(0);
     Profile plugged = table.pluggedIn(profile, tape);
     table.device("actuator").receive(HALFWAY, 0, HALFWAY.length, 0);
     table.pipeline.apply(plugged);

@@ -46,8 +46,8 @@ class StimulationTest {
           "actuator.max.on.ms=1000");
 
   private final Random random = new Random(SEED);
-  private final Table table = new Table(SEED);
-  private final Dosimeter dosimeter = new Dosimeter();
+  private final EmulatedLab table = new EmulatedLab(SEED);
+  private final DoseChecker dosimeter = new DoseChecker();
   private final EmulatedRehastim device = new EmulatedRehastim(dosimeter);
   private Cable cable;
   private Profile unset;
@@ -80,10 +80,10 @@ class StimulationTest {
 
   @BeforeEach
   void connect() throws IOException {
-    table.supply("test.dice", new Dice(random));
+    table.supply("test.dice", new RandomDecoder(random));
     table.supply("efferent.actuator.rehastim", new Rehastim(table.ports));
     cable = table.ports.plugIn(device);
-    Profile shipped = Stages.shipped("imu-lstm-fes");
+    Profile shipped = ProductStages.shipped("imu-lstm-fes");
     Profile profile =
         new Profile(
                 List.of("source", "wearer", "grasps", "actuator", "pipeline").stream()
@@ -193,7 +193,7 @@ class StimulationTest {
 
   private Profile dosed() {
     Profile profile = unset.set("actuator.amplitude.ma=16");
-    for (String limit : Dosimeter.LIMITS) {
+    for (String limit : DoseChecker.LIMITS) {
       profile = profile.set(limit);
     }
     return profile;

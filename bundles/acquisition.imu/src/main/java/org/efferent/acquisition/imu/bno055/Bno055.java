@@ -47,7 +47,7 @@ public final class Bno055 implements Source<Bno055.Config> {
 
     @AttributeDefinition(
         description = "What to read, in order. Linear is acceleration with gravity taken away.")
-    Quantity[] quantities() default {Quantity.linear};
+    SensorQuantity[] quantities() default {SensorQuantity.linear};
 
     @AttributeDefinition(
         description =
@@ -71,15 +71,15 @@ public final class Bno055 implements Source<Bno055.Config> {
 
   @Override
   public Signal describe(Config settings) {
-    Quantity[] wanted = settings.quantities();
+    SensorQuantity[] wanted = settings.quantities();
     if (wanted.length == 0 || Arrays.stream(wanted).distinct().count() < wanted.length) {
       throw new RefusedException("quantities must name each once, such as linear,gyroscope");
     }
-    if (settings.fusion() == Fusion.imu && Arrays.asList(wanted).contains(Quantity.magnetic)) {
+    if (settings.fusion() == Fusion.imu && Arrays.asList(wanted).contains(SensorQuantity.magnetic)) {
       throw new RefusedException("fusion imu has the magnetometer off; set fusion to ndof");
     }
     return Signal.samples(
-        settings.rate_hz(), Arrays.stream(wanted).flatMap(Quantity::channels).toList());
+        settings.rate_hz(), Arrays.stream(wanted).flatMap(SensorQuantity::channels).toList());
   }
 
   @Override
@@ -87,7 +87,7 @@ public final class Bno055 implements Source<Bno055.Config> {
     String port = ports.resolve(settings.port(), "BNO055", Port.withUsbId());
     Link link = ports.open(port, new Line(115_200));
     try {
-      return new Polling(link, clock, port, settings);
+      return new PollingAcquisition(link, clock, port, settings);
     } catch (IOException | RuntimeException failed) {
       link.close();
       throw failed;

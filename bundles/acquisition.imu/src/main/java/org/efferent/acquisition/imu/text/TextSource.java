@@ -86,7 +86,7 @@ public final class TextSource implements Source<TextSource.Config> {
     String port = ports.resolve(settings.port(), "board", Port.withUsbId());
     Link link = ports.open(port, new Line(settings.baud()));
     try {
-      return new Listening(link, clock, port, settings);
+      return new TextAcquisition(link, clock, port, settings);
     } catch (IOException | RuntimeException failed) {
       link.close();
       throw failed;

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.efferent.acquisition.imu.Rig;
+import org.efferent.acquisition.imu.ImuFixture;
 import org.efferent.api.device.Acquisition;
 import org.efferent.serial.EmulatedDevice;
 import org.efferent.serial.Line;
@@ -19,8 +19,8 @@ import org.junit.jupiter.api.Test;
 class Bno055Test {
   private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
 
-  private final Rig rig = new Rig(1);
-  private final EmulatedBno055 sensor = new EmulatedBno055(Rig::time);
+  private final ImuFixture rig = new ImuFixture(1);
+  private final EmulatedBno055 sensor = new EmulatedBno055(ImuFixture::time);
   private final Cable cable = rig.ports.plugIn(sensor);
 
   private Acquisition open() throws IOException {
@@ -55,14 +55,14 @@ class Bno055Test {
                 });
           }
         });
-    Uart uart = new Uart(rig.ports.open("fake2", new Line(115_200)), rig.clock);
-    assertThat(uart.write(0x3D, 0x0C)).isEqualTo(Outcome.DONE);
+    UartProtocol uart = new UartProtocol(rig.ports.open("fake2", new Line(115_200)), rig.clock);
+    assertThat(uart.write(0x3D, 0x0C)).isEqualTo(RequestOutcome.DONE);
     rig.clock.advanceMs(30);
-    assertThat(uart.read(0x28, 6)).isEqualTo(Outcome.DONE);
+    assertThat(uart.read(0x28, 6)).isEqualTo(RequestOutcome.DONE);
     assertThat(wire)
         .containsExactly("AA 00 3D 01 0C", "EE 01", "AA 01 28 06", "BB 06 64 00 9C FF 00 00");
     float[] sample = new float[3];
-    Quantity.linear.decode(uart.registers(), sample, 0);
+    SensorQuantity.linear.decode(uart.registers(), sample, 0);
     assertThat(sample).containsExactly(1, -1, 0);
   }
 
@@ -167,8 +167,8 @@ class Bno055Test {
   @Test
   void recoversFromAnyChunkingAndDamage() throws IOException {
     for (int seed = 0; seed < 40; seed++) {
-      Rig rough = new Rig(seed);
-      Cable bad = rough.ports.plugIn(new EmulatedBno055(Rig::time));
+      ImuFixture rough = new ImuFixture(seed);
+      Cable bad = rough.ports.plugIn(new EmulatedBno055(ImuFixture::time));
       bad.chunk(1 + seed);
       Acquisition stream = rough.open(new Bno055(rough.ports), Map.of());
       bad.damage(seed * seed / 2000.0, seed / 1000.0);

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import org.efferent.acquisition.imu.Rig;
+import org.efferent.acquisition.imu.ImuFixture;
 import org.efferent.api.device.Acquisition;
 import org.efferent.serial.EmulatedDevice;
 import org.efferent.simulation.devices.imu.EmulatedSketch;
@@ -19,14 +19,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TextSourceTest {
-  private final Rig rig = new Rig(1);
+  private final ImuFixture rig = new ImuFixture(1);
 
   private Acquisition open(Map<String, ?> settings) throws IOException {
     return rig.open(new TextSource(rig.ports), settings);
   }
 
   private EmulatedSketch sketch(double rateHz, Style style) {
-    EmulatedSketch sketch = new EmulatedSketch(Rig::time, 3, rateHz, style, "");
+    EmulatedSketch sketch = new EmulatedSketch(ImuFixture::time, 3, rateHz, style, "");
     rig.ports.plugIn(sketch);
     return sketch;
   }
@@ -149,9 +149,9 @@ class TextSourceTest {
   @Test
   void recoversFromAnyChunkingAndDamage() throws IOException {
     for (int seed = 0; seed < 45; seed++) {
-      Rig rough = new Rig(seed);
+      ImuFixture rough = new ImuFixture(seed);
       Style style = Style.values()[seed % 3];
-      Cable bad = rough.ports.plugIn(new EmulatedSketch(Rig::time, 3, 50, style, ""));
+      Cable bad = rough.ports.plugIn(new EmulatedSketch(ImuFixture::time, 3, 50, style, ""));
       bad.chunk(1 + seed);
       rough.open(
           new TextSource(rough.ports), Map.of("prefix", style == Style.ADAFRUIT ? "Linear:" : ""));

@@ -26,9 +26,9 @@ final class Hdf5Values {
   private static final int CHECKSUM = 3;
   private static final int RUN_VALUES = 1 << 13;
 
-  private final Hdf5 hdf;
+  private final BoundedHdf5File hdf;
   private final Dataset array;
-  private final Element element;
+  private final ElementType element;
   private final ByteOrder order;
   private final long[] sizes;
 
@@ -37,7 +37,7 @@ final class Hdf5Values {
     void put(long index, ByteBuffer stored, int count) throws IOException;
   }
 
-  Hdf5Values(Hdf5 hdf, Dataset array, Element element) {
+  Hdf5Values(BoundedHdf5File hdf, Dataset array, ElementType element) {
     this.hdf = hdf;
     this.array = array;
     this.element = element;
@@ -49,24 +49,24 @@ final class Hdf5Values {
   }
 
   /** How its numbers are stored, if they are real numbers. */
-  static Optional<Element> element(Dataset array) {
+  static Optional<ElementType> element(Dataset array) {
     DataType type = array.getDataType();
-    List<Element> family = List.of();
+    List<ElementType> family = List.of();
     if (type instanceof FloatingPoint) {
-      family = List.of(Element.SINGLE, Element.DOUBLE);
+      family = List.of(ElementType.SINGLE, ElementType.DOUBLE);
     } else if (type instanceof FixedPoint whole) {
       family =
           whole.isSigned()
-              ? List.of(Element.INT8, Element.INT16, Element.INT32, Element.INT64)
-              : List.of(Element.UINT8, Element.UINT16, Element.UINT32, Element.UINT64);
+              ? List.of(ElementType.INT8, ElementType.INT16, ElementType.INT32, ElementType.INT64)
+              : List.of(ElementType.UINT8, ElementType.UINT16, ElementType.UINT32, ElementType.UINT64);
     }
     return family.stream().filter(element -> element.bytes == type.getSize()).findFirst();
   }
 
   /** Opens the file again whenever the dataset at an address is wanted. */
-  static Matrix.Payload at(Path path, long address) {
+  static MatArray.Payload at(Path path, long address) {
     return (from, count, runs) ->
-        Hdf5.read(
+        BoundedHdf5File.read(
             path,
             hdf -> {
               Dataset array = (Dataset) hdf.node(address);
@@ -103,28 +103,28 @@ final class Hdf5Values {
   }
 
   float[] all() throws IOException {
-    Matrix.Page page = new Matrix.Page(0, new float[(int) array.getSize()]);
+    MatArray.Page page = new MatArray.Page(0, new float[(int) array.getSize()]);
     read(0, page.values().length, page);
     return page.values();
   }
 
   /** Narrow chunks give short runs, so each band of chunks is put together first where it fits. */
-  private void read(long from, long count, Matrix.Runs runs) throws IOException {
+  private void read(long from, long count, MatArray.Runs runs) throws IOException {
     long band =
         array instanceof ChunkedDataset chunked && count > 0 ? band(chunked) : Long.MAX_VALUE;
-    if (band > Matrix.PAGE_VALUES) {
+    if (band > MatArray.PAGE_VALUES) {
       decode(from, count, runs);
       return;
     }
     float[] values = new float[(int) band];
     for (long start = from / band * band; start < from + count; start += band) {
       int length = (int) Math.min(band, array.getSize() - start);
-      decode(start, length, new Matrix.Page(start, values));
+      decode(start, length, new MatArray.Page(start, values));
       runs.put(start, values, length);
     }
   }
 
-  private void decode(long from, long count, Matrix.Runs runs) throws IOException {
+  private void decode(long from, long count, MatArray.Runs runs) throws IOException {
     float[] values = new float[(int) Math.min(RUN_VALUES, array.getSize())];
     pieces(
         from,
@@ -166,7 +166,7 @@ final class Hdf5Values {
       throws IOException {
     int[] shape = chunked.getChunkDimensions();
     long bytes = Arrays.stream(shape).asLongStream().reduce(element.bytes, Math::multiplyExact);
-    if (bytes > Hdf5.MAX_PIECE_BYTES) {
+    if (bytes > BoundedHdf5File.MAX_PIECE_BYTES) {
       throw new IOException("a chunk is beyond the limit of 32 MB");
     }
     List<Integer> filters = filters();
@@ -243,8 +243,8 @@ final class Hdf5Values {
   }
 
   private static byte[] inflate(byte[] packed, int size) throws IOException {
-    try (Bytes in =
-        new Bytes(new ByteArrayInputStream(packed), packed.length).inflate(packed.length)) {
+    try (BoundedInput in =
+        new BoundedInput(new ByteArrayInputStream(packed), packed.length).inflate(packed.length)) {
       return in.readNBytes(size + Long.BYTES);
     }
   }

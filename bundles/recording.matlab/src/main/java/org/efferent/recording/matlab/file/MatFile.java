@@ -35,7 +35,7 @@ public record MatFile(Path path, long bytes, FileTime modified) {
   }
 
   /** Lists a file's variables. */
-  public static Variables open(Path path) {
+  public static MatVariables open(Path path) {
     MatFile file;
     byte[] head;
     try (InputStream in = Files.newInputStream(path)) {
@@ -44,10 +44,10 @@ public record MatFile(Path path, long bytes, FileTime modified) {
     } catch (IOException e) {
       throw new RefusedException("cannot read %s: %s; check the path", path, Words.cause(e));
     }
-    Variables variables = new Variables(file);
+    MatVariables variables = new MatVariables(file);
     switch (version(head)) {
-      case V5 -> file.guarded(() -> new Version5(file, order(head), variables).scan());
-      case V73 -> file.guarded(() -> Version73.scan(file, variables));
+      case V5 -> file.guarded(() -> new Version5Reader(file, order(head), variables).scan());
+      case V73 -> file.guarded(() -> Version73Reader.scan(file, variables));
       default ->
           throw new RefusedException(
               "%s is MATLAB v4, or its header is damaged; load it and save it again with -v7",

@@ -19,8 +19,8 @@ public final class EmulatedAbilityHand implements EmulatedDevice {
   private static final int LEAVE = 0x7C;
 
   private final int address;
-  private final Motors motors = new Motors();
-  private final TargetLog log = new TargetLog(Motors.COUNT);
+  private final EmulatedMotors motors = new EmulatedMotors();
+  private final TargetLog log = new TargetLog(EmulatedMotors.COUNT);
   private final ByteArrayOutputStream replies = new ByteArrayOutputStream();
   private final int[] frame = new int[16];
   private int filled;
@@ -55,7 +55,7 @@ public final class EmulatedAbilityHand implements EmulatedDevice {
 
   /** Whether any motor is turning. */
   public synchronized boolean isMoving() {
-    return IntStream.range(0, Motors.COUNT).anyMatch(m -> motors.remaining(m) != 0);
+    return IntStream.range(0, EmulatedMotors.COUNT).anyMatch(m -> motors.remaining(m) != 0);
   }
 
   /** Whether the computer has control. */
@@ -126,9 +126,9 @@ public final class EmulatedAbilityHand implements EmulatedDevice {
     int header = frame[1];
     if (header >= 0x10 && header <= 0x12 && filled == 15) {
       controlled = true;
-      for (int m = 0; m < Motors.COUNT; m++) {
+      for (int m = 0; m < EmulatedMotors.COUNT; m++) {
         motors.targets[m] =
-            (short) (frame[2 + 2 * m] + 256 * frame[3 + 2 * m]) * Motors.DEGREES_A_COUNT;
+            (short) (frame[2 + 2 * m] + 256 * frame[3 + 2 * m]) * EmulatedMotors.DEGREES_A_COUNT;
         log.record(m, motors.targets[m], nanos);
       }
     } else if (header < 0xA0 || header > 0xA2) {

@@ -27,7 +27,7 @@ public final class CytonEmulator implements Emulator {
 
   @Override
   public Emulation start(Map<String, Object> settings, Wearer wearer) throws IOException {
-    Leads leads = new Leads(settings, wearer);
+    ElectrodeLeads leads = new ElectrodeLeads(settings, wearer);
     EmulatedCyton board = new EmulatedCyton(leads);
     board.daisy(Boolean.TRUE.equals(settings.get("daisy")));
     return PortEmulation.plugIn(ports, board, leads::close);

@@ -25,7 +25,7 @@ public final class EmulatedCyton implements EmulatedDevice {
     boolean measure(long nanos, float[] into);
   }
 
-  private final Converters converters;
+  private final EmulatedConverters converters;
   private final StringBuilder command = new StringBuilder();
   private final StringBuilder reply = new StringBuilder();
   private long replyNanos;
@@ -44,7 +44,7 @@ public final class EmulatedCyton implements EmulatedDevice {
 
   /** A board with firmware v3 and no Daisy, switched on and idle. */
   public EmulatedCyton(Probe probe) {
-    converters = new Converters(probe);
+    converters = new EmulatedConverters(probe);
   }
 
   /** Switches the board on or off. The dongle stays, and says that it cannot reach it. */

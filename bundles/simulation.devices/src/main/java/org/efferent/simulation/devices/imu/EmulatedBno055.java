@@ -25,7 +25,7 @@ public final class EmulatedBno055 implements EmulatedDevice {
   private static final long CHARACTER_NANOS = 30_000_000;
   private static final long BOOT_NANOS = 650_000_000;
 
-  private final Probe probe;
+  private final SensorInput probe;
   private final byte[] registers = new byte[0x80];
   private final ByteBuffer words = ByteBuffer.wrap(registers).order(ByteOrder.LITTLE_ENDIAN);
   private final byte[] request = new byte[4 + LONGEST];
@@ -39,7 +39,7 @@ public final class EmulatedBno055 implements EmulatedDevice {
   private long deafUntilNanos = Long.MIN_VALUE;
 
   /** A sensor that has booted, and whose probe gives linear acceleration in m/s^2. */
-  public EmulatedBno055(Probe probe) {
+  public EmulatedBno055(SensorInput probe) {
     this.probe = probe;
     boot();
   }

@@ -36,7 +36,7 @@ public final class SketchEmulator implements Emulator {
     float scale = settings.get("scale") instanceof Number number ? number.floatValue() : 1;
     String prefix = settings.getOrDefault("prefix", "") + " ";
     SharedWearer body = new SharedWearer(wearer);
-    Probe unscaled =
+    SensorInput unscaled =
         (nanos, into) -> {
           boolean measured = body.measure(nanos, 0, into);
           for (int c = 0; c < into.length; c++) {

@@ -46,7 +46,7 @@ public final class EmulatedRehastim implements EmulatedDevice {
   }
 
   private final Listener listener;
-  private final Packets packets = new Packets();
+  private final RehastimPackets packets = new RehastimPackets();
   private final ByteArrayOutputStream replies = new ByteArrayOutputStream();
   private Mode mode = Mode.CALLING;
   private List<Integer> pulses = List.of();
@@ -118,7 +118,7 @@ public final class EmulatedRehastim implements EmulatedDevice {
     run(nanos);
     if (mode == Mode.CALLING && (callDue || nanos - calledNanos >= CALL_NANOS)) {
       number = (number + 1) & 0xFF;
-      Packets.write(replies, number, 1, 1);
+      RehastimPackets.write(replies, number, 1, 1);
       calledNanos = nanos;
       callDue = false;
     }
@@ -156,7 +156,7 @@ public final class EmulatedRehastim implements EmulatedDevice {
         heardNanos = nanos;
       }
     } else if (!intact) {
-      Packets.write(replies, packet.get(0), command + 1, TRANSFER_ERROR);
+      RehastimPackets.write(replies, packet.get(0), command + 1, TRANSFER_ERROR);
     } else if (command == 34 && stopsToMiss > 0) {
       stopsToMiss--;
     } else {
@@ -171,10 +171,10 @@ public final class EmulatedRehastim implements EmulatedDevice {
         // InitAck and Watchdog have no reply.
       }
       case 10 ->
-          Packets.write(replies, id, 11, 0, mode == Mode.RUNNING ? 2 : mode == Mode.IDLE ? 0 : 1);
+          RehastimPackets.write(replies, id, 11, 0, mode == Mode.RUNNING ? 2 : mode == Mode.IDLE ? 0 : 1);
       case 30, 32, 34 ->
-          Packets.write(replies, id, command + 1, refusal == 0 ? obey(command, data) : refusal);
-      default -> Packets.write(replies, id, 3, command);
+          RehastimPackets.write(replies, id, command + 1, refusal == 0 ? obey(command, data) : refusal);
+      default -> RehastimPackets.write(replies, id, 3, command);
     }
     if (mode == Mode.RUNNING && standingFault != 0) {
       trip();
@@ -233,7 +233,7 @@ public final class EmulatedRehastim implements EmulatedDevice {
   private void trip() {
     if (mode != Mode.CALLING) {
       mode = Mode.IDLE;
-      Packets.write(replies, number, 38, standingFault);
+      RehastimPackets.write(replies, number, 38, standingFault);
     }
   }
 

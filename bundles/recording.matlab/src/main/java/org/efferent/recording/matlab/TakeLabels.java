@@ -1,0 +1,30 @@
+package org.efferent.recording.matlab;
+
+import java.util.Optional;
+import org.efferent.api.Words;
+
+/** Where a take's labels come from: the values of a track, or the place alone. */
+record TakeLabels(Optional<ArrayColumns> track, Rule rule) {
+  static final TakeLabels NONE = all("");
+
+  /** Gives a sample's label, from its track's value if there is one. */
+  interface Rule {
+    String at(int layer, long row, float value);
+  }
+
+  static TakeLabels all(String label) {
+    return new TakeLabels(Optional.empty(), (layer, row, value) -> label);
+  }
+
+  static TakeLabels numbers(ArrayColumns track) {
+    return new TakeLabels(Optional.of(track), (layer, row, value) -> text(value));
+  }
+
+  /** A number as a name; unknown if it is not finite. */
+  static String text(double value) {
+    if (!Double.isFinite(value)) {
+      return "";
+    }
+    return value == Math.rint(value) ? Long.toString((long) value) : Words.number(value);
+  }
+}

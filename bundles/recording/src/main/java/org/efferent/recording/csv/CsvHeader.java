@@ -1,0 +1,180 @@
+package org.efferent.recording.csv;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.efferent.api.Channel;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import org.efferent.api.recording.Hints;
+import org.efferent.recording.csv.ColumnRoles.Role;
+import org.efferent.recording.text.NumericCells;
+import org.efferent.recording.text.RowReader;
+
+/** A file's columns, what each is for, and how its numbers are written. They count from zero. */
+record CsvHeader(TableLocation sheet, List<CsvColumn> columns, List<Role> roles, char decimalMark) {
+  static final int ABSENT = -1;
+  private static final int TELLING_ROWS = 128;
+  private static final int PROBED_CELLS = 20_000;
+  private static final int MAX_LISTED = 8;
+
+  static CsvHeader read(TableLocation sheet, Hints hints) {
+    try (RowReader rows = sheet.rowsAt(sheet.headerLine())) {
+      List<String> names = sheet.names().stream().map(CellText::unescape).toList();
+      List<CsvColumn> columns = columns(sheet, names);
+      checkNames(rows, columns);
+      List<Role> roles = ColumnRoles.of(sheet, columns, hints);
+      if (!roles.contains(Role.CHANNEL)) {
+        throw new RefusedException(
+            "%s names no channel that holds numbers; save it like time,ch1,ch2 with a row a sample",
+            sheet.file());
+      }
+      if (roles.contains(Role.LABEL) && roles.contains(Role.TARGET)) {
+        throw rows.refuse("the header has both label and target: columns; keep one kind");
+      }
+      return new CsvHeader(sheet, columns, roles, decimalMark(sheet, columns, roles));
+    }
+  }
+
+  /** The columns that have a role. */
+  int[] all(Role role) {
+    return IntStream.range(0, roles.size()).filter(column -> roles.get(column) == role).toArray();
+  }
+
+  /** The time column, or {@link #ABSENT}. */
+  int time() {
+    return roles.indexOf(Role.TIME);
+  }
+
+  /** Whether time is named as in plain CSV, whose names and rate are taken as they stand. */
+  boolean isPlain() {
+    return time() != ABSENT && columns.get(time()).isPlainTime();
+  }
+
+  List<Channel> channels() {
+    List<Channel> bare = channels(isPlain());
+    return bare.stream().map(Channel::name).distinct().count() == bare.size()
+        ? bare
+        : channels(true);
+  }
+
+  private List<Channel> channels(boolean wholeNames) {
+    List<Channel> channels = new ArrayList<>();
+    for (int column : all(Role.CHANNEL)) {
+      Channel named = columns.get(column).channel(wholeNames);
+      channels.add(named.name().isEmpty() ? new Channel("ch" + (channels.size() + 1)) : named);
+    }
+    return channels;
+  }
+
+  List<String> targetNames() {
+    return IntStream.of(all(Role.TARGET)).mapToObj(c -> columns.get(c).targetName()).toList();
+  }
+
+  List<String> auxiliaryNames() {
+    return IntStream.of(all(Role.AUXILIARY))
+        .mapToObj(c -> columns.get(c).name().isEmpty() ? "counter" : columns.get(c).name())
+        .toList();
+  }
+
+  List<String> notices() {
+    List<String> notices = new ArrayList<>();
+    if (roles.contains(Role.AUXILIARY)) {
+      notices.add("kept out of the signal, as no electrodes: " + list(Role.AUXILIARY));
+    }
+    if (roles.contains(Role.IGNORED)) {
+      String fix = roles.contains(Role.LABEL) ? "" : "; --label-column takes labels from one";
+      notices.add("ignored, as text: " + list(Role.IGNORED) + fix);
+    }
+    return notices;
+  }
+
+  /** A column as messages name it. */
+  String describe(int column) {
+    String name = columns.get(column).name();
+    return "column " + (name.isEmpty() ? String.valueOf(column + 1) : Words.quote(name));
+  }
+
+  double number(RowReader rows, int cell) {
+    return NumericCells.read(rows, cell, columns.get(cell).name(), decimalMark);
+  }
+
+  RefusedException refuse(RowReader rows, int cell, String problem) {
+    return rows.refuse(cell, cell < columns.size() ? columns.get(cell).name() : "", problem);
+  }
+
+  private String list(Role role) {
+    int[] listed = all(role);
+    return IntStream.of(listed)
+            .limit(MAX_LISTED)
+            .mapToObj(this::describe)
+            .collect(Collectors.joining(", "))
+        + (listed.length > MAX_LISTED ? ", ..." : "");
+  }
+
+  private static List<CsvColumn> columns(TableLocation sheet, List<String> names) {
+    List<List<String>> probed = new ArrayList<>();
+    try (RowReader rows = sheet.body()) {
+      int cells = 0;
+      while (probed.size() < TELLING_ROWS && cells < PROBED_CELLS && rows.next()) {
+        probed.add(rows.texts());
+        cells += rows.size();
+      }
+    }
+    // With no header, the first row sets the width, so that a longer one is refused.
+    int width = names.isEmpty() && !probed.isEmpty() ? probed.get(0).size() : names.size();
+    List<CsvColumn> columns = new ArrayList<>();
+    for (int c = 0; c < width; c++) {
+      int column = c;
+      List<String> cells =
+          probed.stream()
+              .map(row -> column < row.size() ? row.get(column) : "")
+              .filter(cell -> !NumericCells.isMissing(cell))
+              .toList();
+      columns.add(new CsvColumn(names.isEmpty() ? "" : names.get(column), cells));
+    }
+    while (!columns.isEmpty()
+        && columns.get(columns.size() - 1).equals(new CsvColumn("", List.of()))) {
+      columns.remove(columns.size() - 1);
+    }
+    return columns;
+  }
+
+  private static void checkNames(RowReader rows, List<CsvColumn> columns) {
+    Map<String, Integer> seen = new HashMap<>();
+    for (int cell = 0; cell < columns.size(); cell++) {
+      CsvColumn column = columns.get(cell);
+      if (column.isTarget() && column.targetName().isEmpty()) {
+        throw rows.refuse(
+            cell, column.name(), "the target has no name; write it like target:thumb");
+      }
+      String own = column.isTarget() ? "target:" + column.targetName() : column.name();
+      Integer earlier =
+          seen.put(column.isPlainTime() ? "time" : own.toLowerCase(Locale.ROOT), cell + 1);
+      if (earlier != null && !own.isEmpty()) {
+        throw rows.refuse(
+            cell, column.name(), "it repeats column " + earlier + "; rename or delete one");
+      }
+    }
+  }
+
+  private static char decimalMark(TableLocation sheet, List<CsvColumn> columns, List<Role> roles) {
+    DecimalMark mark = new DecimalMark(sheet.delimiter());
+    try (RowReader rows = sheet.body()) {
+      for (int cells = 0;
+          cells < PROBED_CELLS && !mark.isKnown() && rows.next();
+          cells += rows.size()) {
+        IntStream.range(0, Math.min(rows.size(), roles.size()))
+            .filter(cell -> roles.get(cell) != Role.LABEL && roles.get(cell) != Role.IGNORED)
+            .forEach(
+                cell ->
+                    mark.see(rows.text(cell), () -> rows.place(cell, columns.get(cell).name())));
+      }
+    }
+    return mark.get();
+  }
+}

@@ -1,0 +1,78 @@
+package org.efferent.simulation.arm;
+
+import java.util.SplittableRandom;
+import org.efferent.simulation.RandomStreams;
+
+/** A person with a sensor on the wrist. Any thread may ask the intent; one takes samples. */
+final class ArmModel {
+  /** The sitting of live use. Rehearsals count from 1. */
+  static final int LIVE = 0;
+
+  /** Fusion takes gravity away imperfectly, which leaves an error that wanders this slowly. */
+  private static final double LEAK_SECONDS = 3;
+
+  private static final double LEAK = 0.06;
+
+  private final double rateHz;
+  private final double noise;
+  private final MovementSchedule script;
+  private final Vector3 mounting;
+  private final SplittableRandom random;
+  private volatile MovementSchedule.Act act;
+  private double actStart;
+  private long made;
+  private boolean awaitsCues;
+  private Vector3 leak = Vector3.ZERO;
+
+  ArmModel(ArmSource.Config settings, int sitting) {
+    rateHz = settings.rate_hz();
+    noise = settings.noise();
+    script = new MovementSchedule(settings, sitting);
+    act = script.next();
+    SplittableRandom strap = RandomStreams.ELECTRODES.of(settings.seed(), settings.day());
+    mounting = Vector3.anyWay(strap, settings.day() == 0 ? 0 : strap.nextDouble(10, 20));
+    random = RandomStreams.INTERFERENCE.of(settings.seed(), settings.day(), sitting);
+  }
+
+  /** The gesture behind the last sample, or rest. */
+  String intent() {
+    return act.label();
+  }
+
+  /** Draws a gesture once, from now. A cue to rest lets a cued gesture come to its end. */
+  void follow(String label) {
+    MovementSchedule.Act cued = script.cued(label);
+    if (!awaitsCues || !cued.label().equals(MovementSchedule.REST)) {
+      act = cued;
+      actStart = made / rateHz;
+    }
+  }
+
+  /** Whether to keep still after each movement, rather than go on with the script. */
+  void awaitCues(boolean awaits) {
+    awaitsCues = awaits;
+  }
+
+  boolean hasFinished(int rounds) {
+    return script.hasFinished(rounds) && isActOver();
+  }
+
+  /** Writes the next sample, in m/s^2. */
+  void next(float[] sample) {
+    while (isActOver()) {
+      actStart += act.stroke().seconds();
+      act = awaitsCues ? MovementSchedule.STILL : script.next();
+    }
+    double kept = Math.exp(-1 / (LEAK_SECONDS * rateHz));
+    leak = leak.times(kept).plus(Vector3.scatter(random, LEAK * Math.sqrt(1 - kept * kept)));
+    Vector3 moved = act.stroke().acceleration(made++ / rateHz - actStart);
+    Vector3 felt = moved.turned(mounting).plus(leak).plus(Vector3.scatter(random, noise));
+    sample[0] = (float) felt.x();
+    sample[1] = (float) felt.y();
+    sample[2] = (float) felt.z();
+  }
+
+  private boolean isActOver() {
+    return made / rateHz >= actStart + act.stroke().seconds();
+  }
+}

@@ -1,0 +1,73 @@
+package org.efferent.campaign;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import org.efferent.engine.State;
+import org.efferent.engine.safety.Safety;
+import org.efferent.testkit.serial.Cable;
+
+/** A running set-up: what a fault can get at, and the waits and checks that faults share. */
+record RunningSetup(EmulatedLab table, StickableElectrodes skin, SafeStateChecker monitor, Random random, int periodMs) {
+  /** Both set-ups use at least this many. */
+  static final int ELECTRODES = 4;
+
+  private static final int RECOVERY_MS = 30_000;
+
+  /** The wearer goes through the gestures slowly, and the decoder may miss some. */
+  private static final int WEARER_MS = 600_000;
+
+  Cable cable(String id) {
+    return any(table.cables(id));
+  }
+
+  <T> T any(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  Safety safety() {
+    return table.pipeline.safety();
+  }
+
+  void set(String assignment) {
+    table.pipeline.apply(table.pipeline.profile().set(assignment));
+  }
+
+  void await(String what, BooleanSupplier condition) {
+    assertThat(table.turns.runUntil(condition, RECOVERY_MS)).as(what).isTrue();
+  }
+
+  void awaitHealth() {
+    await("the stream is healthy", table::isHealthy);
+  }
+
+  void armWhenHealthy() {
+    awaitHealth();
+    safety().arm();
+  }
+
+  void awaitCommand() {
+    long before = table.moves();
+    await("the actuator is commanded", () -> table.moves() > before);
+  }
+
+  /** Waits until the emulated device itself is on its way somewhere. */
+  void awaitMotion() {
+    for (int ms = 0; !monitor.movesWithin(20); ms += 20) {
+      assertThat(ms).as("ms waited for the device to move").isLessThan(WEARER_MS);
+    }
+  }
+
+  void awaitGrip() {
+    BooleanSupplier grips = () -> table.witnesses.stream().anyMatch(CommandChecker::grips);
+    assertThat(table.turns.runUntil(grips, WEARER_MS)).as("it grips").isTrue();
+  }
+
+  /** Checks that it is in a state now, and at every moment for some time. */
+  void staysIn(State state, int ms) {
+    table.turns.runUntil(() -> table.state() != state, ms);
+    assertThat(table.state()).isEqualTo(state);
+  }
+}
