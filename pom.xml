@@ -13,6 +13,7 @@
   <modules>
     <module>cnf</module>
     <module>bundles/api</module>
+    <module>bundles/support</module>
     <module>bundles/testkit</module>
     <module>bundles/engine</module>
     <module>bundles/engine.assembly</module>
@@ -25,6 +26,7 @@
     <module>bundles/simulation.devices</module>
     <module>bundles/dsp</module>
     <module>bundles/decoder.classic</module>
+    <module>bundles/decoder.gesture</module>
     <module>bundles/decoder.onnx</module>
     <module>bundles/decoder.neural</module>
     <module>bundles/training.djl</module>

@@ -14,6 +14,7 @@
 
   <dependencies>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.api</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.support</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.hipparchus</groupId><artifactId>hipparchus-core</artifactId></dependency>
     <dependency><groupId>tw.edu.ntu.csie</groupId><artifactId>libsvm</artifactId></dependency>
     <dependency><groupId>org.tribuo</groupId><artifactId>tribuo-regression-tree</artifactId></dependency>

@@ -37,6 +37,7 @@
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.console</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.control</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.decoder.classic</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.decoder.gesture</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.decoder.onnx</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.training.djl</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.decoder.neural</artifactId><version>${project.version}</version></dependency>

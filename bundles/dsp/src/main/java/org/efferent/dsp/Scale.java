@@ -53,11 +53,11 @@ public final class Scale implements Trainable<Scale.Config> {
       return new Parameters(training.truth(), previous.tensors(), previous.texts());
     }
     int width = scaledWidth(training.input());
-    Tally tally = new Tally(width);
+    RunningMoments tally = new RunningMoments(width);
     for (Take take : training.takes()) {
       take.forEach(
           (frame, length, truth) -> {
-            if (Tally.trains(frame, truth)) {
+            if (RunningMoments.trains(frame, truth)) {
               for (int offset = 0; offset < length; offset += width) {
                 tally.add(frame, offset);
               }

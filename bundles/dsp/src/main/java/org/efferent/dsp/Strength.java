@@ -60,7 +60,7 @@ public final class Strength implements Trainable<Strength.Config> {
     for (Take take : training.takes()) {
       take.forEach(
           (frame, length, truth) -> {
-            if (Tally.trains(frame, truth)) {
+            if (RunningMoments.trains(frame, truth)) {
               seen.add(amplitude(frame, length));
             }
           });

@@ -13,7 +13,7 @@ class AverageTest {
   private static final Signal INPUT = Signal.samples(10, 2).features(1);
 
   private static Processor open() {
-    return Reference.open(new Average(), Map.of("length.ms", 200), INPUT);
+    return ScipyReference.open(new Average(), Map.of("length.ms", 200), INPUT);
   }
 
   @Test

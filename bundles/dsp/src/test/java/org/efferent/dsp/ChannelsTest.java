@@ -27,7 +27,7 @@ class ChannelsTest {
   private static final float[] FRAME = {1, 2, 4, 8};
 
   private static Processor open(Map<String, ?> settings) {
-    return Reference.open(new Channels(), settings, INPUT);
+    return ScipyReference.open(new Channels(), settings, INPUT);
   }
 
   @Test

@@ -22,7 +22,7 @@ class ScaleTest {
   private static final Scale.Config DEFAULTS = Settings.bind(Scale.Config.class, Map.of());
 
   private static Processor fitted(String method) {
-    return Reference.fitted(new Scale(), Map.of("method", method), INPUT, SEEN);
+    return ScipyReference.fitted(new Scale(), Map.of("method", method), INPUT, SEEN);
   }
 
   @Test
@@ -36,21 +36,21 @@ class ScaleTest {
   @Test
   void givesTheRowsOfAWindowOneScale() {
     Signal windows = Signal.samples(100, 1).windows(2, 1);
-    Processor scale = Reference.fitted(new Scale(), Map.of(), windows, new float[][] {{0, 4}});
+    Processor scale = ScipyReference.fitted(new Scale(), Map.of(), windows, new float[][] {{0, 4}});
     assertThat(Streams.run(scale, windows, new float[] {4, 6})[0]).containsExactly(1, 2);
   }
 
   @Test
   void keepsItsScaleWhenFineTuning() {
-    Parameters before = new Scale().fit(DEFAULTS, Reference.training(INPUT, SEEN));
-    Training more = Trainings.from(before, Reference.training(INPUT, Streams.noise(INPUT, 9, 1)));
+    Parameters before = new Scale().fit(DEFAULTS, ScipyReference.training(INPUT, SEEN));
+    Training more = Trainings.from(before, ScipyReference.training(INPUT, Streams.noise(INPUT, 9, 1)));
     assertThat(new Scale().fit(DEFAULTS, more).tensors()).isEqualTo(before.tensors());
   }
 
   @Test
   void learnsNothingFromUnknownTruth() {
     Example unknown = new Example(SEEN[0], new float[] {Float.NaN});
-    Signal truth = Reference.training(INPUT, SEEN).truth();
+    Signal truth = ScipyReference.training(INPUT, SEEN).truth();
     Training training = Trainings.of(INPUT, truth, List.of(List.of(unknown, unknown, unknown)));
     assertThatThrownBy(() -> new Scale().fit(DEFAULTS, training)).hasMessageContaining("only 0");
   }

@@ -31,7 +31,7 @@ class StrengthTest {
     }
     seen[0] = window(0);
     seen[1] = window(5000);
-    return Reference.fitted(new Strength(), Map.of(), WINDOWS, seen);
+    return ScipyReference.fitted(new Strength(), Map.of(), WINDOWS, seen);
   }
 
   @ParameterizedTest
@@ -53,7 +53,7 @@ class StrengthTest {
   @Test
   void refusesWhatItCannotMeasure() {
     float[][] level = {window(3), window(3)};
-    assertThatThrownBy(() -> Reference.fitted(new Strength(), Map.of(), WINDOWS, level))
+    assertThatThrownBy(() -> ScipyReference.fitted(new Strength(), Map.of(), WINDOWS, level))
         .hasMessageContaining("both rest and contractions");
   }
 
@@ -61,7 +61,7 @@ class StrengthTest {
   void measuresEveryBandOfAFilterBank() {
     Signal bands = Signal.samples(100, 1).features(2).windows(2, 1);
     float[][] seen = {window(0), window(4)};
-    Processor meter = Reference.fitted(new Strength(), Map.of(), bands, seen);
+    Processor meter = ScipyReference.fitted(new Strength(), Map.of(), bands, seen);
     Streams.run(meter, bands, new float[] {0, 0, 0, 4});
     assertThat(meter.strength()).isEqualTo(0.5f);
   }

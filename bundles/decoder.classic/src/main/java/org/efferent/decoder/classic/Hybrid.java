@@ -1,5 +1,6 @@
 package org.efferent.decoder.classic;
 
+import org.efferent.support.Reservoir;
 import java.util.Arrays;
 import java.util.Map;
 import org.efferent.api.Decisions;
@@ -11,8 +12,8 @@ import org.efferent.api.training.Example;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.hybrid.Blend;
-import org.efferent.decoder.classic.hybrid.Standardiser;
+import org.efferent.decoder.classic.hybrid.HybridModel;
+import org.efferent.decoder.classic.scaling.Standardiser;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -80,14 +81,14 @@ public final class Hybrid implements Trainable<Hybrid.Config> {
     long[] counts = new long[training.truth().width()];
     float[][][] sample = sample(training, counts);
     Standardiser standardiser =
-        new Standardiser(Arrays.stream(sample).flatMap(Arrays::stream).toList());
+        Standardiser.ofGains(Arrays.stream(sample).flatMap(Arrays::stream).toList());
     if (standardiser.isFlat()) {
-      throw Examples.flat();
+      throw TrainingExamples.flat();
     }
-    Blend.Recipe recipe =
-        new Blend.Recipe(
+    HybridModel.Recipe recipe =
+        new HybridModel.Recipe(
             settings.shrinkage(), settings.units(), settings.noise(), settings.drift());
-    return Blend.fit(recipe, training, standardiser, sample, counts);
+    return HybridModel.fit(recipe, training, standardiser, sample, counts);
   }
 
   @Override
@@ -95,8 +96,8 @@ public final class Hybrid implements Trainable<Hybrid.Config> {
     if (preview(settings, input, fitted.truth()).kind() != Kind.CLASSES) {
       return new Lda().open(linear(settings), input, fitted);
     }
-    Blend blend = new Blend(fitted, input.width(), settings.linear_share());
-    return new Decoding(input, fitted.truth()) {
+    HybridModel blend = new HybridModel(fitted, input.width(), settings.linear_share());
+    return new FeatureDecoding(input, fitted.truth()) {
       @Override
       void decide(float[] features, float[] out) {
         blend.decide(features, out);
@@ -113,7 +114,7 @@ public final class Hybrid implements Trainable<Hybrid.Config> {
     int room = Math.max(1, MAX_VALUES / training.input().width() / counts.length);
     Reservoir[] reservoirs = new Reservoir[counts.length];
     Arrays.setAll(reservoirs, k -> new Reservoir(room));
-    Examples.read(
+    TrainingExamples.read(
         training,
         "Gathering examples",
         (frame, truth) -> {

@@ -1,5 +1,6 @@
 package org.efferent.decoder.classic;
 
+import org.efferent.support.Reservoir;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -50,7 +51,7 @@ public final class Knn implements Trainable<Knn.Config> {
 
   @Override
   public Signal preview(Config settings, Signal input, Signal truth) {
-    Examples.checkInput(input, MAX_FEATURES);
+    TrainingExamples.checkInput(input, MAX_FEATURES);
     return truth.withRate(input.rateHz());
   }
 
@@ -88,7 +89,7 @@ public final class Knn implements Trainable<Knn.Config> {
     int room = Math.min(settings.max_examples(), MAX_VALUES / training.input().width());
     List<Reservoir> reservoirs =
         Stream.generate(() -> new Reservoir(Math.max(1, room / strata))).limit(strata).toList();
-    Examples.read(
+    TrainingExamples.read(
         training,
         "Gathering neighbours",
         (frame, truth) ->
@@ -108,14 +109,14 @@ public final class Knn implements Trainable<Knn.Config> {
       double variance =
           Arrays.stream(column).map(x -> (x - mean) * (x - mean)).sum() / column.length;
       means[i] = (float) mean;
-      gains[i] = variance > 0 ? Decoding.saturated(1 / Math.sqrt(variance)) : 0;
+      gains[i] = variance > 0 ? FeatureDecoding.saturated(1 / Math.sqrt(variance)) : 0;
       varies |= variance > 0;
       for (float[] frame : frames) {
         frame[i] = (float) (((double) frame[i] - means[i]) * gains[i]);
       }
     }
     if (!varies) {
-      throw Examples.flat();
+      throw TrainingExamples.flat();
     }
   }
 }

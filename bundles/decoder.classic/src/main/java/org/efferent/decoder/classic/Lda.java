@@ -54,7 +54,7 @@ public final class Lda implements Trainable<Lda.Config> {
 
   @Override
   public Signal preview(Config settings, Signal input, Signal truth) {
-    Examples.checkInput(input, Moments.MAX_FEATURES);
+    TrainingExamples.checkInput(input, LinearMoments.MAX_FEATURES);
     if (truth.kind() == Kind.TRAJECTORY) {
       throw new RefusedException(
           "LDA needs labels or 0/1 targets, and these are continuous; use efferent.decoder.ridge");
@@ -65,7 +65,7 @@ public final class Lda implements Trainable<Lda.Config> {
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
-    Moments moments = Moments.of(training, "Fitting LDA");
+    LinearMoments moments = LinearMoments.of(training, "Fitting LDA");
     double[][] weights = new double[moments.outputs()][training.input().width()];
     float[] biases = new float[moments.outputs()];
     if (training.truth().kind() == Kind.CLASSES) {
@@ -83,14 +83,14 @@ public final class Lda implements Trainable<Lda.Config> {
   }
 
   private static void fitClasses(
-      Config settings, Moments moments, double[][] weights, float[] biases) {
+      Config settings, LinearMoments moments, double[][] weights, float[] biases) {
     double[][] within = moments.correlation();
     double[][] centres = new double[biases.length][within.length];
     for (int k = 0; k < centres.length; k++) {
       double share = moments.truthMean(k);
-      Moments.addScaled(centres[k], share > 0 ? 1 / share : 0, moments.truthCovariance(k));
+      LinearMoments.addScaled(centres[k], share > 0 ? 1 / share : 0, moments.truthCovariance(k));
       for (int i = 0; i < within.length; i++) {
-        Moments.addScaled(within[i], -share * centres[k][i], centres[k]);
+        LinearMoments.addScaled(within[i], -share * centres[k][i], centres[k]);
       }
     }
     DecompositionSolver solver = shrunken(within, settings);
@@ -109,7 +109,7 @@ public final class Lda implements Trainable<Lda.Config> {
    * Sherman-Morrison formula lets them all share one factorisation.
    */
   private static void fitActivations(
-      Config settings, Moments moments, double[][] weights, float[] biases) {
+      Config settings, LinearMoments moments, double[][] weights, float[] biases) {
     DecompositionSolver solver = shrunken(moments.correlation(), settings);
     for (int k = 0; k < biases.length; k++) {
       double on = moments.truthMean(k);
@@ -129,7 +129,7 @@ public final class Lda implements Trainable<Lda.Config> {
   }
 
   private static DecompositionSolver shrunken(double[][] covariance, Config settings) {
-    return Moments.solver(covariance, 1 - settings.shrinkage(), settings.shrinkage());
+    return LinearMoments.solver(covariance, 1 - settings.shrinkage(), settings.shrinkage());
   }
 
   private static void softmax(double[] scores, float[] out) {

@@ -6,7 +6,7 @@ import org.efferent.api.training.Tensor;
 import org.efferent.api.training.Training;
 
 /** Scores each output as a weighted sum of the centred features. */
-final class LinearModel extends Decoding {
+final class LinearModel extends FeatureDecoding {
 
   /** Turns scores into what the decoder gives, and may overwrite them. */
   @FunctionalInterface
@@ -33,7 +33,7 @@ final class LinearModel extends Decoding {
   }
 
   /** What to store for a model with these weights on the standardised features. */
-  static Parameters store(Training training, Moments moments, double[][] weights, float[] biases) {
+  static Parameters store(Training training, LinearMoments moments, double[][] weights, float[] biases) {
     float[][] rows = new float[weights.length][];
     for (int k = 0; k < rows.length; k++) {
       rows[k] = moments.unstandardised(weights[k]);

@@ -7,7 +7,7 @@ import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Tensor;
 
 /** Finds the stored examples nearest to a frame, and averages their truth. */
-final class NeighbourSearch extends Decoding {
+final class NeighbourSearch extends FeatureDecoding {
 
   /** How many features are summed between checks that an example is still in the running. */
   private static final int STRIDE = 32;

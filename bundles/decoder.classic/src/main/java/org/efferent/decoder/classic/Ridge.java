@@ -40,15 +40,15 @@ public final class Ridge implements Trainable<Ridge.Config> {
 
   @Override
   public Signal preview(Config settings, Signal input, Signal truth) {
-    Examples.checkInput(input, Moments.MAX_FEATURES);
+    TrainingExamples.checkInput(input, LinearMoments.MAX_FEATURES);
     return truth.withRate(input.rateHz());
   }
 
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
-    Moments moments = Moments.of(training, "Fitting ridge regression");
-    DecompositionSolver solver = Moments.solver(moments.correlation(), 1, settings.penalty());
+    LinearMoments moments = LinearMoments.of(training, "Fitting ridge regression");
+    DecompositionSolver solver = LinearMoments.solver(moments.correlation(), 1, settings.penalty());
     double[][] weights = new double[moments.outputs()][];
     float[] biases = new float[moments.outputs()];
     for (int k = 0; k < weights.length; k++) {
@@ -73,7 +73,7 @@ public final class Ridge implements Trainable<Ridge.Config> {
         fitted,
         (scores, out) -> {
           for (int k = 0; k < out.length; k++) {
-            out[k] = Decoding.saturated(Math.max(lows[k], Math.min(highs[k], scores[k])));
+            out[k] = FeatureDecoding.saturated(Math.max(lows[k], Math.min(highs[k], scores[k])));
           }
         });
   }

@@ -39,7 +39,7 @@ final class InputShape {
   /** The dimensions of the model's one input, or a refusal. */
   static List<Long> read(Path file) {
     try {
-      Message model = new Message(contents(file));
+      ProtobufMessage model = new ProtobufMessage(contents(file));
       if (model.has(MODEL_GRAPH) && model.has(MODEL_OPSET)) {
         return dimensions(onlyInput(model.child(MODEL_GRAPH)));
       }
@@ -73,14 +73,14 @@ final class InputShape {
     }
   }
 
-  private static Message onlyInput(Message graph) {
+  private static ProtobufMessage onlyInput(ProtobufMessage graph) {
     // Some exporters list the weights among the inputs.
     Set<String> weights =
         graph
             .children(GRAPH_INITIALIZER)
             .map(weight -> weight.text(INITIALIZER_NAME))
             .collect(Collectors.toSet());
-    List<Message> inputs =
+    List<ProtobufMessage> inputs =
         graph.children(GRAPH_INPUT).filter(in -> !weights.contains(in.text(VALUE_NAME))).toList();
     if (inputs.size() != 1) {
       throw new RefusedException(
@@ -89,8 +89,8 @@ final class InputShape {
     return inputs.get(0);
   }
 
-  private static List<Long> dimensions(Message input) {
-    Message tensor = input.child(VALUE_TYPE).child(TYPE_TENSOR);
+  private static List<Long> dimensions(ProtobufMessage input) {
+    ProtobufMessage tensor = input.child(VALUE_TYPE).child(TYPE_TENSOR);
     if (tensor.number(TENSOR_ELEMENT) != FLOAT32) {
       throw new RefusedException("the model's input is not float32; export it in that type");
     }

@@ -79,11 +79,11 @@ public final class OnnxDecoder implements Transform<OnnxDecoder.Config> {
 
   @Override
   public Processor open(Config settings, Signal input) {
-    Readout readout = new Readout(settings, input.rateHz());
+    OutputConversion readout = new OutputConversion(settings, input.rateHz());
     Path file = path(settings.file());
     try {
       List<Long> declared = InputShape.read(file);
-      return new Inference(file, Feed.of(input, settings.layout(), declared), readout);
+      return new OnnxSession(file, InputLayout.of(input, settings.layout(), declared), readout);
     } catch (RefusedException refused) {
       throw refused.in(file.toString());
     }

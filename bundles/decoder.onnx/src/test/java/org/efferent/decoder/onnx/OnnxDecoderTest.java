@@ -107,7 +107,7 @@ class OnnxDecoderTest {
 
   @Test
   void keepsNoTensorAfterADecisionAndDoesNotRunOnceClosed() {
-    Inference decoder = (Inference) open("features", FEATURES, "function=softmax");
+    OnnxSession decoder = (OnnxSession) open("features", FEATURES, "function=softmax");
     float[][] frames = Streams.noise(FEATURES, 100, 1);
     assertThat(Streams.run(decoder, FEATURES, frames)).hasNumberOfRows(100);
     assertThat(decoder.liveTensors()).isZero();
@@ -137,7 +137,7 @@ class OnnxDecoderTest {
   void timeLastMergesFeaturesWithChannelsAndPadsAShortGesture() {
     FloatBuffer tensor = FloatBuffer.allocate(12);
     float[] frame = {1, 2, 3, 4, 5, 6, 7, 8, 9, 9, 9, 9};
-    Feed feed = Feed.of(frames("3 2"), Layout.time_last, List.of(InputShape.FREE, 4L, 3L));
+    InputLayout feed = InputLayout.of(frames("3 2"), Layout.time_last, List.of(InputShape.FREE, 4L, 3L));
     assertThat(feed.write(frame, 2, tensor)).containsExactly(1L, 4L, 3L);
     assertThat(tensor.array()).containsExactly(1, 5, 0, 2, 6, 0, 3, 7, 0, 4, 8, 0);
   }
@@ -147,7 +147,7 @@ class OnnxDecoderTest {
     float[] decision = new float[2];
     for (String function : List.of("softmax", "sigmoid")) {
       Config settings = settings(folder, "names=a,b outputs=activations function=" + function);
-      new Readout(settings, 50).read(new float[] {Float.POSITIVE_INFINITY, 0}, decision);
+      new OutputConversion(settings, 50).read(new float[] {Float.POSITIVE_INFINITY, 0}, decision);
       assertThat(decision[0]).isNaN();
     }
   }
@@ -155,7 +155,7 @@ class OnnxDecoderTest {
   @Test
   void aTrajectoryCarriesItsRange() {
     Config settings = settings(folder, "names=a,b outputs=trajectory low=-5 high=90,45");
-    assertThat(new Readout(settings, 50).output().channels())
+    assertThat(new OutputConversion(settings, 50).output().channels())
         .containsExactly(new Channel("a", "", -5, 90), new Channel("b", "", -5, 45));
   }
 

@@ -56,7 +56,7 @@ public final class Covariance implements Transform<Covariance.Config> {
     while (groups < channels && triangles(channels, groups) > room) {
       groups++;
     }
-    long shapes = (long) bands * channels * Waveform.names(envelope).size();
+    long shapes = (long) bands * channels * WaveformFeatures.names(envelope).size();
     boolean waveform = settings.waveform() && shapes <= settings.max_features() / 2;
     return new LogCovariance(input, bounds(channels, groups), envelope, waveform);
   }

@@ -52,7 +52,7 @@ final class LogCovariance extends RowProcessor {
         }
       }
       for (int i = bounds[g]; waveform && i < bounds[g + 1]; i++) {
-        for (String value : Waveform.names(envelope)) {
+        for (String value : WaveformFeatures.names(envelope)) {
           values.add(new Channel(names.get(i) + " " + value));
         }
       }
@@ -75,7 +75,7 @@ final class LogCovariance extends RowProcessor {
         decompose(in, rows, band + bounds[g], size);
         next = writeLogarithm(size, out, next);
         for (int i = 0; waveform && i < size; i++) {
-          next = Waveform.write(series[i], rows, envelope, floor, out, next);
+          next = WaveformFeatures.write(series[i], rows, envelope, floor, out, next);
         }
       }
       if (envelope) {

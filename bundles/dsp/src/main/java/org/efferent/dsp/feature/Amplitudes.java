@@ -9,7 +9,7 @@ final class Amplitudes {
   static final List<Feature> FEATURES =
       List.of(
           new Direct("IAV", x -> x.absolutes()),
-          new Direct("MEAN", Segment::mean),
+          new Direct("MEAN", ChannelWindow::mean),
           new Direct("VAR", x -> central(x, d -> d * d)),
           new Direct("SKEW", x -> standardised(x, d -> d * d * d, 3)),
           new Direct("KURT", x -> standardised(x, d -> d * d * d * d, 4)),
@@ -18,11 +18,11 @@ final class Amplitudes {
           new Direct("MPK", Amplitudes::peak),
           new Direct("MSR", Amplitudes::meanSquareRoot),
           new Direct("MAVSLP", x -> -TimeDomain.meanAbsoluteSlope(x)),
-          Analysis.whole(setup -> new LinearMoment(setup.rows()), "LS"));
+          WindowAnalysis.whole(setup -> new LinearMoment(setup.rows()), "LS"));
 
   private Amplitudes() {}
 
-  private static double mean(Segment x, double origin, DoubleUnaryOperator term) {
+  private static double mean(ChannelWindow x, double origin, DoubleUnaryOperator term) {
     double sum = 0;
     for (int i = 0; i < x.length(); i++) {
       sum += term.applyAsDouble(x.value(i) - origin);
@@ -30,15 +30,15 @@ final class Amplitudes {
     return sum / x.length();
   }
 
-  private static double central(Segment x, DoubleUnaryOperator term) {
+  private static double central(ChannelWindow x, DoubleUnaryOperator term) {
     return mean(x, x.mean(), term);
   }
 
-  private static double standardised(Segment x, DoubleUnaryOperator power, int order) {
-    return Finite.ratio(central(x, power), Math.pow(central(x, d -> d * d), order / 2.0));
+  private static double standardised(ChannelWindow x, DoubleUnaryOperator power, int order) {
+    return FiniteMath.ratio(central(x, power), Math.pow(central(x, d -> d * d), order / 2.0));
   }
 
-  private static double peak(Segment x) {
+  private static double peak(ChannelWindow x) {
     double peak = x.value(0);
     for (int i = 1; i < x.length(); i++) {
       peak = Math.max(peak, x.value(i));
@@ -47,7 +47,7 @@ final class Amplitudes {
   }
 
   /** The roots of negative values are imaginary. */
-  private static double meanSquareRoot(Segment x) {
+  private static double meanSquareRoot(ChannelWindow x) {
     double real = mean(x, 0, v -> Math.sqrt(Math.max(0, v)));
     double imaginary = mean(x, 0, v -> Math.sqrt(Math.max(0, -v)));
     return Math.sqrt(real * real + imaginary * imaginary);

@@ -9,22 +9,22 @@ final class Differences {
       List.of(
           new Direct("ZC0", Differences::signChanges),
           new Direct("SSC0", Differences::turnsAndFlats),
-          new Direct("MFL1", x -> Math.log10(Math.max(Segment.LOG_FLOOR, x.stepAbsolutes()))),
-          new Direct("MAVFD", x -> Finite.ratio(x.stepAbsolutes(), x.length() - 1.0)),
+          new Direct("MFL1", x -> Math.log10(Math.max(ChannelWindow.LOG_FLOOR, x.stepAbsolutes()))),
+          new Direct("MAVFD", x -> FiniteMath.ratio(x.stepAbsolutes(), x.length() - 1.0)),
           new Direct("MZP", x -> Math.sqrt(x.stepSquares() / x.length())),
-          new Direct("MOB", x -> Math.sqrt(Finite.ratio(x.stepSquares(), x.squares()))),
-          new Direct("COMP", x -> Math.sqrt(Finite.ratio(bendSquares(x), x.stepSquares()))),
+          new Direct("MOB", x -> Math.sqrt(FiniteMath.ratio(x.stepSquares(), x.squares()))),
+          new Direct("COMP", x -> Math.sqrt(FiniteMath.ratio(bendSquares(x), x.stepSquares()))),
           new Direct(
-              "PAP", x -> Math.sqrt(Finite.ratio(x.squares() * x.stepSquares(), bendSquares(x)))),
-          Analysis.whole(setup -> new Willison(setup.threshold()), "WAMP"));
+              "PAP", x -> Math.sqrt(FiniteMath.ratio(x.squares() * x.stepSquares(), bendSquares(x)))),
+          WindowAnalysis.whole(setup -> new Willison(setup.threshold()), "WAMP"));
 
   private Differences() {}
 
-  private static double step(Segment x, int index) {
+  private static double step(ChannelWindow x, int index) {
     return (double) x.value(index) - x.value(index - 1);
   }
 
-  private static double signChanges(Segment x) {
+  private static double signChanges(ChannelWindow x) {
     int count = 0;
     for (int i = 1; i < x.length(); i++) {
       count += (double) x.value(i) * x.value(i - 1) < 0 ? 1 : 0;
@@ -32,7 +32,7 @@ final class Differences {
     return count;
   }
 
-  private static double turnsAndFlats(Segment x) {
+  private static double turnsAndFlats(ChannelWindow x) {
     int count = 0;
     for (int i = 2; i < x.length(); i++) {
       count += step(x, i) * step(x, i - 1) <= 0 ? 1 : 0;
@@ -40,7 +40,7 @@ final class Differences {
     return count;
   }
 
-  private static double bendSquares(Segment x) {
+  private static double bendSquares(ChannelWindow x) {
     double sum = 0;
     for (int i = 2; i < x.length(); i++) {
       double bend = step(x, i) - step(x, i - 1);
@@ -49,14 +49,14 @@ final class Differences {
     return sum;
   }
 
-  private record Willison(double threshold) implements Analysis {
+  private record Willison(double threshold) implements WindowAnalysis {
     @Override
     public int size() {
       return 1;
     }
 
     @Override
-    public void analyse(Segment x, double[] results) {
+    public void analyse(ChannelWindow x, double[] results) {
       int count = 0;
       for (int i = 1; i < x.length(); i++) {
         count += Math.abs(step(x, i)) > threshold ? 1 : 0;

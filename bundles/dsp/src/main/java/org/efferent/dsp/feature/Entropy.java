@@ -3,9 +3,9 @@ package org.efferent.dsp.feature;
 import org.efferent.api.RefusedException;
 
 /** How much less often runs of three samples resemble each other than runs of two. */
-abstract class Entropy implements Analysis {
-  static final Feature SAMPLE = Analysis.whole(Sample::new, "SAMPEN");
-  static final Feature FUZZY = Analysis.whole(Fuzzy::new, "FUZZYEN");
+abstract class Entropy implements WindowAnalysis {
+  static final Feature SAMPLE = WindowAnalysis.whole(Sample::new, "SAMPEN");
+  static final Feature FUZZY = WindowAnalysis.whole(Fuzzy::new, "FUZZYEN");
 
   /** Every run is compared with every other, so the work grows with the square of this. */
   private static final int MAX_ROWS = 2048;
@@ -32,7 +32,7 @@ abstract class Entropy implements Analysis {
   }
 
   @Override
-  public final void analyse(Segment x, double[] results) {
+  public final void analyse(ChannelWindow x, double[] results) {
     int n = x.copyTo(samples);
     double tolerance = TOLERANCE * x.deviation();
     results[0] =

@@ -14,14 +14,14 @@ sealed interface Feature {
    *
    * @param formula must not allocate, and must be finite for any finite window
    */
-  record Direct(String name, ToDoubleFunction<Segment> formula) implements Feature {}
+  record Direct(String name, ToDoubleFunction<ChannelWindow> formula) implements Feature {}
 
   /**
    * Results of an analysis. Features that hold the same {@code analysis} share one run of it.
    *
    * @param result the index of the one that is meant, or {@link #ALL}
    */
-  record Derived(String name, Function<Analysis.Setup, Analysis> analysis, int result)
+  record Derived(String name, Function<WindowAnalysis.Setup, WindowAnalysis> analysis, int result)
       implements Feature {
     static final int ALL = -1;
   }

@@ -20,7 +20,7 @@ final class FeatureNames {
             Differences.FEATURES,
             PowerDescriptors.FEATURES,
             Spectral.FEATURES,
-            Prediction.FEATURES,
+            LinearPrediction.FEATURES,
             Phasors.FEATURES,
             List.of(Entropy.SAMPLE, Entropy.FUZZY))
         .flatMap(List::stream)

@@ -43,10 +43,10 @@ public final class Features implements Transform<Features.Config> {
   public Processor open(Config settings, Signal input) {
     List<Feature> features = FeatureNames.resolve(settings.names());
     input.require("put a window stage before it", Kind.WINDOW);
-    Formulas formulas =
-        new Formulas(
+    FeatureFormulas formulas =
+        new FeatureFormulas(
             features,
-            new Analysis.Setup(
+            new WindowAnalysis.Setup(
                 input.rows(),
                 input.channels().size(),
                 input.rowRateHz(),
@@ -57,6 +57,6 @@ public final class Features implements Transform<Features.Config> {
         input
             .features(shape.toArray(Integer[]::new))
             .withChannels(input.names().stream().map(Channel::new).toList());
-    return new Extractor(formulas, input, output);
+    return new FeatureExtractor(formulas, input, output);
   }
 }

@@ -1,7 +1,7 @@
 package org.efferent.dsp.feature;
 
 /** The second L-moment: half the mean distance between two of a window's values. */
-final class LinearMoment implements Analysis {
+final class LinearMoment implements WindowAnalysis {
   private final double[] heap;
 
   LinearMoment(int rows) {
@@ -15,7 +15,7 @@ final class LinearMoment implements Analysis {
 
   /** A heap gives the values from the largest down; {@code Arrays.sort} may allocate. */
   @Override
-  public void analyse(Segment x, double[] results) {
+  public void analyse(ChannelWindow x, double[] results) {
     int n = x.copyTo(heap);
     for (int i = n / 2 - 1; i >= 0; i--) {
       sink(i, n);
@@ -26,7 +26,7 @@ final class LinearMoment implements Analysis {
       heap[0] = heap[rank];
       sink(0, rank);
     }
-    results[0] = Finite.ratio(sum, n * (n - 1.0));
+    results[0] = FiniteMath.ratio(sum, n * (n - 1.0));
   }
 
   private void sink(int from, int size) {

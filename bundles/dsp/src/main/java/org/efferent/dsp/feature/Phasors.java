@@ -8,18 +8,18 @@ import org.efferent.api.RefusedException;
  * pair has two values: the earlier channel holds the distance, and the later its ratio to the
  * distance between their differences.
  */
-final class Phasors implements Analysis {
+final class Phasors implements WindowAnalysis {
   static final List<Feature> FEATURES =
       List.of(
-          Analysis.whole(setup -> new Phasors(setup, true), "RMSPHASOR"),
-          Analysis.whole(setup -> new Phasors(setup, false), "WLPHASOR"));
+          WindowAnalysis.whole(setup -> new Phasors(setup, true), "RMSPHASOR"),
+          WindowAnalysis.whole(setup -> new Phasors(setup, false), "WLPHASOR"));
 
   private final boolean rms;
   private final double[] samples;
   private final double[] sizes;
   private final double[] stepSizes;
   private final double[] cosines;
-  private final Sums sums = new Sums();
+  private final SeriesSums sums = new SeriesSums();
 
   private Phasors(Setup setup, boolean rms) {
     int channels = setup.channels();
@@ -42,7 +42,7 @@ final class Phasors implements Analysis {
   }
 
   @Override
-  public void analyse(Segment x, double[] results) {
+  public void analyse(ChannelWindow x, double[] results) {
     int channel = x.column() % sizes.length;
     if (channel == 0) {
       measureAll(x);
@@ -55,7 +55,7 @@ final class Phasors implements Analysis {
     }
   }
 
-  private void measureAll(Segment first) {
+  private void measureAll(ChannelWindow first) {
     for (int c = 0; c < sizes.length; c++) {
       int n = first.copyTo(samples, first.column() + c);
       sums.take(samples, n);
@@ -67,6 +67,6 @@ final class Phasors implements Analysis {
   private double logDistance(double[] radii, int earlier, int later) {
     double a = radii[earlier];
     double b = radii[later];
-    return Finite.log(Math.sqrt((a - b) * (a - b) + 2 * a * b * (1 - cosines[later - earlier])));
+    return FiniteMath.log(Math.sqrt((a - b) * (a - b) + 2 * a * b * (1 - cosines[later - earlier])));
   }
 }

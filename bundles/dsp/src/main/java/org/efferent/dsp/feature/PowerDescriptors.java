@@ -6,16 +6,16 @@ import java.util.List;
  * The six time-dependent power spectrum descriptors (TDPSD). Each compares a descriptor of the
  * window with the same one of the logarithm of its square.
  */
-final class PowerDescriptors implements Analysis {
+final class PowerDescriptors implements WindowAnalysis {
   static final List<Feature> FEATURES =
-      Analysis.each(PowerDescriptors::new, "M0", "M2", "M4", "SPARSI", "IRF", "WLF");
+      WindowAnalysis.each(PowerDescriptors::new, "M0", "M2", "M4", "SPARSI", "IRF", "WLF");
 
   private static final int COUNT = 6;
   private static final double EXPONENT = 0.1;
 
   private final double[] series;
   private final double[] ofLogarithms = new double[COUNT];
-  private final Sums sums = new Sums();
+  private final SeriesSums sums = new SeriesSums();
 
   private PowerDescriptors(Setup setup) {
     series = new double[setup.rows()];
@@ -27,7 +27,7 @@ final class PowerDescriptors implements Analysis {
   }
 
   @Override
-  public void analyse(Segment x, double[] results) {
+  public void analyse(ChannelWindow x, double[] results) {
     int n = x.copyTo(series);
     describe(n, results);
     for (int i = 0; i < n; i++) {
@@ -37,7 +37,7 @@ final class PowerDescriptors implements Analysis {
     for (int k = 0; k < COUNT; k++) {
       double a = results[k];
       double b = ofLogarithms[k];
-      results[k] = Finite.ratio(-2 * a * b, a * a + b * b);
+      results[k] = FiniteMath.ratio(-2 * a * b, a * a + b * b);
     }
   }
 
@@ -47,12 +47,12 @@ final class PowerDescriptors implements Analysis {
     double m0 = compressed(Math.sqrt(sums.squares) / steps);
     double m2 = compressed(Math.sqrt(sums.stepSquares / steps));
     double m4 = compressed(Math.sqrt(sums.bendSquares / steps));
-    descriptors[0] = Finite.log(m0);
-    descriptors[1] = Finite.log(m0 - m2);
-    descriptors[2] = Finite.log(m0 - m4);
-    descriptors[3] = Finite.log(Finite.ratio(Math.sqrt(Math.abs((m0 - m2) * (m0 - m4))), m0));
-    descriptors[4] = Finite.log(Finite.ratio(m2, Math.sqrt(m0 * m4)));
-    descriptors[5] = Finite.log(Math.sqrt(Finite.ratio(sums.stepAbsolutes, sums.bendAbsolutes)));
+    descriptors[0] = FiniteMath.log(m0);
+    descriptors[1] = FiniteMath.log(m0 - m2);
+    descriptors[2] = FiniteMath.log(m0 - m4);
+    descriptors[3] = FiniteMath.log(FiniteMath.ratio(Math.sqrt(Math.abs((m0 - m2) * (m0 - m4))), m0));
+    descriptors[4] = FiniteMath.log(FiniteMath.ratio(m2, Math.sqrt(m0 * m4)));
+    descriptors[5] = FiniteMath.log(Math.sqrt(FiniteMath.ratio(sums.stepAbsolutes, sums.bendAbsolutes)));
   }
 
   private static double compressed(double moment) {

@@ -6,8 +6,8 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** Features of the untapered power spectrum, padded to a power of two. */
-final class Spectral implements Analysis {
-  static final List<Feature> FEATURES = Analysis.each(Spectral::new, "MDF", "MNF", "MNP", "SM");
+final class Spectral implements WindowAnalysis {
+  static final List<Feature> FEATURES = WindowAnalysis.each(Spectral::new, "MDF", "MNF", "MNP", "SM");
 
   static {
     // Long transforms would otherwise be handed to a thread pool, which allocates and waits.
@@ -30,7 +30,7 @@ final class Spectral implements Analysis {
   }
 
   @Override
-  public void analyse(Segment x, double[] results) {
+  public void analyse(ChannelWindow x, double[] results) {
     int n = x.copyTo(work);
     Arrays.fill(work, n, work.length, 0);
     fft.realForward(work);
@@ -53,7 +53,7 @@ final class Spectral implements Analysis {
       median++;
     }
     results[0] = median * binHz;
-    results[1] = Finite.ratio(first, total);
+    results[1] = FiniteMath.ratio(first, total);
     results[2] = total / bins;
     results[3] = second;
   }

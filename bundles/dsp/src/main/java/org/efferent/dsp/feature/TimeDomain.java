@@ -7,10 +7,10 @@ import org.efferent.dsp.feature.Feature.Direct;
 final class TimeDomain {
   static final List<Feature> FEATURES =
       List.of(
-          new Direct("ZC", Segment::crossings),
-          new Direct("SSC", Segment::turns),
-          new Direct("WL", Segment::stepAbsolutes),
-          new Direct("WA", Segment::largeSteps),
+          new Direct("ZC", ChannelWindow::crossings),
+          new Direct("SSC", ChannelWindow::turns),
+          new Direct("WL", ChannelWindow::stepAbsolutes),
+          new Direct("WA", ChannelWindow::largeSteps),
           new Direct("MAB", x -> x.absolutes() / x.length()),
           new Direct("MSQ", x -> x.squares() / x.length()),
           new Direct("RMS", x -> Math.sqrt(x.squares() / x.length())),
@@ -18,23 +18,23 @@ final class TimeDomain {
           new Direct("LD", x -> Math.exp(x.logAbsolutes() / x.length())),
           new Direct("DABS", x -> Math.sqrt(x.stepSquares() / Math.max(1, x.length() - 1))),
           new Direct("MFL", TimeDomain::maximumFractalLength),
-          new Direct("MPR", Segment::largeValues),
+          new Direct("MPR", ChannelWindow::largeValues),
           new Direct("MAVS", TimeDomain::meanAbsoluteSlope),
           new Direct("WMA", TimeDomain::weightedMeanAbsolute));
 
   private TimeDomain() {}
 
-  private static double maximumFractalLength(Segment x) {
-    return Math.log10(Math.max(Segment.LOG_FLOOR, Math.sqrt(x.stepSquares())));
+  private static double maximumFractalLength(ChannelWindow x) {
+    return Math.log10(Math.max(ChannelWindow.LOG_FLOOR, Math.sqrt(x.stepSquares())));
   }
 
-  static double meanAbsoluteSlope(Segment x) {
+  static double meanAbsoluteSlope(ChannelWindow x) {
     int half = x.length() / 2;
     return (x.absolutes(0, half) - x.absolutes(x.length() - half, x.length())) / Math.max(1, half);
   }
 
   /** Counting from 1, samples N/4 to 3N/4 weigh in full and the others half. */
-  private static double weightedMeanAbsolute(Segment x) {
+  private static double weightedMeanAbsolute(ChannelWindow x) {
     int n = x.length();
     return (x.absolutes() + x.absolutes((n + 3) / 4 - 1, 3 * n / 4)) / (2.0 * n);
   }

@@ -65,14 +65,14 @@ public final class Butterworth implements Transform<Butterworth.Config> {
     if (lowHz == 0 && highHz == 0) {
       throw new RefusedException("low.hz and high.hz are both 0; set either, or remove the stage");
     }
-    Design.requireBelowNyquist("high.hz", highHz, rateHz);
-    Design.requireBelowNyquist("low.hz", lowHz, rateHz);
+    FilterDesign.requireBelowNyquist("high.hz", highHz, rateHz);
+    FilterDesign.requireBelowNyquist("low.hz", lowHz, rateHz);
     if (highHz > 0 && lowHz >= highHz) {
       throw new RefusedException(
           "low.hz %s leaves no band below the upper edge of %s Hz; lower it",
           Words.number(lowHz), Words.number(highHz));
     }
-    return Cascade.processor(
-        Design.butterworth(settings.order(), lowHz, highHz, rateHz), input, note);
+    return BiquadCascade.processor(
+        FilterDesign.butterworth(settings.order(), lowHz, highHz, rateHz), input, note);
   }
 }

@@ -61,18 +61,18 @@ public final class Decimate implements Transform<Decimate.Config> {
   private static final class Decimating implements Processor {
     private final Signal output;
     private final Block results;
-    private final Cascade antiAlias;
+    private final BiquadCascade antiAlias;
     private final float[] dropped;
     private final int factor;
     private int phase;
 
     Decimating(Signal input, int factor, int order) {
       this.factor = factor;
-      output = Cascade.filtered(input).withRate(input.rateHz() / factor);
+      output = BiquadCascade.filtered(input).withRate(input.rateHz() / factor);
       results = new Block(output);
       double cutOffHz = factor == 1 ? 0 : CUT_OFF * output.rateHz();
       antiAlias =
-          new Cascade(Design.butterworth(order, 0, cutOffHz, input.rateHz()), input.width());
+          new BiquadCascade(FilterDesign.butterworth(order, 0, cutOffHz, input.rateHz()), input.width());
       dropped = new float[input.width()];
     }
 

@@ -102,7 +102,7 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
       Parameters previous = training.previous().get();
       return new Parameters(training.truth(), previous.tensors(), previous.texts());
     }
-    Survey survey = new Survey(training);
+    SignalStatistics survey = new SignalStatistics(training);
     Form form = settings.signal();
     if (form == Form.auto) {
       form = survey.isEnvelope() ? Form.envelope : Form.raw;
@@ -121,13 +121,13 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
     if (fitted.text("signal").equals(Form.envelope.name())) {
       return new Bank(output(input, 1, 0), gain, List.of(), List.of(List.of()), "an envelope");
     }
-    List<List<Section>> bands = bands(settings, input);
+    List<List<Biquad>> bands = bands(settings, input);
     List<Integer> humHz =
         humHz(fitted.text("mains")).stream()
             .filter(hz -> hz + NOTCH_WIDTH_HZ < input.rateHz() / 2)
             .toList();
-    List<Section> notches =
-        humHz.stream().map(hz -> Design.notch(hz, NOTCH_WIDTH_HZ, input.rateHz())).toList();
+    List<Biquad> notches =
+        humHz.stream().map(hz -> FilterDesign.notch(hz, NOTCH_WIDTH_HZ, input.rateHz())).toList();
     String hum =
         humHz.stream().map(hz -> ", less hum at " + hz + " Hz").collect(Collectors.joining());
     Signal output = output(input, bands.size(), Float.NEGATIVE_INFINITY);
@@ -135,7 +135,7 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
   }
 
   /** A notch also removes signal, so by default there is one only where there is hum. */
-  private static Mains mains(Config settings, Survey survey) {
+  private static Mains mains(Config settings, SignalStatistics survey) {
     if (settings.mains() != Mains.auto) {
       return settings.mains();
     }
@@ -176,17 +176,17 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
   }
 
   /** The whole range, then its parts, evenly spaced in octaves. */
-  private static List<List<Section>> bands(Config settings, Signal input) {
+  private static List<List<Biquad>> bands(Config settings, Signal input) {
     double rateHz = input.rateHz();
     double topHz = Math.min(settings.high_hz(), TOP_SHARE_OF_RATE * rateHz);
     double bottomHz = Math.min(settings.low_hz(), topHz / LEAST_SPAN);
     int parts = settings.bands() > 0 ? settings.bands() : usualParts(input);
-    List<List<Section>> bands = new ArrayList<>();
-    bands.add(Design.butterworth(ORDER, bottomHz, topHz, rateHz));
+    List<List<Biquad>> bands = new ArrayList<>();
+    bands.add(FilterDesign.butterworth(ORDER, bottomHz, topHz, rateHz));
     double ratio = Math.pow(topHz / bottomHz, 1.0 / parts);
     for (int part = 0; parts > 1 && part < parts; part++) {
       double edgeHz = bottomHz * Math.pow(ratio, part);
-      bands.add(Design.butterworth(ORDER, edgeHz, edgeHz * ratio, rateHz));
+      bands.add(FilterDesign.butterworth(ORDER, edgeHz, edgeHz * ratio, rateHz));
     }
     return bands;
   }
@@ -205,18 +205,18 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
 
   private static final class Bank extends FrameProcessor {
     private final double gain;
-    private final Cascade notches;
-    private final Cascade[] bands;
+    private final BiquadCascade notches;
+    private final BiquadCascade[] bands;
     private final float[] cleaned;
     private final String form;
 
     Bank(
-        Signal output, double gain, List<Section> notches, List<List<Section>> bands, String form) {
+        Signal output, double gain, List<Biquad> notches, List<List<Biquad>> bands, String form) {
       super(output);
       int channels = output.channels().size();
       this.gain = gain;
-      this.notches = new Cascade(notches, channels);
-      this.bands = bands.stream().map(b -> new Cascade(b, channels)).toArray(Cascade[]::new);
+      this.notches = new BiquadCascade(notches, channels);
+      this.bands = bands.stream().map(b -> new BiquadCascade(b, channels)).toArray(BiquadCascade[]::new);
       this.form = form;
       cleaned = new float[channels];
     }

@@ -52,17 +52,17 @@ public final class Notch implements Transform<Notch.Config> {
   public Processor open(Config settings, Signal input) {
     input.require("put it before the window", Kind.SAMPLES);
     double mainsHz = settings.mains_hz();
-    Design.requireBelowNyquist("mains.hz", mainsHz, input.rateHz());
+    FilterDesign.requireBelowNyquist("mains.hz", mainsHz, input.rateHz());
     if (settings.width_hz() >= mainsHz) {
       throw new RefusedException(
           "width.hz %s is too wide for a notch at %s Hz; lower it to a few hertz",
           Words.number(settings.width_hz()), Words.number(mainsHz));
     }
-    List<Section> notches =
+    List<Biquad> notches =
         IntStream.rangeClosed(1, settings.harmonics())
             .filter(multiple -> multiple * mainsHz < input.rateHz() / 2)
-            .mapToObj(m -> Design.notch(m * mainsHz, settings.width_hz(), input.rateHz()))
+            .mapToObj(m -> FilterDesign.notch(m * mainsHz, settings.width_hz(), input.rateHz()))
             .toList();
-    return Cascade.processor(notches, input, "");
+    return BiquadCascade.processor(notches, input, "");
   }
 }

@@ -42,7 +42,7 @@ public final class Resample implements Transform<Resample.Config> {
     input.require("put it before the window", Kind.SAMPLES, Kind.FEATURES);
     double ratio = settings.rate_hz() / input.rateHz();
     if (Math.abs(ratio - 1) < SAME_RATE) {
-      return Cascade.processor(List.of(), input.withRate(settings.rate_hz()), "");
+      return BiquadCascade.processor(List.of(), input.withRate(settings.rate_hz()), "");
     }
     if (Math.max(ratio, 1 / ratio) > MAX_RATIO) {
       throw new RefusedException(

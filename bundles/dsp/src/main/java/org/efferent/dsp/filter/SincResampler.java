@@ -29,7 +29,7 @@ final class SincResampler implements Processor {
   private long given;
 
   SincResampler(Signal input, double rateHz) {
-    output = Cascade.filtered(input).withRate(rateHz);
+    output = BiquadCascade.filtered(input).withRate(rateHz);
     results = new Block(output);
     inputRateHz = input.rateHz();
     double stretch = Math.max(1, inputRateHz / rateHz);

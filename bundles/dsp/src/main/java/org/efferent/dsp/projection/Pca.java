@@ -15,7 +15,7 @@ import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
 import org.efferent.dsp.Floats;
 import org.efferent.dsp.RowProcessor;
-import org.efferent.dsp.Tally;
+import org.efferent.dsp.RunningMoments;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -92,12 +92,12 @@ public final class Pca implements Trainable<Pca.Config> {
   private static Parameters learn(int components, Training training) {
     int channels = training.input().channels().size();
     int features = features(training.input());
-    List<Scatter> scatters = Stream.generate(() -> new Scatter(features)).limit(channels).toList();
+    List<ScatterMatrix> scatters = Stream.generate(() -> new ScatterMatrix(features)).limit(channels).toList();
     for (Take take : training.takes()) {
       take.forEach(
           (frame, length, truth) -> {
             if (length == channels * features
-                && Tally.trains(frame, truth)
+                && RunningMoments.trains(frame, truth)
                 && IntStream.range(0, length).allMatch(i -> Float.isFinite(frame[i]))) {
               for (int c = 0; c < channels; c++) {
                 scatters.get(c).add(frame, c, channels);
@@ -108,7 +108,7 @@ public final class Pca implements Trainable<Pca.Config> {
     if (scatters.get(0).count() < 2) {
       throw new RefusedException("too few frames have a label or target; record for longer");
     }
-    float[][] means = scatters.stream().map(Scatter::mean).toArray(float[][]::new);
+    float[][] means = scatters.stream().map(ScatterMatrix::mean).toArray(float[][]::new);
     float[][] axes =
         scatters.stream()
             .flatMap(one -> Arrays.stream(one.axes(components)))

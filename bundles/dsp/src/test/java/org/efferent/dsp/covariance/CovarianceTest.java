@@ -11,18 +11,18 @@ import org.efferent.api.Channel;
 import org.efferent.api.Kind;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
-import org.efferent.dsp.Reference;
+import org.efferent.dsp.ScipyReference;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
 import org.junit.jupiter.api.Test;
 
 class CovarianceTest {
   private static Processor open(Signal input) {
-    return Reference.open(new Covariance(), Map.of(), input);
+    return ScipyReference.open(new Covariance(), Map.of(), input);
   }
 
   private static Processor shaped(Signal input) {
-    return Reference.open(new Covariance(), Map.of("waveform", true), input);
+    return ScipyReference.open(new Covariance(), Map.of("waveform", true), input);
   }
 
   private static Signal banded(int length, int bands, int channels) {
@@ -33,8 +33,8 @@ class CovarianceTest {
   @Test
   void agreesWithScipy() {
     Signal input = banded(120, 1, 3);
-    Reference.assertMatches(
-        "covariance", Streams.run(open(input), input, Reference.values("input")));
+    ScipyReference.assertMatches(
+        "covariance", Streams.run(open(input), input, ScipyReference.values("input")));
   }
 
   @Test
@@ -42,18 +42,18 @@ class CovarianceTest {
     List<Channel> channels =
         Stream.of("a", "b", "c").map(n -> new Channel(n, "", 0, Float.POSITIVE_INFINITY)).toList();
     Signal input = Signal.samples(100, channels).windows(20, 5);
-    float[] window = Arrays.copyOf(Reference.values("input"), input.width());
+    float[] window = Arrays.copyOf(ScipyReference.values("input"), input.width());
     for (int i = 0; i < window.length; i++) {
       window[i] = Math.abs(window[i]);
     }
-    Reference.assertMatches("envelope", Streams.run(open(input), input, window));
+    ScipyReference.assertMatches("envelope", Streams.run(open(input), input, window));
     StageContract.check(() -> open(input), input);
   }
 
   @Test
   void keepsBandsAndGroupsApart() {
     Signal input = banded(1, 2, 2);
-    Processor diagonal = Reference.open(new Covariance(), Map.of("max.features", 4), input);
+    Processor diagonal = ScipyReference.open(new Covariance(), Map.of("max.features", 4), input);
     float[] window = {1, (float) Math.exp(1), (float) Math.exp(2), (float) Math.exp(3)};
     assertThat(Streams.run(diagonal, input, window)[0])
         .containsExactly(new float[] {0, 2, 4, 6}, within(1e-5f));

@@ -15,7 +15,7 @@ import java.util.Optional;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Tensor;
-import org.efferent.dsp.Reference;
+import org.efferent.dsp.ScipyReference;
 import org.efferent.testkit.SharedData;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
@@ -50,10 +50,10 @@ class CatalogueTest {
   void agreesWithItsFormula(String name) {
     Signal input = Signal.samples(1000, 3).windows(120, 10);
     Processor stage =
-        Reference.open(new Features(), Map.of("names", name, "wamp.threshold", 0.5), input);
+        ScipyReference.open(new Features(), Map.of("names", name, "wamp.threshold", 0.5), input);
     assertClose(
-        Streams.run(stage, input, Reference.values("input"))[0],
-        Reference.values("/features.txt", name),
+        Streams.run(stage, input, ScipyReference.values("input"))[0],
+        ScipyReference.values("/features.txt", name),
         1e-5f);
   }
 
@@ -115,7 +115,7 @@ class CatalogueTest {
   }
 
   private static Processor open(String names, Signal input) {
-    return Reference.open(new Features(), Map.of("names", names), input);
+    return ScipyReference.open(new Features(), Map.of("names", names), input);
   }
 
   private static List<String> words(String text) {

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.efferent.api.Block;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
-import org.efferent.dsp.Reference;
+import org.efferent.dsp.ScipyReference;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
 import org.junit.jupiter.api.Test;
@@ -21,17 +21,17 @@ class FeaturesTest {
   private static final Signal WINDOWS = Signal.samples(1000, 3).windows(120, 10);
 
   private static Processor open(String names, Signal input) {
-    return Reference.open(new Features(), Map.of("names", names), input);
+    return ScipyReference.open(new Features(), Map.of("names", names), input);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {120, 37})
   void agreeWithTheirFormulasOverTheRowsInUse(int rows) {
     Block block = new Block(WINDOWS, 1);
-    System.arraycopy(Reference.values("input"), 0, block.add(0, rows), 0, WINDOWS.width());
+    System.arraycopy(ScipyReference.values("input"), 0, block.add(0, rows), 0, WINDOWS.width());
     List<float[]> results = new ArrayList<>();
     open("TD14", WINDOWS).process(block, out -> results.add(out.frame(0).clone()));
-    assertThat(results.get(0)).containsExactly(Reference.values("features-" + rows), within(2e-5f));
+    assertThat(results.get(0)).containsExactly(ScipyReference.values("features-" + rows), within(2e-5f));
   }
 
   @Test

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
-import org.efferent.dsp.Reference;
+import org.efferent.dsp.ScipyReference;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
 import org.junit.jupiter.api.Test;
@@ -30,14 +30,14 @@ class FilterBankTest {
   }
 
   private static Processor fitted(float[][] frames) {
-    return Reference.fitted(new FilterBank(), Map.of(), INPUT, frames);
+    return ScipyReference.fitted(new FilterBank(), Map.of(), INPUT, frames);
   }
 
   @Test
   void agreesWithScipy() {
-    float[][] frames = Reference.oneChannel();
-    Processor bank = Reference.fitted(new FilterBank(), Map.of("bands", 2), INPUT, frames);
-    Reference.assertMatches("bank", Streams.run(bank, INPUT, frames));
+    float[][] frames = ScipyReference.oneChannel();
+    Processor bank = ScipyReference.fitted(new FilterBank(), Map.of("bands", 2), INPUT, frames);
+    ScipyReference.assertMatches("bank", Streams.run(bank, INPUT, frames));
   }
 
   @Test
@@ -73,7 +73,7 @@ class FilterBankTest {
   void servesAnyRateAndChannelCount(double rateHz, int channels, int bands) {
     Signal input = Signal.samples(rateHz, channels);
     Processor bank =
-        Reference.fitted(new FilterBank(), Map.of(), input, Streams.noise(input, 50, 1));
+        ScipyReference.fitted(new FilterBank(), Map.of(), input, Streams.noise(input, 50, 1));
     assertThat(bank.output().shape()).containsExactly(bands);
   }
 

@@ -3,7 +3,7 @@ package org.efferent.dsp.filter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.efferent.dsp.Reference.open;
+import static org.efferent.dsp.ScipyReference.open;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
 import org.efferent.api.training.Tensor;
-import org.efferent.dsp.Reference;
+import org.efferent.dsp.ScipyReference;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
 import org.junit.jupiter.api.Test;
@@ -49,7 +49,7 @@ class FiltersTest {
   @ParameterizedTest
   @MethodSource("cases")
   void agreesWithScipyAndKeepsTheContract(Case filter) {
-    Reference.assertMatches(filter.name(), filter.run(Reference.oneChannel()));
+    ScipyReference.assertMatches(filter.name(), filter.run(ScipyReference.oneChannel()));
     Signal three = Signal.samples(1000, 3);
     StageContract.check(() -> open(filter.stage(), filter.settings(), three), three);
   }

@@ -12,7 +12,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Tensor;
 import org.efferent.api.training.Training;
-import org.efferent.dsp.Reference;
+import org.efferent.dsp.ScipyReference;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
 import org.efferent.testkit.Trainings;
@@ -20,11 +20,11 @@ import org.junit.jupiter.api.Test;
 
 class ProjectionTest {
   private static final Signal INPUT = Signal.samples(25, 3).features(5);
-  private final float[][] frames = new Tensor(List.of(24, 15), Reference.values("input")).rows();
+  private final float[][] frames = new Tensor(List.of(24, 15), ScipyReference.values("input")).rows();
 
   @Test
   void pcaMatchesScikitLearnOnEachChannel() {
-    Reference.assertMatches("pca", Streams.run(pca(4, INPUT, frames), INPUT, frames));
+    ScipyReference.assertMatches("pca", Streams.run(pca(4, INPUT, frames), INPUT, frames));
     StageContract.check(() -> pca(4, INPUT, frames), INPUT);
   }
 
@@ -40,10 +40,10 @@ class ProjectionTest {
   @Test
   void fineTuningKeepsTheAxes() {
     Pca.Config settings = Settings.bind(Pca.Config.class, Map.of("components", 4));
-    Parameters first = new Pca().fit(settings, Reference.training(INPUT, frames));
-    Training other = Trainings.from(first, Reference.training(INPUT, Streams.noise(INPUT, 30, 2)));
+    Parameters first = new Pca().fit(settings, ScipyReference.training(INPUT, frames));
+    Training other = Trainings.from(first, ScipyReference.training(INPUT, Streams.noise(INPUT, 30, 2)));
     Processor tuned = new Pca().open(settings, INPUT, new Pca().fit(settings, other));
-    Reference.assertMatches("pca", Streams.run(tuned, INPUT, frames));
+    ScipyReference.assertMatches("pca", Streams.run(tuned, INPUT, frames));
   }
 
   @Test
@@ -69,13 +69,13 @@ class ProjectionTest {
   void theSpiralKeepsChannelsApart() {
     Signal input = Signal.samples(25, 2).features(4);
     float[] frame = {0, 10, 1, 11, 2, 12, 3, 13};
-    assertThat(Streams.run(Reference.open(new Spiral(), Map.of(), input), input, frame)[0])
+    assertThat(Streams.run(ScipyReference.open(new Spiral(), Map.of(), input), input, frame)[0])
         .containsExactly(1, 11, 2, 12, 0, 10, 3, 13);
-    StageContract.check(() -> Reference.open(new Spiral(), Map.of(), input), input);
+    StageContract.check(() -> ScipyReference.open(new Spiral(), Map.of(), input), input);
   }
 
   private static Processor pca(int components, Signal input, float[][] training) {
-    return Reference.fitted(new Pca(), Map.of("components", components), input, training);
+    return ScipyReference.fitted(new Pca(), Map.of("components", components), input, training);
   }
 
   private static float[] spiral(int features) {
@@ -84,6 +84,6 @@ class ProjectionTest {
     for (int f = 0; f < features; f++) {
       ranks[f] = f;
     }
-    return Streams.run(Reference.open(new Spiral(), Map.of(), input), input, ranks)[0];
+    return Streams.run(ScipyReference.open(new Spiral(), Map.of(), input), input, ranks)[0];
   }
 }

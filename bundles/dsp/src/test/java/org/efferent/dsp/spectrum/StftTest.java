@@ -9,7 +9,7 @@ import java.util.Map;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.dsp.Reference;
+import org.efferent.dsp.ScipyReference;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
 import org.junit.jupiter.api.Test;
@@ -23,8 +23,8 @@ class StftTest {
   void matchesSciPyInThePapersShape() {
     Processor stft = open(Map.of(), CYTON);
     assertThat(stft.output().shape()).containsExactly(3, 10);
-    float[] window = Arrays.copyOf(Reference.values("input"), CYTON.width());
-    Reference.assertMatches("stft", Streams.run(stft, CYTON, window));
+    float[] window = Arrays.copyOf(ScipyReference.values("input"), CYTON.width());
+    ScipyReference.assertMatches("stft", Streams.run(stft, CYTON, window));
   }
 
   @Test
@@ -32,8 +32,8 @@ class StftTest {
     Signal input = Signal.samples(1000, 3).windows(120, 10);
     Map<String, ?> values =
         Map.of("segment.ms", 45, "overlap.ms", 9, "high.hz", 280, "max.bands", 4, "log", true);
-    Reference.assertMatches(
-        "stft-bands", Streams.run(open(values, input), input, Reference.values("input")));
+    ScipyReference.assertMatches(
+        "stft-bands", Streams.run(open(values, input), input, ScipyReference.values("input")));
   }
 
   @ParameterizedTest
@@ -61,6 +61,6 @@ class StftTest {
   }
 
   private static Processor open(Map<String, ?> values, Signal input) {
-    return Reference.open(new Stft(), values, input);
+    return ScipyReference.open(new Stft(), values, input);
   }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
-import org.efferent.dsp.Reference;
+import org.efferent.dsp.ScipyReference;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WaveletTest {
 
   private static Processor open(boolean logarithm, Signal input) {
-    return Reference.open(
+    return ScipyReference.open(
         new Wavelet(),
         Map.of("names", "mean,energy,largest,singular,ar", "logarithm", logarithm),
         input);
@@ -25,8 +25,8 @@ class WaveletTest {
   @ParameterizedTest
   @ValueSource(ints = {120, 37, 3})
   void coefficientsAreThoseOfPyWavelets(int length) {
-    double[] samples = Arrays.stream(Reference.oneChannel()).mapToDouble(x -> x[0]).toArray();
-    float[] expected = Reference.values("/features.txt", "db4-" + length);
+    double[] samples = Arrays.stream(ScipyReference.oneChannel()).mapToDouble(x -> x[0]).toArray();
+    float[] expected = ScipyReference.values("/features.txt", "db4-" + length);
     Daubechies wavelet = new Daubechies(length, 3);
     double[][] matrix = wavelet.transform(samples, length);
     int at = 0;
@@ -42,11 +42,11 @@ class WaveletTest {
   @ValueSource(booleans = {false, true})
   void theFiveSetsAreThoseOfSciPy(boolean logarithm) {
     Signal input = Signal.samples(1000, 3).windows(120, 10);
-    float[] expected = Reference.values("/features.txt", "sets");
+    float[] expected = ScipyReference.values("/features.txt", "sets");
     for (int i = 0; logarithm && i < 4 * 4 * 3; i++) {
       expected[i] = (float) Math.log(expected[i]);
     }
-    assertThat(Streams.run(open(logarithm, input), input, Reference.values("input"))[0])
+    assertThat(Streams.run(open(logarithm, input), input, ScipyReference.values("input"))[0])
         .containsExactly(expected, within(1e-4f));
   }
 

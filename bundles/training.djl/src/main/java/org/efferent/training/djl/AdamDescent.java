@@ -52,7 +52,7 @@ final class AdamDescent implements Descent {
     arrays = engine.newBaseManager(Device.cpu());
     start.forEach(
         (name, tensor) -> {
-          PtNDArray weight = (PtNDArray) Tensors.toArray(tensor, arrays);
+          PtNDArray weight = (PtNDArray) DjlTensors.toArray(tensor, arrays);
           weights.put(name, weight);
           if (!name.contains(".running_")) {
             learnt.add(new Learnt(weight, zerosLike(weight), zerosLike(weight)));
@@ -74,8 +74,8 @@ final class AdamDescent implements Descent {
       try (GradientCollector collector = engine.newGradientCollector()) {
         NDArray output = architecture.forward(pass(scratch, batch.inputs(), carried, true));
         loss =
-            costs(output, Tensors.toArray(batch.truth(), scratch))
-                .mul(Tensors.toArray(batch.importance(), scratch))
+            costs(output, DjlTensors.toArray(batch.truth(), scratch))
+                .mul(DjlTensors.toArray(batch.importance(), scratch))
                 .sum();
         collector.backward(loss);
       }
@@ -88,14 +88,14 @@ final class AdamDescent implements Descent {
   public Tensor predict(Map<String, Tensor> inputs) {
     try (NDManager scratch = arrays.newSubManager()) {
       JniUtils.setGradMode(false);
-      return Tensors.of(architecture.forward(pass(scratch, inputs, new HashMap<>(), false)));
+      return DjlTensors.of(architecture.forward(pass(scratch, inputs, new HashMap<>(), false)));
     }
   }
 
   @Override
   public Map<String, Tensor> weights() {
     Map<String, Tensor> copies = new TreeMap<>();
-    weights.forEach((name, weight) -> copies.put(name, Tensors.of(weight)));
+    weights.forEach((name, weight) -> copies.put(name, DjlTensors.of(weight)));
     return copies;
   }
 
@@ -111,9 +111,9 @@ final class AdamDescent implements Descent {
     }
   }
 
-  private Pass pass(
+  private ForwardPass pass(
       NDManager scratch, Map<String, Tensor> inputs, Map<String, Tensor> state, boolean training) {
-    return new Pass(scratch, inputs, weights, state, training, (float) objective.dropout());
+    return new ForwardPass(scratch, inputs, weights, state, training, (float) objective.dropout());
   }
 
   private NDArray costs(NDArray output, NDArray truth) {

@@ -8,5 +8,5 @@ interface Architecture {
   String name();
 
   /** The logits, or a regressor's values. */
-  NDArray forward(Pass pass);
+  NDArray forward(ForwardPass pass);
 }

@@ -24,7 +24,7 @@ public final class CnnArchitecture implements Architecture {
   }
 
   @Override
-  public NDArray forward(Pass pass) {
+  public NDArray forward(ForwardPass pass) {
     NDArray images = pass.input("frames").transpose(0, 3, 1, 2);
     NDArray maps = activate(pass, "conv", Conv2d.conv2d(images, pass.weight("conv.weight")).head());
     NDArray units = maps.reshape(maps.size(0), -1);
@@ -36,7 +36,7 @@ public final class CnnArchitecture implements Architecture {
     return pass.linear("output", units);
   }
 
-  private static NDArray activate(Pass pass, String layer, NDArray sums) {
+  private static NDArray activate(ForwardPass pass, String layer, NDArray sums) {
     return Activation.relu(
         BatchNorm.batchNorm(
                 sums,

@@ -25,7 +25,7 @@ public final class GruArchitecture implements Architecture {
   }
 
   @Override
-  public NDArray forward(Pass pass) {
+  public NDArray forward(ForwardPass pass) {
     NDArray maps = convolve(pass, pass.input("frames").transpose(1, 0, 2));
     NDArray encoded = gru(pass, "encoder", Activation.relu(maps));
     NDArray decoded = gru(pass, "decoder", encoded);
@@ -38,7 +38,7 @@ public final class GruArchitecture implements Architecture {
    * features, such as 30, the Conv1d of PyTorch 2.7.1 gives wrong sums with AVX-512, and now and
    * then NaN.
    */
-  private static NDArray convolve(Pass pass, NDArray frames) {
+  private static NDArray convolve(ForwardPass pass, NDArray frames) {
     long steps = frames.size(0) - GruShape.KERNEL + 1;
     NDList taps = new NDList();
     for (int tap = 0; tap < GruShape.KERNEL; tap++) {
@@ -52,18 +52,18 @@ public final class GruArchitecture implements Architecture {
   }
 
   /** Runs a layer over [steps, lanes, features], the layout that PyTorch need not copy. */
-  private static NDArray gru(Pass pass, String layer, NDArray input) {
+  private static NDArray gru(ForwardPass pass, String layer, NDArray input) {
     NDList weights = pass.recurrent(layer);
     Tensor before = pass.carried().get(layer);
     NDArray state =
         before == null
             ? pass.arrays().zeros(new Shape(1, input.size(1), weights.get(1).size(1)))
-            : Tensors.toArray(before, pass.arrays()).mul(pass.input("carry"));
+            : DjlTensors.toArray(before, pass.arrays()).mul(pass.input("carry"));
     NDList result =
         input
             .getNDArrayInternal()
             .gru(input, state, weights, true, 1, 0, pass.training(), false, false);
-    pass.carried().put(layer, Tensors.of(result.get(1)));
+    pass.carried().put(layer, DjlTensors.of(result.get(1)));
     return result.head();
   }
 }

@@ -19,14 +19,14 @@ public final class LstmArchitecture implements Architecture {
   }
 
   @Override
-  public NDArray forward(Pass pass) {
+  public NDArray forward(ForwardPass pass) {
     NDArray steps = pass.input("sequences").transpose(1, 0, 2);
     NDArray forward = finalState(pass, "forward", steps);
     NDArray states = pass.drop(forward.concat(finalState(pass, "backward", steps.flip(0)), 1));
     return pass.linear("output", states).concat(pass.linear("none", states), 1);
   }
 
-  private static NDArray finalState(Pass pass, String layer, NDArray steps) {
+  private static NDArray finalState(ForwardPass pass, String layer, NDArray steps) {
     NDList weights = pass.recurrent(layer);
     Shape size = new Shape(1, steps.size(1), weights.get(1).size(1));
     NDList start = new NDList(pass.arrays().zeros(size), pass.arrays().zeros(size));

@@ -17,7 +17,7 @@ public final class MlpArchitecture implements Architecture {
   }
 
   @Override
-  public NDArray forward(Pass pass) {
+  public NDArray forward(ForwardPass pass) {
     NDArray units = pass.input("frames");
     for (int i = 0; pass.weights().containsKey(MlpRunner.layer(i) + ".bias"); i++) {
       units = pass.drop(Activation.relu(pass.linear(MlpRunner.layer(i), units)));

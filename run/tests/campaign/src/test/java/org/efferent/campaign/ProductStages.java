@@ -14,7 +14,7 @@ import org.efferent.control.Reject;
 import org.efferent.control.Vote;
 import org.efferent.decoder.classic.Lda;
 import org.efferent.decoder.classic.Ridge;
-import org.efferent.decoder.classic.gesture.Dtw;
+import org.efferent.decoder.gesture.Dtw;
 import org.efferent.decoder.neural.cnn.Cnn;
 import org.efferent.decoder.neural.lstm.Lstm;
 import org.efferent.dsp.Channels;

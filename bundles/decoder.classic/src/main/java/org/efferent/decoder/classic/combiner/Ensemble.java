@@ -74,14 +74,14 @@ public final class Ensemble implements Trainable<Ensemble.Config> {
 
   @Override
   public Signal preview(Config settings, Signal input, Signal truth) {
-    return Panel.preview(seats(truth), input, truth);
+    return CombinedDecoding.preview(seats(truth), input, truth);
   }
 
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
     Parameters fitted = training.result();
-    for (Seat seat : seats(training.truth())) {
+    for (NestedDecoder seat : seats(training.truth())) {
       fitted = seat.fit(training, training.takes(), fitted);
     }
     return fitted;
@@ -94,7 +94,7 @@ public final class Ensemble implements Trainable<Ensemble.Config> {
     double[] shares = new double[members.size()];
     Arrays.setAll(shares, m -> given.length == 0 ? 1.0 / shares.length : given[m] / total);
     boolean classes = fitted.truth().kind() == Kind.CLASSES;
-    return Panel.open(
+    return CombinedDecoding.open(
         seats(fitted.truth()),
         input,
         fitted,
@@ -102,8 +102,8 @@ public final class Ensemble implements Trainable<Ensemble.Config> {
             mean(decisions, shares, classes ? choosing(decisions, shares) : 1, out));
   }
 
-  private List<Seat> seats(Signal truth) {
-    return members.stream().map(member -> new Seat("member", member, truth)).toList();
+  private List<NestedDecoder> seats(Signal truth) {
+    return members.stream().map(member -> new NestedDecoder("member", member, truth)).toList();
   }
 
   /** The share of the members that chose a class. */

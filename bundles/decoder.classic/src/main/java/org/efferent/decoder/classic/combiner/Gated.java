@@ -81,15 +81,15 @@ public final class Gated implements Trainable<Gated.Config> {
           "two steps need continuous targets, and these are labels or 0/1; use %s alone",
           settings.classifier());
     }
-    return Panel.preview(seats(truth), input, truth);
+    return CombinedDecoding.preview(seats(truth), input, truth);
   }
 
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
-    Activity activity = Activity.of(training, settings.threshold());
+    ActivityThresholds activity = ActivityThresholds.of(training, settings.threshold());
     List<Take> relabelled = training.takes().stream().map(activity::relabel).toList();
-    List<Seat> seats = seats(training.truth());
+    List<NestedDecoder> seats = seats(training.truth());
     Parameters fitted = training.result().with("rest", Tensor.of(activity.rests()));
     fitted = seats.get(0).fit(training, relabelled, fitted);
     return seats.get(1).fit(training, training.takes(), fitted);
@@ -99,7 +99,7 @@ public final class Gated implements Trainable<Gated.Config> {
   public Processor open(Config settings, Signal input, Parameters fitted) {
     float[] rests = fitted.tensor("rest", fitted.truth().width()).values();
     double confidence = settings.confidence();
-    return Panel.open(
+    return CombinedDecoding.open(
         seats(fitted.truth()),
         input,
         fitted,
@@ -110,10 +110,10 @@ public final class Gated implements Trainable<Gated.Config> {
         });
   }
 
-  private List<Seat> seats(Signal truth) {
+  private List<NestedDecoder> seats(Signal truth) {
     Signal activations = Signal.named(Kind.ACTIVATIONS, truth.rateHz(), truth.names());
     return List.of(
-        new Seat("classifier", members.get(0), activations),
-        new Seat("regressor", members.get(1), truth));
+        new NestedDecoder("classifier", members.get(0), activations),
+        new NestedDecoder("regressor", members.get(1), truth));
   }
 }

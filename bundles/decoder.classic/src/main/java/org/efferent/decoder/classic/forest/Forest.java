@@ -5,7 +5,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.Sample;
+import org.efferent.decoder.classic.StandardisedSample;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -56,19 +56,19 @@ public final class Forest implements Trainable<Forest.Config> {
 
   @Override
   public Signal preview(Config settings, Signal input, Signal truth) {
-    return Sample.preview(input, truth, MAX_FEATURES);
+    return StandardisedSample.preview(input, truth, MAX_FEATURES);
   }
 
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
-    Sample sample = Sample.of(training, "Sampling for the forest", POOL * settings.examples());
-    return new Nursery(settings, sample).fit(training.progress());
+    StandardisedSample sample = StandardisedSample.of(training, "Sampling for the forest", POOL * settings.examples());
+    return new ForestTrainer(settings, sample).fit(training.progress());
   }
 
   @Override
   public Processor open(Config settings, Signal input, Parameters fitted) {
     preview(settings, input, fitted.truth());
-    return new Trees(input, fitted);
+    return new ForestDecoding(input, fitted);
   }
 }

@@ -10,9 +10,9 @@ import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Take;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.Reservoir;
-import org.efferent.decoder.classic.Sample;
-import org.efferent.decoder.classic.Standardised;
+import org.efferent.support.Reservoir;
+import org.efferent.decoder.classic.StandardisedSample;
+import org.efferent.decoder.classic.StandardisedDecoding;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.osgi.service.component.annotations.Component;
@@ -68,13 +68,13 @@ public final class Kalman implements Trainable<Kalman.Config> {
           "a Kalman filter needs continuous targets, %d at most; use efferent.decoder.ridge",
           MAX_TARGETS);
     }
-    return Sample.preview(input, truth, MAX_FEATURES);
+    return StandardisedSample.preview(input, truth, MAX_FEATURES);
   }
 
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
-    Sample sample = Sample.of(training, "Fitting the Kalman filter", settings.examples());
+    StandardisedSample sample = StandardisedSample.of(training, "Fitting the Kalman filter", settings.examples());
     List<Example> steps = steps(training, settings.examples());
     Fit movement =
         Fit.of(
@@ -85,7 +85,7 @@ public final class Kalman implements Trainable<Kalman.Config> {
     RealMatrix evidence =
         sensing
             .map()
-            .transposeMultiply(Matrices.inverse(sensing.noise()))
+            .transposeMultiply(CovarianceMatrices.inverse(sensing.noise()))
             .scalarMultiply(1 / settings.smoothing());
     RealMatrix gain =
         steadyCovariance(movement, evidence.multiply(sensing.map())).multiply(evidence);
@@ -93,8 +93,8 @@ public final class Kalman implements Trainable<Kalman.Config> {
         movement.map().subtract(gain.multiply(sensing.map()).multiply(movement.map()));
     return sample
         .scalings()
-        .with("gain", Matrices.stored(gain))
-        .with("carry", Matrices.stored(carry));
+        .with("gain", CovarianceMatrices.stored(gain))
+        .with("carry", CovarianceMatrices.stored(carry));
   }
 
   @Override
@@ -130,7 +130,7 @@ public final class Kalman implements Trainable<Kalman.Config> {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       RealMatrix predicted = movement.map().multiply(covariance).multiplyTransposed(movement.map());
       RealMatrix next =
-          Matrices.inverse(Matrices.inverse(predicted.add(movement.noise())).add(information));
+          CovarianceMatrices.inverse(CovarianceMatrices.inverse(predicted.add(movement.noise())).add(information));
       if (next.subtract(covariance).getFrobeniusNorm() <= FLOOR * next.getFrobeniusNorm()) {
         return next;
       }
@@ -145,15 +145,15 @@ public final class Kalman implements Trainable<Kalman.Config> {
       RealMatrix from = new Array2DRowRealMatrix(causes, false);
       RealMatrix to = new Array2DRowRealMatrix(effects, false);
       RealMatrix map =
-          Matrices.moment(to, from)
-              .multiply(Matrices.inverse(Matrices.shrunken(Matrices.moment(from, from), FLOOR)));
+          CovarianceMatrices.moment(to, from)
+              .multiply(CovarianceMatrices.inverse(CovarianceMatrices.shrunken(CovarianceMatrices.moment(from, from), FLOOR)));
       RealMatrix errors = to.subtract(from.multiplyTransposed(map));
-      return new Fit(map, Matrices.shrunken(Matrices.moment(errors, errors), shrinkage));
+      return new Fit(map, CovarianceMatrices.shrunken(CovarianceMatrices.moment(errors, errors), shrinkage));
     }
   }
 
   /** The filter with its steady gain. It starts from the targets' means. */
-  private static final class Filter extends Standardised {
+  private static final class Filter extends StandardisedDecoding {
     private final float[] gain;
     private final float[] carry;
     private final double[] state;

@@ -11,8 +11,8 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.Sample;
-import org.efferent.decoder.classic.Tensors;
+import org.efferent.decoder.classic.StandardisedSample;
+import org.efferent.decoder.classic.FloatTensors;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -62,12 +62,12 @@ public final class Qda implements Trainable<Qda.Config> {
 
   @Override
   public Signal preview(Config settings, Signal input, Signal truth) {
-    Signal output = Sample.preview(input, truth, MAX_FEATURES);
+    Signal output = StandardisedSample.preview(input, truth, MAX_FEATURES);
     if (truth.kind() == Kind.TRAJECTORY) {
       throw new RefusedException(
           "QDA needs labels or 0/1 targets, and these are continuous; use efferent.decoder.kalman");
     }
-    if ((long) Quadrics.count(truth) * input.width() * input.width() > MOST_VALUES) {
+    if ((long) QdaDecoding.count(truth) * input.width() * input.width() > MOST_VALUES) {
       throw new RefusedException(
           "%d outputs of %d features are too many for QDA; use fewer features, or LDA",
           truth.width(), input.width());
@@ -78,7 +78,7 @@ public final class Qda implements Trainable<Qda.Config> {
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
-    Sample sample = Sample.of(training, "Fitting QDA", settings.examples());
+    StandardisedSample sample = StandardisedSample.of(training, "Fitting QDA", settings.examples());
     int outputs = training.truth().width();
     List<Quadric> all = new ArrayList<>();
     if (training.truth().kind() == Kind.CLASSES) {
@@ -96,19 +96,19 @@ public final class Qda implements Trainable<Qda.Config> {
         all.stream().flatMap(q -> Arrays.stream(q.factor().getData())).toArray(double[][]::new);
     return sample
         .scalings()
-        .with("centres", Tensors.of(centres, width))
-        .with("factors", Tensors.of(factors, width))
-        .with("bias", Tensors.of(all.stream().mapToDouble(Quadric::bias).toArray()));
+        .with("centres", FloatTensors.of(centres, width))
+        .with("factors", FloatTensors.of(factors, width))
+        .with("bias", FloatTensors.of(all.stream().mapToDouble(Quadric::bias).toArray()));
   }
 
   @Override
   public Processor open(Config settings, Signal input, Parameters fitted) {
     preview(settings, input, fitted.truth());
-    return new Quadrics(input, fitted);
+    return new QdaDecoding(input, fitted);
   }
 
   /** The examples in which an output has a value. */
-  private static Group group(Sample sample, int output, int value) {
+  private static Group group(StandardisedSample sample, int output, int value) {
     double[][] rows =
         IntStream.range(0, sample.features().length)
             .filter(i -> sample.targets()[i][output] == value)
@@ -124,7 +124,7 @@ public final class Qda implements Trainable<Qda.Config> {
     }
     RealMatrix centred = new Array2DRowRealMatrix(rows, false);
     return new Group(
-        (double) rows.length / sample.features().length, centre, Matrices.moment(centred, centred));
+        (double) rows.length / sample.features().length, centre, CovarianceMatrices.moment(centred, centred));
   }
 
   /** Models groups that between them hold each example once. */
@@ -138,7 +138,7 @@ public final class Qda implements Trainable<Qda.Config> {
     for (Group group : groups) {
       RealMatrix blended = group.covariance().scalarMultiply(1 - settings.pooling()).add(pooled);
       RealMatrix factor =
-          Matrices.cholesky(Matrices.shrunken(blended, settings.shrinkage())).getL();
+          CovarianceMatrices.cholesky(CovarianceMatrices.shrunken(blended, settings.shrinkage())).getL();
       double bias = Math.log(group.share());
       for (int i = 0; i < group.centre().length; i++) {
         bias -= Math.log(factor.getEntry(i, i));

@@ -11,17 +11,17 @@ final class Adam {
   private static final float TRICKLE = 1e-15f;
 
   /** The sum of the gradients since the last step. */
-  final Layer gradient;
+  final AffineLayer gradient;
 
-  private final Layer layer;
-  private final Layer means;
-  private final Layer powers;
+  private final AffineLayer layer;
+  private final AffineLayer means;
+  private final AffineLayer powers;
 
-  Adam(Layer layer) {
+  Adam(AffineLayer layer) {
     this.layer = layer;
-    gradient = new Layer(layer.inputs(), layer.biases().length);
-    means = new Layer(layer.inputs(), layer.biases().length);
-    powers = new Layer(layer.inputs(), layer.biases().length);
+    gradient = new AffineLayer(layer.inputs(), layer.biases().length);
+    means = new AffineLayer(layer.inputs(), layer.biases().length);
+    powers = new AffineLayer(layer.inputs(), layer.biases().length);
   }
 
   void step(float rate) {

@@ -27,11 +27,11 @@ final class Whitening {
   }
 
   /** Makes a layer that took whitened frames take the original ones, at no cost to a decision. */
-  void foldInto(Layer layer) {
+  void foldInto(AffineLayer layer) {
     for (int i = upper.length - 1; i >= 0; i--) {
       float[] row = layer.rows[i];
       for (int j = i + 1; j < upper.length; j++) {
-        Layer.addScaled(row, -upper[i][j], layer.rows[j]);
+        AffineLayer.addScaled(row, -upper[i][j], layer.rows[j]);
       }
       for (int unit = 0; unit < row.length; unit++) {
         row[unit] /= upper[i][i];

@@ -5,7 +5,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.Sample;
+import org.efferent.decoder.classic.StandardisedSample;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -57,19 +57,19 @@ public final class Svm implements Trainable<Svm.Config> {
 
   @Override
   public Signal preview(Config settings, Signal input, Signal truth) {
-    return Sample.preview(input, truth, MAX_FEATURES);
+    return StandardisedSample.preview(input, truth, MAX_FEATURES);
   }
 
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
-    Sample sample = Sample.of(training, "Sampling for the SVM", settings.examples());
-    return new Machines(settings, sample).fit(training.progress());
+    StandardisedSample sample = StandardisedSample.of(training, "Sampling for the SVM", settings.examples());
+    return new SvmTrainer(settings, sample).fit(training.progress());
   }
 
   @Override
   public Processor open(Config settings, Signal input, Parameters fitted) {
     preview(settings, input, fitted.truth());
-    return new Expansion(input, fitted);
+    return new SvmDecoding(input, fitted);
   }
 }

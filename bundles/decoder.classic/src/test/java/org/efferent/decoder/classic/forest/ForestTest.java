@@ -3,7 +3,7 @@ package org.efferent.decoder.classic.forest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.efferent.decoder.classic.Curves.INPUT;
+import static org.efferent.decoder.classic.CurvedProblems.INPUT;
 
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -12,8 +12,8 @@ import org.efferent.api.Settings;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Tensor;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.Curves;
-import org.efferent.decoder.classic.Sample;
+import org.efferent.decoder.classic.CurvedProblems;
+import org.efferent.decoder.classic.StandardisedSample;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
 import org.junit.jupiter.api.Test;
@@ -25,12 +25,12 @@ class ForestTest {
 
   @Test
   void givesTheMeanOfTribuosOwnPredictions() {
-    Training training = Curves.of(Kind.TRAJECTORY);
+    Training training = CurvedProblems.of(Kind.TRAJECTORY);
     Parameters fitted = forest.fit(SETTINGS, training);
     float[][] ours =
-        Streams.run(forest.open(SETTINGS, INPUT, fitted), INPUT, Curves.frames(training));
-    Sample sample = Sample.of(training, "", 1000);
-    Nursery nursery = new Nursery(SETTINGS, sample);
+        Streams.run(forest.open(SETTINGS, INPUT, fitted), INPUT, CurvedProblems.frames(training));
+    StandardisedSample sample = StandardisedSample.of(training, "", 1000);
+    ForestTrainer nursery = new ForestTrainer(SETTINGS, sample);
     var trees = IntStream.range(0, 5).mapToObj(nursery::grow).toList();
     for (int i = 0; i < ours.length; i++) {
       double[] theirs = new double[2];
@@ -47,7 +47,7 @@ class ForestTest {
   @Test
   void tellsInsideFromOutside() {
     for (Kind kind : new Kind[] {Kind.CLASSES, Kind.ACTIVATIONS}) {
-      var trees = forest.open(SETTINGS, INPUT, forest.fit(SETTINGS, Curves.of(kind)));
+      var trees = forest.open(SETTINGS, INPUT, forest.fit(SETTINGS, CurvedProblems.of(kind)));
       float[][] ours = Streams.run(trees, INPUT, new float[] {0, 0, 7}, new float[] {2, 150, 7});
       assertThat(ours[0][0]).isGreaterThan(0.7f);
       assertThat(ours[1][0]).isLessThan(0.3f);
@@ -58,7 +58,7 @@ class ForestTest {
   void refusesATreeThatLoops() {
     Parameters looping =
         forest
-            .fit(SETTINGS, Curves.of(Kind.CLASSES))
+            .fit(SETTINGS, CurvedProblems.of(Kind.CLASSES))
             .with("roots", Tensor.of(0f))
             .with("nodes", Tensor.of(new float[][] {{0, 0, 0, 0}}));
     assertThatThrownBy(() -> forest.open(SETTINGS, INPUT, looping)).hasMessageContaining("damaged");

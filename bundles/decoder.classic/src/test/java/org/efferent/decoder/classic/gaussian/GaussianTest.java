@@ -14,7 +14,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Example;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.Curves;
+import org.efferent.decoder.classic.CurvedProblems;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
 import org.efferent.testkit.Trainings;
@@ -53,9 +53,9 @@ class GaussianTest {
 
   @Test
   void qdaCopesWithAConstantFeatureAndAnUnusedFinger() {
-    Parameters fitted = new Qda().fit(PLAIN, Curves.of(Kind.ACTIVATIONS));
+    Parameters fitted = new Qda().fit(PLAIN, CurvedProblems.of(Kind.ACTIVATIONS));
     float[] out =
-        Streams.run(new Qda().open(PLAIN, Curves.INPUT, fitted), Curves.INPUT, new float[3])[0];
+        Streams.run(new Qda().open(PLAIN, CurvedProblems.INPUT, fitted), CurvedProblems.INPUT, new float[3])[0];
     assertThat(out[0]).isGreaterThan(0.5f);
     assertThat(out[1]).isZero();
   }
@@ -74,7 +74,7 @@ class GaussianTest {
     Training training = training(Kind.TRAJECTORY, examples);
     Parameters fitted = new Kalman().fit(FILTER, training);
     float[][] out =
-        Streams.run(new Kalman().open(FILTER, PAIR, fitted), PAIR, Curves.frames(training));
+        Streams.run(new Kalman().open(FILTER, PAIR, fitted), PAIR, CurvedProblems.frames(training));
     double error = 0;
     for (int i = 0; i < out.length; i++) {
       error += Math.pow(out[i][0] - examples.get(i).truth()[0], 2) / out.length;
@@ -86,9 +86,9 @@ class GaussianTest {
 
   @Test
   void eachRefusesTheOthersTruth() {
-    assertThatThrownBy(() -> new Kalman().fit(FILTER, Curves.of(Kind.CLASSES)))
+    assertThatThrownBy(() -> new Kalman().fit(FILTER, CurvedProblems.of(Kind.CLASSES)))
         .hasMessageContaining("continuous");
-    assertThatThrownBy(() -> new Qda().fit(PLAIN, Curves.of(Kind.TRAJECTORY)))
+    assertThatThrownBy(() -> new Qda().fit(PLAIN, CurvedProblems.of(Kind.TRAJECTORY)))
         .hasMessageContaining("labels");
   }
 }

@@ -2,7 +2,7 @@ package org.efferent.decoder.classic.svm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.efferent.decoder.classic.Curves.INPUT;
+import static org.efferent.decoder.classic.CurvedProblems.INPUT;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -15,8 +15,8 @@ import org.efferent.api.Kind;
 import org.efferent.api.Settings;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.Curves;
-import org.efferent.decoder.classic.Sample;
+import org.efferent.decoder.classic.CurvedProblems;
+import org.efferent.decoder.classic.StandardisedSample;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
 import org.junit.jupiter.api.Test;
@@ -31,7 +31,7 @@ class SvmTest {
   }
 
   /** The first output's decision values, from LIBSVM with its own kernel and its own inference. */
-  private static double[] reference(Sample sample, int type) {
+  private static double[] reference(StandardisedSample sample, int type) {
     svm_problem problem = new svm_problem();
     problem.x = Arrays.stream(sample.features()).map(SvmTest::nodes).toArray(svm_node[][]::new);
     problem.y = sample.target(0);
@@ -67,9 +67,9 @@ class SvmTest {
 
   @Test
   void regressesAsLibsvmDoes() {
-    Training training = Curves.of(Kind.TRAJECTORY);
-    float[][] ours = decode(training, Curves.frames(training));
-    Sample sample = Sample.of(training, "", 1000);
+    Training training = CurvedProblems.of(Kind.TRAJECTORY);
+    float[][] ours = decode(training, CurvedProblems.frames(training));
+    StandardisedSample sample = StandardisedSample.of(training, "", 1000);
     double[] theirs = reference(sample, svm_parameter.EPSILON_SVR);
     for (int i = 0; i < ours.length; i++) {
       assertThat(sample.standardise(ours[i])[0]).isCloseTo(theirs[i], within(0.005));
@@ -78,19 +78,19 @@ class SvmTest {
 
   @Test
   void detectsAsLibsvmDoesAndNeverRaisesAnUnusedFinger() {
-    Training training = Curves.of(Kind.ACTIVATIONS);
-    float[][] ours = decode(training, Curves.frames(training));
-    double[] theirs = reference(Sample.of(training, "", 1000), svm_parameter.C_SVC);
+    Training training = CurvedProblems.of(Kind.ACTIVATIONS);
+    float[][] ours = decode(training, CurvedProblems.frames(training));
+    double[] theirs = reference(StandardisedSample.of(training, "", 1000), svm_parameter.C_SVC);
     for (int i = 0; i < ours.length; i++) {
       assertThat((double) ours[i][0])
-          .isCloseTo(1 / (1 + Math.exp(-Expansion.SLOPE * theirs[i])), within(0.005));
+          .isCloseTo(1 / (1 + Math.exp(-SvmDecoding.SLOPE * theirs[i])), within(0.005));
       assertThat(ours[i][1]).isZero();
     }
   }
 
   @Test
   void tellsInsideFromOutside() {
-    float[][] ours = decode(Curves.of(Kind.CLASSES), new float[] {0, 0, 7}, new float[] {2, 0, 7});
+    float[][] ours = decode(CurvedProblems.of(Kind.CLASSES), new float[] {0, 0, 7}, new float[] {2, 0, 7});
     assertThat(ours[0][0]).isGreaterThan(0.9f);
     assertThat(ours[1][1]).isGreaterThan(0.9f);
   }

@@ -9,17 +9,17 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.neural.feedforward.Course;
+import org.efferent.decoder.neural.feedforward.FrameTrainingSettings;
 import org.efferent.decoder.neural.feedforward.FrameDecoding;
 import org.efferent.decoder.neural.feedforward.FrameFitting;
-import org.efferent.decoder.neural.feedforward.Network;
+import org.efferent.decoder.neural.feedforward.FrameNetwork;
 import org.efferent.decoder.neural.inference.CnnRunner;
 import org.efferent.decoder.neural.inference.CnnShape;
 import org.efferent.decoder.neural.inference.Kernels;
 import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.recipe.Continuous;
 import org.efferent.decoder.neural.recipe.GradientTrained;
-import org.efferent.decoder.neural.recipe.Targets;
+import org.efferent.decoder.neural.recipe.TrainingTargets;
 import org.efferent.decoder.neural.recipe.Validation;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
@@ -143,7 +143,7 @@ public final class Cnn extends GradientTrained implements Trainable<Cnn.Config> 
       throw new RefusedException(
           "the network or a batch would take too much memory; use smaller layers, images or batches");
     }
-    return Targets.output(truth, settings.targets(), input.rateHz());
+    return TrainingTargets.output(truth, settings.targets(), input.rateHz());
   }
 
   @Override
@@ -151,14 +151,14 @@ public final class Cnn extends GradientTrained implements Trainable<Cnn.Config> 
     Signal output = preview(settings, training.input(), training.truth());
     Gradients trainer = trainer();
     CnnShape shape = shape(settings, training.input(), output);
-    Network network =
-        new Network(
+    FrameNetwork network =
+        new FrameNetwork(
             "cnn",
             List.of(shape.height(), shape.width(), shape.channels()),
             shape.tensors(),
             model -> runner(training.input(), model));
-    Course course =
-        new Course(
+    FrameTrainingSettings course =
+        new FrameTrainingSettings(
             settings.threshold(),
             settings.balance(),
             settings.epochs(),

@@ -9,14 +9,14 @@ import org.efferent.api.Signal;
 import org.efferent.api.Sink;
 import org.efferent.api.training.Parameters;
 import org.efferent.decoder.neural.recipe.Probabilities;
-import org.efferent.decoder.neural.recipe.Scaling;
+import org.efferent.decoder.neural.recipe.FeatureScaling;
 import org.efferent.decoder.neural.recipe.TargetUnits;
 
 /** A trained network at work. Its layers' sizes are the model's, whatever the settings now say. */
 public final class FrameDecoding implements Processor {
   private final Signal output;
   private final Block result;
-  private final Levels levels;
+  private final InputScaling levels;
   private final TargetUnits units;
   private final BiConsumer<float[], float[]> network;
   private final float[] scaled;
@@ -27,7 +27,7 @@ public final class FrameDecoding implements Processor {
     this.network = network;
     output = TargetUnits.output(fitted, input);
     result = new Block(output, 1);
-    levels = Levels.load(fitted, input);
+    levels = InputScaling.load(fitted, input);
     units = TargetUnits.load(fitted);
     scaled = new float[input.width()];
     fullRows = input.rows();
@@ -41,7 +41,7 @@ public final class FrameDecoding implements Processor {
   @Override
   public void process(Block in, Sink out) {
     for (int i = 0; i < in.size(); i++) {
-      if (in.rows(i) == fullRows && Scaling.isFinite(in.frame(i))) {
+      if (in.rows(i) == fullRows && FeatureScaling.isFinite(in.frame(i))) {
         float[] decision = result.add(in.sample(i));
         decide(in.frame(i), decision);
         units.restore(decision);

@@ -16,13 +16,13 @@ import org.efferent.decoder.neural.learning.Descent;
 import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.learning.Objective;
 import org.efferent.decoder.neural.recipe.Holdout;
-import org.efferent.decoder.neural.recipe.Scaling;
-import org.efferent.decoder.neural.recipe.Schedule;
-import org.efferent.decoder.neural.recipe.Scorecard;
+import org.efferent.decoder.neural.recipe.FeatureScaling;
+import org.efferent.decoder.neural.recipe.LearningSchedule;
+import org.efferent.decoder.neural.recipe.ValidationScores;
 import org.efferent.decoder.neural.recipe.StartingWeights;
-import org.efferent.decoder.neural.recipe.Stretch;
+import org.efferent.decoder.neural.recipe.FrameSequence;
 import org.efferent.decoder.neural.recipe.TargetUnits;
-import org.efferent.decoder.neural.recipe.Targets;
+import org.efferent.decoder.neural.recipe.TrainingTargets;
 
 /** The recipe: hold recordings out, train, validate, and train on. */
 public final class FrameFitting {
@@ -30,20 +30,20 @@ public final class FrameFitting {
   private static final double MAX_GRADIENT = 5;
   private static final double FINE_TUNING_RATE = 1.0 / 3;
 
-  private final Course settings;
+  private final FrameTrainingSettings settings;
   private final Training training;
   private final Progress progress;
   private final Signal output;
   private final boolean classes;
-  private final Network network;
+  private final FrameNetwork network;
   private final Holdout data;
-  private final Stretch examples;
-  private final Levels levels;
+  private final FrameSequence examples;
+  private final InputScaling levels;
   private final TargetUnits units;
   private final SplittableRandom random;
 
   /** Reads and divides the recordings, or refuses them. */
-  public FrameFitting(Network network, Course settings, Training training, Signal output) {
+  public FrameFitting(FrameNetwork network, FrameTrainingSettings settings, Training training, Signal output) {
     this.network = network;
     this.settings = settings;
     this.training = training;
@@ -54,7 +54,7 @@ public final class FrameFitting {
     if (classes && output.width() < 2) {
       throw new RefusedException("the recordings have only one class; add another, such as rest");
     }
-    List<Stretch> recordings = Targets.read(training, output.kind(), settings.threshold());
+    List<FrameSequence> recordings = TrainingTargets.read(training, output.kind(), settings.threshold());
     data = Holdout.of(recordings, output.kind(), input.framesIn(FLEETING_MS));
     units =
         TargetUnits.fit(
@@ -69,8 +69,8 @@ public final class FrameFitting {
     levels =
         training
             .previous()
-            .map(earlier -> Levels.load(earlier, input))
-            .orElseGet(() -> Levels.fit(network, input, examples));
+            .map(earlier -> InputScaling.load(earlier, input))
+            .orElseGet(() -> InputScaling.fit(network, input, examples));
     random = new SplittableRandom(settings.seed());
   }
 
@@ -99,8 +99,8 @@ public final class FrameFitting {
     double rate =
         settings.learningRate() * (training.previous().isPresent() ? FINE_TUNING_RATE : 1);
     String task = "Training the " + network.name().toUpperCase(Locale.ROOT);
-    Schedule schedule = new Schedule(task, epochs, steps, rate, progress);
-    Stretch heldOut = usable(data.validation());
+    LearningSchedule schedule = new LearningSchedule(task, epochs, steps, rate, progress);
+    FrameSequence heldOut = usable(data.validation());
     boolean reuse = settings.reusesValidation() && heldOut.length() > 0;
     try (Descent descent = gradients.open(objective, start, progress)) {
       schedule.runUntil(reuse ? 2 * epochs / 3 : epochs, descent, batches(examples));
@@ -113,8 +113,8 @@ public final class FrameFitting {
     }
   }
 
-  private Batches batches(Stretch from) {
-    return new Batches(settings, network, classes, from, levels, random);
+  private BatchSampler batches(FrameSequence from) {
+    return new BatchSampler(settings, network, classes, from, levels, random);
   }
 
   private Parameters model(Descent descent) {
@@ -122,7 +122,7 @@ public final class FrameFitting {
   }
 
   /** Scores the Java code that will run the model. */
-  private void validate(Parameters model, Stretch heldOut, boolean reuse) {
+  private void validate(Parameters model, FrameSequence heldOut, boolean reuse) {
     if (heldOut.length() == 0) {
       progress.report(
           "no recording could be spared, so there is no validation; record each gesture twice");
@@ -137,22 +137,22 @@ public final class FrameFitting {
     }
     progress.report(
         "Validation on " + data.describe() + (reuse ? ", before training on it:" : ":"));
-    Scorecard.lines(output.names(), answers, heldOut.truth(), output.kind())
+    ValidationScores.lines(output.names(), answers, heldOut.truth(), output.kind())
         .forEach(progress::report);
   }
 
   /** The finite frames that have any truth, as one stretch. */
-  private static Stretch usable(List<Stretch> stretches) {
+  private static FrameSequence usable(List<FrameSequence> stretches) {
     List<float[]> frames = new ArrayList<>();
     List<float[]> truth = new ArrayList<>();
-    for (Stretch stretch : stretches) {
+    for (FrameSequence stretch : stretches) {
       for (int t : stretch.labelled().toArray()) {
-        if (Scaling.isFinite(stretch.frames()[t])) {
+        if (FeatureScaling.isFinite(stretch.frames()[t])) {
           frames.add(stretch.frames()[t]);
           truth.add(stretch.truth()[t]);
         }
       }
     }
-    return new Stretch("", frames.toArray(float[][]::new), truth.toArray(float[][]::new));
+    return new FrameSequence("", frames.toArray(float[][]::new), truth.toArray(float[][]::new));
   }
 }

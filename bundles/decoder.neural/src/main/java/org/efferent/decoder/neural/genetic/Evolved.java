@@ -128,13 +128,13 @@ public final class Evolved implements Trainable<Evolved.Config> {
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
     Random random = new Random(settings.seed());
-    Sample sample = Sample.draw(training, settings, random);
+    BalancedSample sample = BalancedSample.draw(training, settings, random);
     Perceptron network =
         new Perceptron(training.input().width(), settings.hidden(), training.truth().width());
     Fitness fitness = new Fitness(network, sample, settings.decay());
     float[] weights =
         settings.method() == Method.genetic
-            ? new Breeding(network, fitness, settings, random).run(training.progress())
+            ? new GeneticSearch(network, fitness, settings, random).run(training.progress())
             : Backpropagation.run(
                 fitness, network.random(random), settings.epochs(), training.progress());
     int split = network.outputAt(0);
@@ -186,7 +186,7 @@ public final class Evolved implements Trainable<Evolved.Config> {
     public void process(Block in, Sink out) {
       for (int i = 0; i < in.size(); i++) {
         float[] decision = result.add(in.sample(i));
-        if (in.rows(i) > 0 && Sample.isFinite(in.frame(i))) {
+        if (in.rows(i) > 0 && BalancedSample.isFinite(in.frame(i))) {
           decide(in.frame(i), decision);
         } else {
           Arrays.fill(decision, 0);
@@ -197,7 +197,7 @@ public final class Evolved implements Trainable<Evolved.Config> {
 
     private void decide(float[] frame, float[] decision) {
       for (int i = 0; i < scaled.length; i++) {
-        scaled[i] = Sample.scaled(frame[i], offsets[i], gains[i]);
+        scaled[i] = BalancedSample.scaled(frame[i], offsets[i], gains[i]);
       }
       for (int h = 0; h < hidden.length; h++) {
         hidden[h] = Perceptron.squash(weighed(hiddenLayer[h], scaled));

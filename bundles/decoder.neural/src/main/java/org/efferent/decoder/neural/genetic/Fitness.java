@@ -1,6 +1,10 @@
 package org.efferent.decoder.neural.genetic;
 
 import java.util.Arrays;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealVector;
 
 /**
  * A network's squared error on the sample, with its weight decay. Every row holds one value for
@@ -12,7 +16,7 @@ final class Fitness {
   private static final double LEAST_RIDGE = 1e-5;
 
   private final Perceptron network;
-  private final Sample sample;
+  private final BalancedSample sample;
   private final double decay;
 
   /** The last row of each is all ones, for the biases. */
@@ -22,7 +26,7 @@ final class Fitness {
   private final float[][] errors;
   private final float[] blame;
 
-  Fitness(Perceptron network, Sample sample, double decay) {
+  Fitness(Perceptron network, BalancedSample sample, double decay) {
     this.network = network;
     this.sample = sample;
     this.decay = decay;
@@ -47,17 +51,18 @@ final class Fitness {
     for (int a = 0; a < hidden.length; a++) {
       for (int b = 0; b <= a; b++) {
         products[a][b] = meanProduct(hidden[a], hidden[b]);
+        products[b][a] = products[a][b];
       }
       products[a][a] += Math.max(LEAST_RIDGE, decay);
     }
-    Cholesky solver = new Cholesky(products);
+    DecompositionSolver solver = new CholeskyDecomposition(MatrixUtils.createRealMatrix(products)).getSolver();
     double[] unit = new double[hidden.length];
     for (int k = 0; k < errors.length; k++) {
       float[] target = sample.targets()[k];
       Arrays.setAll(unit, h -> meanProduct(hidden[h], target));
-      solver.solve(unit);
+      RealVector solution = solver.solve(MatrixUtils.createRealVector(unit));
       for (int h = 0; h < unit.length; h++) {
-        weights[network.outputAt(k) + h] = (float) unit[h];
+        weights[network.outputAt(k) + h] = (float) solution.getEntry(h);
       }
     }
     return score(weights);

@@ -13,7 +13,7 @@ import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.recipe.Continuous;
 import org.efferent.decoder.neural.recipe.GradientTrained;
 import org.efferent.decoder.neural.recipe.RidgeProblem;
-import org.efferent.decoder.neural.recipe.Targets;
+import org.efferent.decoder.neural.recipe.TrainingTargets;
 import org.efferent.decoder.neural.recipe.Validation;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
@@ -184,22 +184,22 @@ public final class Gru extends GradientTrained implements Trainable<Gru.Config> 
           "fallback takes up to %d features, not %d; use fewer, or set it to false",
           RidgeProblem.MAX_FEATURES, input.width());
     }
-    Ownership.parse(settings.models());
-    return Targets.output(truth, settings.targets(), input.rateHz());
+    TargetAssignment.parse(settings.models());
+    return TrainingTargets.output(truth, settings.targets(), input.rateHz());
   }
 
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
     Gradients trainer = trainer();
-    return new Committee(settings, training, trainer).fit();
+    return new GruEnsembleFitting(settings, training, trainer).fit();
   }
 
   @Override
   public Processor open(Config settings, Signal input, Parameters fitted) {
     preview(settings, input, fitted.truth());
-    List<Member> members = Member.loadAll(fitted, input.width());
-    if (settings.mode() == Mode.streaming && !members.stream().allMatch(Member::streams)) {
+    List<GruModel> members = GruModel.loadAll(fitted, input.width());
+    if (settings.mode() == Mode.streaming && !members.stream().allMatch(GruModel::streams)) {
       throw new RefusedException(
           "the model was trained on windows; set mode to windowed, or train it again");
     }

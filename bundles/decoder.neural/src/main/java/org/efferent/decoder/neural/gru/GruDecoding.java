@@ -12,7 +12,7 @@ import org.efferent.api.training.Parameters;
 import org.efferent.decoder.neural.inference.GruRunner;
 import org.efferent.decoder.neural.inference.Team;
 import org.efferent.decoder.neural.recipe.Probabilities;
-import org.efferent.decoder.neural.recipe.Scaling;
+import org.efferent.decoder.neural.recipe.FeatureScaling;
 import org.efferent.decoder.neural.recipe.SmoothedLinear;
 import org.efferent.decoder.neural.recipe.TargetUnits;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class GruDecoding implements Processor {
   private final Signal output;
   private final Block result;
-  private final Scaling scaling;
+  private final FeatureScaling scaling;
   private final TargetUnits units;
   private final Voice[] voices;
   private final Team team;
@@ -29,9 +29,9 @@ final class GruDecoding implements Processor {
   private final int fullRows;
 
   /** Decodes from windows of so many frames, or by streaming if that is zero. */
-  GruDecoding(Signal input, Parameters fitted, List<Member> members, int window) {
+  GruDecoding(Signal input, Parameters fitted, List<GruModel> members, int window) {
     output = TargetUnits.output(fitted, input);
-    scaling = Scaling.load(fitted, input.width());
+    scaling = FeatureScaling.load(fitted, input.width());
     units = TargetUnits.load(fitted);
     result = new Block(output, 1);
     scaled = new float[input.width()];
@@ -50,7 +50,7 @@ final class GruDecoding implements Processor {
     for (int i = 0; i < in.size(); i++) {
       // A position guessed from a damaged frame would be a motion.
       if (in.rows(i) == fullRows
-          && (output.kind() != Kind.TRAJECTORY || Scaling.isFinite(in.frame(i)))) {
+          && (output.kind() != Kind.TRAJECTORY || FeatureScaling.isFinite(in.frame(i)))) {
         decide(in.frame(i), result.add(in.sample(i)));
       } else if (output.kind() == Kind.CLASSES) {
         // No gesture ended here. Only classes can say so: zeros would open every finger.
@@ -87,7 +87,7 @@ final class GruDecoding implements Processor {
     private final float[] fromNetwork;
     private final float[] fromLinear;
 
-    Voice(Member member, Signal output, int window) {
+    Voice(GruModel member, Signal output, int window) {
       share = member.share();
       if (share == 0) {
         network = null;

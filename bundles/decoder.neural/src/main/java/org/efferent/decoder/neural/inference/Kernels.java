@@ -13,7 +13,7 @@ public interface Kernels {
    * first call takes about a second, to warm them up.
    */
   static Kernels preferred() {
-    return Boolean.getBoolean(SCALAR_PROPERTY) ? scalar() : Probe.BEST;
+    return Boolean.getBoolean(SCALAR_PROPERTY) ? scalar() : VectorApiCheck.BEST;
   }
 
   /** Kernels in plain Java. */

@@ -153,7 +153,7 @@ public final class Lstm extends GradientTrained implements Trainable<Lstm.Config
           "it names gestures, so the recordings need a label column; for targets use"
               + " efferent.decoder.gru");
     }
-    int features = Framing.features(input);
+    int features = SequenceScaling.features(input);
     long values = (long) settings.batch() * settings.steps() * (features + 16L * settings.units());
     if (features > MAX_FEATURES || values > MAX_BATCH_VALUES) {
       throw new RefusedException(

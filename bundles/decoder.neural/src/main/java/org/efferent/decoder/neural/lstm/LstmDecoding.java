@@ -20,7 +20,7 @@ final class LstmDecoding implements Processor {
 
   private final Signal output;
   private final Block result;
-  private final Framing framing;
+  private final SequenceScaling framing;
   private final LstmRunner network;
   private final double[] edges;
   private final float[][] sequence;
@@ -33,8 +33,8 @@ final class LstmDecoding implements Processor {
     this.output = output;
     this.confidence = confidence > 0 ? confidence : fitted.tensor(CONFIDENCE, 1).values()[0];
     result = new Block(output, 1);
-    framing = Framing.load(fitted, input);
-    features = Framing.features(input);
+    framing = SequenceScaling.load(fitted, input);
+    features = SequenceScaling.features(input);
     int units = fitted.tensor("forward.weight_hh", ANY, ANY).shape().get(1);
     LstmShape shape = new LstmShape(framing.steps(), features, units, output.width());
     network = new LstmRunner(shape, fitted, Kernels.preferred());
@@ -63,7 +63,7 @@ final class LstmDecoding implements Processor {
 
   /** Writes the probabilities for a gesture, or zeros if it is empty, damaged or doubtful. */
   void decide(float[] gesture, int length, float[] decision) {
-    if (length > 0 && Framing.isFinite(gesture, length)) {
+    if (length > 0 && SequenceScaling.isFinite(gesture, length)) {
       framing.resample(gesture, length, edges, sequence);
       framing.standardise(sequence);
       weigh(sequence, decision);

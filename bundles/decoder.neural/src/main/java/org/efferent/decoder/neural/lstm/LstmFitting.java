@@ -18,10 +18,10 @@ import org.efferent.decoder.neural.learning.Descent;
 import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.learning.Objective;
 import org.efferent.decoder.neural.recipe.Holdout;
-import org.efferent.decoder.neural.recipe.Schedule;
+import org.efferent.decoder.neural.recipe.LearningSchedule;
 import org.efferent.decoder.neural.recipe.StartingWeights;
-import org.efferent.decoder.neural.recipe.Stretch;
-import org.efferent.decoder.neural.recipe.Targets;
+import org.efferent.decoder.neural.recipe.FrameSequence;
+import org.efferent.decoder.neural.recipe.TrainingTargets;
 import org.efferent.decoder.neural.recipe.Validation;
 
 /** The recipe: hold recordings out, train, choose the confidence, validate, and train on. */
@@ -42,7 +42,7 @@ final class LstmFitting {
   private final Signal output;
   private final int noGesture;
   private final Holdout data;
-  private final Framing framing;
+  private final SequenceScaling framing;
   private final LstmShape shape;
   private final SplittableRandom random;
 
@@ -54,21 +54,21 @@ final class LstmFitting {
     progress = training.progress();
     int rest = output.names().indexOf(settings.rest());
     noGesture = rest >= 0 ? rest : output.width();
-    data = Holdout.of(Targets.gestures(training), 0);
+    data = Holdout.of(TrainingTargets.gestures(training), 0);
     List<float[]> examples =
         data.training().stream().flatMap(stretch -> Arrays.stream(stretch.frames())).toList();
     framing =
         training
             .previous()
-            .map(earlier -> Framing.load(earlier, input))
-            .orElseGet(() -> Framing.fit(examples, input, settings.steps()));
+            .map(earlier -> SequenceScaling.load(earlier, input))
+            .orElseGet(() -> SequenceScaling.fit(examples, input, settings.steps()));
     shape =
-        new LstmShape(framing.steps(), Framing.features(input), settings.units(), output.width());
+        new LstmShape(framing.steps(), SequenceScaling.features(input), settings.units(), output.width());
     random = new SplittableRandom(settings.seed());
   }
 
   Parameters fit(Gradients gradients) {
-    Lessons first = lessons(data.training());
+    AugmentedSampler first = lessons(data.training());
     requireGestures(first);
     Objective objective =
         new Objective(
@@ -80,20 +80,20 @@ final class LstmFitting {
             settings.seed());
     int epochs = settings.epochs();
     double rate = settings.learning_rate() * (training.previous().isEmpty() ? 1 : FINE_TUNING_RATE);
-    Schedule schedule =
-        new Schedule("Training the LSTM", epochs, settings.epoch_steps(), rate, progress);
+    LearningSchedule schedule =
+        new LearningSchedule("Training the LSTM", epochs, settings.epoch_steps(), rate, progress);
     boolean reuse = settings.validation() == Validation.reuse && !data.validation().isEmpty();
     try (Descent descent = gradients.open(objective, startingWeights(), progress)) {
       schedule.runUntil(
           reuse ? 2 * epochs / 3 : epochs, descent, () -> first.batch(shape, settings.batch()));
-      Lessons heldOut = lessons(data.validation());
+      AugmentedSampler heldOut = lessons(data.validation());
       float confidence =
           settings.reject()
               ? cheapest(model(descent, 0), heldOut.hasGestures() ? heldOut : first)
               : 0;
       validate(model(descent, confidence), reuse);
       if (reuse) {
-        Lessons all = lessons(data.all());
+        AugmentedSampler all = lessons(data.all());
         schedule.runUntil(epochs, descent, () -> all.batch(shape, settings.batch()));
       }
       schedule.finish();
@@ -101,7 +101,7 @@ final class LstmFitting {
     }
   }
 
-  private void requireGestures(Lessons lessons) {
+  private void requireGestures(AugmentedSampler lessons) {
     if (!lessons.hasGestures()) {
       throw new RefusedException(
           "the recordings have no gesture but %s; record some, or lower the onset's threshold",
@@ -128,9 +128,9 @@ final class LstmFitting {
     return training.previous().map(was -> StartingWeights.from(was, output, fresh)).orElse(fresh);
   }
 
-  private Lessons lessons(List<Stretch> stretches) {
-    Variations variations = new Variations(settings, framing, Framing.hasAxes(input), random);
-    return new Lessons(stretches, noGesture, settings.reject(), variations, random);
+  private AugmentedSampler lessons(List<FrameSequence> stretches) {
+    GestureAugmenter variations = new GestureAugmenter(settings, framing, SequenceScaling.hasAxes(input), random);
+    return new AugmentedSampler(stretches, noGesture, settings.reject(), variations, random);
   }
 
   private Parameters model(Descent descent, float confidence) {
@@ -143,14 +143,14 @@ final class LstmFitting {
    * The confidence whose misses and false triggers cost least, on varied examples. The least that
    * is tried would be best if the probabilities were true; a network is seldom too modest.
    */
-  private float cheapest(Parameters model, Lessons lessons) {
+  private float cheapest(Parameters model, AugmentedSampler lessons) {
     LstmDecoding decoding = new LstmDecoding(input, output, model, 0);
     float[] probabilities = new float[output.width()];
     double[] confidences = new double[CONFIDENCES];
     Arrays.setAll(confidences, c -> 1 - Math.pow(STRICTER, c) / (1 + settings.false_cost()));
     double[] costs = new double[CONFIDENCES];
     for (int trial = 1; trial <= TRIALS; trial++) {
-      Lessons.Lesson lesson = lessons.next();
+      AugmentedSampler.Lesson lesson = lessons.next();
       decoding.weigh(lesson.sequence(), probabilities);
       int chosen = Decisions.chosen(probabilities);
       for (int c = 0; c < costs.length; c++) {
@@ -181,7 +181,7 @@ final class LstmFitting {
     int[] seen = new int[shape.logits()];
     int[] named = new int[seen.length];
     int[] mistaken = new int[seen.length];
-    for (Stretch stretch : data.validation()) {
+    for (FrameSequence stretch : data.validation()) {
       for (int t = 0; t < stretch.length(); t++) {
         decoding.decide(stretch.frames()[t], stretch.frames()[t].length, decision);
         int truth = Decisions.chosen(stretch.truth()[t]);

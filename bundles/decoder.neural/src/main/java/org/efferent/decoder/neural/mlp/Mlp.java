@@ -9,16 +9,16 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.neural.feedforward.Course;
+import org.efferent.decoder.neural.feedforward.FrameTrainingSettings;
 import org.efferent.decoder.neural.feedforward.FrameDecoding;
 import org.efferent.decoder.neural.feedforward.FrameFitting;
-import org.efferent.decoder.neural.feedforward.Network;
+import org.efferent.decoder.neural.feedforward.FrameNetwork;
 import org.efferent.decoder.neural.inference.Kernels;
 import org.efferent.decoder.neural.inference.MlpRunner;
 import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.recipe.Continuous;
 import org.efferent.decoder.neural.recipe.GradientTrained;
-import org.efferent.decoder.neural.recipe.Targets;
+import org.efferent.decoder.neural.recipe.TrainingTargets;
 import org.efferent.decoder.neural.recipe.Validation;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
@@ -120,21 +120,21 @@ public final class Mlp extends GradientTrained implements Trainable<Mlp.Config> 
           "the network or a batch would take too much memory; lower units or batch, or use fewer"
               + " features");
     }
-    return Targets.output(truth, settings.targets(), input.rateHz());
+    return TrainingTargets.output(truth, settings.targets(), input.rateHz());
   }
 
   @Override
   public Parameters fit(Config settings, Training training) {
     Signal input = training.input();
     Signal output = preview(settings, input, training.truth());
-    Network network =
-        new Network(
+    FrameNetwork network =
+        new FrameNetwork(
             "mlp",
             List.of(input.width()),
             MlpRunner.tensors(input.width(), settings.layers(), settings.units(), output.width()),
             model -> runner(input, model));
-    Course course =
-        new Course(
+    FrameTrainingSettings course =
+        new FrameTrainingSettings(
             settings.threshold(),
             settings.balance(),
             settings.epochs(),

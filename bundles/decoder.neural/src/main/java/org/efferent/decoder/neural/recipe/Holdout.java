@@ -18,7 +18,7 @@ import org.efferent.api.Kind;
  * @param training in their first order
  * @param validation likewise; empty if nothing can be spared
  */
-public record Holdout(List<Stretch> training, List<Stretch> validation) {
+public record Holdout(List<FrameSequence> training, List<FrameSequence> validation) {
   private static final int BLOCKS = 4;
   private static final int LEAST_SHARE_KEPT = 3;
   private static final int LEAST_SHARE_NEW = 5;
@@ -26,19 +26,19 @@ public record Holdout(List<Stretch> training, List<Stretch> validation) {
   private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
   /** Divides recordings by their gestures, or for a trajectory, which has none, by their order. */
-  public static Holdout of(List<Stretch> recordings, Kind output, int fleeting) {
+  public static Holdout of(List<FrameSequence> recordings, Kind output, int fleeting) {
     if (output != Kind.TRAJECTORY) {
       return of(recordings, fleeting);
     }
-    List<Stretch> parts =
+    List<FrameSequence> parts =
         recordings.size() > 1
             ? recordings
             : IntStream.range(0, BLOCKS)
                 .mapToObj(b -> recordings.get(0).part(b, BLOCKS))
                 .filter(part -> part.labelled().findAny().isPresent())
                 .toList();
-    List<Stretch> training = new ArrayList<>();
-    List<Stretch> validation = new ArrayList<>();
+    List<FrameSequence> training = new ArrayList<>();
+    List<FrameSequence> validation = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       // Irrational steps back from the last never fall in with a cycle of movements.
       boolean held = i > 0 && ((parts.size() - 1 - i) * GOLDEN_RATIO) % 1 < SHARE_HELD;
@@ -52,12 +52,12 @@ public record Holdout(List<Stretch> training, List<Stretch> validation) {
    *
    * @param fleeting a pattern with fewer frames than this in all is fingers on their way somewhere
    */
-  public static Holdout of(List<Stretch> recordings, int fleeting) {
+  public static Holdout of(List<FrameSequence> recordings, int fleeting) {
     Holdout whole = lastOfEachGesture(recordings, fleeting);
     if (!whole.validation.isEmpty()) {
       return whole;
     }
-    List<Stretch> blocks =
+    List<FrameSequence> blocks =
         recordings.stream()
             .flatMap(one -> IntStream.range(0, BLOCKS).mapToObj(b -> one.part(b, BLOCKS)))
             .toList();
@@ -66,7 +66,7 @@ public record Holdout(List<Stretch> training, List<Stretch> validation) {
   }
 
   /** Both parts together. */
-  public List<Stretch> all() {
+  public List<FrameSequence> all() {
     return Stream.concat(training.stream(), validation.stream()).toList();
   }
 
@@ -81,21 +81,21 @@ public record Holdout(List<Stretch> training, List<Stretch> validation) {
     return validation.size() == 1 ? last : last + " and " + (validation.size() - 1) + " more";
   }
 
-  private static List<Stretch> labelled(List<Stretch> stretches, int[] columns) {
+  private static List<FrameSequence> labelled(List<FrameSequence> stretches, int[] columns) {
     return stretches.stream()
         .map(stretch -> stretch.columns(columns))
         .filter(stretch -> stretch.labelled().findAny().isPresent())
         .toList();
   }
 
-  private static Holdout lastOfEachGesture(List<Stretch> stretches, int fleeting) {
+  private static Holdout lastOfEachGesture(List<FrameSequence> stretches, int fleeting) {
     List<Map<String, Integer>> counts = stretches.stream().map(Holdout::gestures).toList();
     Map<String, Integer> total = new HashMap<>();
     counts.forEach(own -> own.forEach((gesture, n) -> total.merge(gesture, n, Integer::sum)));
     Map<String, Integer> left = new HashMap<>(total);
     Set<String> validated = new HashSet<>();
-    List<Stretch> training = new ArrayList<>();
-    List<Stretch> validation = new ArrayList<>();
+    List<FrameSequence> training = new ArrayList<>();
+    List<FrameSequence> validation = new ArrayList<>();
     for (int i = stretches.size() - 1; i >= 0; i--) {
       Map<String, Integer> own = counts.get(i);
       long frames = 0;
@@ -121,7 +121,7 @@ public record Holdout(List<Stretch> training, List<Stretch> validation) {
     return new Holdout(training, validation);
   }
 
-  private static Map<String, Integer> gestures(Stretch stretch) {
+  private static Map<String, Integer> gestures(FrameSequence stretch) {
     Map<String, Integer> frames = new HashMap<>();
     stretch
         .labelled()

@@ -29,13 +29,13 @@ public final class RidgeProblem {
   private final List<Sums> groups = new ArrayList<>();
 
   /** Sums over scaled stretches, smoothed with a time constant of so many frames. */
-  public RidgeProblem(List<Stretch> stretches, float smoothing) {
+  public RidgeProblem(List<FrameSequence> stretches, float smoothing) {
     this.smoothing = smoothing;
     width = stretches.get(0).frames()[0].length;
     outputs = stretches.get(0).truth()[0].length;
     long stride = stretches.stream().mapToLong(s -> s.labelled().count()).sum() / MOST_FRAMES + 1;
     long labelled = 0;
-    for (Stretch stretch : stretches) {
+    for (FrameSequence stretch : stretches) {
       SmoothedLinear.Smoother smoother = new SmoothedLinear.Smoother(width, smoothing);
       for (int t = 0; t < stretch.length(); t++) {
         float[] mean = smoother.add(stretch.frames()[t]);

@@ -18,7 +18,7 @@ public record SmoothedLinear(Tensor weight, Tensor bias, float frames) {
   }
 
   /** The outputs for each frame of a stretch. */
-  public float[][] over(Stretch stretch) {
+  public float[][] over(FrameSequence stretch) {
     Run run = start();
     float[][] outputs = new float[stretch.length()][bias.values().length];
     for (int t = 0; t < outputs.length; t++) {

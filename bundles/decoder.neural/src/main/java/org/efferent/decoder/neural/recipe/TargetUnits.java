@@ -33,7 +33,7 @@ public final class TargetUnits {
    * keeps its scale, on which that model's weights depend.
    */
   public static TargetUnits fit(
-      Signal output, List<Stretch> stretches, Optional<Parameters> earlier) {
+      Signal output, List<FrameSequence> stretches, Optional<Parameters> earlier) {
     if (output.kind() != Kind.TRAJECTORY) {
       return NONE;
     }
@@ -62,7 +62,7 @@ public final class TargetUnits {
 
   /** What a model gives for an input, whatever the settings now say. */
   public static Signal output(Parameters fitted, Signal input) {
-    return Targets.output(fitted.truth(), Continuous.regress, input.rateHz());
+    return TrainingTargets.output(fitted.truth(), Continuous.regress, input.rateHz());
   }
 
   /** An output whose targets' ranges also hold what an earlier model saw. */
@@ -82,8 +82,8 @@ public final class TargetUnits {
   }
 
   /** Standardises the stretches' truth in place. What is unknown stays so. */
-  public void standardise(List<Stretch> stretches) {
-    for (Stretch stretch : stretches) {
+  public void standardise(List<FrameSequence> stretches) {
+    for (FrameSequence stretch : stretches) {
       for (float[] truth : stretch.truth()) {
         for (int k = 0; k < targets.length; k++) {
           double gain = deviation[k] > 0 ? 1.0 / deviation[k] : 0;
@@ -101,7 +101,7 @@ public final class TargetUnits {
     }
   }
 
-  private void fitTarget(int k, List<Stretch> stretches) {
+  private void fitTarget(int k, List<FrameSequence> stretches) {
     double[] known =
         stretches.stream()
             .flatMap(stretch -> Arrays.stream(stretch.truth()))
@@ -109,7 +109,7 @@ public final class TargetUnits {
             .filter(Double::isFinite)
             .toArray();
     mean[k] = (float) Arrays.stream(known).average().orElse(0);
-    deviation[k] = (float) Math.sqrt(Scorecard.variance(known));
+    deviation[k] = (float) Math.sqrt(ValidationScores.variance(known));
   }
 
   private static Channel both(Channel now, Channel old) {

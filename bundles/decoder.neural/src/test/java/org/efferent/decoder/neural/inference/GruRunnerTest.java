@@ -31,7 +31,7 @@ class GruRunnerTest {
 
   @BeforeAll
   static void readReference() throws IOException {
-    PYTORCH.putAll(Reference.read("reference.txt"));
+    PYTORCH.putAll(TorchReference.read("reference.txt"));
     SMALL
         .tensors()
         .forEach((name, shape) -> WEIGHTS.put(name, new Tensor(shape, PYTORCH.get(name))));

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class LstmRunnerTest {
   @Test
   void givesTheLogitsOfPyTorchsBidirectionalLstm() throws IOException {
-    Map<String, float[]> pytorch = Reference.read("lstm.txt");
+    Map<String, float[]> pytorch = TorchReference.read("lstm.txt");
     LstmShape shape = new LstmShape(12, 3, 5, 4);
     Map<String, Tensor> weights = new HashMap<>();
     shape

@@ -1,0 +1,2 @@
+/** The standardisation of features and targets that the decoders share. */
+package org.efferent.decoder.classic.scaling;

@@ -1,0 +1,16 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.efferent</groupId>
+    <artifactId>org.efferent.parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../cnf</relativePath>
+  </parent>
+  <artifactId>org.efferent.support</artifactId>
+  <description>What Efferent's own bundles share: messages, atomic files and sampling.</description>
+
+  <dependencies>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.api</artifactId><version>${project.version}</version></dependency>
+  </dependencies>
+</project>
