@@ -47,6 +47,7 @@
     <module>bundles/runtime</module>
     <module>bundles/lab</module>
     <module>bundles/console</module>
+    <module>bundles/console.http</module>
     <module>bundles/bench</module>
     <module>bundles/cli</module>
     <module>run/app/launcher</module>

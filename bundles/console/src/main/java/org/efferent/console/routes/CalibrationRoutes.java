@@ -1,5 +1,9 @@
 package org.efferent.console.routes;
 
+import org.efferent.console.http.ApiRequest;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -15,7 +19,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Guides a calibration. Every change answers with how things then stand. */
 @Component
-public final class CalibrationRoutes implements Routes {
+public final class CalibrationRoutes implements RouteGroup {
   private static final String PATH = "/api/calibration";
 
   private final Calibrations calibrations;
@@ -27,9 +31,9 @@ public final class CalibrationRoutes implements Routes {
   }
 
   @Override
-  public List<Route> routes() {
+  public List<ApiRoute> routes() {
     return List.of(
-        new Route(
+        new ApiRoute(
             "GET",
             PATH + "/offer",
             call -> Json.write(calibrations.offer(call.query("participant", Shelves.GUEST)))),
@@ -45,8 +49,8 @@ public final class CalibrationRoutes implements Routes {
         route("POST", "/live", call -> calibrations.goLive()));
   }
 
-  private Route route(String method, String tail, Consumer<Call> action) {
-    return new Route(
+  private ApiRoute route(String method, String tail, Consumer<ApiRequest> action) {
+    return new ApiRoute(
         method,
         PATH + tail,
         call -> {
@@ -55,14 +59,14 @@ public final class CalibrationRoutes implements Routes {
         });
   }
 
-  private static void withRepetition(Call call, ObjIntConsumer<String> action) {
-    Fields body = call.fields("gesture", "repetition");
+  private static void withRepetition(ApiRequest call, ObjIntConsumer<String> action) {
+    RequestFields body = call.fields("gesture", "repetition");
     action.accept(
         body.text("gesture", ""), body.whole("repetition", 0, 1, Protocol.MAX_REPETITIONS));
   }
 
-  private static Protocol protocol(Call call) {
-    Fields body =
+  private static Protocol protocol(ApiRequest call) {
+    RequestFields body =
         call.fields(
             "participant",
             "name",

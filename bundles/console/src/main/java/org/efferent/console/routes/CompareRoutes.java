@@ -1,5 +1,9 @@
 package org.efferent.console.routes;
 
+import org.efferent.console.http.ApiRequest;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
 import java.util.List;
 import java.util.function.Consumer;
 import org.efferent.engine.json.Json;
@@ -12,7 +16,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Shadows, their scores, and the cues that score them. Each route answers with the standings. */
 @Component
-public final class CompareRoutes implements Routes {
+public final class CompareRoutes implements RouteGroup {
   private static final String POST = "POST";
   private static final String DELETE = "DELETE";
 
@@ -27,7 +31,7 @@ public final class CompareRoutes implements Routes {
   }
 
   @Override
-  public List<Route> routes() {
+  public List<ApiRoute> routes() {
     return List.of(
         route("GET", "", call -> {}),
         route(POST, "/shadows", call -> comparison.add(id(call))),
@@ -41,8 +45,8 @@ public final class CompareRoutes implements Routes {
         route(DELETE, "/cue", call -> comparison.endCues()));
   }
 
-  private Route route(String method, String path, Consumer<Call> action) {
-    return new Route(
+  private ApiRoute route(String method, String path, Consumer<ApiRequest> action) {
+    return new ApiRoute(
         method,
         "/api/compare" + path,
         call -> {
@@ -51,11 +55,11 @@ public final class CompareRoutes implements Routes {
         });
   }
 
-  private static String id(Call call) {
+  private static String id(ApiRequest call) {
     return call.fields("id").text("id", "");
   }
 
-  private void addModel(Fields body) {
+  private void addModel(RequestFields body) {
     comparison.add(library.find(body.text("participant", Shelves.GUEST), body.text("file", "")));
   }
 }

@@ -1,5 +1,9 @@
 package org.efferent.console.routes;
 
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.HttpFailure;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -17,7 +21,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Lists a participant's files, and puts a model or a recording to use. */
 @Component
-public final class LibraryRoutes implements Routes {
+public final class LibraryRoutes implements RouteGroup {
   private static final String PARTICIPANT = "participant";
   private static final String FILE = "file";
 
@@ -32,9 +36,9 @@ public final class LibraryRoutes implements Routes {
   }
 
   @Override
-  public List<Route> routes() {
+  public List<ApiRoute> routes() {
     return List.of(
-        new Route("GET", "/api/library", call -> list(call.query(PARTICIPANT, Shelves.GUEST))),
+        new ApiRoute("GET", "/api/library", call -> list(call.query(PARTICIPANT, Shelves.GUEST))),
         PipelineRoutes.change("/api/library/use", this::use, PARTICIPANT, FILE, "stages"),
         PipelineRoutes.change(
             "/api/library/replay",
@@ -46,8 +50,8 @@ public final class LibraryRoutes implements Routes {
   }
 
   /** The file that a request's body names. */
-  static Path file(Library library, Fields body) {
-    return Failure.as(
+  static Path file(Library library, RequestFields body) {
+    return HttpFailure.as(
         HttpServletResponse.SC_NOT_FOUND,
         () -> library.find(body.text(PARTICIPANT, Shelves.GUEST), body.text(FILE, "")));
   }
@@ -60,7 +64,7 @@ public final class LibraryRoutes implements Routes {
     return Json.write(json);
   }
 
-  private Outcome use(Fields body, Consent consent) {
+  private Outcome use(RequestFields body, Consent consent) {
     return editor.use(file(library, body), body.flag("stages", false), consent);
   }
 }

@@ -1,5 +1,8 @@
 package org.efferent.console.routes;
 
+import org.efferent.console.http.ApiRequest;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.RouteGroup;
 import java.util.List;
 import java.util.Map;
 import org.efferent.engine.json.Json;
@@ -10,7 +13,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** What the page polls to show the live pipeline. */
 @Component
-public final class LiveRoutes implements Routes {
+public final class LiveRoutes implements RouteGroup {
   private final Monitor monitor;
 
   /** Routes that read a monitor. */
@@ -20,26 +23,26 @@ public final class LiveRoutes implements Routes {
   }
 
   @Override
-  public List<Route> routes() {
+  public List<ApiRoute> routes() {
     return List.of(
-        new Route("GET", "/api/live", call -> Json.write(monitor.frame())),
-        new Route("GET", "/api/live/traces", this::traces),
-        new Route(
+        new ApiRoute("GET", "/api/live", call -> Json.write(monitor.frame())),
+        new ApiRoute("GET", "/api/live/traces", this::traces),
+        new ApiRoute(
             "GET",
             "/api/live/spectrum",
             call -> Json.write(monitor.spectrum(channel(call, "channel")))),
-        new Route(
+        new ApiRoute(
             "GET",
             "/api/live/electrodes",
             call -> Json.write(Map.of("electrodes", monitor.electrodes()))));
   }
 
-  private String traces(Call call) {
+  private String traces(ApiRequest call) {
     return Json.write(
         monitor.traces(channel(call, "first"), call.query("since", 0, 0, Integer.MAX_VALUE)));
   }
 
-  private static int channel(Call call, String name) {
+  private static int channel(ApiRequest call, String name) {
     return call.query(name, 0, 0, Monitor.MAX_CHANNELS - 1);
   }
 }

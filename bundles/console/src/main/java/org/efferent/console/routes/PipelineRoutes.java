@@ -1,5 +1,8 @@
 package org.efferent.console.routes;
 
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +24,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Edits the pipeline a stage at a time, takes changes back, and switches and saves profiles. */
 @Component
-public final class PipelineRoutes implements Routes {
+public final class PipelineRoutes implements RouteGroup {
   private static final String ID = "id";
   private static final String TYPE = "type";
   private static final String SETTINGS = "settings";
@@ -45,9 +48,9 @@ public final class PipelineRoutes implements Routes {
   }
 
   @Override
-  public List<Route> routes() {
+  public List<ApiRoute> routes() {
     return List.of(
-        new Route("GET", "/api/pipeline", call -> Json.write(editor.layout())),
+        new ApiRoute("GET", "/api/pipeline", call -> Json.write(editor.layout())),
         edit("set", this::set, ID, SETTINGS, SHOWN),
         edit(
             "add",
@@ -73,34 +76,34 @@ public final class PipelineRoutes implements Routes {
         edit("remove", (body, now) -> Edits.remove(now, id(body)), ID),
         change("/api/pipeline/undo", (body, consent) -> editor.undo(consent)),
         change("/api/pipeline/switch", this::switchTo, NAME, "participant", "file"),
-        new Route(
+        new ApiRoute(
             "GET", "/api/profiles", call -> Json.write(Map.of("profiles", editor.profiles()))),
-        new Route(
+        new ApiRoute(
             "POST", "/api/profiles", call -> save(call.fields(NAME, "summary", "overwrite"))));
   }
 
   /** A route whose body has these keys, and may also give a person's consent. */
-  static Route change(String path, BiFunction<Fields, Consent, Outcome> action, String... keys) {
+  static ApiRoute change(String path, BiFunction<RequestFields, Consent, Outcome> action, String... keys) {
     String[] known =
         Stream.concat(Stream.of(keys), Stream.of("calibrate", "raises")).toArray(String[]::new);
-    return new Route(
+    return new ApiRoute(
         "POST",
         path,
         call -> {
-          Fields body = call.fields(known);
+          RequestFields body = call.fields(known);
           Consent consent = new Consent(body.flag("calibrate", false), body.texts("raises"));
           return Json.write(action.apply(body, consent));
         });
   }
 
-  private Route edit(String name, BiFunction<Fields, Profile, Profile> edit, String... keys) {
+  private ApiRoute edit(String name, BiFunction<RequestFields, Profile, Profile> edit, String... keys) {
     return change(
         "/api/pipeline/" + name,
         (body, consent) -> editor.edit(now -> edit.apply(body, now), consent),
         keys);
   }
 
-  private Profile set(Fields body, Profile now) {
+  private Profile set(RequestFields body, Profile now) {
     Entry entry = now.entry(id(body));
     if (!body.has(SHOWN)) {
       return now.with(entry.merge(body.object(SETTINGS)));
@@ -109,7 +112,7 @@ public final class PipelineRoutes implements Routes {
     return now.with(shown.edit(entry, body.object(SETTINGS)));
   }
 
-  private Outcome switchTo(Fields body, Consent consent) {
+  private Outcome switchTo(RequestFields body, Consent consent) {
     Optional<Path> model =
         body.text("file", "").isEmpty()
             ? Optional.empty()
@@ -117,25 +120,25 @@ public final class PipelineRoutes implements Routes {
     return editor.switchTo(body.text(NAME, ""), model, consent);
   }
 
-  private String save(Fields body) {
+  private String save(RequestFields body) {
     Path file =
         editor.save(body.text(NAME, ""), body.text("summary", ""), body.flag("overwrite", false));
     return Json.write(Map.of("file", file.toString()));
   }
 
-  private static Entry stage(Fields body, String id) {
+  private static Entry stage(RequestFields body, String id) {
     return new Entry(body.text(TYPE, ""), id, body.object(SETTINGS));
   }
 
-  private static String id(Fields body) {
+  private static String id(RequestFields body) {
     return body.text(ID, "");
   }
 
-  private static String place(Fields body) {
+  private static String place(RequestFields body) {
     return body.text(PLACE, "spares");
   }
 
-  private static int index(Fields body) {
+  private static int index(RequestFields body) {
     return body.whole(INDEX, LAST, 0, LAST);
   }
 }

@@ -1,5 +1,9 @@
 package org.efferent.console.routes;
 
+import org.efferent.console.http.ApiRequest;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
 import java.util.List;
 import java.util.Map;
 import org.efferent.engine.Engine;
@@ -13,7 +17,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Tells the page how to draw a gesture. */
 @Component
-public final class PoseRoutes implements Routes {
+public final class PoseRoutes implements RouteGroup {
   private final Engine engine;
   private final Catalog catalog;
 
@@ -25,14 +29,14 @@ public final class PoseRoutes implements Routes {
   }
 
   @Override
-  public List<Route> routes() {
-    return List.of(new Route("GET", "/api/pose", this::pose));
+  public List<ApiRoute> routes() {
+    return List.of(new ApiRoute("GET", "/api/pose", this::pose));
   }
 
-  private String pose(Call call) {
+  private String pose(ApiRequest call) {
     String gesture = call.query("gesture", "");
     if (gesture.isBlank()) {
-      throw Fields.wrong("gesture", "a gesture's name");
+      throw RequestFields.wrong("gesture", "a gesture's name");
     }
     Poses poses = new Poses(Plan.of(engine.profile(), catalog), catalog);
     return Json.write(Map.of("joints", poses.of(gesture)));

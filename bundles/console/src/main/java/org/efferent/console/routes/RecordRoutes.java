@@ -1,7 +1,10 @@
 package org.efferent.console.routes;
 
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.HttpFailure;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
 import static jakarta.servlet.http.HttpServletResponse.SC_CONFLICT;
-
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -23,7 +26,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Starts and ends a recording in the home folder, and takes the cues that label it. */
 @Component
-public final class RecordRoutes implements Routes {
+public final class RecordRoutes implements RouteGroup {
   private static final DateTimeFormatter NAME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH-mm-ss");
 
   private final Engine engine;
@@ -47,17 +50,17 @@ public final class RecordRoutes implements Routes {
   }
 
   @Override
-  public List<Route> routes() {
+  public List<ApiRoute> routes() {
     return List.of(
-        new Route("GET", "/api/recording", call -> describe()),
-        new Route("POST", "/api/recording", call -> start(call.fields("participant", "name"))),
-        new Route("DELETE", "/api/recording", call -> stop()),
-        new Route("POST", "/api/cue", call -> cue(call.fields("label", "targets"))));
+        new ApiRoute("GET", "/api/recording", call -> describe()),
+        new ApiRoute("POST", "/api/recording", call -> start(call.fields("participant", "name"))),
+        new ApiRoute("DELETE", "/api/recording", call -> stop()),
+        new ApiRoute("POST", "/api/cue", call -> cue(call.fields("label", "targets"))));
   }
 
-  private synchronized String start(Fields body) {
+  private synchronized String start(RequestFields body) {
     if (recording && last != null && last.problem().isEmpty()) {
-      throw new Failure(SC_CONFLICT, "a recording is under way; end it with DELETE first");
+      throw new HttpFailure(SC_CONFLICT, "a recording is under way; end it with DELETE first");
     }
     String now = NAME.format(LocalDateTime.now(ZoneId.systemDefault()));
     Path next =
@@ -92,8 +95,8 @@ public final class RecordRoutes implements Routes {
     return Json.write(json);
   }
 
-  private String cue(Fields body) {
+  private String cue(RequestFields body) {
     engine.cue(new Cue(body.text("label", ""), body.numbers("targets")));
-    return StateRoutes.status(engine);
+    return Json.write(engine.status().toJson());
   }
 }

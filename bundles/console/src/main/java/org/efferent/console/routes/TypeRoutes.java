@@ -1,5 +1,7 @@
 package org.efferent.console.routes;
 
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.RouteGroup;
 import java.lang.reflect.Method;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +20,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** The installed types of stage, with their settings. */
 @Component
-public final class TypeRoutes implements Routes {
+public final class TypeRoutes implements RouteGroup {
   private static final Pattern FAMILY =
       Pattern.compile("\\.(dsp|decoder|control|pipeline|branch)\\b");
 
@@ -31,8 +33,8 @@ public final class TypeRoutes implements Routes {
   }
 
   @Override
-  public List<Route> routes() {
-    return List.of(new Route("GET", "/api/types", call -> types()));
+  public List<ApiRoute> routes() {
+    return List.of(new ApiRoute("GET", "/api/types", call -> types()));
   }
 
   private String types() {

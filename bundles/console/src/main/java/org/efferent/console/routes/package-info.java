@@ -1,2 +1,2 @@
-/** The HTTP API: one servlet, and a small class for each group of routes. */
+/** The routes behind the lab console's views, in a small class for each group. */
 package org.efferent.console.routes;

@@ -26,7 +26,7 @@ import org.osgi.service.component.annotations.Reference;
  * Saves a stage's form in place of the Web Console, which would store every field in it, however
  * old. The engine then writes Configuration Admin, as for any other change.
  */
-@Component(property = {PageFilter.EVERY_PATH, PageFilter.IN_WEB_CONSOLE})
+@Component(property = {StopButtonFilter.EVERY_PATH, StopButtonFilter.IN_WEB_CONSOLE})
 public final class FormFilter implements Filter {
   private static final String PLUGIN = "/configMgr";
 
@@ -49,7 +49,7 @@ public final class FormFilter implements Filter {
           request.getMethod().equals("POST") || "true".equals(request.getParameter("post"));
       String last = path.substring(path.lastIndexOf('/') + 1);
       String pid = Objects.requireNonNullElse(request.getParameter("pid"), last);
-      Form form = new Form(request.getParameterMap());
+      SavedForm form = new SavedForm(request.getParameterMap());
       if (acts && form.isSaved() && forms.isStage(pid)) {
         save(request, (HttpServletResponse) out, pid, form);
         return;
@@ -61,7 +61,7 @@ public final class FormFilter implements Filter {
     chain.doFilter(in, out);
   }
 
-  private void save(HttpServletRequest request, HttpServletResponse response, String pid, Form form)
+  private void save(HttpServletRequest request, HttpServletResponse response, String pid, SavedForm form)
       throws IOException {
     try {
       List<String> raises = forms.save(client(request), pid, form);

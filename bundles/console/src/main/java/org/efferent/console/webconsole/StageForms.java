@@ -19,16 +19,16 @@ final class StageForms {
 
   private final Engine engine;
   private final Catalog catalog;
-  private final Map<Reading, Entry> readings = new LinkedHashMap<>();
+  private final Map<OpenedForm, Entry> readings = new LinkedHashMap<>();
 
-  private record Reading(String client, String pid) {}
+  private record OpenedForm(String client, String pid) {}
 
   /** Ends a change that its user must agree to first. */
-  private static final class Unasked extends RuntimeException {
+  private static final class ConsentNeeded extends RuntimeException {
     private static final long serialVersionUID = 1L;
     private final transient List<String> raises;
 
-    Unasked(List<String> raises) {
+    ConsentNeeded(List<String> raises) {
       this.raises = raises;
     }
   }
@@ -47,7 +47,7 @@ final class StageForms {
   /** A client is reading a form. If it posts one back without our script, this is what it saw. */
   void opened(String client, String pid) {
     synchronized (readings) {
-      find(engine.profile(), pid).ifPresent(entry -> readings.put(new Reading(client, pid), entry));
+      find(engine.profile(), pid).ifPresent(entry -> readings.put(new OpenedForm(client, pid), entry));
       if (readings.size() > MAX_READINGS) {
         readings.remove(readings.keySet().iterator().next());
       }
@@ -59,16 +59,16 @@ final class StageForms {
    *
    * @return the increases that its user has yet to agree to; empty if it took effect
    */
-  List<String> save(String client, String pid, Form form) {
-    Reading reading = new Reading(client, pid);
+  List<String> save(String client, String pid, SavedForm form) {
+    OpenedForm reading = new OpenedForm(client, pid);
     Optional<Entry> read;
     synchronized (readings) {
       read = Optional.ofNullable(readings.get(reading));
     }
     try {
       Door.FELIX_FORM.run(() -> engine.change(profile -> edit(profile, pid, form, read)));
-    } catch (Unasked unasked) {
-      return unasked.raises;
+    } catch (ConsentNeeded needed) {
+      return needed.raises;
     }
     synchronized (readings) {
       readings.remove(reading);
@@ -77,7 +77,7 @@ final class StageForms {
   }
 
   /** Runs within the change, so that the values agreed to are those that it goes from and to. */
-  private Profile edit(Profile profile, String pid, Form form, Optional<Entry> read) {
+  private Profile edit(Profile profile, String pid, SavedForm form, Optional<Entry> read) {
     Entry entry =
         find(profile, pid)
             .orElseThrow(
@@ -90,7 +90,7 @@ final class StageForms {
     if (form.isFromPage()) {
       List<String> raises = engine.increases(next).stream().map(Increase::sentence).toList();
       if (!form.agreed().containsAll(raises)) {
-        throw new Unasked(raises);
+        throw new ConsentNeeded(raises);
       }
     }
     return next;

@@ -1,14 +1,14 @@
 package org.efferent.console.routes;
 
+import org.efferent.console.http.ApiServlet;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.efferent.console.FakeEngine;
-import org.efferent.console.server.Site;
+import org.efferent.console.http.fixtures.ConfigOnlyEngine;
+import org.efferent.console.http.fixtures.GuardedTestServer;
 import org.efferent.engine.Cue;
 import org.efferent.lab.Recorder;
 import org.efferent.lab.Shelves;
@@ -18,16 +18,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RecordRoutesTest {
-  private final FakeEngine engine = new FakeEngine();
+  private final ConfigOnlyEngine engine = new ConfigOnlyEngine();
   private final List<Path> open = new ArrayList<>();
   @TempDir Path home;
-  private Site site;
+  private GuardedTestServer site;
 
   @BeforeEach
   void start() {
     ApiServlet api = new ApiServlet();
     api.addRoutes(new RecordRoutes(engine, this::record, new Shelves(home)));
-    site = new Site(home, "/api/*", api);
+    site = new GuardedTestServer(home, "/api/*", api);
   }
 
   private Recorder.Running record(Path file) {

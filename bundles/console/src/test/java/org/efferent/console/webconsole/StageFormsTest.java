@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.efferent.console.FakeEngine;
+import org.efferent.console.http.fixtures.ConfigOnlyEngine;
 import org.efferent.engine.profile.Profile;
 import org.junit.jupiter.api.Test;
 
@@ -17,7 +17,7 @@ class StageFormsTest {
   private static final String SHOWN =
       "&shown.propertylist=low.hz,names&shown.low.hz=10.0&shown.names=MAV&shown.names=WL";
 
-  private final FakeEngine engine = new FakeEngine();
+  private final ConfigOnlyEngine engine = new ConfigOnlyEngine();
   private final StageForms forms = new StageForms(engine, engine);
 
   @Test
@@ -102,6 +102,6 @@ class StageFormsTest {
           new String[] {parts[1]},
           (old, next) -> Stream.concat(Stream.of(old), Stream.of(next)).toArray(String[]::new));
     }
-    assertThat(forms.save("one", BAND, new Form(parameters))).isEmpty();
+    assertThat(forms.save("one", BAND, new SavedForm(parameters))).isEmpty();
   }
 }

@@ -33,6 +33,7 @@ public final class FolderPackager implements Packager {
           "org.efferent.acquisition.replay",
           "org.efferent.cli",
           "org.efferent.console",
+          "org.efferent.console.http",
           "org.efferent.control",
           "org.efferent.engine",
           "org.efferent.lab",

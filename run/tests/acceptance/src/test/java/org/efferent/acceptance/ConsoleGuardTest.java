@@ -92,6 +92,7 @@ class ConsoleGuardTest {
   @ValueSource(
       strings = {
         "org.efferent.console",
+        "org.efferent.console.http",
         "org.apache.felix.webconsole",
         "org.apache.felix.http.jetty12"
       })
@@ -116,8 +117,8 @@ class ConsoleGuardTest {
 
   @Test
   @Order(Integer.MAX_VALUE)
-  void stoppingTheConsoleClosesThePort() {
-    status("POST " + BUNDLES + "/org.efferent.console?action=stop", "", OWN_HOST, login());
+  void stoppingTheServerClosesThePort() {
+    status("POST " + BUNDLES + "/org.efferent.console.http?action=stop", "", OWN_HOST, login());
     demo.await("the port to close", () -> status("GET /", "", OWN_HOST) == NO_ANSWER);
   }
 

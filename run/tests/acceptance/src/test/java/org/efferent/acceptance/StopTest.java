@@ -108,8 +108,18 @@ class StopTest {
   void aDisarmHoldsWhateverItsBody() {
     assertThat(demo.send("POST", "/api/arm", "{\"increases\": 99}").statusCode()).isEqualTo(409);
     assertThat(demo.send("POST", "/api/arm", "").statusCode()).isEqualTo(200);
-    demo.send("POST", "/api/disarm", "now!");
+    assertThat(demo.send("POST", "/api/disarm", "{now!").statusCode()).isEqualTo(400);
     assertThat(demo.status()).containsEntry("state", "disarmed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/api/arm", "/api/disarm"})
+  void aBodyThatIsNoObjectIsIgnored(String route) {
+    demo.send("POST", "/api/stop", "");
+    assertThat(demo.send("POST", route, " {\"stops\": ").statusCode()).isEqualTo(400);
+    assertThat(demo.status()).containsEntry("state", "stopped");
+    assertThat(demo.send("POST", route, "now!").statusCode()).isEqualTo(200);
+    assertThat(demo.status()).doesNotContainEntry("state", "stopped");
   }
 
   @Test

@@ -1,0 +1,86 @@
+package org.efferent.console.http.routes;
+
+import org.efferent.console.http.ApiRequest;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.HttpFailure;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
+import static jakarta.servlet.http.HttpServletResponse.SC_CONFLICT;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.OptionalLong;
+import org.efferent.engine.ArmRequest;
+import org.efferent.engine.Engine;
+import org.efferent.engine.json.Json;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** The status, and the changes of safety state. */
+@Component
+public final class StateRoutes implements RouteGroup {
+  private final Engine engine;
+
+  /** Routes that act on an engine. */
+  @Activate
+  public StateRoutes(@Reference Engine engine) {
+    this.engine = engine;
+  }
+
+  @Override
+  public List<ApiRoute> routes() {
+    return List.of(
+        new ApiRoute("GET", "/api/status", call -> status(engine)),
+        new ApiRoute("POST", "/api/arm", call -> statusAfter(() -> engine.arm(request(call)))),
+        new ApiRoute("POST", "/api/disarm", this::disarm),
+        new ApiRoute("POST", "/api/stop", call -> statusAfter(engine::stop)));
+  }
+
+  /** The status as JSON, with which a route that changes something answers. */
+  static String status(Engine engine) {
+    return Json.write(engine.status().toJson());
+  }
+
+  /** The actuators are held at once, however slow or faulty the body turns out to be. */
+  private String disarm(ApiRequest call) {
+    engine.hold();
+    return statusAfter(() -> engine.disarm(request(call)));
+  }
+
+  private static ArmRequest request(ApiRequest call) {
+    RequestFields body = call.optionalFields("stops", "increases", "begun");
+    long begunNanos = call.begunNanos();
+    if (body.has("begun")) {
+      begunNanos = Math.min(begunNanos, nanosAt(body.text("begun", "")));
+    }
+    return new ArmRequest(begunNanos, count(body, "stops"), count(body, "increases"));
+  }
+
+  private static OptionalLong count(RequestFields body, String key) {
+    return body.has(key)
+        ? OptionalLong.of(body.whole(key, 0, 0, Integer.MAX_VALUE))
+        : OptionalLong.empty();
+  }
+
+  private static long nanosAt(String time) {
+    try {
+      // In this order, a pause between the two clocks errs towards a refusal.
+      long now = System.nanoTime();
+      return Math.subtractExact(
+          now, Duration.between(Instant.parse(time), Instant.now()).toNanos());
+    } catch (DateTimeException | ArithmeticException unusable) {
+      throw RequestFields.wrong("begun", "a recent time such as 2026-12-24T09:30:00.250Z");
+    }
+  }
+
+  private String statusAfter(Runnable change) {
+    return HttpFailure.as(
+        SC_CONFLICT,
+        () -> {
+          change.run();
+          return status(engine);
+        });
+  }
+}

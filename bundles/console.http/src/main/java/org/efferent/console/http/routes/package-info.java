@@ -1,0 +1,2 @@
+/** The routes that need no page: status, safety state, configuration and the event log. */
+package org.efferent.console.http.routes;

@@ -1,0 +1,142 @@
+package org.efferent.console.http.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.Set;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import org.efferent.console.Console;
+import org.jspecify.annotations.Nullable;
+
+/** The console's password, kept in a file that only its owner can read. */
+public final class ConsolePassword {
+  private static final String SCHEME = "Basic ";
+  private static final int RANDOM_BYTES = 16;
+  private static final int MIN_BYTES = 8;
+  private static final int MAX_BYTES = 256;
+  private static final Set<PosixFilePermission> OWNER_ONLY =
+      Set.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE);
+
+  private final byte[] credentials;
+
+  private ConsolePassword(String text) {
+    credentials = (Console.USER + ":" + text).getBytes(UTF_8);
+  }
+
+  /** The password of a home folder, generated if it has none. */
+  public static ConsolePassword in(Path home) {
+    Path file = home.resolve(Console.PASSWORD_FILE);
+    try {
+      if (!Files.exists(file)) {
+        generate(home, file);
+      }
+      return read(file);
+    } catch (IOException unusable) {
+      throw new RefusedException(
+          "%s: cannot keep the console's password there (%s); set EFFERENT_HOME to a folder of"
+              + " your own",
+          file, Words.cause(unusable));
+    }
+  }
+
+  /** Whether an Authorization header holds it. The time taken tells nothing of the password. */
+  boolean isIn(@Nullable String header) {
+    if (header == null || !header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
+      return false;
+    }
+    try {
+      byte[] given = Base64.getDecoder().decode(header.substring(SCHEME.length()).strip());
+      return MessageDigest.isEqual(given, credentials);
+    } catch (IllegalArgumentException notBase64) {
+      return false;
+    }
+  }
+
+  /** The Authorization header that logs in. */
+  public String header() {
+    return SCHEME + Base64.getEncoder().encodeToString(credentials);
+  }
+
+  private static void generate(Path home, Path file) throws IOException {
+    byte[] random = new byte[RANDOM_BYTES];
+    new SecureRandom().nextBytes(random);
+    if (!Files.isDirectory(home)) {
+      Files.createDirectories(home);
+    }
+    Path draft = draft(file);
+    try {
+      Files.writeString(draft, HexFormat.of().formatHex(random) + "\n");
+      publish(draft, file);
+    } catch (FileAlreadyExistsException beaten) {
+      // Another process got there first, and its password serves both.
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** A link, unlike a rename, never replaces a password that another process is already using. */
+  private static void publish(Path draft, Path file) throws IOException {
+    try {
+      Files.createLink(file, draft);
+    } catch (UnsupportedOperationException | FileSystemException takenOrNoLinks) {
+      Files.move(draft, file);
+    }
+  }
+
+  private static ConsolePassword read(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      throw new RefusedException("%s is not a file; remove it to get a new password", file);
+    }
+    PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+    if (posix != null && !OWNER_ONLY.containsAll(posix.readAttributes().permissions())) {
+      posix.setPermissions(OWNER_ONLY);
+    }
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_BYTES + 1);
+    }
+    String saved = new String(bytes, UTF_8);
+    String text = saved.replace("\uFEFF", "").strip();
+    if (bytes.length > MAX_BYTES || !text.matches("[^\\p{Cntrl}\uFFFD]{" + MIN_BYTES + ",}")) {
+      throw new RefusedException(
+          "%s must hold one line of UTF-8, %d to %d bytes long; delete it to get a new password",
+          file, MIN_BYTES, MAX_BYTES);
+    }
+    if (saved.contains("\uFEFF") || saved.contains("\r")) {
+      try {
+        rewrite(file.toRealPath(), text);
+      } catch (IOException readOnly) {
+        // The password still holds, and Efferent's own commands leave the marks out.
+      }
+    }
+    return new ConsolePassword(text);
+  }
+
+  /** A script would send what a Windows editor adds, and fail. */
+  private static void rewrite(Path file, String text) throws IOException {
+    Path draft = draft(file);
+    try {
+      Files.move(Files.writeString(draft, text + "\n"), file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** A temporary file is its owner's alone from the start. */
+  private static Path draft(Path file) throws IOException {
+    return Files.createTempFile(file.resolveSibling(""), ".password-", ".part");
+  }
+}

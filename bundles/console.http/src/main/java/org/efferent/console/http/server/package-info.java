@@ -1,0 +1,2 @@
+/** The listening socket, and the guard that every request on it passes. */
+package org.efferent.console.http.server;

@@ -1,0 +1,81 @@
+package org.efferent.console.routes;
+
+import org.efferent.console.http.ApiRequest;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.efferent.engine.json.Json;
+import org.efferent.lab.Shelves;
+import org.efferent.lab.online.OnlineTests;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Starts, follows and ends an online test, and gives out the saved results. */
+@Component
+public final class OnlineTestRoutes implements RouteGroup {
+  private static final List<String> KEYS =
+      List.of("test", "participant", "name", "outputs", "movements", "settings");
+
+  private final OnlineTests tests;
+
+  /** Called by the framework. */
+  @Activate
+  public OnlineTestRoutes(@Reference OnlineTests tests) {
+    this.tests = tests;
+  }
+
+  @Override
+  public List<ApiRoute> routes() {
+    return List.of(
+        new ApiRoute("GET", "/api/test", call -> Json.write(tests.progress())),
+        new ApiRoute("POST", "/api/test", call -> start(call.json())),
+        new ApiRoute("DELETE", "/api/test", call -> end()),
+        new ApiRoute("GET", "/api/test/offers", call -> Json.write(Map.of("offers", tests.offers()))),
+        new ApiRoute(
+            "GET",
+            "/api/test/results",
+            call -> Json.write(Map.of("results", tests.results(participant(call))))),
+        new ApiRoute("GET", "/api/test/result", this::export));
+  }
+
+  private String start(Map<String, Object> json) {
+    RequestFields body = new RequestFields(json, KEYS);
+    if (!(json.getOrDefault("settings", Map.of()) instanceof Map<?, ?> given)) {
+      throw RequestFields.wrong("settings", "an object");
+    }
+    Map<String, Object> settings = new LinkedHashMap<>();
+    given.forEach((key, value) -> settings.put(key.toString(), value));
+    tests.start(
+        new OnlineTests.Request(
+            body.text("test", "motion"),
+            body.text("participant", Shelves.GUEST),
+            body.text("name", ""),
+            body.text("outputs", "decoder"),
+            body.texts("movements"),
+            settings));
+    return Json.write(tests.progress());
+  }
+
+  private String end() {
+    tests.end();
+    return Json.write(tests.progress());
+  }
+
+  private String export(ApiRequest call) {
+    String name = call.query("name", "");
+    return switch (call.query("format", "json")) {
+      case "json" ->
+          call.download(name + ".test.json", Json.write(tests.result(participant(call), name)));
+      case "csv" -> call.download(name + ".csv", tests.csv(participant(call), name));
+      default -> throw RequestFields.wrong("format", "json or csv");
+    };
+  }
+
+  private static String participant(ApiRequest call) {
+    return call.query("participant", Shelves.GUEST);
+  }
+}

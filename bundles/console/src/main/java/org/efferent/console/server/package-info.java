@@ -1,2 +1,0 @@
-/** The listening socket, and the guard that every request on it passes. */
-package org.efferent.console.server;
