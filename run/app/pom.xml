@@ -119,6 +119,7 @@
                 <resource><directory>src</directory><includes><include>*.properties</include></includes><filtering>true</filtering></resource>
                 <resource><directory>${project.build.directory}/export/efferent</directory><targetPath>bundles</targetPath></resource>
                 <resource><directory>${root}/bundles/wrap.djl/${build.folder}/natives</directory><targetPath>bundles/natives</targetPath></resource>
+                <resource><directory>${root}</directory><includes><include>LICENSE</include><include>NOTICE</include></includes></resource>
                 <resource><directory>${root}/configs</directory><targetPath>configs</targetPath></resource>
               </resources>
             </configuration>

@@ -34,11 +34,6 @@
     <resources><resource><directory>src/main/resources</directory><filtering>true</filtering></resource></resources>
     <plugins>
       <plugin>
-        <!-- A library that has left the distribution must leave the notices too. -->
-        <artifactId>maven-clean-plugin</artifactId>
-        <executions><execution><phase>initialize</phase><goals><goal>clean</goal></goals></execution></executions>
-      </plugin>
-      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.5.0</version>
@@ -56,7 +51,7 @@
                 <argument>org.efferent.archive.Licences</argument>
                 <argument>${distribution}</argument>
                 <argument>${settings.localRepository}</argument>
-                <argument>${project.build.directory}/licences</argument>
+                <argument>${distribution}/licences</argument>
               </arguments>
             </configuration>
           </execution>

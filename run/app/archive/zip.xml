@@ -16,6 +16,5 @@
       <useDefaultExcludes>false</useDefaultExcludes>
     </fileSet>
     <fileSet><directory>${root}/docs</directory><outputDirectory>docs</outputDirectory></fileSet>
-    <fileSet><directory>${project.build.directory}/licences</directory><outputDirectory>licences</outputDirectory></fileSet>
   </fileSets>
 </assembly>
