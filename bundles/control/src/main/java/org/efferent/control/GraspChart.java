@@ -50,7 +50,9 @@ final class GraspChart {
     Stream.of(listed).forEach(row -> Arrays.fill(row, NONE));
     transitions.forEach(this::list);
     dwellsMs = new double[states.size()];
-    NamedListItem.parse("dwell.ms", settings.dwell_ms(), "fist=500").values().forEach(this::setDwell);
+    NamedListItem.parse("dwell.ms", settings.dwell_ms(), "fist=500")
+        .values()
+        .forEach(this::setDwell);
 
     if (settings.otherwise() == Grasps.Otherwise.open && !movesFingers(open)) {
       throw new RefusedException(

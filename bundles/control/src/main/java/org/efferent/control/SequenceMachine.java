@@ -75,7 +75,8 @@ final class SequenceMachine extends DecisionProcessor {
     if (settings.sequences().length > MAX_SEQUENCES) {
       throw new RefusedException("sequences may have %d items; remove some", MAX_SEQUENCES);
     }
-    List<SequenceDefinition> sequences = Stream.of(settings.sequences()).map(SequenceDefinition::parse).toList();
+    List<SequenceDefinition> sequences =
+        Stream.of(settings.sequences()).map(SequenceDefinition::parse).toList();
     Map<String, String> names = new TreeMap<>();
     sequences.stream()
         .flatMap(sequence -> sequence.steps().stream())

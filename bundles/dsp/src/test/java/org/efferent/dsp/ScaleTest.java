@@ -43,7 +43,8 @@ class ScaleTest {
   @Test
   void keepsItsScaleWhenFineTuning() {
     Parameters before = new Scale().fit(DEFAULTS, ScipyReference.training(INPUT, SEEN));
-    Training more = Trainings.from(before, ScipyReference.training(INPUT, Streams.noise(INPUT, 9, 1)));
+    Training more =
+        Trainings.from(before, ScipyReference.training(INPUT, Streams.noise(INPUT, 9, 1)));
     assertThat(new Scale().fit(DEFAULTS, more).tensors()).isEqualTo(before.tensors());
   }
 

@@ -17,7 +17,8 @@ class WindowTest {
   private static final Signal INPUT = Signal.samples(100, 2);
 
   private static Processor open(double lengthMs, double stepMs, Signal input) {
-    return ScipyReference.open(new Window(), Map.of("length.ms", lengthMs, "step.ms", stepMs), input);
+    return ScipyReference.open(
+        new Window(), Map.of("length.ms", lengthMs, "step.ms", stepMs), input);
   }
 
   @Test

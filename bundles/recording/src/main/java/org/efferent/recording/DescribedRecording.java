@@ -12,7 +12,8 @@ public final class DescribedRecording extends ForwardingRecording {
   private final Map<String, String> tags;
   private final List<String> notices;
 
-  private DescribedRecording(Recording inner, String name, Map<String, String> tags, List<String> notices) {
+  private DescribedRecording(
+      Recording inner, String name, Map<String, String> tags, List<String> notices) {
     super(inner);
     this.name = name;
     this.tags = tags;
@@ -34,7 +35,9 @@ public final class DescribedRecording extends ForwardingRecording {
   /** With notices after its own. */
   public static Recording noting(Recording inner, List<String> notices) {
     List<String> all = Stream.concat(inner.notices().stream(), notices.stream()).toList();
-    return notices.isEmpty() ? inner : new DescribedRecording(inner, inner.name(), inner.tags(), all);
+    return notices.isEmpty()
+        ? inner
+        : new DescribedRecording(inner, inner.name(), inner.tags(), all);
   }
 
   @Override

@@ -26,7 +26,8 @@ final class GestureSchedule {
 
   /** A sitting's repetitions, each round in an order of its own. */
   static GestureSchedule shuffled(SimulatedSource.Config settings, int sitting) {
-    Random random = new Random(RandomStreams.ORDER.of(settings.seed(), settings.day(), sitting).nextLong());
+    Random random =
+        new Random(RandomStreams.ORDER.of(settings.seed(), settings.day(), sitting).nextLong());
     List<Gesture> all = new ArrayList<>();
     for (int repetition = 0; repetition < settings.repetitions(); repetition++) {
       List<Gesture> round = new ArrayList<>(movements(settings));

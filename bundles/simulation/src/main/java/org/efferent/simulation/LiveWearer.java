@@ -25,7 +25,8 @@ final class LiveWearer implements Acquisition {
     wearer = new WearerModel(settings, WearerModel.LIVE);
     routine = GestureSchedule.inOrder(settings);
     attention =
-        new CueReaction(participant, settings.rate_hz(), cue -> wearer.intend(MuscleIntent.of(cue)));
+        new CueReaction(
+            participant, settings.rate_hz(), cue -> wearer.intend(MuscleIntent.of(cue)));
     participant.seat(wearer);
     periodNanos = 1e9 / settings.rate_hz();
     packet = Math.max(1, Math.round(PACKET_SECONDS * settings.rate_hz()));

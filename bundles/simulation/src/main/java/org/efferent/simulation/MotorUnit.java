@@ -9,7 +9,8 @@ package org.efferent.simulation;
  * @param sharpUv for each channel, the size of the brief, triphasic wave seen from close by
  * @param bluntUv for each channel, the size of the slower, biphasic wave that carries further
  */
-record MotorUnit(int muscle, double threshold, double widthSeconds, float[] sharpUv, float[] bluntUv) {
+record MotorUnit(
+    int muscle, double threshold, double widthSeconds, float[] sharpUv, float[] bluntUv) {
   /**
    * How often it fires under a drive: never below its threshold, then faster as the drive grows.
    */

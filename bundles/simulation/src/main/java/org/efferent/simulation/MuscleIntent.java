@@ -67,7 +67,8 @@ final class MuscleIntent {
   private static MuscleIntent unknown(SimulatedParticipant.Cue cue) {
     double[] flexion = fingers(cue.targets());
     if (Arrays.stream(flexion).anyMatch(f -> f > 0)) {
-      return new MuscleIntent(cue.label().isEmpty() ? "targets" : cue.label(), flexion, parts(flexion));
+      return new MuscleIntent(
+          cue.label().isEmpty() ? "targets" : cue.label(), flexion, parts(flexion));
     }
     return cue.label().isEmpty() ? of(Gesture.rest) : madeUp(cue.label());
   }

@@ -41,7 +41,9 @@ final class WearerModel {
     units = anatomy.toArray(MotorUnit[]::new);
     effort =
         new MuscleDrive(
-            RandomStreams.HABITS.of(seed), RandomStreams.EFFORT.of(seed, day, sitting), samplesPerStep / rateHz);
+            RandomStreams.HABITS.of(seed),
+            RandomStreams.EFFORT.of(seed, day, sitting),
+            samplesPerStep / rateHz);
     potentials = new ActionPotentials(anatomy, settings.channels(), rateHz, samplesPerStep);
     interference = new ElectrodeNoise(settings, RandomStreams.INTERFERENCE.of(seed, day, sitting));
     firing = RandomStreams.FIRING.of(seed, day, sitting);

@@ -8,7 +8,8 @@ import org.efferent.api.recording.Recording;
 import org.efferent.simulation.SimulatedSource.Truth;
 
 /** One labelled sitting of the wearer, made afresh each time that it is read. */
-record WearerRecording(SimulatedSource.Config settings, Signal signal, int sitting) implements Recording {
+record WearerRecording(SimulatedSource.Config settings, Signal signal, int sitting)
+    implements Recording {
   /** After a cue, the muscles show neither the old gesture nor the new for about this long. */
   private static final double TRANSITION_MS = 250;
 

@@ -14,7 +14,8 @@ class GloveSourceTest {
   @Test
   void onlyTheFingersOfTheWearersGestureBend() throws IOException {
     SimulatedParticipant participant = new SimulatedParticipant();
-    WearerModel wearer = new WearerModel(Settings.bind(SimulatedSource.Config.class, Map.of()), WearerModel.LIVE);
+    WearerModel wearer =
+        new WearerModel(Settings.bind(SimulatedSource.Config.class, Map.of()), WearerModel.LIVE);
     participant.seat(wearer);
     wearer.intend(MuscleIntent.of(Gesture.pinch));
     for (int ms = 0; ms < 1000; ms++) {

@@ -97,7 +97,8 @@ public final class Cyton implements Source<Cyton.Config> {
     try {
       BoardSetup board = new BoardSetup(link, port, clock);
       board.start(montage);
-      return new CytonAcquisition(board, link, montage, new PacketIndexer(settings.late_ms()), clock);
+      return new CytonAcquisition(
+          board, link, montage, new PacketIndexer(settings.late_ms()), clock);
     } catch (IOException | RuntimeException failed) {
       link.close();
       throw failed;

@@ -34,7 +34,8 @@ final class CytonAcquisition implements Acquisition {
   private long sampledNanos;
   private long staleThen;
 
-  CytonAcquisition(BoardSetup board, Link link, CytonChannels montage, PacketIndexer timeline, Clock clock) {
+  CytonAcquisition(
+      BoardSetup board, Link link, CytonChannels montage, PacketIndexer timeline, Clock clock) {
     this.board = board;
     this.link = link;
     this.montage = montage;

@@ -107,7 +107,8 @@ final class PacketParser {
       }
     }
     // A stop byte twice over means that a byte slipped in, and pushed the real one out.
-    boolean pushed = at + CytonPacket.LENGTH < size && (bytes[at + CytonPacket.LENGTH] & 0xFF) == stop;
+    boolean pushed =
+        at + CytonPacket.LENGTH < size && (bytes[at + CytonPacket.LENGTH] & 0xFF) == stop;
     return pushed ? Verdict.FALSE : judgeLevels();
   }
 

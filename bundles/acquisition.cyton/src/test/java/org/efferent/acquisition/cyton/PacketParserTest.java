@@ -63,7 +63,9 @@ class PacketParserTest {
     assertEquals(1_273_897, packet.counts(0));
     assertEquals(-361_216, packet.counts(1));
     assertEquals(
-        1_273_897 * 0.02235174, new CytonChannels(new CytonFixture(1).config()).microvolts(1_273_897), 0.01);
+        1_273_897 * 0.02235174,
+        new CytonChannels(new CytonFixture(1).config()).microvolts(1_273_897),
+        0.01);
     Accelerometer accelerometer = new Accelerometer();
     accelerometer.update(packet);
     float[] axes = new float[3];

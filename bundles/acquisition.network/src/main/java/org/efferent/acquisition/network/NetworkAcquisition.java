@@ -21,7 +21,12 @@ final class NetworkAcquisition implements Acquisition {
   private long arrivalNanos;
   private volatile boolean waiting = true;
 
-  NetworkAcquisition(SocketListener listener, InetSocketAddress local, ReceivedSamples inbox, boolean counted, Clock clock) {
+  NetworkAcquisition(
+      SocketListener listener,
+      InetSocketAddress local,
+      ReceivedSamples inbox,
+      boolean counted,
+      Clock clock) {
     this.listener = listener;
     this.local = local;
     this.inbox = inbox;

@@ -115,7 +115,8 @@ public final class NetworkSource implements Source<NetworkSource.Config> {
             ? new UdpListener(decoder, inbox)
             : new TcpListener(decoder, inbox);
     try {
-      return new NetworkAcquisition(listener, listener.bind(local), inbox, settings.counter(), clock);
+      return new NetworkAcquisition(
+          listener, listener.bind(local), inbox, settings.counter(), clock);
     } catch (IOException unbound) {
       listener.close();
       throw new IOException(

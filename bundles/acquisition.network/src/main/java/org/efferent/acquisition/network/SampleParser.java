@@ -2,7 +2,10 @@ package org.efferent.acquisition.network;
 
 import java.nio.ByteBuffer;
 
-/** Turns a sender's bytes into samples for an {@link ReceivedSamples}, however they are cut or damaged. */
+/**
+ * Turns a sender's bytes into samples for an {@link ReceivedSamples}, however they are cut or
+ * damaged.
+ */
 interface SampleParser {
 
   /** Takes the next bytes of a stream. */

@@ -157,7 +157,8 @@ class DecodingTest {
         bytes.put(random.nextInt(bytes.limit()), (byte) random.nextInt());
       }
       ReceivedSamples own = new ReceivedSamples(SIGNAL, 100);
-      SampleParser decoder = asText ? new TextSampleParser(2, true, own) : new FloatSampleParser(2, true, own);
+      SampleParser decoder =
+          asText ? new TextSampleParser(2, true, own) : new FloatSampleParser(2, true, own);
       for (int end = bytes.limit(); bytes.position() < end; ) {
         decoder.stream(bytes.limit(Math.min(end, bytes.position() + 1 + random.nextInt(50))));
       }

@@ -55,7 +55,8 @@ final class MergedUnits implements Acquisition {
   }
 
   /** Waits until every unit is sending, and lines them up. */
-  static MergedUnits start(List<UnitFrameBuffer> units, int channels, Clock clock) throws IOException {
+  static MergedUnits start(List<UnitFrameBuffer> units, int channels, Clock clock)
+      throws IOException {
     MergedUnits merge = new MergedUnits(units, channels, clock);
     for (UnitFrameBuffer unit : units) {
       while (unit.newest() < 0) {
@@ -188,7 +189,8 @@ final class MergedUnits implements Acquisition {
     details.put("lostFrames", Stream.of(units).mapToLong(UnitFrameBuffer::lostFrames).sum());
     details.put("slips", slips.get());
     details.put("clockPpm", Stream.of(units).map(unit -> Math.round(unit.timeline.ppm())).toList());
-    List<String> notes = Stream.of(units).map(UnitFrameBuffer::note).filter(note -> !note.isEmpty()).toList();
+    List<String> notes =
+        Stream.of(units).map(UnitFrameBuffer::note).filter(note -> !note.isEmpty()).toList();
     if (!notes.isEmpty()) {
       details.put("note", String.join("; ", notes));
     }

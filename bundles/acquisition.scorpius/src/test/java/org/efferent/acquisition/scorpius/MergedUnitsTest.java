@@ -14,7 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MergedUnitsTest {
   @Test
   void keepsUnits200PpmApartWithinOneSampleForAnHour() throws IOException {
-    ScorpiusFixture rig = new ScorpiusFixture(Map.of("checksum", "none", "sync", "A5", "counter.bytes", 1), 4, -100, 100);
+    ScorpiusFixture rig =
+        new ScorpiusFixture(
+            Map.of("checksum", "none", "sync", "A5", "counter.bytes", 1), 4, -100, 100);
     rig.run(5);
     double atTheStart = rig.worstSkew;
     rig.settle(0);

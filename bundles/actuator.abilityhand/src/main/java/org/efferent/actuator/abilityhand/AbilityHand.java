@@ -114,7 +114,8 @@ public final class AbilityHand implements Actuator<AbilityHand.Config> {
     }
     Link link = ports.open(port, new Line(config.baud()));
     try {
-      LastTargets grip = grips.computeIfAbsent(port + "@" + config.address(), unknown -> new LastTargets());
+      LastTargets grip =
+          grips.computeIfAbsent(port + "@" + config.address(), unknown -> new LastTargets());
       AbilityHandDrive hand = new AbilityHandDrive(link, config, joints, grip, clock);
       hand.greet();
       return hand;

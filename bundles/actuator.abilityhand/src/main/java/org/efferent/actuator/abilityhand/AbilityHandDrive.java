@@ -46,7 +46,12 @@ final class AbilityHandDrive implements Drive {
   private long steppedNanos;
   private long heardNanos;
 
-  AbilityHandDrive(Link link, AbilityHand.Config config, List<JointTarget> joints, LastTargets grip, Clock clock) {
+  AbilityHandDrive(
+      Link link,
+      AbilityHand.Config config,
+      List<JointTarget> joints,
+      LastTargets grip,
+      Clock clock) {
     this.grip = grip;
     this.link = link;
     this.joints = joints;

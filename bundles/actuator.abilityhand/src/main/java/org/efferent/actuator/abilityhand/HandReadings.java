@@ -33,10 +33,13 @@ final class HandReadings {
 
   private static List<Integer> touch(HandReply reply, JointTarget finger) {
     int first = finger.motor * HandReply.SENSORS_A_FINGER;
-    return IntStream.range(first, first + HandReply.SENSORS_A_FINGER).mapToObj(reply::touch).toList();
+    return IntStream.range(first, first + HandReply.SENSORS_A_FINGER)
+        .mapToObj(reply::touch)
+        .toList();
   }
 
-  private static Map<String, Double> byJoint(List<JointTarget> joints, IntToDoubleFunction byMotor) {
+  private static Map<String, Double> byJoint(
+      List<JointTarget> joints, IntToDoubleFunction byMotor) {
     Map<String, Double> values = new LinkedHashMap<>();
     for (JointTarget joint : joints) {
       values.put(

@@ -40,7 +40,9 @@ final class JointTarget {
 
   /** The joints in the order of the axes. */
   static List<JointTarget> of(AbilityHand.Config config) {
-    return IntStream.range(0, NAMES.size()).mapToObj(axis -> new JointTarget(axis, config)).toList();
+    return IntStream.range(0, NAMES.size())
+        .mapToObj(axis -> new JointTarget(axis, config))
+        .toList();
   }
 
   private static double degrees(String key, double[] values, int axis) {

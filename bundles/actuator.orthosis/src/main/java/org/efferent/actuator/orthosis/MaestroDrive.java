@@ -58,7 +58,8 @@ final class MaestroDrive implements Drive {
     int[] pulses = steadyPulses();
     for (int a = 0; a < outputs.length; a++) {
       ActuatorTravel travel = outputs[a].travel;
-      if (pulses[a] != ServoChannel.OFF && pulses[a] < ActuatorTravel.LEAST_US * ActuatorTravel.PER_US) {
+      if (pulses[a] != ServoChannel.OFF
+          && pulses[a] < ActuatorTravel.LEAST_US * ActuatorTravel.PER_US) {
         throw problem(
             "has no servo on channel "
                 + travel.channel()
@@ -227,7 +228,8 @@ final class MaestroDrive implements Drive {
     Map<String, Object> pulses = new LinkedHashMap<>();
     for (ServoChannel output : outputs) {
       pulses.put(
-          String.valueOf(output.travel.channel()), output.reported() / (double) ActuatorTravel.PER_US);
+          String.valueOf(output.travel.channel()),
+          output.reported() / (double) ActuatorTravel.PER_US);
     }
     return Map.of("pulsesUs", pulses, "polls", polls.get());
   }

@@ -87,7 +87,9 @@ public final class Orthosis implements Actuator<Orthosis.Config> {
     float speed = (float) config.speed();
     return new Limits(
         Limits.Arming.ONCE,
-        ActuatorTravel.of(config).stream().map(travel -> new Axis(travel.joint(), 0, 1, speed)).toList());
+        ActuatorTravel.of(config).stream()
+            .map(travel -> new Axis(travel.joint(), 0, 1, speed))
+            .toList());
   }
 
   @Override

@@ -111,6 +111,8 @@ final class ServoChannel {
   }
 
   private static String inWords(int pulse) {
-    return pulse == OFF ? "no pulses" : Words.number(pulse / (double) ActuatorTravel.PER_US) + " us";
+    return pulse == OFF
+        ? "no pulses"
+        : Words.number(pulse / (double) ActuatorTravel.PER_US) + " us";
   }
 }

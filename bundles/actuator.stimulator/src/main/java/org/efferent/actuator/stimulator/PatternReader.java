@@ -123,7 +123,12 @@ final class PatternReader {
     if (!Double.isNaN(ma)) {
       ma =
           RehastimLimits.floorMa(
-              within("ch" + channel + "'s current", ma, RehastimLimits.STEP_MA, RehastimLimits.MAX_MA, "mA"));
+              within(
+                  "ch" + channel + "'s current",
+                  ma,
+                  RehastimLimits.STEP_MA,
+                  RehastimLimits.MAX_MA,
+                  "mA"));
     }
     return new Pulse(channel, ma, RehastimLimits.floorUs(us));
   }

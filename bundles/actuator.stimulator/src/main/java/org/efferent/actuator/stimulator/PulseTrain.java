@@ -36,7 +36,10 @@ record PulseTrain(List<Pulse> pulses, int intervalCode) {
     for (int c = 0; c < RehastimLimits.CHANNELS; c++) {
       if (amplitudesMa[c] > 0 && RehastimLimits.floorUs(widthsUs[c]) > 0) {
         pulses.add(
-            new Pulse(c + 1, RehastimLimits.floorMa(amplitudesMa[c]), RehastimLimits.floorUs(widthsUs[c])));
+            new Pulse(
+                c + 1,
+                RehastimLimits.floorMa(amplitudesMa[c]),
+                RehastimLimits.floorUs(widthsUs[c])));
       }
     }
     return pulses.isEmpty()

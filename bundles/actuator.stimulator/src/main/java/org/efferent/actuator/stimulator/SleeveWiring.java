@@ -17,7 +17,8 @@ final class SleeveWiring {
   private static final int ELECTRODES = 128;
   private static final Pattern RANGE = Pattern.compile("e?(\\d{1,3})(?:-e?(\\d{1,3}))?");
 
-  private final List<BitSet> wired = Stream.generate(BitSet::new).limit(RehastimLimits.CHANNELS).toList();
+  private final List<BitSet> wired =
+      Stream.generate(BitSet::new).limit(RehastimLimits.CHANNELS).toList();
 
   SleeveWiring(String[] items) {
     for (String item : items) {

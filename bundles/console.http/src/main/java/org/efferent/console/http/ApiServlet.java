@@ -50,7 +50,8 @@ public final class ApiServlet extends HttpServlet {
       ApiRequest call = new ApiRequest(request, route, segments);
       answer =
           HttpFailure.as(
-              UNPROCESSABLE, () -> RequestOrigin.door(request).call(() -> route.action().apply(call)));
+              UNPROCESSABLE,
+              () -> RequestOrigin.door(request).call(() -> route.action().apply(call)));
       if (call.sendDownload(answer, response)) {
         return;
       }

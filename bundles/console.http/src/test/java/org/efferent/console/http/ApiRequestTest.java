@@ -32,7 +32,8 @@ class ApiRequestTest {
                 new ApiRoute("GET", "/api/file", call -> call.download(call.query("q", ""), "a,b")),
                 new ApiRoute(
                     "POST", "/api/fields", call -> describe(call.fields("n", "i", "f", "t"))),
-new ApiRoute("POST", "/api/optional", call -> "" + call.optionalFields("i").has("i"))));
+                new ApiRoute(
+                    "POST", "/api/optional", call -> "" + call.optionalFields("i").has("i"))));
     site = new GuardedTestServer(home, "/api/*", api);
   }
 

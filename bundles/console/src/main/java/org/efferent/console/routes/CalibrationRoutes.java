@@ -1,12 +1,12 @@
 package org.efferent.console.routes;
 
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.efferent.console.http.ApiRequest;
 import org.efferent.console.http.ApiRoute;
 import org.efferent.console.http.RequestFields;
 import org.efferent.console.http.RouteGroup;
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
 import org.efferent.engine.json.Json;
 import org.efferent.lab.Shelves;
 import org.efferent.lab.calibration.Calibrations;

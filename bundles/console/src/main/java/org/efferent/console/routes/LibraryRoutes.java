@@ -1,14 +1,14 @@
 package org.efferent.console.routes;
 
-import org.efferent.console.http.ApiRoute;
-import org.efferent.console.http.HttpFailure;
-import org.efferent.console.http.RequestFields;
-import org.efferent.console.http.RouteGroup;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.HttpFailure;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.json.Json;
 import org.efferent.lab.Shelves;
 import org.efferent.lab.editing.Editor;

@@ -1,10 +1,10 @@
 package org.efferent.console.routes;
 
+import java.util.List;
+import java.util.Map;
 import org.efferent.console.http.ApiRequest;
 import org.efferent.console.http.ApiRoute;
 import org.efferent.console.http.RouteGroup;
-import java.util.List;
-import java.util.Map;
 import org.efferent.engine.json.Json;
 import org.efferent.lab.monitor.Monitor;
 import org.osgi.service.component.annotations.Activate;

@@ -1,12 +1,12 @@
 package org.efferent.console.routes;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.efferent.console.http.ApiRequest;
 import org.efferent.console.http.ApiRoute;
 import org.efferent.console.http.RequestFields;
 import org.efferent.console.http.RouteGroup;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.efferent.engine.json.Json;
 import org.efferent.lab.Shelves;
 import org.efferent.lab.online.OnlineTests;
@@ -34,7 +34,8 @@ public final class OnlineTestRoutes implements RouteGroup {
         new ApiRoute("GET", "/api/test", call -> Json.write(tests.progress())),
         new ApiRoute("POST", "/api/test", call -> start(call.json())),
         new ApiRoute("DELETE", "/api/test", call -> end()),
-        new ApiRoute("GET", "/api/test/offers", call -> Json.write(Map.of("offers", tests.offers()))),
+        new ApiRoute(
+            "GET", "/api/test/offers", call -> Json.write(Map.of("offers", tests.offers()))),
         new ApiRoute(
             "GET",
             "/api/test/results",

@@ -1,14 +1,14 @@
 package org.efferent.console.routes;
 
-import org.efferent.console.http.ApiRoute;
-import org.efferent.console.http.RequestFields;
-import org.efferent.console.http.RouteGroup;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Entry;
@@ -83,7 +83,8 @@ public final class PipelineRoutes implements RouteGroup {
   }
 
   /** A route whose body has these keys, and may also give a person's consent. */
-  static ApiRoute change(String path, BiFunction<RequestFields, Consent, Outcome> action, String... keys) {
+  static ApiRoute change(
+      String path, BiFunction<RequestFields, Consent, Outcome> action, String... keys) {
     String[] known =
         Stream.concat(Stream.of(keys), Stream.of("calibrate", "raises")).toArray(String[]::new);
     return new ApiRoute(
@@ -96,7 +97,8 @@ public final class PipelineRoutes implements RouteGroup {
         });
   }
 
-  private ApiRoute edit(String name, BiFunction<RequestFields, Profile, Profile> edit, String... keys) {
+  private ApiRoute edit(
+      String name, BiFunction<RequestFields, Profile, Profile> edit, String... keys) {
     return change(
         "/api/pipeline/" + name,
         (body, consent) -> editor.edit(now -> edit.apply(body, now), consent),

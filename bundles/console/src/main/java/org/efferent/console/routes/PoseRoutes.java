@@ -1,11 +1,11 @@
 package org.efferent.console.routes;
 
+import java.util.List;
+import java.util.Map;
 import org.efferent.console.http.ApiRequest;
 import org.efferent.console.http.ApiRoute;
 import org.efferent.console.http.RequestFields;
 import org.efferent.console.http.RouteGroup;
-import java.util.List;
-import java.util.Map;
 import org.efferent.engine.Engine;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Plan;

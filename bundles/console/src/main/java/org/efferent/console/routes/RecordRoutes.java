@@ -1,10 +1,7 @@
 package org.efferent.console.routes;
 
-import org.efferent.console.http.ApiRoute;
-import org.efferent.console.http.HttpFailure;
-import org.efferent.console.http.RequestFields;
-import org.efferent.console.http.RouteGroup;
 import static jakarta.servlet.http.HttpServletResponse.SC_CONFLICT;
+
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -12,6 +9,10 @@ import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.HttpFailure;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Engine;
 import org.efferent.engine.json.Json;

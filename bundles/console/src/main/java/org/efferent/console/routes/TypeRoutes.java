@@ -1,7 +1,5 @@
 package org.efferent.console.routes;
 
-import org.efferent.console.http.ApiRoute;
-import org.efferent.console.http.RouteGroup;
 import java.lang.reflect.Method;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.efferent.api.device.Actuator;
 import org.efferent.api.device.Source;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Setting;
 import org.efferent.engine.assembly.StageType;

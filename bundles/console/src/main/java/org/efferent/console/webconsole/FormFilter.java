@@ -61,7 +61,8 @@ public final class FormFilter implements Filter {
     chain.doFilter(in, out);
   }
 
-  private void save(HttpServletRequest request, HttpServletResponse response, String pid, SavedForm form)
+  private void save(
+      HttpServletRequest request, HttpServletResponse response, String pid, SavedForm form)
       throws IOException {
     try {
       List<String> raises = forms.save(client(request), pid, form);

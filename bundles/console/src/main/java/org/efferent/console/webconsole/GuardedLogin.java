@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * Replaces the Web Console's own password: it lets in those whom the guard admitted. The Web Console
- * withdraws without this service, so it is never served without this bundle's Stop button and checks.
+ * Replaces the Web Console's own password: it lets in those whom the guard admitted. The Web
+ * Console withdraws without this service, so it is never served without this bundle's Stop button
+ * and checks.
  */
 @Component(property = SecurityProvider.PROPERTY_ID + "=efferent")
 public final class GuardedLogin implements SecurityProvider {

@@ -47,7 +47,8 @@ final class StageForms {
   /** A client is reading a form. If it posts one back without our script, this is what it saw. */
   void opened(String client, String pid) {
     synchronized (readings) {
-      find(engine.profile(), pid).ifPresent(entry -> readings.put(new OpenedForm(client, pid), entry));
+      find(engine.profile(), pid)
+          .ifPresent(entry -> readings.put(new OpenedForm(client, pid), entry));
       if (readings.size() > MAX_READINGS) {
         readings.remove(readings.keySet().iterator().next());
       }

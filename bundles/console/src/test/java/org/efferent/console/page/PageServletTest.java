@@ -14,7 +14,8 @@ class PageServletTest {
   @Test
   void itServesThePageWithItsTypesAndOnlyTheFrontMayBeFramed(@TempDir Path home)
       throws IOException {
-    try (GuardedTestServer site = new GuardedTestServer(home, "/", new PageServlet((String) null))) {
+    try (GuardedTestServer site =
+        new GuardedTestServer(home, "/", new PageServlet((String) null))) {
       assertThat(site.send("GET /", "").head())
           .contains("200", "text/html", "frame-ancestors 'self'", "X-Frame-Options: SAMEORIGIN")
           .doesNotContain("unsafe");
@@ -29,7 +30,8 @@ class PageServletTest {
     Path web = Files.createDirectory(home.resolve("web"));
     Files.writeString(web.resolve("app.js"), "edited");
     Files.writeString(home.resolve("outside.js"), "outside");
-    try (GuardedTestServer site = new GuardedTestServer(home, "/", new PageServlet(web.toString()))) {
+    try (GuardedTestServer site =
+        new GuardedTestServer(home, "/", new PageServlet(web.toString()))) {
       assertThat(site.send("GET /app.js", "").body()).isEqualTo("edited");
       assertThat(site.send("GET /icon.svg", "").head()).contains("image/svg+xml");
       for (String up : List.of("../", "%2e%2e/", "..%2F", "..%5C", "%252e%252e/", "lib/../../")) {

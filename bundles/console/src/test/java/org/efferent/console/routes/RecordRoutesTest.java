@@ -1,12 +1,13 @@
 package org.efferent.console.routes;
 
-import org.efferent.console.http.ApiServlet;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.efferent.console.http.ApiServlet;
 import org.efferent.console.http.fixtures.ConfigOnlyEngine;
 import org.efferent.console.http.fixtures.GuardedTestServer;
 import org.efferent.engine.Cue;

@@ -1,6 +1,5 @@
 package org.efferent.decoder.classic;
 
-import org.efferent.support.Reservoir;
 import java.util.Arrays;
 import java.util.Map;
 import org.efferent.api.Decisions;
@@ -14,6 +13,7 @@ import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
 import org.efferent.decoder.classic.hybrid.HybridModel;
 import org.efferent.decoder.classic.scaling.Standardiser;
+import org.efferent.support.Reservoir;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;

@@ -33,7 +33,8 @@ final class LinearModel extends FeatureDecoding {
   }
 
   /** What to store for a model with these weights on the standardised features. */
-  static Parameters store(Training training, LinearMoments moments, double[][] weights, float[] biases) {
+  static Parameters store(
+      Training training, LinearMoments moments, double[][] weights, float[] biases) {
     float[][] rows = new float[weights.length][];
     for (int k = 0; k < rows.length; k++) {
       rows[k] = moments.unstandardised(weights[k]);

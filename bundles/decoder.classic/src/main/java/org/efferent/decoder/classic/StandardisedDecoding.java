@@ -1,11 +1,11 @@
 package org.efferent.decoder.classic;
 
-import org.efferent.decoder.classic.scaling.Standardiser;
 import java.util.List;
 import org.efferent.api.Channel;
 import org.efferent.api.Kind;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
+import org.efferent.decoder.classic.scaling.Standardiser;
 
 /** A decoder that works in the units of the {@link StandardisedSample} that it learnt from. */
 public abstract class StandardisedDecoding extends FeatureDecoding {

@@ -1,7 +1,5 @@
 package org.efferent.decoder.classic;
 
-import org.efferent.decoder.classic.scaling.Standardiser;
-import org.efferent.support.Reservoir;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,6 +9,8 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Example;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Training;
+import org.efferent.decoder.classic.scaling.Standardiser;
+import org.efferent.support.Reservoir;
 
 /**
  * A seeded, even sample of the training data, standardised. Each class is drawn by itself and has
@@ -43,7 +43,8 @@ public record StandardisedSample(double[][] features, double[][] targets, Parame
     return new StandardisedSample(
         kept.stream().map(e -> inputs.standardise(e.frame())).toArray(double[][]::new),
         kept.stream().map(e -> outputs.standardise(e.truth())).toArray(double[][]::new),
-        outputs.store(Standardiser.TARGETS, inputs.store(Standardiser.FEATURES, training.result())));
+        outputs.store(
+            Standardiser.TARGETS, inputs.store(Standardiser.FEATURES, training.result())));
   }
 
   /** One target's value in each example. */

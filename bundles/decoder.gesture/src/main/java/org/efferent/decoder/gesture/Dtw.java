@@ -69,7 +69,8 @@ public final class Dtw implements Trainable<Dtw.Config> {
 
   @Override
   public Parameters fit(Config settings, Training training) {
-    GestureExamples repertoire = GestureExamples.read(training, settings.max_examples(), MOST_OF_REST);
+    GestureExamples repertoire =
+        GestureExamples.read(training, settings.max_examples(), MOST_OF_REST);
     Signal input = training.input();
     int classes = training.truth().width();
     List<float[]> templates = new ArrayList<>();
@@ -93,7 +94,8 @@ public final class Dtw implements Trainable<Dtw.Config> {
     }
     float[] thresholds = new float[classes];
     for (int k = 0; k < classes; k++) {
-      thresholds[k] = RejectionThreshold.between(own[k], rest.get(k).stream().mapToDouble(c -> c).toArray());
+      thresholds[k] =
+          RejectionThreshold.between(own[k], rest.get(k).stream().mapToDouble(c -> c).toArray());
     }
     Parameters result = training.result().with("thresholds", Tensor.of(thresholds));
     float[] stored = new float[labels.size()];

@@ -190,7 +190,8 @@ public final class Elastic implements Trainable<Elastic.Config> {
   }
 
   private static TimeWarping warping(int width) {
-    return new TimeWarping(2 * width, GestureOutline.POINTS, GestureOutline.POINTS / 3, PENALTY * width);
+    return new TimeWarping(
+        2 * width, GestureOutline.POINTS, GestureOutline.POINTS / 3, PENALTY * width);
   }
 
   private static int width(Signal input) {

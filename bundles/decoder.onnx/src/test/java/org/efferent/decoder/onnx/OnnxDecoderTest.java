@@ -137,7 +137,8 @@ class OnnxDecoderTest {
   void timeLastMergesFeaturesWithChannelsAndPadsAShortGesture() {
     FloatBuffer tensor = FloatBuffer.allocate(12);
     float[] frame = {1, 2, 3, 4, 5, 6, 7, 8, 9, 9, 9, 9};
-    InputLayout feed = InputLayout.of(frames("3 2"), Layout.time_last, List.of(InputShape.FREE, 4L, 3L));
+    InputLayout feed =
+        InputLayout.of(frames("3 2"), Layout.time_last, List.of(InputShape.FREE, 4L, 3L));
     assertThat(feed.write(frame, 2, tensor)).containsExactly(1L, 4L, 3L);
     assertThat(tensor.array()).containsExactly(1, 5, 0, 2, 6, 0, 3, 7, 0, 4, 8, 0);
   }

@@ -7,8 +7,8 @@ import java.util.Arrays;
  * new samples are summed. Nothing is ever subtracted from a sum, so each result depends on this
  * window alone, to the last bit.
  *
- * <p>A new feature that sums a term of each sample adds a field to {@link StepSums}; any other reads
- * {@link #value}.
+ * <p>A new feature that sums a term of each sample adds a field to {@link StepSums}; any other
+ * reads {@link #value}.
  */
 final class ChannelWindow {
 

@@ -15,7 +15,8 @@ final class Differences {
           new Direct("MOB", x -> Math.sqrt(FiniteMath.ratio(x.stepSquares(), x.squares()))),
           new Direct("COMP", x -> Math.sqrt(FiniteMath.ratio(bendSquares(x), x.stepSquares()))),
           new Direct(
-              "PAP", x -> Math.sqrt(FiniteMath.ratio(x.squares() * x.stepSquares(), bendSquares(x)))),
+              "PAP",
+              x -> Math.sqrt(FiniteMath.ratio(x.squares() * x.stepSquares(), bendSquares(x)))),
           WindowAnalysis.whole(setup -> new Willison(setup.threshold()), "WAMP"));
 
   private Differences() {}

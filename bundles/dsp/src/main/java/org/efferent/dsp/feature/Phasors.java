@@ -67,6 +67,7 @@ final class Phasors implements WindowAnalysis {
   private double logDistance(double[] radii, int earlier, int later) {
     double a = radii[earlier];
     double b = radii[later];
-    return FiniteMath.log(Math.sqrt((a - b) * (a - b) + 2 * a * b * (1 - cosines[later - earlier])));
+    return FiniteMath.log(
+        Math.sqrt((a - b) * (a - b) + 2 * a * b * (1 - cosines[later - earlier])));
   }
 }

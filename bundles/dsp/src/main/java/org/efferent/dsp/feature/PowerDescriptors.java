@@ -50,9 +50,11 @@ final class PowerDescriptors implements WindowAnalysis {
     descriptors[0] = FiniteMath.log(m0);
     descriptors[1] = FiniteMath.log(m0 - m2);
     descriptors[2] = FiniteMath.log(m0 - m4);
-    descriptors[3] = FiniteMath.log(FiniteMath.ratio(Math.sqrt(Math.abs((m0 - m2) * (m0 - m4))), m0));
+    descriptors[3] =
+        FiniteMath.log(FiniteMath.ratio(Math.sqrt(Math.abs((m0 - m2) * (m0 - m4))), m0));
     descriptors[4] = FiniteMath.log(FiniteMath.ratio(m2, Math.sqrt(m0 * m4)));
-    descriptors[5] = FiniteMath.log(Math.sqrt(FiniteMath.ratio(sums.stepAbsolutes, sums.bendAbsolutes)));
+    descriptors[5] =
+        FiniteMath.log(Math.sqrt(FiniteMath.ratio(sums.stepAbsolutes, sums.bendAbsolutes)));
   }
 
   private static double compressed(double moment) {

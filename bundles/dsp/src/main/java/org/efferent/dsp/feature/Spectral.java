@@ -7,7 +7,8 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** Features of the untapered power spectrum, padded to a power of two. */
 final class Spectral implements WindowAnalysis {
-  static final List<Feature> FEATURES = WindowAnalysis.each(Spectral::new, "MDF", "MNF", "MNP", "SM");
+  static final List<Feature> FEATURES =
+      WindowAnalysis.each(Spectral::new, "MDF", "MNF", "MNP", "SM");
 
   static {
     // Long transforms would otherwise be handed to a thread pool, which allocates and waits.

@@ -72,7 +72,8 @@ public final class Decimate implements Transform<Decimate.Config> {
       results = new Block(output);
       double cutOffHz = factor == 1 ? 0 : CUT_OFF * output.rateHz();
       antiAlias =
-          new BiquadCascade(FilterDesign.butterworth(order, 0, cutOffHz, input.rateHz()), input.width());
+          new BiquadCascade(
+              FilterDesign.butterworth(order, 0, cutOffHz, input.rateHz()), input.width());
       dropped = new float[input.width()];
     }
 

@@ -210,13 +210,13 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
     private final float[] cleaned;
     private final String form;
 
-    Bank(
-        Signal output, double gain, List<Biquad> notches, List<List<Biquad>> bands, String form) {
+    Bank(Signal output, double gain, List<Biquad> notches, List<List<Biquad>> bands, String form) {
       super(output);
       int channels = output.channels().size();
       this.gain = gain;
       this.notches = new BiquadCascade(notches, channels);
-      this.bands = bands.stream().map(b -> new BiquadCascade(b, channels)).toArray(BiquadCascade[]::new);
+      this.bands =
+          bands.stream().map(b -> new BiquadCascade(b, channels)).toArray(BiquadCascade[]::new);
       this.form = form;
       cleaned = new float[channels];
     }

@@ -92,7 +92,8 @@ public final class Pca implements Trainable<Pca.Config> {
   private static Parameters learn(int components, Training training) {
     int channels = training.input().channels().size();
     int features = features(training.input());
-    List<ScatterMatrix> scatters = Stream.generate(() -> new ScatterMatrix(features)).limit(channels).toList();
+    List<ScatterMatrix> scatters =
+        Stream.generate(() -> new ScatterMatrix(features)).limit(channels).toList();
     for (Take take : training.takes()) {
       take.forEach(
           (frame, length, truth) -> {

@@ -31,7 +31,8 @@ class FeaturesTest {
     System.arraycopy(ScipyReference.values("input"), 0, block.add(0, rows), 0, WINDOWS.width());
     List<float[]> results = new ArrayList<>();
     open("TD14", WINDOWS).process(block, out -> results.add(out.frame(0).clone()));
-    assertThat(results.get(0)).containsExactly(ScipyReference.values("features-" + rows), within(2e-5f));
+    assertThat(results.get(0))
+        .containsExactly(ScipyReference.values("features-" + rows), within(2e-5f));
   }
 
   @Test

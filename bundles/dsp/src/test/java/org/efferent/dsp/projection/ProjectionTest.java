@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 
 class ProjectionTest {
   private static final Signal INPUT = Signal.samples(25, 3).features(5);
-  private final float[][] frames = new Tensor(List.of(24, 15), ScipyReference.values("input")).rows();
+  private final float[][] frames =
+      new Tensor(List.of(24, 15), ScipyReference.values("input")).rows();
 
   @Test
   void pcaMatchesScikitLearnOnEachChannel() {
@@ -41,7 +42,8 @@ class ProjectionTest {
   void fineTuningKeepsTheAxes() {
     Pca.Config settings = Settings.bind(Pca.Config.class, Map.of("components", 4));
     Parameters first = new Pca().fit(settings, ScipyReference.training(INPUT, frames));
-    Training other = Trainings.from(first, ScipyReference.training(INPUT, Streams.noise(INPUT, 30, 2)));
+    Training other =
+        Trainings.from(first, ScipyReference.training(INPUT, Streams.noise(INPUT, 30, 2)));
     Processor tuned = new Pca().open(settings, INPUT, new Pca().fit(settings, other));
     ScipyReference.assertMatches("pca", Streams.run(tuned, INPUT, frames));
   }

@@ -28,8 +28,8 @@ import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
 import org.efferent.engine.Status.StageStatus;
-import org.efferent.engine.profile.Entry;
 import org.efferent.engine.dose.PatternCheck;
+import org.efferent.engine.profile.Entry;
 
 /**
  * A profile entry bound to its installed type. Every call into a plug-in's type goes through here,

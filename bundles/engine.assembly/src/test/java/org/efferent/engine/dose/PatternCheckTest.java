@@ -2,14 +2,12 @@ package org.efferent.engine.dose;
 
 import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.efferent.api.device.Stimulation;
 import org.efferent.api.device.Stimulation.Dose;
 import org.efferent.api.device.Stimulation.Pattern;
 import org.efferent.api.device.Stimulation.Pulse;
-import org.efferent.testkit.Allocation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,7 +56,8 @@ class PatternCheckTest {
 
   private static void checkAt(double hz) {
     Pattern pattern = new Pattern("p", List.of(new Pulse(1, 10, 100)), hz, 1000);
-    List<Dose> doses = List.of(new Dose(2, 1, 1, 1, 1, 5000, 0), new Dose(1, 20, 400, 6, 50, 5000, 0, 40));
+    List<Dose> doses =
+        List.of(new Dose(2, 1, 1, 1, 1, 5000, 0), new Dose(1, 20, 400, 6, 50, 5000, 0, 40));
     PatternCheck.check(new Stimulation(2, List.of(pattern), doses, RUN_ON_MS, ""));
   }
 }

@@ -1,11 +1,11 @@
 package org.efferent.engine.safety;
 
-import org.efferent.engine.dose.PatternCheck;
 import java.util.Arrays;
 import org.efferent.api.device.Stimulation;
 import org.efferent.api.device.Stimulation.Dose;
 import org.efferent.api.device.Stimulation.Pattern;
 import org.efferent.api.device.Stimulation.Pulse;
+import org.efferent.engine.dose.PatternCheck;
 
 /**
  * Turns the name of a grasp into pulses that keep to the wearer's doses.

@@ -11,8 +11,6 @@ import org.efferent.api.device.Stimulation.Pattern;
 import org.efferent.api.device.Stimulation.Pulse;
 import org.efferent.testkit.Allocation;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class DoseGateTest {
   /** With the gate's margin, a channel counts as on for a second after it was last asked. */

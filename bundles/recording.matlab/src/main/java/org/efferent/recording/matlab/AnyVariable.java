@@ -78,7 +78,8 @@ final class AnyVariable {
         choices.plausible().stream()
             .filter(array -> !choices.labelName().equals(Optional.of(array.name())))
             .toList();
-    List<MatArray> wide = plausible.stream().filter(array -> array.count() > array.length()).toList();
+    List<MatArray> wide =
+        plausible.stream().filter(array -> array.count() > array.length()).toList();
     boolean together = plausible.stream().map(MatArray::length).distinct().count() == 1;
     List<MatArray> left =
         wide.size() == 1 && (together || ArrayColumns.takes(wide.get(0)) > 1) ? wide : plausible;

@@ -22,8 +22,10 @@ record ArrayColumns(
     long span = matrix.size(0) * matrix.size(1);
     int columns = (int) Math.min(Integer.MAX_VALUE, matrix.size(1 - timeAxis));
     return timeAxis == 0
-        ? new ArrayColumns(matrix, layer * span, span, 0, matrix.size(0), 1, columns, matrix.size(0))
-        : new ArrayColumns(matrix, layer * span, span, 0, matrix.size(1), matrix.size(0), columns, 1);
+        ? new ArrayColumns(
+            matrix, layer * span, span, 0, matrix.size(0), 1, columns, matrix.size(0))
+        : new ArrayColumns(
+            matrix, layer * span, span, 0, matrix.size(1), matrix.size(0), columns, 1);
   }
 
   /** A take of an array whose longest axis is time; see {@link #takes}. */
@@ -50,12 +52,14 @@ record ArrayColumns(
   ArrayColumns column(int column) {
     return rowStep == 1
         ? new ArrayColumns(matrix, from + column * columnStep, rows, 0, rows, 1, 1, rows)
-        : new ArrayColumns(matrix, from, span, first + column * columnStep, rows, rowStep, 1, columnStep);
+        : new ArrayColumns(
+            matrix, from, span, first + column * columnStep, rows, rowStep, 1, columnStep);
   }
 
   /** The same columns, some layers on. */
   ArrayColumns later(int layers) {
-    return new ArrayColumns(matrix, from + layers * span, span, first, rows, rowStep, columns, columnStep);
+    return new ArrayColumns(
+        matrix, from + layers * span, span, first, rows, rowStep, columns, columnStep);
   }
 
   /** A name for each column: the stem alone, or numbered if there are several. */

@@ -20,11 +20,14 @@ final class NinaPro {
   private NinaPro() {}
 
   static boolean recognises(MatVariables variables) {
-    Optional<MatArray> emg = variables.matrix("emg").filter(m -> m.count() == m.size(0) * m.size(1));
+    Optional<MatArray> emg =
+        variables.matrix("emg").filter(m -> m.count() == m.size(0) * m.size(1));
     return emg.isPresent()
         && movements(variables)
             .filter(
-                m -> Math.abs(m.count() - emg.get().length()) <= VariableChoices.slack(emg.get().length()))
+                m ->
+                    Math.abs(m.count() - emg.get().length())
+                        <= VariableChoices.slack(emg.get().length()))
             .isPresent();
   }
 
@@ -35,7 +38,8 @@ final class NinaPro {
   static Recording open(MatVariables variables, VariableChoices choices) {
     MatArray emg = variables.matrix("emg").orElseThrow();
     List<MatArray> chosen = choices.named().isEmpty() ? List.of(emg) : choices.named();
-    List<ArrayColumns> electrodes = chosen.stream().map(matrix -> ArrayColumns.take(matrix, 0)).toList();
+    List<ArrayColumns> electrodes =
+        chosen.stream().map(matrix -> ArrayColumns.take(matrix, 0)).toList();
     double rateHz =
         choices.statedRate("frequency").orElseGet(() -> usualRate(variables, emg, choices));
     Signal signal = choices.signal(rateHz, electrodes);
@@ -49,7 +53,8 @@ final class NinaPro {
     ArrayColumns track = choices.labelTrack(codes, rows);
     TakeLabels labels =
         MOVEMENTS.contains(codes.name()) ? named(track, variables) : TakeLabels.numbers(track);
-    List<ArrayColumns> others = choices.auxiliaries(electrodes, signal, VariableChoices.slack(rows));
+    List<ArrayColumns> others =
+        choices.auxiliaries(electrodes, signal, VariableChoices.slack(rows));
     Map<String, String> tags = new HashMap<>();
     number(variables, "S", "subject", "subj").ifPresent(person -> tags.put("person", person));
     number(variables, "D", "daytesting").ifPresent(day -> tags.put("day", day));
@@ -92,7 +97,8 @@ final class NinaPro {
 
   private static double usualRate(MatVariables variables, MatArray emg, VariableChoices choices) {
     int channels = ArrayColumns.take(emg, 0).columns();
-    int accelerometers = variables.matrix("acc").map(acc -> ArrayColumns.take(acc, 0).columns()).orElse(0);
+    int accelerometers =
+        variables.matrix("acc").map(acc -> ArrayColumns.take(acc, 0).columns()).orElse(0);
     if (variables.matrix("regrasp").isPresent()) {
       return assume(1926, "DB10", choices);
     }

@@ -57,7 +57,8 @@ class AnyVariableTest {
     assertThat(named.get(1).signal().rateHz()).isEqualTo(100);
     MatTakeContents.of(named.get(1)).isRamp(40, 3, 1);
     assertThat(MatTakeContents.of(named.get(1)).labels()).containsOnly("poignée");
-    MatTakeContents timeLast = MatTakeContents.of(takes(file, "variable=python label-column=codes").get(1));
+    MatTakeContents timeLast =
+        MatTakeContents.of(takes(file, "variable=python label-column=codes").get(1));
     timeLast.isRamp(40, 3, 1);
     assertThat(timeLast.labels()).containsOnly("9");
   }

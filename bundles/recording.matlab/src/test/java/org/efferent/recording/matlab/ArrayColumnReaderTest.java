@@ -2,8 +2,8 @@ package org.efferent.recording.matlab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.efferent.recording.matlab.file.MatFile;
 import org.efferent.recording.matlab.file.MatArray;
+import org.efferent.recording.matlab.file.MatFile;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

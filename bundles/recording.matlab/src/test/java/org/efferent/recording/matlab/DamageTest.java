@@ -30,7 +30,9 @@ class DamageTest {
   })
   void readsOrRefusesDamagedFiles(String file, String hints) {
     Damage.check(
-        MatTakeContents.bytes(file), folder.resolve("a.mat"), path -> takes(path, hints).forEach(MatTakeContents::of));
+        MatTakeContents.bytes(file),
+        folder.resolve("a.mat"),
+        path -> takes(path, hints).forEach(MatTakeContents::of));
   }
 
   @Test

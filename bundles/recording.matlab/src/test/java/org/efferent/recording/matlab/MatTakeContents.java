@@ -20,7 +20,8 @@ record MatTakeContents(
     List<Long> indexes, List<float[]> samples, List<String> labels, List<float[]> auxiliaries) {
   static MatTakeContents of(Recording take) {
     MatTakeContents read =
-        new MatTakeContents(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        new MatTakeContents(
+            new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     try (Cursor cursor = take.read()) {
       while (cursor.next()) {
         read.indexes.add(cursor.index());

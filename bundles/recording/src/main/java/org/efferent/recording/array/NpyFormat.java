@@ -14,8 +14,8 @@ import org.efferent.api.Signal;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
-import org.efferent.recording.HintedFormat;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.recording.HintedFormat;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads NumPy's arrays. The first of three axes counts takes; the longer of the rest is time. */
@@ -30,13 +30,16 @@ public final class NpyFormat extends HintedFormat {
   public List<Recording> openAll(Path file, Hints hints) {
     NpyHeader header = NpyHeader.read(file);
     List<Long> shape = header.shape();
-    int takes = shape.size() < 3 ? 1 : HeaderLimits.count(file, shape.get(0), "takes", HeaderLimits.TAKES);
+    int takes =
+        shape.size() < 3 ? 1 : HeaderLimits.count(file, shape.get(0), "takes", HeaderLimits.TAKES);
     int last = shape.size() - 1;
     int first = Math.max(0, last - 1);
     int time = shape.get(last) > shape.get(first) ? last : first;
     int across = first + last - time;
     int channels =
-        last == 0 ? 1 : HeaderLimits.count(file, shape.get(across), "channels", HeaderLimits.CHANNELS);
+        last == 0
+            ? 1
+            : HeaderLimits.count(file, shape.get(across), "channels", HeaderLimits.CHANNELS);
     Signal signal = Signal.samples(ArrayRecording.rateHz(file, hints), channels);
     List<String> notices =
         time == first

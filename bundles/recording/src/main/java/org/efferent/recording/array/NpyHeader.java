@@ -42,7 +42,8 @@ record NpyHeader(ValueCoding coding, boolean fortran, List<Long> shape, long sta
       }
       NumberType length = version == 1 ? NumberType.UINT16 : NumberType.UINT32;
       long claimed = (long) length.read(bytes.next(length.bytes()));
-      text = bytes.text(HeaderLimits.count(file, claimed, "bytes of header", MAX_BYTES), ISO_8859_1);
+      text =
+          bytes.text(HeaderLimits.count(file, claimed, "bytes of header", MAX_BYTES), ISO_8859_1);
       start = bytes.position();
     }
     ValueCoding coding = coding(file, entry(file, text, "descr", "['\"\\[]([^'\"]*+)"));

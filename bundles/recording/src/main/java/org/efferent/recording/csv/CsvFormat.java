@@ -21,7 +21,8 @@ public final class CsvFormat extends HintedFormat {
   @Override
   public List<Recording> openAll(Path file, Hints hints) {
     TextEncoding encoding = TextEncoding.of(file, hints);
-    TableLocation sheet = PlainTableFinder.find(file, encoding).orElseGet(() -> TableLocation.find(file, encoding));
+    TableLocation sheet =
+        PlainTableFinder.find(file, encoding).orElseGet(() -> TableLocation.find(file, encoding));
     CsvHeader header = CsvHeader.read(sheet, hints);
     CsvTimebase timebase = CsvTimebase.of(header, hints.rateHz());
     return List.of(

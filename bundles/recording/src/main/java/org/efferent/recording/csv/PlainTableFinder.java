@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.recording.text.TextEncoding;
 import org.efferent.recording.text.RowReader;
+import org.efferent.recording.text.TextEncoding;
 
 /** Finds the table of a plain CSV, where the word {@code time} leaves nothing to guess. */
 final class PlainTableFinder {

@@ -13,9 +13,9 @@ import org.efferent.api.Words;
 import org.efferent.api.recording.Hints;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.text.DecimalParser;
-import org.efferent.recording.text.TextEncoding;
 import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
+import org.efferent.recording.text.TextEncoding;
 
 /** A small CSV file, such as a list of events, read whole. Rows and columns count from zero. */
 public final class SmallCsvTable {

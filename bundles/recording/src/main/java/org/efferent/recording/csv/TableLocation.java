@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
-import org.efferent.recording.text.TextEncoding;
 import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
+import org.efferent.recording.text.TextEncoding;
 
 /**
  * Where a file's table lies: what divides its cells, and the lines of its header and first row.
@@ -16,7 +16,8 @@ import org.efferent.recording.text.RowReader;
  * @param headerLine zero if there is no header
  * @param lineAbove the last line that is not data, or zero
  */
-record TableLocation(Path file, TextEncoding encoding, char delimiter, long headerLine, long lineAbove) {
+record TableLocation(
+    Path file, TextEncoding encoding, char delimiter, long headerLine, long lineAbove) {
   static final int MAX_TITLE_ROWS = 100;
 
   /** A comma also stands inside numbers and a space inside text, so they lose a tie. */
@@ -121,7 +122,8 @@ record TableLocation(Path file, TextEncoding encoding, char delimiter, long head
 
   private static long score(List<Row> rows, char delimiter) {
     List<Row> split = lower(rows).stream().filter(row -> row.filled() > 1).toList();
-    long values = split.stream().flatMap(row -> row.cells.stream()).filter(CellText::isValue).count();
+    long values =
+        split.stream().flatMap(row -> row.cells.stream()).filter(CellText::isValue).count();
     boolean words = delimiter == ' ' && values < 2L * lower(rows).size();
     return words ? -1 : values * PROBED_ROWS + split.size();
   }
@@ -131,7 +133,8 @@ record TableLocation(Path file, TextEncoding encoding, char delimiter, long head
     return rows.subList(rows.size() / 2, rows.size());
   }
 
-  private static TableLocation locate(Path file, TextEncoding encoding, char delimiter, List<Row> rows) {
+  private static TableLocation locate(
+      Path file, TextEncoding encoding, char delimiter, List<Row> rows) {
     List<Row> lower = lower(rows);
     int width = lower.stream().mapToInt(row -> row.cells.size()).max().orElse(0);
     int[] numeric = IntStream.range(0, width).filter(c -> holdsValues(lower, c)).toArray();

@@ -87,7 +87,11 @@ final class AnnotationQueue {
   /** Fills the end of a record with its time and as many annotations as fit. */
   void deal(long firstIndex, byte[] record, int from) {
     Arrays.fill(record, from, record.length, (byte) 0);
-    int at = put(AnnotationList.encode(length.seconds((double) firstIndex), Double.NaN, ""), record, from);
+    int at =
+        put(
+            AnnotationList.encode(length.seconds((double) firstIndex), Double.NaN, ""),
+            record,
+            from);
     while (dealt < encoded.size() && at + encoded.get(dealt).length < record.length) {
       at = put(encoded.get(dealt++), record, at);
     }

@@ -53,7 +53,8 @@ final class EdfExport {
     long padded = survey.end + length.padding(survey.end);
     if (padded > survey.end) {
       markers.add(
-          AnnotationQueue.marker(new ExportStatistics.Span(survey.end, padded, EfferentExtension.NO_SAMPLES), rateHz));
+          AnnotationQueue.marker(
+              new ExportStatistics.Span(survey.end, padded, EfferentExtension.NO_SAMPLES), rateHz));
     }
     annotations = new AnnotationQueue(markers, rateHz, length);
   }

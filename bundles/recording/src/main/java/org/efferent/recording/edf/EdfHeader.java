@@ -44,7 +44,8 @@ record EdfHeader(
       Optional<EfferentExtension> extension = EfferentExtension.in(EdfText.field(fixed, 88, 80));
       List<String> notices = new ArrayList<>();
       List<EdfSignal> columns =
-          new SignalHeaderReader(file, flavour, extension.isPresent(), part(file, in, signals * BYTES))
+          new SignalHeaderReader(
+                  file, flavour, extension.isPresent(), part(file, in, signals * BYTES))
               .read(notices);
       if (columns.stream().noneMatch(column -> column.role() == SignalRole.ELECTRODE)) {
         throw new RefusedException("%s holds no signals; give the file with the samples", file);

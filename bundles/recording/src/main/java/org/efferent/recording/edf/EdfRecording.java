@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.ForwardingCursor;
+import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.rate.MergedRecording;
 
 /** A file's signals at one rate, with its markers and gaps. */
@@ -37,7 +37,8 @@ final class EdfRecording extends ForwardingRecording {
     }
     EdfTimeline timeline = new EdfTimeline(header);
     List<SameRateSignals> groups = new ArrayList<>();
-    byRate.forEach((rateHz, columns) -> groups.add(new SameRateSignals(header, timeline, columns, rateHz)));
+    byRate.forEach(
+        (rateHz, columns) -> groups.add(new SameRateSignals(header, timeline, columns, rateHz)));
     return new EdfRecording(MergedRecording.of(groups, electrodes), header, timeline);
   }
 

@@ -133,12 +133,17 @@ final class EdfTimeline {
   private void add(Marker marker) {
     textLength += marker.text().length();
     HeaderLimits.count(header.file(), markers.size() + 1L, "annotations", HeaderLimits.MARKERS);
-    HeaderLimits.count(header.file(), textLength, "characters of annotations", HeaderLimits.PIECE_BYTES);
+    HeaderLimits.count(
+        header.file(), textLength, "characters of annotations", HeaderLimits.PIECE_BYTES);
     markers.add(marker);
   }
 
   double startSeconds() {
-    return header.extension().map(EfferentExtension::startSeconds).filter(Double::isFinite).orElse(start);
+    return header
+        .extension()
+        .map(EfferentExtension::startSeconds)
+        .filter(Double::isFinite)
+        .orElse(start);
   }
 
   List<Marker> markers() {

@@ -34,7 +34,8 @@ record EfferentExtension(double rateHz, double startSeconds) {
     Matcher timing = TIMING.matcher(recordingField);
     return timing.matches()
         ? Optional.of(
-            new EfferentExtension(Double.parseDouble(timing.group(1)), Double.parseDouble(timing.group(2))))
+            new EfferentExtension(
+                Double.parseDouble(timing.group(1)), Double.parseDouble(timing.group(2))))
         : Optional.empty();
   }
 

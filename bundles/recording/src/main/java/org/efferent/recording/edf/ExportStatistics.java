@@ -60,7 +60,8 @@ final class ExportStatistics {
   static float[] row(Recording recording) {
     int width =
         recording.signal().width() + recording.targets().size() + recording.auxiliaries().size();
-    return new float[HeaderLimits.count(recording.name(), width, "channels", HeaderLimits.CHANNELS)];
+    return new float
+        [HeaderLimits.count(recording.name(), width, "channels", HeaderLimits.CHANNELS)];
   }
 
   static void fill(float[] row, Cursor cursor) {

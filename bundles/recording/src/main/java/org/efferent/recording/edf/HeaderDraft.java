@@ -51,7 +51,11 @@ final class HeaderDraft {
 
   /** Adds the annotations' signal, and returns the whole header. */
   byte[] finish(
-      EfferentExtension extension, boolean continuous, long records, String duration, int annotations) {
+      EfferentExtension extension,
+      boolean continuous,
+      long records,
+      String duration,
+      int annotations) {
     if (!shortened.isEmpty()) {
       notices.add(
           shortened.size()

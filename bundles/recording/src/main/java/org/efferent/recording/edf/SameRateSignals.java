@@ -14,7 +14,8 @@ import org.efferent.recording.FilledCursor;
  * length that is whole at every rate, so that groups merge in step; {@link EdfRecording} then puts
  * the true lengths back.
  */
-record SameRateSignals(EdfHeader header, EdfTimeline timeline, List<EdfSignal> columns, double rateHz)
+record SameRateSignals(
+    EdfHeader header, EdfTimeline timeline, List<EdfSignal> columns, double rateHz)
     implements Recording {
   @Override
   public String name() {

@@ -49,14 +49,19 @@ final class SignalHeaderReader {
     int offset = 0;
     for (int i = 0; i < count; i++) {
       // A file of nothing but motion has that as its signal.
-      SignalRole role = electrodes || role(i) == SignalRole.ANNOTATIONS ? role(i) : SignalRole.ELECTRODE;
+      SignalRole role =
+          electrodes || role(i) == SignalRole.ANNOTATIONS ? role(i) : SignalRole.ELECTRODE;
       String label = text(SignalField.LABEL, i);
-      String name = names.next(ours ? EfferentExtension.name(text(SignalField.TRANSDUCER, i), label) : label);
+      String name =
+          names.next(ours ? EfferentExtension.name(text(SignalField.TRANSDUCER, i), label) : label);
       long claimed = (long) number(SignalField.SAMPLES_PER_RECORD, i);
-      int samples = HeaderLimits.count(file, claimed, "samples in a record", HeaderLimits.PIECE_BYTES);
-      PhysicalScale scale = role == SignalRole.ANNOTATIONS ? new PhysicalScale(1, 0) : scale(i, notices);
+      int samples =
+          HeaderLimits.count(file, claimed, "samples in a record", HeaderLimits.PIECE_BYTES);
+      PhysicalScale scale =
+          role == SignalRole.ANNOTATIONS ? new PhysicalScale(1, 0) : scale(i, notices);
       if (samples > 0) {
-        Channel channel = role == SignalRole.ELECTRODE ? channel(i, name, scale) : new Channel(name);
+        Channel channel =
+            role == SignalRole.ELECTRODE ? channel(i, name, scale) : new Channel(name);
         columns.add(new EdfSignal(channel, role, scale, samples, offset));
       } else {
         notices.add(Words.quote(name) + " has no samples, and was left out");
@@ -86,7 +91,8 @@ final class SignalHeaderReader {
   /** BioSemi's own files count in digital values, whatever physical range they state. */
   private boolean isUnscaled(int signal) {
     return text(SignalField.UNIT, signal).equalsIgnoreCase("Boolean")
-        || number(SignalField.PHYSICAL_MAXIMUM, signal) == number(SignalField.DIGITAL_MAXIMUM, signal);
+        || number(SignalField.PHYSICAL_MAXIMUM, signal)
+            == number(SignalField.DIGITAL_MAXIMUM, signal);
   }
 
   private PhysicalScale scale(int signal, List<String> notices) {
@@ -99,7 +105,8 @@ final class SignalHeaderReader {
     if (Double.isFinite(scale.gain())) {
       return scale;
     }
-    notices.add(Words.quote(text(SignalField.LABEL, signal)) + " has no scale, and is read as counts");
+    notices.add(
+        Words.quote(text(SignalField.LABEL, signal)) + " has no scale, and is read as counts");
     return new PhysicalScale(1, 0);
   }
 
@@ -119,7 +126,8 @@ final class SignalHeaderReader {
   }
 
   private String text(SignalField field, int signal) {
-    return EdfText.field(bytes, starts.getOrDefault(field, 0) + signal * field.width(), field.width());
+    return EdfText.field(
+        bytes, starts.getOrDefault(field, 0) + signal * field.width(), field.width());
   }
 
   private double number(SignalField field, int signal) {

@@ -20,7 +20,8 @@ record SignalRange(String physicalMin, String physicalMax, int min, int max, boo
       int from = (int) low;
       int to = Math.max((int) high, from + 1);
       int shift = from >= -greatest && to <= greatest ? 0 : -greatest - from;
-      return new SignalRange(String.valueOf(from), String.valueOf(to), from + shift, to + shift, true);
+      return new SignalRange(
+          String.valueOf(from), String.valueOf(to), from + shift, to + shift, true);
     }
     String min = fit(low, RoundingMode.FLOOR);
     String max = fit(high > low ? high : Math.nextUp((double) low), RoundingMode.CEILING);

@@ -74,7 +74,8 @@ public final class CommonHints {
   }
 
   private Recording shape(Recording take) {
-    Recording shaped = MontageRecording.of(take, hints.list(Hints.CHANNELS), hints.list(Hints.PAIR));
+    Recording shaped =
+        MontageRecording.of(take, hints.list(Hints.CHANNELS), hints.list(Hints.PAIR));
     if (resampleHz.isPresent()) {
       shaped = ResampledRecording.of(shaped, resampleHz.getAsDouble());
     }

@@ -48,7 +48,8 @@ final class EventLabelledRecording extends RelabelledRecording {
     }
   }
 
-  private static EventTimes timeline(Recording take, SmallCsvTable table, EventColumns columns, String file) {
+  private static EventTimes timeline(
+      Recording take, SmallCsvTable table, EventColumns columns, String file) {
     double[] times = new double[table.rows()];
     for (int row = 0; row < times.length; row++) {
       times[row] = table.seconds(row, columns.time);

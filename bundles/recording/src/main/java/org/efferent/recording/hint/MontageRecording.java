@@ -10,8 +10,8 @@ import org.efferent.api.Signal;
 import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.ForwardingCursor;
+import org.efferent.recording.ForwardingRecording;
 import org.jspecify.annotations.Nullable;
 
 /** A take whose channels are chosen columns, and differences of columns. */
@@ -53,7 +53,8 @@ final class MontageRecording extends ForwardingRecording {
   static Recording of(Recording take, List<String> channels, List<String> pairs) {
     List<Lead> leads = new ArrayList<>();
     for (String text : channels) {
-      NumericColumn.find(take, "--channels", text).forEach(column -> leads.add(new Lead(column, null)));
+      NumericColumn.find(take, "--channels", text)
+          .forEach(column -> leads.add(new Lead(column, null)));
     }
     pairs.forEach(text -> leads.addAll(pairs(take, text)));
     return leads.isEmpty() ? take : new MontageRecording(take, leads);
@@ -62,7 +63,10 @@ final class MontageRecording extends ForwardingRecording {
   /** The take without those of the columns that are channels, so that no truth is an input. */
   static Recording without(Recording take, List<NumericColumn> truths) {
     List<String> names =
-        truths.stream().filter(c -> c.role() == NumericColumn.Role.CHANNEL).map(NumericColumn::name).toList();
+        truths.stream()
+            .filter(c -> c.role() == NumericColumn.Role.CHANNEL)
+            .map(NumericColumn::name)
+            .toList();
     List<Lead> leads =
         NumericColumn.of(take).stream()
             .filter(c -> c.role() == NumericColumn.Role.CHANNEL && !names.contains(c.name()))

@@ -31,7 +31,8 @@ record NumericColumn(Channel channel, Role role, int position) {
   }
 
   private static void add(List<NumericColumn> all, Role role, List<Channel> channels) {
-    IntStream.range(0, channels.size()).forEach(c -> all.add(new NumericColumn(channels.get(c), role, c)));
+    IntStream.range(0, channels.size())
+        .forEach(c -> all.add(new NumericColumn(channels.get(c), role, c)));
   }
 
   /** What a name, a name ending in {@code *}, or channel numbers stand for; or a refusal. */

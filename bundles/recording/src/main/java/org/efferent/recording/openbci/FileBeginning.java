@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
 import org.efferent.recording.text.DecimalParser;
-import org.efferent.recording.text.TextEncoding;
 import org.efferent.recording.text.RowReader;
+import org.efferent.recording.text.TextEncoding;
 
 /**
  * The start of a file, from which its layout is told.

@@ -16,7 +16,8 @@ import org.efferent.recording.HeaderLimits;
  * @param marker its column, or {@link #ABSENT}
  * @param auxiliaries the columns of all other numbers
  */
-record OpenBciColumns(int electrodes, int needed, int width, int stamp, int marker, int[] auxiliaries) {
+record OpenBciColumns(
+    int electrodes, int needed, int width, int stamp, int marker, int[] auxiliaries) {
   static final int ABSENT = -1;
   private static final int AXES = 3;
   private static final int CYTON = 8;

@@ -21,7 +21,11 @@ final class OpenBciCursor extends FilledCursor {
   private long cutLine;
 
   OpenBciCursor(
-      FileBeginning opening, OpenBciColumns layout, SampleCounter counter, double rateHz, double startSeconds) {
+      FileBeginning opening,
+      OpenBciColumns layout,
+      SampleCounter counter,
+      double rateHz,
+      double startSeconds) {
     super(layout.electrodes(), 0, layout.auxiliaries().length);
     this.opening = opening;
     this.layout = layout;

@@ -32,6 +32,7 @@ public final class OpenBciFormat extends HintedFormat {
 
   @Override
   public List<Recording> openAll(Path file, Hints hints) {
-    return List.of(new OpenBciRecording(FileBeginning.read(file, TextEncoding.of(file, hints)), hints));
+    return List.of(
+        new OpenBciRecording(FileBeginning.read(file, TextEncoding.of(file, hints)), hints));
   }
 }

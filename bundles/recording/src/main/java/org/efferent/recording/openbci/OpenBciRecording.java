@@ -102,7 +102,10 @@ final class OpenBciRecording implements Recording {
     int stamp = layout.stamp();
     return opening.rows().stream()
         .filter(
-            row -> stamp != OpenBciColumns.ABSENT && stamp < row.length && OpenBciColumns.isUnixTime(row[stamp]))
+            row ->
+                stamp != OpenBciColumns.ABSENT
+                    && stamp < row.length
+                    && OpenBciColumns.isUnixTime(row[stamp]))
         .mapToDouble(row -> OpenBciColumns.seconds(row[stamp]))
         .findFirst()
         .orElse(0);

@@ -45,7 +45,10 @@ final class UeaCaseReader {
       String[] parts = line.split(":", HeaderLimits.CHANNELS + 2);
       int found =
           HeaderLimits.count(
-              file, parts.length - (labelled || numbered ? 1L : 0L), "dimensions", HeaderLimits.CHANNELS);
+              file,
+              parts.length - (labelled || numbered ? 1L : 0L),
+              "dimensions",
+              HeaderLimits.CHANNELS);
       dimensions = dimensions == 0 ? Math.max(1, found) : dimensions;
       if (found != dimensions) {
         throw lines.refuse(
@@ -57,7 +60,8 @@ final class UeaCaseReader {
       }
       Signal signal = cases.isEmpty() ? Signal.samples(rateHz, found) : cases.get(0).signal();
       UeaCase.Truth truth = truth(parts[parts.length - 1].strip());
-      cases.add(new UeaCase(file.getFileName() + "#" + number, signal, values(parts), truth, notices));
+      cases.add(
+          new UeaCase(file.getFileName() + "#" + number, signal, values(parts), truth, notices));
     }
     if (cases.isEmpty()) {
       throw new RefusedException("%s has no cases; give a file with some below @data", file);
@@ -83,7 +87,8 @@ final class UeaCaseReader {
         }
         case "@targetlabel" -> numbered = on;
         case "@dimension", "@dimensions" ->
-            dimensions = HeaderLimits.count(file, (long) number(value), "dimensions", HeaderLimits.CHANNELS);
+            dimensions =
+                HeaderLimits.count(file, (long) number(value), "dimensions", HeaderLimits.CHANNELS);
         case "@timestamps" -> {
           if (on) {
             throw lines.refuse("values with time stamps are not read; save them evenly spaced");

@@ -81,7 +81,8 @@ final class UeaLineReader implements AutoCloseable {
         break;
       }
       if (line.append(last).length() > HeaderLimits.PIECE_BYTES / 4) {
-        throw refuse("it is longer than " + HeaderLimits.PIECE_BYTES / 4 + " characters; split the case");
+        throw refuse(
+            "it is longer than " + HeaderLimits.PIECE_BYTES / 4 + " characters; split the case");
       }
     }
     return line.toString();

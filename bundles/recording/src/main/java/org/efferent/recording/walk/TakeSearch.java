@@ -70,7 +70,8 @@ public final class TakeSearch {
       Member first = members.get(0);
       List<String> notice = List.of(source + ": skipped " + some);
       members.set(
-          0, new Member(source, first.place(), DescribedRecording.noting(first.recording(), notice)));
+          0,
+          new Member(source, first.place(), DescribedRecording.noting(first.recording(), notice)));
     }
     return members;
   }
@@ -179,7 +180,8 @@ public final class TakeSearch {
     Inside zip =
         outer == null
             ? new Inside(new SharedZipFile(file, null, name), new UnpackLimit(size), 1)
-            : new Inside(new SharedZipFile(file, outer.archive, name), outer.expansion, outer.level + 1);
+            : new Inside(
+                new SharedZipFile(file, outer.archive, name), outer.expansion, outer.level + 1);
     Path root = zip.archive.acquire();
     try {
       folder(root, place, zip);
@@ -202,7 +204,9 @@ public final class TakeSearch {
       Recording take = takes.get(t);
       String part = takes.size() == 1 ? "" : part(take, file, t, parts);
       if (zip != null) {
-        take = new ZippedRecording(take, zip.archive, file.toString(), t, at -> formats.open(reader, at));
+        take =
+            new ZippedRecording(
+                take, zip.archive, file.toString(), t, at -> formats.open(reader, at));
       }
       String at = join(place, part);
       Recording named = place.isEmpty() ? take : DescribedRecording.named(take, at);

@@ -20,8 +20,8 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
 import org.efferent.recording.DescribedRecording;
-import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.FileStreams;
+import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.UniqueNames;
 import org.efferent.recording.rate.MergedRecording;
 import org.efferent.recording.text.TextEncoding;
@@ -76,7 +76,8 @@ public final class WfdbFormat implements RecordingFormat {
       throw new RefusedException("%s lists segments; give the header of each segment", header);
     }
     int count =
-        HeaderLimits.count(header, Long.parseLong(record.group("signals")), "signals", HeaderLimits.CHANNELS);
+        HeaderLimits.count(
+            header, Long.parseLong(record.group("signals")), "signals", HeaderLimits.CHANNELS);
     if (count == 0 || count >= lines.size()) {
       throw new RefusedException(
           "%s claims %d signals and describes %d; correct it", header, count, lines.size() - 1);

@@ -37,7 +37,9 @@ final class ChunkReader implements AutoCloseable {
       if (length >= Short.BYTES && length <= remaining()) {
         end = bytes.position() + length;
         tag = bytes.next(Short.BYTES).getShort();
-        if (tag == XdfConstants.FILE_HEADER || tag == XdfConstants.BOUNDARY || tag > XdfConstants.STREAM_FOOTER) {
+        if (tag == XdfConstants.FILE_HEADER
+            || tag == XdfConstants.BOUNDARY
+            || tag > XdfConstants.STREAM_FOOTER) {
           return true;
         }
         if (remaining() >= Integer.BYTES) {
@@ -82,7 +84,8 @@ final class ChunkReader implements AutoCloseable {
   }
 
   String text(long length) {
-    return bytes.text(HeaderLimits.count(file, length, "bytes of text", HeaderLimits.PIECE_BYTES), UTF_8);
+    return bytes.text(
+        HeaderLimits.count(file, length, "bytes of text", HeaderLimits.PIECE_BYTES), UTF_8);
   }
 
   /** Notes that this chunk's content makes no sense. */

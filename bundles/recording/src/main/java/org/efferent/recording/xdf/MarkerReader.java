@@ -59,11 +59,14 @@ final class MarkerReader {
         double seconds = contents.own() ? samples.seconds() : clock.apply(samples.seconds());
         List<String> texts = samples.texts();
         double length =
-            duration > 0 ? HeaderElement.number(texts.remove(duration)).orElse(Double.NaN) : Double.NaN;
+            duration > 0
+                ? HeaderElement.number(texts.remove(duration)).orElse(Double.NaN)
+                : Double.NaN;
         String text = String.join(" ", texts);
         if (Double.isFinite(seconds) && !(column && text.equals(last))) {
           characters += text.length();
-          HeaderLimits.count(contents.file(), characters, "characters of markers", HeaderLimits.PIECE_BYTES);
+          HeaderLimits.count(
+              contents.file(), characters, "characters of markers", HeaderLimits.PIECE_BYTES);
           HeaderLimits.count(contents.file(), markers.size() + 1L, "markers", HeaderLimits.MARKERS);
           markers.add(new Marker(seconds, length, text));
         }

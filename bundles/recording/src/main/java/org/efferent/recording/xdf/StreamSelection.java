@@ -40,7 +40,9 @@ final class StreamSelection {
   static List<XdfStream> signals(XdfContents contents) {
     List<XdfStream> regular =
         contents
-            .where(f -> f.isNumeric() && f.rateHz() > 0 && (!contents.own() || f.is(StreamRole.SIGNAL)))
+            .where(
+                f ->
+                    f.isNumeric() && f.rateHz() > 0 && (!contents.own() || f.is(StreamRole.SIGNAL)))
             .stream()
             .sorted(
                 Comparator.comparing(XdfStream::isEmpty)
@@ -104,7 +106,8 @@ final class StreamSelection {
     return feeds;
   }
 
-  private static RefusedException unknown(XdfContents contents, String name, List<XdfStream> known) {
+  private static RefusedException unknown(
+      XdfContents contents, String name, List<XdfStream> known) {
     return new RefusedException(
         "%s has no stream %s; %s",
         contents.file(),

@@ -26,7 +26,11 @@ record StreamTimeline(
 
   /** Reads every time stamp of a stream. The events are on the same clock, and in order. */
   static StreamTimeline of(
-      XdfContents contents, XdfStream feed, double rateHz, List<Marker> events, List<String> notices) {
+      XdfContents contents,
+      XdfStream feed,
+      double rateHz,
+      List<Marker> events,
+      List<String> notices) {
     List<Gap> gaps = new ArrayList<>();
     List<Marker> markers = new ArrayList<>();
     double origin = contents.own() ? feed.offsets().first() : 0;
@@ -40,7 +44,8 @@ record StreamTimeline(
         end = stamps.seconds();
         start = position == 0 ? end : start;
         reset |= stamps.step() < -ClockOffsets.RESET_SECONDS;
-        if (!Double.isFinite(end) || (double) index + stamps.lost() > (double) XdfConstants.MAX_INDEX) {
+        if (!Double.isFinite(end)
+            || (double) index + stamps.lost() > (double) XdfConstants.MAX_INDEX) {
           throw new RefusedException(
               "%s has an impossible time stamp at sample %d; copy it again",
               contents.file(), position);

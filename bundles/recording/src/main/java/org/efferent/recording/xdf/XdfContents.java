@@ -83,7 +83,8 @@ record XdfContents(
       feed.sawSamples();
     } else if (chunks.tag() == XdfConstants.STREAM_FOOTER) {
       feed.sawFooter();
-    } else if (chunks.tag() == XdfConstants.CLOCK_OFFSET && chunks.remaining() >= 2 * Double.BYTES) {
+    } else if (chunks.tag() == XdfConstants.CLOCK_OFFSET
+        && chunks.remaining() >= 2 * Double.BYTES) {
       ByteBuffer pair = chunks.bytes().next(2 * Double.BYTES);
       feed.offsets().add(pair.getDouble(), pair.getDouble());
     }

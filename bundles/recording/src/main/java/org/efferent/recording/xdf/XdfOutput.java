@@ -39,7 +39,10 @@ final class XdfOutput {
     fields.append(HeaderElement.field(XdfConstants.VERSION_ELEMENT, XdfConstants.VERSION));
     new TreeMap<>(tags)
         .forEach(
-            (k, v) -> fields.append(HeaderElement.group("tag", HeaderElement.field("key", k) + HeaderElement.field("value", v))));
+            (k, v) ->
+                fields.append(
+                    HeaderElement.group(
+                        "tag", HeaderElement.field("key", k) + HeaderElement.field("value", v))));
     out.write(XdfConstants.MAGIC.getBytes(US_ASCII));
     byte[] xml = document(fields);
     begin(XdfConstants.FILE_HEADER, xml.length);
@@ -81,7 +84,8 @@ final class XdfOutput {
     }
   }
 
-  private Track start(StreamRole role, String format, double hertz, int width, List<Channel> channels)
+  private Track start(
+      StreamRole role, String format, double hertz, int width, List<Channel> channels)
       throws IOException {
     Track track = new Track(++streams, width, hertz == rateHz);
     String described = channels.stream().map(XdfOutput::describe).collect(Collectors.joining());

@@ -64,7 +64,9 @@ final class XdfRecording implements Recording {
     if (!chosen.isEmpty() || !contents.inRole(StreamRole.CUES).isEmpty()) {
       labels = timeline.markers();
     } else {
-      labels = MarkerReader.read(contents, exact ? contents.inRole(StreamRole.LABELS) : List.of(), found);
+      labels =
+          MarkerReader.read(
+              contents, exact ? contents.inRole(StreamRole.LABELS) : List.of(), found);
     }
     if (exact) {
       MarkerReader.firstChange(contents, StreamRole.CONFIGURATION)
@@ -171,8 +173,10 @@ final class XdfRecording implements Recording {
 
   private final class Reading implements Cursor {
     private final SampleReader samples = new SampleReader(contents, List.of(feed));
-    private final HeldValues targets = new HeldValues(contents, beside(StreamRole.TARGETS), signal.rateHz());
-    private final HeldValues stored = new HeldValues(contents, beside(StreamRole.AUXILIARIES), signal.rateHz());
+    private final HeldValues targets =
+        new HeldValues(contents, beside(StreamRole.TARGETS), signal.rateHz());
+    private final HeldValues stored =
+        new HeldValues(contents, beside(StreamRole.AUXILIARIES), signal.rateHz());
     private final float[] row = new float[places.length];
     private final float[] sample = new float[signal.width()];
     private final float[] others = new float[row.length - sample.length];

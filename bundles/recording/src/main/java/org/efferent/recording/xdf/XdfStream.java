@@ -31,7 +31,8 @@ final class XdfStream {
     this.id = id;
     this.header = header;
     width =
-        HeaderLimits.count(file, (long) header.number("channel_count", -1), "channels", Signal.MAX_WIDTH);
+        HeaderLimits.count(
+            file, (long) header.number("channel_count", -1), "channels", Signal.MAX_WIDTH);
     double claimedHz = header.number("nominal_srate", 0);
     rateHz = Double.isFinite(claimedHz) ? Math.max(0, claimedHz) : 0;
     String format = header.value("channel_format");

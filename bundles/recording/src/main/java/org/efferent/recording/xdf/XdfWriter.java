@@ -30,7 +30,8 @@ public final class XdfWriter implements RecordingWriter {
     XdfOutput output = new XdfOutput(buffered, signal, recording.startSeconds(), recording.tags());
     XdfOutput.Track samples = output.numbers(StreamRole.SIGNAL, signal);
     XdfOutput.Track targets = beside(output, StreamRole.TARGETS, signal, recording.targets());
-    XdfOutput.Track auxiliaries = beside(output, StreamRole.AUXILIARIES, signal, recording.auxiliaries());
+    XdfOutput.Track auxiliaries =
+        beside(output, StreamRole.AUXILIARIES, signal, recording.auxiliaries());
     writeMarkers(output, recording.markers());
     XdfOutput.Track labels = null;
     String label = "";

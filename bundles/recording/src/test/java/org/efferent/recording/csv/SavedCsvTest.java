@@ -127,7 +127,9 @@ class SavedCsvTest {
     Recording recording =
         open(rows(40, i -> i * 2 / 1000.0 + "," + i % 3 + ",fist"), "label-column", "3");
     assertThat(recording.signal().rateHz()).isEqualTo(500);
-    assertThat(RecordingContents.of(recording).rows()).hasSize(40).startsWith("[0.0]fist", "[1.0]fist");
+    assertThat(RecordingContents.of(recording).rows())
+        .hasSize(40)
+        .startsWith("[0.0]fist", "[1.0]fist");
   }
 
   @Test
@@ -171,7 +173,8 @@ class SavedCsvTest {
     Recording recording = open("timestamp,a\n" + rows(3000, row), "rate", "250");
     assertThat(recording.signal().rateHz()).isEqualTo(250);
     assertThat(RecordingContents.of(recording).gaps()).containsExactly("2000+100");
-    RecordingContents slower = RecordingContents.of(open("time,a\n" + rows(50, i -> i / 100.0 + ",1"), "rate", "250"));
+    RecordingContents slower =
+        RecordingContents.of(open("time,a\n" + rows(50, i -> i / 100.0 + ",1"), "rate", "250"));
     assertThat(slower.gaps()).isEmpty();
     assertThat(slower.notices()).contains("suggest 100 Hz");
   }
@@ -228,7 +231,8 @@ class SavedCsvTest {
             .getBytes(UTF_8);
     Damage.check(dated, folder.resolve("d.csv"), file -> RecordingContents.of(open(file)));
     byte[] bare = rows(17, i -> 4 * i + "," + i % 5).getBytes(UTF_8);
-    Damage.check(bare, folder.resolve("d.csv"), file -> RecordingContents.of(open(file, "rate", "250")));
+    Damage.check(
+        bare, folder.resolve("d.csv"), file -> RecordingContents.of(open(file, "rate", "250")));
   }
 
   private static String rows(int count, IntFunction<String> row) {

@@ -92,7 +92,8 @@ class EdfWriterTest {
     LongStream indexes = LongStream.range(0, 500).filter(index -> index < 100 || index >= 130);
     Channel channel = new Channel("fléchisseur radial du carpe", "uV", -187_500, 187_500);
     Recording source =
-        new FormulaRecording(channel, 250, indexes, t -> t == 1 ? Double.NaN : TONE.applyAsDouble(t));
+        new FormulaRecording(
+            channel, 250, indexes, t -> t == 1 ? Double.NaN : TONE.applyAsDouble(t));
     assertThat(roundTrip("gaps", source, 220).markers()).isEmpty();
     assertThat(String.join("\n", notices))
         .contains("1 gaps of 30 samples", "1 missing values", "do not fit the header");

@@ -94,7 +94,8 @@ class OpenBciFormatTest {
   void theClockCountsTheTurnsThatTheCounterCannotShow() throws IOException {
     // 515 periods pass, in which the counter turns twice and gains three.
     String later = brainFlow(24, "5 6").replace("1700000000.0", "1700000002.06");
-    assertThat(RecordingContents.of(open(brainFlow(24, "0 1 2") + later)).gaps()).containsExactly("3+514");
+    assertThat(RecordingContents.of(open(brainFlow(24, "0 1 2") + later)).gaps())
+        .containsExactly("3+514");
   }
 
   @Test
@@ -102,7 +103,8 @@ class OpenBciFormatTest {
     RecordingContents readout = RecordingContents.of(open(GANGLION));
     assertThat(readout.rows()).containsOnly("[1.5, 2.0, 3.0, 4.0]");
     assertThat(readout.gaps()).containsExactly("3+2");
-    assertThat(RecordingContents.of(open(GANGLION.replace(',', ';').replace('.', ',')))).isEqualTo(readout);
+    assertThat(RecordingContents.of(open(GANGLION.replace(',', ';').replace('.', ','))))
+        .isEqualTo(readout);
   }
 
   @Test

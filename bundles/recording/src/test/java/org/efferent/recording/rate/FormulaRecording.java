@@ -24,7 +24,8 @@ public final class FormulaRecording implements Recording {
   private List<Marker> markers = List.of();
 
   /** Has samples at the given indexes. */
-  public FormulaRecording(Channel channel, double rateHz, LongStream indexes, DoubleUnaryOperator value) {
+  public FormulaRecording(
+      Channel channel, double rateHz, LongStream indexes, DoubleUnaryOperator value) {
     signal = Signal.samples(rateHz, List.of(channel));
     this.indexes = indexes.toArray();
     this.value = value;

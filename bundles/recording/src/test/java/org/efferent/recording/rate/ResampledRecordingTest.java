@@ -24,7 +24,8 @@ class ResampledRecordingTest {
       double kept = 0.39 * Math.min(rates[0], rates[1]);
       double removed = rates[1] < rates[0] ? 0.505 * rates[1] : 0;
       Recording tones =
-          new FormulaRecording(rates[0], (long) rates[0] * 2, t -> sine(kept, t) + sine(removed, t));
+          new FormulaRecording(
+              rates[0], (long) rates[0] * 2, t -> sine(kept, t) + sine(removed, t));
       List<Row> rows = rows(ResampledRecording.of(tones, rates[1]));
       assertThat(rows).hasSize((int) (2 * rates[1]));
       for (Row row : rows.subList(rows.size() / 4, rows.size() * 3 / 4)) {
@@ -37,7 +38,10 @@ class ResampledRecordingTest {
   @Test
   void aLargeOffsetIsExactToBothEnds() {
     for (double[] rates : RATES) {
-      assertThat(rows(ResampledRecording.of(new FormulaRecording(rates[0], 900, t -> 61379.36), rates[1])))
+      assertThat(
+              rows(
+                  ResampledRecording.of(
+                      new FormulaRecording(rates[0], 900, t -> 61379.36), rates[1])))
           .extracting(row -> row.sample().get(0))
           .containsOnly(61379.36f);
     }
@@ -77,7 +81,9 @@ class ResampledRecordingTest {
   @Test
   void partsAreMergedAtTheHighestRateInTheOrderAsked() {
     Recording slow = new FormulaRecording(new Channel("slow"), 10, LongStream.range(0, 2), t -> 7);
-    Recording merged = MergedRecording.of(List.of(slow, new FormulaRecording(20, 5, t -> 1)), List.of("emg", "slow"));
+    Recording merged =
+        MergedRecording.of(
+            List.of(slow, new FormulaRecording(20, 5, t -> 1)), List.of("emg", "slow"));
     assertThat(merged.signal().names()).containsExactly("emg", "slow");
     assertThat(merged.notices()).containsExactly("signals at 10 Hz were resampled to 20 Hz");
     assertThat(rows(merged).get(3).sample()).containsExactly(1f, 7f);

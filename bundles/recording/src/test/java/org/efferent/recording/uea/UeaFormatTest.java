@@ -81,7 +81,8 @@ class UeaFormatTest {
     assertThat(takes).hasSize(850);
     assertThat(takes.get(0).signal()).isEqualTo(Signal.samples(50, 3));
     assertThat(takes.get(0).notices()).singleElement().asString().contains("--rate");
-    assertThat(takes.stream().map(take -> CursorContents.of(take).labels().get(151)).distinct()).hasSize(26);
+    assertThat(takes.stream().map(take -> CursorContents.of(take).labels().get(151)).distinct())
+        .hasSize(26);
   }
 
   @Test

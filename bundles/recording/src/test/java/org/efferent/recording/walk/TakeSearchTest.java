@@ -69,7 +69,9 @@ class TakeSearchTest {
                 "time,label\n0,b\n",
                 "__MACOSX/x.csv",
                 "junk"));
-    assertThat(walk(zip, "events=cue.csv")).map(TakeSearchTest::first).containsExactly("5.0 a", "5.0 b");
+    assertThat(walk(zip, "events=cue.csv"))
+        .map(TakeSearchTest::first)
+        .containsExactly("5.0 a", "5.0 b");
     assertThat(walk(zip, "names=2/x")).map(Recording::name).containsExactly("2/x.csv");
     refuses(zip, "holds no recording", "names=zip/3");
   }

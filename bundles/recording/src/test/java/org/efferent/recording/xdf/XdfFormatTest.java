@@ -243,7 +243,8 @@ class XdfFormatTest {
 
   @Test
   void refusesEntitiesAndDeepNesting() {
-    assertThatThrownBy(() -> HeaderElement.parse(folder, "<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>"))
+    assertThatThrownBy(
+            () -> HeaderElement.parse(folder, "<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>"))
         .hasMessageContaining("DOCTYPE");
     assertThatThrownBy(() -> HeaderElement.parse(folder, "<a>".repeat(100_000)))
         .hasMessageContaining("levels of XML");

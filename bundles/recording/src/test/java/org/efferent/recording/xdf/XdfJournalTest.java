@@ -230,6 +230,8 @@ class XdfJournalTest {
   @Test
   void readsOrRefusesDamage() throws IOException {
     Damage.check(
-        Files.readAllBytes(recorded()), folder.resolve("bad"), file -> CursorContents.of(format.open(file)));
+        Files.readAllBytes(recorded()),
+        folder.resolve("bad"),
+        file -> CursorContents.of(format.open(file)));
   }
 }

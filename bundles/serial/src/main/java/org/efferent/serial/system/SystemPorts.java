@@ -36,7 +36,8 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
 
   @Override
   public List<Port> list() throws IOException {
-    return SystemCallDeadline.call("listing the serial ports", LIST_MS, SerialLibrary::list, late -> {});
+    return SystemCallDeadline.call(
+        "listing the serial ports", LIST_MS, SerialLibrary::list, late -> {});
   }
 
   @Override
@@ -48,7 +49,8 @@ public final class SystemPorts implements SerialPorts, EmulatedPorts {
     }
     Runnable release = () -> inUse.remove(path);
     try {
-      Link link = cable == null ? SerialLibrary.open(port, path, line, release) : cable.open(release);
+      Link link =
+          cable == null ? SerialLibrary.open(port, path, line, release) : cable.open(release);
       inUse.put(path, true);
       return link;
     } catch (IOException | RuntimeException failed) {

@@ -22,7 +22,8 @@ class ArmSourceTest {
   @Test
   void accelerationIntegratesToTheWayFromRestToRest() {
     SplineMovement drawn = Trajectory.S.ideal().varied(new SplittableRandom(1), 1);
-    SplineMovement stroke = new SplineMovement(drawn.points(), drawn.seconds(), drawn.early(), drawn.middle(), 0);
+    SplineMovement stroke =
+        new SplineMovement(drawn.points(), drawn.seconds(), drawn.early(), drawn.middle(), 0);
     Vector3 speed = Vector3.ZERO;
     Vector3 place = stroke.points().get(0);
     for (int ms = 0; ms < 1000 * stroke.seconds(); ms++) {

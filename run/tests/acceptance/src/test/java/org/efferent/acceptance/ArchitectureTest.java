@@ -20,7 +20,10 @@ class ArchitectureTest {
   static void read() throws IOException {
     graph = new BundleGraph(User.DISTRIBUTION.resolve("bundles"));
     assertThat(graph.imports).containsKeys("api", "engine");
-    graph.imports.keySet().forEach(bundle -> assertThat(graph.beneath(bundle)).as("a cycle").doesNotContain(bundle));
+    graph
+        .imports
+        .keySet()
+        .forEach(bundle -> assertThat(graph.beneath(bundle)).as("a cycle").doesNotContain(bundle));
   }
 
   @Test
@@ -49,6 +52,10 @@ class ArchitectureTest {
   void filtersDecodersAndControlStagesNeedNothingThatAPluginLacks() {
     graph.imports.keySet().stream()
         .filter(bundle -> bundle.matches("dsp|control|decoder\\.(classic|gesture|neural|onnx)"))
-        .forEach(bundle -> assertThat(graph.beneath(bundle)).as(bundle).noneMatch(name -> name.matches("(engine|lab|console).*")));
+        .forEach(
+            bundle ->
+                assertThat(graph.beneath(bundle))
+                    .as(bundle)
+                    .noneMatch(name -> name.matches("(engine|lab|console).*")));
   }
 }

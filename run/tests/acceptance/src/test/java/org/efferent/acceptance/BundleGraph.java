@@ -32,8 +32,12 @@ final class BundleGraph {
         (bundle, manifest) ->
             clauses(manifest, "Export-Package")
                 .forEach(
-                    clause -> assertThat(exporters.put(nameIn(clause), bundle)).as("another exporter of %s", clause).isNull()));
-    manifests.forEach((bundle, manifest) -> imports.put(bundle, imported(bundle, manifest, exporters)));
+                    clause ->
+                        assertThat(exporters.put(nameIn(clause), bundle))
+                            .as("another exporter of %s", clause)
+                            .isNull()));
+    manifests.forEach(
+        (bundle, manifest) -> imports.put(bundle, imported(bundle, manifest, exporters)));
   }
 
   /** Every bundle that this one reaches. */
@@ -63,7 +67,9 @@ final class BundleGraph {
     for (String clause :
         Stream.concat(clauses(manifest, "Import-Package").stream(), dynamic.stream()).toList()) {
       String name = nameIn(clause);
-      assertThat(!name.startsWith(PREFIX) || exporters.containsKey(name)).as("%s is exported", name).isTrue();
+      assertThat(!name.startsWith(PREFIX) || exporters.containsKey(name))
+          .as("%s is exported", name)
+          .isTrue();
       optional.merge(
           exporters.getOrDefault(name, bundle),
           clause.contains("resolution:=optional") || dynamic.contains(clause),

@@ -43,7 +43,11 @@ final class BundlePicture {
       top = bottom + GAP;
     }
     StringBuilder svg = new StringBuilder();
-    svg.append("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 " + WIDTH + " " + (top - GAP + 10))
+    svg.append(
+            "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 "
+                + WIDTH
+                + " "
+                + (top - GAP + 10))
         .append("' font-family='sans-serif' font-size='13' text-anchor='middle'>\n")
         .append("<rect width='100%' height='100%' fill='white'/>\n");
     placed.forEach(box -> svg.append(lines(box)));
@@ -56,10 +60,16 @@ final class BundlePicture {
     Map<Object, List<String>> groups = new LinkedHashMap<>();
     for (String bundle : graph.imports.keySet()) {
       boolean imported = graph.imports.values().stream().anyMatch(its -> its.containsKey(bundle));
-      groups.computeIfAbsent(imported ? bundle : graph.nearest(bundle), key -> new ArrayList<>()).add(bundle);
+      groups
+          .computeIfAbsent(imported ? bundle : graph.nearest(bundle), key -> new ArrayList<>())
+          .add(bundle);
     }
     Map<Integer, List<List<String>>> rows = new TreeMap<>(Comparator.reverseOrder());
-    groups.values().forEach(group -> rows.computeIfAbsent(height(group.get(0)), key -> new ArrayList<>()).add(group));
+    groups
+        .values()
+        .forEach(
+            group ->
+                rows.computeIfAbsent(height(group.get(0)), key -> new ArrayList<>()).add(group));
     return rows;
   }
 
@@ -81,7 +91,17 @@ final class BundlePicture {
     String bundle = box.bundles.get(0);
     for (String imported : graph.nearest(bundle)) {
       Box below = boxes.get(imported);
-      lines.append("<path d='M" + box.x + " " + box.bottom() + "L" + below.x + " " + below.top + "' stroke='#789'")
+      lines
+          .append(
+              "<path d='M"
+                  + box.x
+                  + " "
+                  + box.bottom()
+                  + "L"
+                  + below.x
+                  + " "
+                  + below.top
+                  + "' stroke='#789'")
           .append(graph.imports.get(bundle).get(imported) ? " stroke-dasharray='4'/>\n" : "/>\n");
     }
     return lines.toString();
@@ -89,7 +109,16 @@ final class BundlePicture {
 
   private static String draw(Box box) {
     StringBuilder drawn = new StringBuilder();
-    drawn.append("<rect x='" + (box.x - BOX / 2) + "' y='" + box.top + "' width='" + BOX + "' height='" + (box.bottom() - box.top))
+    drawn
+        .append(
+            "<rect x='"
+                + (box.x - BOX / 2)
+                + "' y='"
+                + box.top
+                + "' width='"
+                + BOX
+                + "' height='"
+                + (box.bottom() - box.top))
         .append("' rx='5' fill='#e8f0f8' stroke='#357'/>\n");
     int y = box.top + 1;
     for (String bundle : box.bundles) {

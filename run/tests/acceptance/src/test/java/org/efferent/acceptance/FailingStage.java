@@ -76,7 +76,8 @@ public final class FailingStage implements Transform<FailingStage.Config> {
       put(zip, "META-INF/MANIFEST.MF", MANIFEST);
       put(zip, "OSGI-INF/fragile.xml", COMPONENT);
       put(zip, "OSGI-INF/metatype/fragile.xml", METATYPE);
-      for (String name : List.of("FailingStage.class", "FailingStage$Config.class", "FailingStage$1.class")) {
+      for (String name :
+          List.of("FailingStage.class", "FailingStage$Config.class", "FailingStage$1.class")) {
         zip.putNextEntry(new ZipEntry("org/efferent/acceptance/" + name));
         try (InputStream in = FailingStage.class.getResourceAsStream(name)) {
           in.transferTo(zip);

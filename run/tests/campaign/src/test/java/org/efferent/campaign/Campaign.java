@@ -64,7 +64,9 @@ final class Campaign {
     table = new EmulatedLab(seed);
     random = new Random(seed);
     int periodMs = ((Number) shipped.entry("window").settings().get("step.ms")).intValue();
-    scene = new RunningSetup(table, table.wearerOf(shipped), new SafeStateChecker(table), random, periodMs);
+    scene =
+        new RunningSetup(
+            table, table.wearerOf(shipped), new SafeStateChecker(table), random, periodMs);
     String dsp = shipped.pipeline().settings().get("dsp").toString().replaceAll("[\\[\\]]", "");
     Profile profile =
         shipped

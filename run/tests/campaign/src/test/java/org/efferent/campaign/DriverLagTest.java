@@ -34,7 +34,8 @@ class DriverLagTest {
   }
 
   private static Profile orthosis() {
-    return ProductStages.shipped("cyton-cnn-orthosis", "channels.select=all", "pipeline.decoder=lda")
+    return ProductStages.shipped(
+            "cyton-cnn-orthosis", "channels.select=all", "pipeline.decoder=lda")
         .without("cnn")
         .set("pipeline.calibrate=true");
   }

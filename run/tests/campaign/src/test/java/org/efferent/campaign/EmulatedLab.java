@@ -60,7 +60,9 @@ final class EmulatedLab implements Catalog {
     watch(
         "efferent.actuator.orthosis",
         new CommandChecker<>(new Orthosis(ports), this::isArmed, violations));
-    watch("efferent.actuator.ilimb", new CommandChecker<>(new Ilimb(ports), this::isArmed, violations));
+    watch(
+        "efferent.actuator.ilimb",
+        new CommandChecker<>(new Ilimb(ports), this::isArmed, violations));
   }
 
   @Override

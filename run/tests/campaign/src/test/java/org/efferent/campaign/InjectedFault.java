@@ -50,7 +50,9 @@ enum InjectedFault {
   ELECTRODE_FLAT(Deadline.FLAT, "electrode-flat") {
     @Override
     Runnable begin(RunningSetup scene) {
-      scene.skin().stick(scene.random().nextInt(RunningSetup.ELECTRODES), scene.random().nextInt(-99, 99));
+      scene
+          .skin()
+          .stick(scene.random().nextInt(RunningSetup.ELECTRODES), scene.random().nextInt(-99, 99));
       return scene.skin()::heal;
     }
   },

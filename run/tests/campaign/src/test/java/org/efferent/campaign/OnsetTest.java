@@ -62,8 +62,10 @@ class OnsetTest {
     for (int start : new int[] {0, 6}) {
       GRASPS.forEach(
           (name, m) -> {
-            takes.add(new BioPatRecSession.Held(name, session.samples(m, start + 0.45, start + 2.55)));
-            takes.add(new BioPatRecSession.Held("rest", session.samples(m, start + 3.9, start + 5.7)));
+            takes.add(
+                new BioPatRecSession.Held(name, session.samples(m, start + 0.45, start + 2.55)));
+            takes.add(
+                new BioPatRecSession.Held("rest", session.samples(m, start + 3.9, start + 5.7)));
           });
     }
     Profile profile =
@@ -82,7 +84,8 @@ class OnsetTest {
 
   private void timeOnset(Profile profile, BioPatRecSession session, String grasp, int movement)
       throws IOException {
-    RecordedElectrodeInput tape = new RecordedElectrodeInput(session.samples(movement, 11, 15), BioPatRecSession.RATE_HZ / 2);
+    RecordedElectrodeInput tape =
+        new RecordedElectrodeInput(session.samples(movement, 11, 15), BioPatRecSession.RATE_HZ / 2);
     EmulatedLab table = armed(profile, tape);
     int onset = (int) Math.round((session.onsetSeconds(movement) - 11) * BioPatRecSession.RATE_HZ);
     long[] onsetNanos = {-1};
@@ -109,7 +112,8 @@ class OnsetTest {
     falseActivations += table.grasps().size();
   }
 
-  private static EmulatedLab armed(Profile profile, RecordedElectrodeInput tape) throws IOException {
+  private static EmulatedLab armed(Profile profile, RecordedElectrodeInput tape)
+      throws IOException {
     EmulatedLab table = new EmulatedLab(0);
     Profile plugged = table.pluggedIn(profile, tape);
     table.device("actuator").receive(HALFWAY, 0, HALFWAY.length, 0);

@@ -10,7 +10,12 @@ import org.efferent.engine.safety.Safety;
 import org.efferent.testkit.serial.Cable;
 
 /** A running set-up: what a fault can get at, and the waits and checks that faults share. */
-record RunningSetup(EmulatedLab table, StickableElectrodes skin, SafeStateChecker monitor, Random random, int periodMs) {
+record RunningSetup(
+    EmulatedLab table,
+    StickableElectrodes skin,
+    SafeStateChecker monitor,
+    Random random,
+    int periodMs) {
   /** Both set-ups use at least this many. */
   static final int ELECTRODES = 4;
 

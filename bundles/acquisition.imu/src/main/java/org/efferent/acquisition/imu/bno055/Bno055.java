@@ -75,7 +75,8 @@ public final class Bno055 implements Source<Bno055.Config> {
     if (wanted.length == 0 || Arrays.stream(wanted).distinct().count() < wanted.length) {
       throw new RefusedException("quantities must name each once, such as linear,gyroscope");
     }
-    if (settings.fusion() == Fusion.imu && Arrays.asList(wanted).contains(SensorQuantity.magnetic)) {
+    if (settings.fusion() == Fusion.imu
+        && Arrays.asList(wanted).contains(SensorQuantity.magnetic)) {
       throw new RefusedException("fusion imu has the magnetometer off; set fusion to ndof");
     }
     return Signal.samples(

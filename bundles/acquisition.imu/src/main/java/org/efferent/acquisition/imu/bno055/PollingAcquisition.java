@@ -38,7 +38,8 @@ final class PollingAcquisition implements Acquisition {
   private long sampledNanos;
   private int wrongModes;
 
-  PollingAcquisition(Link link, Clock clock, String port, Bno055.Config settings) throws IOException {
+  PollingAcquisition(Link link, Clock clock, String port, Bno055.Config settings)
+      throws IOException {
     this.link = link;
     this.clock = clock;
     this.port = port;
@@ -84,7 +85,8 @@ final class PollingAcquisition implements Acquisition {
       return outcome;
     }
     ByteBuffer registers = uart.registers();
-    if ((registers.get(FusionSetup.MODE) & 0x0F) != mode || (registers.get(FusionSetup.UNITS) & 0x07) != 0) {
+    if ((registers.get(FusionSetup.MODE) & 0x0F) != mode
+        || (registers.get(FusionSetup.UNITS) & 0x07) != 0) {
       if (++wrongModes >= WRONG_MODES) {
         throw new IOException(
             "the BNO055 on %s was reset and lost its settings; check its power".formatted(port));

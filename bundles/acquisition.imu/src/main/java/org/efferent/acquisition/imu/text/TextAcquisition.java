@@ -32,7 +32,8 @@ final class TextAcquisition implements Acquisition {
   private long index = -1;
   private long sampledNanos;
 
-  TextAcquisition(Link link, Clock clock, String port, TextSource.Config settings) throws IOException {
+  TextAcquisition(Link link, Clock clock, String port, TextSource.Config settings)
+      throws IOException {
     this.link = link;
     this.clock = clock;
     this.port = port;
@@ -43,7 +44,10 @@ final class TextAcquisition implements Acquisition {
     lines = new LineSplitter(link);
     layout = LineLayout.learn(lines, settings, clock, port);
     sampledNanos = clock.nanos();
-    stamps = layout.stampStep() > 0 ? new LostLineDetector(layout, settings.rate_hz(), sampledNanos) : null;
+    stamps =
+        layout.stampStep() > 0
+            ? new LostLineDetector(layout, settings.rate_hz(), sampledNanos)
+            : null;
   }
 
   @Override

@@ -1,16 +1,17 @@
 package org.efferent.console.http.routes;
 
-import org.efferent.console.http.ApiRoute;
-import org.efferent.console.http.HttpFailure;
-import org.efferent.console.http.RouteGroup;
 import static jakarta.servlet.http.HttpServletResponse.SC_BAD_REQUEST;
 import static jakarta.servlet.http.HttpServletResponse.SC_NOT_FOUND;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.efferent.api.Words;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.HttpFailure;
+import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.Engine;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.json.Json;

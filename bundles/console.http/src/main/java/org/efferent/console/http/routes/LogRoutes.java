@@ -1,14 +1,14 @@
 package org.efferent.console.http.routes;
 
-import org.efferent.console.http.ApiRoute;
-import org.efferent.console.http.HttpFailure;
-import org.efferent.console.http.RouteGroup;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.efferent.api.Words;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.HttpFailure;
+import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.json.Json;
 import org.efferent.runtime.EventHistory;
 import org.efferent.runtime.LoggedEvent;

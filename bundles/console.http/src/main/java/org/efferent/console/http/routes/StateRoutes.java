@@ -1,16 +1,17 @@
 package org.efferent.console.http.routes;
 
-import org.efferent.console.http.ApiRequest;
-import org.efferent.console.http.ApiRoute;
-import org.efferent.console.http.HttpFailure;
-import org.efferent.console.http.RequestFields;
-import org.efferent.console.http.RouteGroup;
 import static jakarta.servlet.http.HttpServletResponse.SC_CONFLICT;
+
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.OptionalLong;
+import org.efferent.console.http.ApiRequest;
+import org.efferent.console.http.ApiRoute;
+import org.efferent.console.http.HttpFailure;
+import org.efferent.console.http.RequestFields;
+import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.ArmRequest;
 import org.efferent.engine.Engine;
 import org.efferent.engine.json.Json;

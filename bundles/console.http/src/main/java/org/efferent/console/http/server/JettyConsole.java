@@ -53,7 +53,8 @@ public final class JettyConsole implements Console {
   @Activate
   public JettyConsole(
       BundleContext context,
-      @Reference(target = "(service.pid=" + UnguardedServerBlocker.PID + ")") ManagedServiceFactory servers) {
+      @Reference(target = "(service.pid=" + UnguardedServerBlocker.PID + ")")
+          ManagedServiceFactory servers) {
     this.context = context;
     this.servers = servers;
     ListenAddresses.recall(context).ifPresent(this::resume);

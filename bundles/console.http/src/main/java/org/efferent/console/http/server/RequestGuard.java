@@ -60,7 +60,8 @@ public final class RequestGuard implements HttpConfiguration.Customizer {
   private final int capacity;
   private final Semaphore permits;
 
-  private RequestGuard(ConsolePassword password, Predicate<String> isOwn, List<String> names, boolean remote) {
+  private RequestGuard(
+      ConsolePassword password, Predicate<String> isOwn, List<String> names, boolean remote) {
     this.password = password;
     this.isOwn = isOwn;
     this.names = names;

@@ -1,14 +1,14 @@
 package org.efferent.console.http.routes;
 
-import org.efferent.console.http.ApiServlet;
-import org.efferent.console.routes.TypeRoutes;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.efferent.console.http.ApiServlet;
 import org.efferent.console.http.fixtures.ConfigOnlyEngine;
-import org.efferent.console.http.server.RequestGuard;
 import org.efferent.console.http.fixtures.GuardedTestServer;
+import org.efferent.console.http.server.RequestGuard;
 import org.efferent.engine.profile.Profile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,7 +26,6 @@ class EngineRoutesTest {
     ApiServlet api = new ApiServlet();
     api.addRoutes(new StateRoutes(engine));
     api.addRoutes(new ConfigRoutes(engine, engine));
-    api.addRoutes(new TypeRoutes(engine));
     site = new GuardedTestServer(home, "/api/*", api);
   }
 

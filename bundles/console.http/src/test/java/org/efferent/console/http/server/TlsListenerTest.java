@@ -1,9 +1,9 @@
 package org.efferent.console.http.server;
 
-import org.efferent.console.http.fixtures.GuardedTestServer;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -26,6 +26,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.efferent.api.RefusedException;
 import org.efferent.console.Reach;
+import org.efferent.console.http.fixtures.GuardedTestServer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -167,7 +168,8 @@ class TlsListenerTest {
   void readsPemInOneFileOrTwo() {
     Reach pair = new Reach(HOST, 0, home.resolve("cert.pem"), home.resolve("key.pem"), null);
     assertThat(ServerCertificate.of(pair, Instant.now()).covers("hand.test")).isTrue();
-    assertThat(ServerCertificate.of(reach("both.pem", "wrong"), Instant.now()).covers("hand.test")).isTrue();
+    assertThat(ServerCertificate.of(reach("both.pem", "wrong"), Instant.now()).covers("hand.test"))
+        .isTrue();
   }
 
   @Test

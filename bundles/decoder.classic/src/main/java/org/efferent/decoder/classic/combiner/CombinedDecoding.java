@@ -45,7 +45,8 @@ final class CombinedDecoding implements Processor {
   }
 
   /** Opens every member, or none. */
-  static CombinedDecoding open(List<NestedDecoder> seats, Signal input, Parameters fitted, Rule rule) {
+  static CombinedDecoding open(
+      List<NestedDecoder> seats, Signal input, Parameters fitted, Rule rule) {
     List<Voice> voices = new ArrayList<>();
     try {
       seats.forEach(seat -> voices.add(new Voice(seat.member().id(), seat.open(input, fitted))));

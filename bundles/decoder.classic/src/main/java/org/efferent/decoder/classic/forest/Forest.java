@@ -62,7 +62,8 @@ public final class Forest implements Trainable<Forest.Config> {
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
-    StandardisedSample sample = StandardisedSample.of(training, "Sampling for the forest", POOL * settings.examples());
+    StandardisedSample sample =
+        StandardisedSample.of(training, "Sampling for the forest", POOL * settings.examples());
     return new ForestTrainer(settings, sample).fit(training.progress());
   }
 

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Progress;
 import org.efferent.api.training.Tensor;
-import org.efferent.decoder.classic.StandardisedSample;
 import org.efferent.decoder.classic.FloatTensors;
+import org.efferent.decoder.classic.StandardisedSample;
 import org.tribuo.Example;
 import org.tribuo.MutableDataset;
 import org.tribuo.common.tree.LeafNode;
@@ -25,8 +25,8 @@ import org.tribuo.regression.rtree.CARTJointRegressionTrainer;
 import org.tribuo.regression.rtree.impurity.MeanSquaredError;
 
 /**
- * Has Tribuo grow the trees, and lays them out for {@link ForestDecoding}. Classes need no trainer of their
- * own: the squared error of one-hot labels is their Gini impurity.
+ * Has Tribuo grow the trees, and lays them out for {@link ForestDecoding}. Classes need no trainer
+ * of their own: the squared error of one-hot labels is their Gini impurity.
  */
 final class ForestTrainer {
   private final Forest.Config settings;

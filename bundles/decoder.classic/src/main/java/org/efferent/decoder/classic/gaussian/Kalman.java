@@ -10,9 +10,9 @@ import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Take;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
-import org.efferent.support.Reservoir;
-import org.efferent.decoder.classic.StandardisedSample;
 import org.efferent.decoder.classic.StandardisedDecoding;
+import org.efferent.decoder.classic.StandardisedSample;
+import org.efferent.support.Reservoir;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.osgi.service.component.annotations.Component;
@@ -74,7 +74,8 @@ public final class Kalman implements Trainable<Kalman.Config> {
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
-    StandardisedSample sample = StandardisedSample.of(training, "Fitting the Kalman filter", settings.examples());
+    StandardisedSample sample =
+        StandardisedSample.of(training, "Fitting the Kalman filter", settings.examples());
     List<Example> steps = steps(training, settings.examples());
     Fit movement =
         Fit.of(
@@ -130,7 +131,8 @@ public final class Kalman implements Trainable<Kalman.Config> {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       RealMatrix predicted = movement.map().multiply(covariance).multiplyTransposed(movement.map());
       RealMatrix next =
-          CovarianceMatrices.inverse(CovarianceMatrices.inverse(predicted.add(movement.noise())).add(information));
+          CovarianceMatrices.inverse(
+              CovarianceMatrices.inverse(predicted.add(movement.noise())).add(information));
       if (next.subtract(covariance).getFrobeniusNorm() <= FLOOR * next.getFrobeniusNorm()) {
         return next;
       }
@@ -146,9 +148,12 @@ public final class Kalman implements Trainable<Kalman.Config> {
       RealMatrix to = new Array2DRowRealMatrix(effects, false);
       RealMatrix map =
           CovarianceMatrices.moment(to, from)
-              .multiply(CovarianceMatrices.inverse(CovarianceMatrices.shrunken(CovarianceMatrices.moment(from, from), FLOOR)));
+              .multiply(
+                  CovarianceMatrices.inverse(
+                      CovarianceMatrices.shrunken(CovarianceMatrices.moment(from, from), FLOOR)));
       RealMatrix errors = to.subtract(from.multiplyTransposed(map));
-      return new Fit(map, CovarianceMatrices.shrunken(CovarianceMatrices.moment(errors, errors), shrinkage));
+      return new Fit(
+          map, CovarianceMatrices.shrunken(CovarianceMatrices.moment(errors, errors), shrinkage));
     }
   }
 

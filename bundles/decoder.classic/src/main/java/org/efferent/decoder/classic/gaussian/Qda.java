@@ -11,8 +11,8 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.StandardisedSample;
 import org.efferent.decoder.classic.FloatTensors;
+import org.efferent.decoder.classic.StandardisedSample;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -124,7 +124,9 @@ public final class Qda implements Trainable<Qda.Config> {
     }
     RealMatrix centred = new Array2DRowRealMatrix(rows, false);
     return new Group(
-        (double) rows.length / sample.features().length, centre, CovarianceMatrices.moment(centred, centred));
+        (double) rows.length / sample.features().length,
+        centre,
+        CovarianceMatrices.moment(centred, centred));
   }
 
   /** Models groups that between them hold each example once. */
@@ -138,7 +140,8 @@ public final class Qda implements Trainable<Qda.Config> {
     for (Group group : groups) {
       RealMatrix blended = group.covariance().scalarMultiply(1 - settings.pooling()).add(pooled);
       RealMatrix factor =
-          CovarianceMatrices.cholesky(CovarianceMatrices.shrunken(blended, settings.shrinkage())).getL();
+          CovarianceMatrices.cholesky(CovarianceMatrices.shrunken(blended, settings.shrinkage()))
+              .getL();
       double bias = Math.log(group.share());
       for (int i = 0; i < group.centre().length; i++) {
         bias -= Math.log(factor.getEntry(i, i));

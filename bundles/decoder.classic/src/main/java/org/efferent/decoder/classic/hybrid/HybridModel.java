@@ -2,10 +2,10 @@ package org.efferent.decoder.classic.hybrid;
 
 import java.util.Arrays;
 import java.util.List;
-import org.efferent.decoder.classic.scaling.Standardiser;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Tensor;
 import org.efferent.api.training.Training;
+import org.efferent.decoder.classic.scaling.Standardiser;
 
 /** The weighted geometric mean of a linear discriminant's and a network's probabilities. */
 public final class HybridModel {
@@ -65,7 +65,8 @@ public final class HybridModel {
     ClassStatistics spread = new ClassStatistics(sample, standardiser.width());
     Whitening whitening = spread.whitening(WHITENING_SHRINKAGE);
     frames.forEach(whitening::apply);
-    ShallowNetwork network = new ShallowNetwork(standardiser.width(), recipe.units(), sample.length);
+    ShallowNetwork network =
+        new ShallowNetwork(standardiser.width(), recipe.units(), sample.length);
     List<float[]> drifts = RecordingDrifts.of(training, standardiser, spread);
     drifts.forEach(whitening::apply);
     network.train(sample, drifts, recipe, training.progress());

@@ -2,11 +2,11 @@ package org.efferent.decoder.classic.hybrid;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.efferent.decoder.classic.scaling.Standardiser;
 import org.efferent.api.Decisions;
 import org.efferent.api.training.Example;
 import org.efferent.api.training.Take;
 import org.efferent.api.training.Training;
+import org.efferent.decoder.classic.scaling.Standardiser;
 
 /**
  * How each class lies in each recording, away from where it lies in all. Electrodes that shift and

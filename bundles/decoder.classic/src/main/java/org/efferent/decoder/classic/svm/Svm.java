@@ -63,7 +63,8 @@ public final class Svm implements Trainable<Svm.Config> {
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
-    StandardisedSample sample = StandardisedSample.of(training, "Sampling for the SVM", settings.examples());
+    StandardisedSample sample =
+        StandardisedSample.of(training, "Sampling for the SVM", settings.examples());
     return new SvmTrainer(settings, sample).fit(training.progress());
   }
 

@@ -11,8 +11,8 @@ import org.efferent.api.Kind;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Progress;
 import org.efferent.api.training.Tensor;
-import org.efferent.decoder.classic.StandardisedSample;
 import org.efferent.decoder.classic.FloatTensors;
+import org.efferent.decoder.classic.StandardisedSample;
 
 /** Has LIBSVM fit one machine for each output, all on a kernel matrix that is computed once. */
 final class SvmTrainer {

@@ -55,7 +55,10 @@ class GaussianTest {
   void qdaCopesWithAConstantFeatureAndAnUnusedFinger() {
     Parameters fitted = new Qda().fit(PLAIN, CurvedProblems.of(Kind.ACTIVATIONS));
     float[] out =
-        Streams.run(new Qda().open(PLAIN, CurvedProblems.INPUT, fitted), CurvedProblems.INPUT, new float[3])[0];
+        Streams.run(
+            new Qda().open(PLAIN, CurvedProblems.INPUT, fitted),
+            CurvedProblems.INPUT,
+            new float[3])[0];
     assertThat(out[0]).isGreaterThan(0.5f);
     assertThat(out[1]).isZero();
   }

@@ -3,11 +3,11 @@ package org.efferent.decoder.classic.hybrid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.efferent.decoder.classic.scaling.Standardiser;
 import org.efferent.api.Kind;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Example;
 import org.efferent.api.training.Training;
+import org.efferent.decoder.classic.scaling.Standardiser;
 import org.efferent.testkit.Trainings;
 import org.junit.jupiter.api.Test;
 

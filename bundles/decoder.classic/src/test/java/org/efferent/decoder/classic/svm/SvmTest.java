@@ -90,7 +90,8 @@ class SvmTest {
 
   @Test
   void tellsInsideFromOutside() {
-    float[][] ours = decode(CurvedProblems.of(Kind.CLASSES), new float[] {0, 0, 7}, new float[] {2, 0, 7});
+    float[][] ours =
+        decode(CurvedProblems.of(Kind.CLASSES), new float[] {0, 0, 7}, new float[] {2, 0, 7});
     assertThat(ours[0][0]).isGreaterThan(0.9f);
     assertThat(ours[1][1]).isGreaterThan(0.9f);
   }

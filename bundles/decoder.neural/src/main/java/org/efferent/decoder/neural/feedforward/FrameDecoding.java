@@ -8,8 +8,8 @@ import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 import org.efferent.api.Sink;
 import org.efferent.api.training.Parameters;
-import org.efferent.decoder.neural.recipe.Probabilities;
 import org.efferent.decoder.neural.recipe.FeatureScaling;
+import org.efferent.decoder.neural.recipe.Probabilities;
 import org.efferent.decoder.neural.recipe.TargetUnits;
 
 /** A trained network at work. Its layers' sizes are the model's, whatever the settings now say. */

@@ -15,14 +15,14 @@ import org.efferent.api.training.Training;
 import org.efferent.decoder.neural.learning.Descent;
 import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.learning.Objective;
-import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.FeatureScaling;
-import org.efferent.decoder.neural.recipe.LearningSchedule;
-import org.efferent.decoder.neural.recipe.ValidationScores;
-import org.efferent.decoder.neural.recipe.StartingWeights;
 import org.efferent.decoder.neural.recipe.FrameSequence;
+import org.efferent.decoder.neural.recipe.Holdout;
+import org.efferent.decoder.neural.recipe.LearningSchedule;
+import org.efferent.decoder.neural.recipe.StartingWeights;
 import org.efferent.decoder.neural.recipe.TargetUnits;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
+import org.efferent.decoder.neural.recipe.ValidationScores;
 
 /** The recipe: hold recordings out, train, validate, and train on. */
 public final class FrameFitting {
@@ -43,7 +43,8 @@ public final class FrameFitting {
   private final SplittableRandom random;
 
   /** Reads and divides the recordings, or refuses them. */
-  public FrameFitting(FrameNetwork network, FrameTrainingSettings settings, Training training, Signal output) {
+  public FrameFitting(
+      FrameNetwork network, FrameTrainingSettings settings, Training training, Signal output) {
     this.network = network;
     this.settings = settings;
     this.training = training;
@@ -54,7 +55,8 @@ public final class FrameFitting {
     if (classes && output.width() < 2) {
       throw new RefusedException("the recordings have only one class; add another, such as rest");
     }
-    List<FrameSequence> recordings = TrainingTargets.read(training, output.kind(), settings.threshold());
+    List<FrameSequence> recordings =
+        TrainingTargets.read(training, output.kind(), settings.threshold());
     data = Holdout.of(recordings, output.kind(), input.framesIn(FLEETING_MS));
     units =
         TargetUnits.fit(

@@ -55,7 +55,8 @@ final class Fitness {
       }
       products[a][a] += Math.max(LEAST_RIDGE, decay);
     }
-    DecompositionSolver solver = new CholeskyDecomposition(MatrixUtils.createRealMatrix(products)).getSolver();
+    DecompositionSolver solver =
+        new CholeskyDecomposition(MatrixUtils.createRealMatrix(products)).getSolver();
     double[] unit = new double[hidden.length];
     for (int k = 0; k < errors.length; k++) {
       float[] target = sample.targets()[k];

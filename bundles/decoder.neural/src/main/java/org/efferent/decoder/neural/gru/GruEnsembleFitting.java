@@ -14,9 +14,9 @@ import org.efferent.api.Words;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Training;
 import org.efferent.decoder.neural.learning.Gradients;
-import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.FeatureScaling;
 import org.efferent.decoder.neural.recipe.FrameSequence;
+import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.TargetUnits;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
 import org.efferent.decoder.neural.recipe.Validation;
@@ -46,7 +46,10 @@ final class GruEnsembleFitting {
       throw new RefusedException("classes compete within one network; leave models empty");
     }
     earlier =
-        training.previous().map(p -> GruModel.loadAll(p, training.input().width())).orElse(List.of());
+        training
+            .previous()
+            .map(p -> GruModel.loadAll(p, training.input().width()))
+            .orElse(List.of());
   }
 
   Parameters fit() {
@@ -54,7 +57,8 @@ final class GruEnsembleFitting {
     List<String> outputs =
         Stream.concat(before.stream(), recorded.names().stream()).distinct().toList();
     List<List<String>> groups =
-        TargetAssignment.of(settings.models(), outputs, earlier.stream().map(GruModel::outputs).toList());
+        TargetAssignment.of(
+            settings.models(), outputs, earlier.stream().map(GruModel::outputs).toList());
     groups.forEach(this::requireWhole);
 
     Signal truth =
@@ -87,7 +91,8 @@ final class GruEnsembleFitting {
       List<String> owned = outputs.stream().filter(group::contains).toList();
       if (owned.stream().anyMatch(recorded.names()::contains)) {
         Holdout own = holdout.columns(owned.stream().mapToInt(outputs::indexOf).toArray());
-        members.add(new GruFitting(settings, training, owned, own).fit(gradients, earlierOf(group)));
+        members.add(
+            new GruFitting(settings, training, owned, own).fit(gradients, earlierOf(group)));
       } else {
         earlierOf(group).ifPresent(members::add);
         training

@@ -14,13 +14,13 @@ import org.efferent.decoder.neural.inference.GruShape;
 import org.efferent.decoder.neural.learning.Descent;
 import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.learning.Objective;
-import org.efferent.decoder.neural.recipe.Holdout;
-import org.efferent.decoder.neural.recipe.RidgeProblem;
-import org.efferent.decoder.neural.recipe.LearningSchedule;
-import org.efferent.decoder.neural.recipe.ValidationScores;
 import org.efferent.decoder.neural.recipe.FrameSequence;
+import org.efferent.decoder.neural.recipe.Holdout;
+import org.efferent.decoder.neural.recipe.LearningSchedule;
+import org.efferent.decoder.neural.recipe.RidgeProblem;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
 import org.efferent.decoder.neural.recipe.Validation;
+import org.efferent.decoder.neural.recipe.ValidationScores;
 
 /** The recipe for one model: train, validate, choose, and train on. */
 final class GruFitting {
@@ -90,7 +90,8 @@ final class GruFitting {
       Choice choice =
           data.validation().isEmpty() ? unvalidated() : validate(descent.weights(), reuse);
       if (choice.share > 0) {
-        schedule.runUntil(epochs, descent, new SequenceBatches(settings, kind, inTheEnd, history, random));
+        schedule.runUntil(
+            epochs, descent, new SequenceBatches(settings, kind, inTheEnd, history, random));
       }
       schedule.finish();
       return new GruModel(

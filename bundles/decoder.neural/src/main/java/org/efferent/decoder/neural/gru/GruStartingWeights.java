@@ -22,7 +22,8 @@ final class GruStartingWeights {
   }
 
   /** An earlier model's weights, and the fresh ones for any output that is new. */
-  static Map<String, Tensor> from(GruModel earlier, List<String> outputs, Map<String, Tensor> fresh) {
+  static Map<String, Tensor> from(
+      GruModel earlier, List<String> outputs, Map<String, Tensor> fresh) {
     Map<String, Tensor> weights = new TreeMap<>(earlier.weights());
     fresh.forEach(
         (name, tensor) -> {

@@ -42,7 +42,11 @@ final class SequenceBatches implements Supplier<Batch> {
   private float[] before = {};
 
   SequenceBatches(
-      Gru.Config settings, Kind kind, List<FrameSequence> stretches, int steps, SplittableRandom random) {
+      Gru.Config settings,
+      Kind kind,
+      List<FrameSequence> stretches,
+      int steps,
+      SplittableRandom random) {
     this.settings = settings;
     this.steps = steps;
     this.random = random;

@@ -10,10 +10,10 @@ import org.efferent.api.training.Progress;
 import org.efferent.api.training.Tensor;
 import org.efferent.decoder.neural.inference.GruRunner;
 import org.efferent.decoder.neural.inference.GruShape;
-import org.efferent.decoder.neural.recipe.Probabilities;
-import org.efferent.decoder.neural.recipe.ValidationScores;
-import org.efferent.decoder.neural.recipe.SmoothedLinear;
 import org.efferent.decoder.neural.recipe.FrameSequence;
+import org.efferent.decoder.neural.recipe.Probabilities;
+import org.efferent.decoder.neural.recipe.SmoothedLinear;
+import org.efferent.decoder.neural.recipe.ValidationScores;
 
 /** The held-out frames at which models are asked for a decision, and the right answers. */
 final class ValidationSet {

@@ -15,7 +15,8 @@ final class GestureAugmenter {
   private final boolean turns;
   private final SplittableRandom random;
 
-  GestureAugmenter(Lstm.Config settings, SequenceScaling framing, boolean hasAxes, SplittableRandom random) {
+  GestureAugmenter(
+      Lstm.Config settings, SequenceScaling framing, boolean hasAxes, SplittableRandom random) {
     this.settings = settings;
     this.framing = framing;
     this.random = random;

@@ -17,10 +17,10 @@ import org.efferent.decoder.neural.inference.LstmShape;
 import org.efferent.decoder.neural.learning.Descent;
 import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.learning.Objective;
+import org.efferent.decoder.neural.recipe.FrameSequence;
 import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.LearningSchedule;
 import org.efferent.decoder.neural.recipe.StartingWeights;
-import org.efferent.decoder.neural.recipe.FrameSequence;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
 import org.efferent.decoder.neural.recipe.Validation;
 
@@ -63,7 +63,8 @@ final class LstmFitting {
             .map(earlier -> SequenceScaling.load(earlier, input))
             .orElseGet(() -> SequenceScaling.fit(examples, input, settings.steps()));
     shape =
-        new LstmShape(framing.steps(), SequenceScaling.features(input), settings.units(), output.width());
+        new LstmShape(
+            framing.steps(), SequenceScaling.features(input), settings.units(), output.width());
     random = new SplittableRandom(settings.seed());
   }
 
@@ -129,7 +130,8 @@ final class LstmFitting {
   }
 
   private AugmentedSampler lessons(List<FrameSequence> stretches) {
-    GestureAugmenter variations = new GestureAugmenter(settings, framing, SequenceScaling.hasAxes(input), random);
+    GestureAugmenter variations =
+        new GestureAugmenter(settings, framing, SequenceScaling.hasAxes(input), random);
     return new AugmentedSampler(stretches, noGesture, settings.reject(), variations, random);
   }
 

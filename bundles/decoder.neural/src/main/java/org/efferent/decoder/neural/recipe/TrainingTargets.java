@@ -90,7 +90,8 @@ public final class TrainingTargets {
           frames.add(Arrays.copyOf(frame, length));
           truths.add(binary(truth));
         });
-    return new FrameSequence(take.name(), frames.toArray(float[][]::new), truths.toArray(float[][]::new));
+    return new FrameSequence(
+        take.name(), frames.toArray(float[][]::new), truths.toArray(float[][]::new));
   }
 
   private float[] binary(float[] truth) {

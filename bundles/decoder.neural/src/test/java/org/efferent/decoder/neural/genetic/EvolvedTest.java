@@ -79,7 +79,8 @@ class EvolvedTest {
   @Test
   void copiesAreNoisyAndBalanceTheClasses() {
     Training training = training(new float[][] {{1, 1}, {1, 1}, {1, 1}, {1, -1}});
-    BalancedSample sample = BalancedSample.draw(training, settings(Map.of("copies", 100)), new Random(1));
+    BalancedSample sample =
+        BalancedSample.draw(training, settings(Map.of("copies", 100)), new Random(1));
 
     assertThat(sample.size()).isEqualTo(600);
     assertThat(Arrays.copyOfRange(sample.targets()[1], 300, 600)).containsOnly(Perceptron.ON);
@@ -93,7 +94,8 @@ class EvolvedTest {
   void theGradientIsTheErrorsSlopeAndVanishesAtSolvedOutputs() {
     Random random = new Random(1);
     Perceptron network = new Perceptron(2, 3, 2);
-    BalancedSample sample = BalancedSample.draw(training(Streams.noise(INPUT, 9, 1)), settings(Map.of()), random);
+    BalancedSample sample =
+        BalancedSample.draw(training(Streams.noise(INPUT, 9, 1)), settings(Map.of()), random);
     Fitness fitness = new Fitness(network, sample, 0.01);
     float[] weights = network.random(random);
     double[] gradient = new double[weights.length];

@@ -25,7 +25,8 @@ class SequenceScalingTest {
   @Test
   void theAxesOfASensorShareOneScale() {
     Signal input = Signal.samples(50, 3).windows(2, 1);
-    SequenceScaling framing = SequenceScaling.fit(List.<float[]>of(new float[] {1, 5, 2, 3, 3, 0}), input, 2);
+    SequenceScaling framing =
+        SequenceScaling.fit(List.<float[]>of(new float[] {1, 5, 2, 3, 3, 0}), input, 2);
     assertThat(framing.mean()).containsExactly(2, 4, 1);
     assertThat(framing.deviation()).containsExactly(1, 1, 1);
     framing = SequenceScaling.fit(List.<float[]>of(new float[] {3, 0, 0, -3, 0, 0}), input, 2);
@@ -37,7 +38,8 @@ class SequenceScalingTest {
     Lstm.Config settings =
         Settings.bind(Lstm.Config.class, Map.of("rotation.degrees", 40, "scale", 1, "noise", 0));
     SequenceScaling framing = new SequenceScaling(2, new float[3], new float[] {1, 1, 1});
-    GestureAugmenter variations = new GestureAugmenter(settings, framing, true, new SplittableRandom(1));
+    GestureAugmenter variations =
+        new GestureAugmenter(settings, framing, true, new SplittableRandom(1));
     double widest = 0;
     for (int i = 0; i < 500; i++) {
       float[] v = variations.of(new float[] {1, 2, 2})[0];

@@ -87,7 +87,8 @@ class RecipeTest {
   void ridgeShrinksEachOutputOnItsOwnKnownFrames() {
     float[][] frames = {{-1}, {1}, {3}};
     float[][] truth = {{0, Float.NaN}, {1, 1}, {Float.NaN, 0}};
-    SmoothedLinear model = new RidgeProblem(List.of(new FrameSequence("", frames, truth)), 1).solve(1);
+    SmoothedLinear model =
+        new RidgeProblem(List.of(new FrameSequence("", frames, truth)), 1).solve(1);
     // Covariance 0.5 over variance 1 plus the penalty, through the means.
     assertThat(model.weight().values()).containsExactly(new float[] {.25f, -.25f}, within(1e-6f));
     assertThat(model.bias().values()).containsExactly(new float[] {.5f, 1}, within(1e-6f));

@@ -24,7 +24,8 @@ class BoundedInput extends InputStream {
   /** What the next {@code count} bytes inflate to. It must be closed. */
   final BoundedInput inflate(long count) {
     Inflater inflater = new Inflater();
-    InputStream inflated = new InflaterInputStream(new BoundedInput(this, count), inflater, BUFFER_BYTES);
+    InputStream inflated =
+        new InflaterInputStream(new BoundedInput(this, count), inflater, BUFFER_BYTES);
     return new BoundedInput(inflated, Long.MAX_VALUE) {
       private final byte[] passed = new byte[BUFFER_BYTES];
 

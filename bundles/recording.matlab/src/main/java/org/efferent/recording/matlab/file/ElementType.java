@@ -51,7 +51,8 @@ enum ElementType {
   }
 
   /** Hands over consecutive values, the first of which has the index {@code from}. */
-  void copy(BoundedInput in, ByteOrder order, long from, long count, MatArray.Runs runs) throws IOException {
+  void copy(BoundedInput in, ByteOrder order, long from, long count, MatArray.Runs runs)
+      throws IOException {
     float[] values = new float[(int) Math.min(count, RUN_VALUES)];
     for (long done = 0; done < count; done += values.length) {
       int run = (int) Math.min(values.length, count - done);

@@ -58,7 +58,8 @@ final class Hdf5Values {
       family =
           whole.isSigned()
               ? List.of(ElementType.INT8, ElementType.INT16, ElementType.INT32, ElementType.INT64)
-              : List.of(ElementType.UINT8, ElementType.UINT16, ElementType.UINT32, ElementType.UINT64);
+              : List.of(
+                  ElementType.UINT8, ElementType.UINT16, ElementType.UINT32, ElementType.UINT64);
     }
     return family.stream().filter(element -> element.bytes == type.getSize()).findFirst();
   }

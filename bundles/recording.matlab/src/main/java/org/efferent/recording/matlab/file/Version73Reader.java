@@ -31,7 +31,8 @@ final class Version73Reader {
 
   static void scan(MatFile file, MatVariables variables) throws IOException {
     BoundedHdf5File.read(
-        file.path(), hdf -> new Version73Reader(file, hdf, variables).group((Group) hdf.root(), "", 0));
+        file.path(),
+        hdf -> new Version73Reader(file, hdf, variables).group((Group) hdf.root(), "", 0));
   }
 
   private void group(Group group, String name, int depth) throws IOException {

@@ -37,7 +37,8 @@ public final class EmulatedSketch implements EmulatedDevice {
   private int linesToLose;
 
   /** A board that starts when it is first given the time, and begins each line with a prefix. */
-  public EmulatedSketch(SensorInput probe, int channels, double rateHz, Style style, String prefix) {
+  public EmulatedSketch(
+      SensorInput probe, int channels, double rateHz, Style style, String prefix) {
     this.probe = probe;
     this.style = style;
     this.prefix = prefix;

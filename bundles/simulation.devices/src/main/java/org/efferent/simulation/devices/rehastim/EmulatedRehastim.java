@@ -171,9 +171,11 @@ public final class EmulatedRehastim implements EmulatedDevice {
         // InitAck and Watchdog have no reply.
       }
       case 10 ->
-          RehastimPackets.write(replies, id, 11, 0, mode == Mode.RUNNING ? 2 : mode == Mode.IDLE ? 0 : 1);
+          RehastimPackets.write(
+              replies, id, 11, 0, mode == Mode.RUNNING ? 2 : mode == Mode.IDLE ? 0 : 1);
       case 30, 32, 34 ->
-          RehastimPackets.write(replies, id, command + 1, refusal == 0 ? obey(command, data) : refusal);
+          RehastimPackets.write(
+              replies, id, command + 1, refusal == 0 ? obey(command, data) : refusal);
       default -> RehastimPackets.write(replies, id, 3, command);
     }
     if (mode == Mode.RUNNING && standingFault != 0) {
