@@ -8,11 +8,15 @@
     <relativePath>../../cnf</relativePath>
   </parent>
   <artifactId>org.efferent.runtime</artifactId>
-  <description>A run's life: its event log.</description>
+  <description>A run's life: its start and end, stored configuration, event log and recorder.</description>
 
   <dependencies>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.api</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.engine.assembly</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.plugins</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.engine</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.lab</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.testkit</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.osgi</groupId><artifactId>osgi.core</artifactId></dependency>
     <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.log</artifactId></dependency>
   </dependencies>

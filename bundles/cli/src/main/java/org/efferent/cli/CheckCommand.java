@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Parameters;
 final class CheckCommand implements Callable<Integer> {
   private final Invocation invocation;
 
-  @Parameters(paramLabel = "PROFILE", description = Setup.HELP)
+  @Parameters(paramLabel = "PROFILE", description = Invocation.PROFILE_HELP)
   String profile = "";
 
   @Option(names = "--model", paramLabel = "M", description = "Check that this model fits too.")
@@ -27,9 +28,9 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--replay", paramLabel = "FILE", description = "Take a recording as the source.")
   @Nullable Path replay;
 
-  @Mixin Overrides overrides = new Overrides();
+  @Mixin SetOption overrides = new SetOption();
 
-  @Mixin Reading reading = new Reading();
+  @Mixin ReadingOptions reading = new ReadingOptions();
 
   CheckCommand(Invocation invocation) {
     this.invocation = invocation;
@@ -37,8 +38,8 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Setup setup =
-        Setup.read(invocation.profiles().find(profile))
+    RunSetup setup =
+        invocation.setup(profile)
             .withModel(model)
             .replaying(replay)
             .reading(reading.entries())

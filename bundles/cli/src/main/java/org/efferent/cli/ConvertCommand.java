@@ -33,7 +33,7 @@ final class ConvertCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replace files that exist, but never an input.")
   boolean force;
 
-  @Mixin Reading reading = new Reading();
+  @Mixin ReadingOptions reading = new ReadingOptions();
 
   ConvertCommand(Invocation invocation) {
     this.invocation = invocation;
@@ -41,10 +41,10 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Inputs inputs = new Inputs(invocation, List.of(source), reading.hints())) {
-      List<Path> outputs = Outputs.convertedFiles(inputs.members(), out);
+    try (InputRecordings inputs = new InputRecordings(invocation, List.of(source), reading.hints())) {
+      List<Path> outputs = OutputFiles.convertedFiles(inputs.members(), out);
       for (Path output : outputs) {
-        Outputs.check("OUT", output, inputs.files());
+        OutputFiles.check("OUT", output, inputs.files());
         if (!force && Files.exists(output, LinkOption.NOFOLLOW_LINKS)) {
           throw new RefusedException("%s exists; choose another name, or add --force", output);
         }
@@ -55,7 +55,7 @@ final class ConvertCommand implements Callable<Integer> {
         try {
           invocation.recordings().write(take, outputs.get(t)).forEach(n -> inputs.note(take, n));
         } catch (IOException failure) {
-          throw Outputs.unwritten(outputs.get(t), failure);
+          throw OutputFiles.unwritten(outputs.get(t), failure);
         }
         inputs.survey(take, Double.POSITIVE_INFINITY);
         invocation.terminal().result(outputs.get(t).toString());

@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Parameters;
 final class DecodeCommand implements Callable<Integer> {
   private final Invocation invocation;
 
-  @Parameters(index = "0", paramLabel = "PROFILE", description = Setup.HELP)
+  @Parameters(index = "0", paramLabel = "PROFILE", description = Invocation.PROFILE_HELP)
   String profile = "";
 
   @Parameters(
@@ -44,9 +45,9 @@ final class DecodeCommand implements Callable<Integer> {
   @Option(names = "--whole", description = "Take each file as one gesture.")
   boolean whole;
 
-  @Mixin Overrides overrides = new Overrides();
+  @Mixin SetOption overrides = new SetOption();
 
-  @Mixin Reading reading = new Reading();
+  @Mixin ReadingOptions reading = new ReadingOptions();
 
   DecodeCommand(Invocation invocation) {
     this.invocation = invocation;
@@ -54,14 +55,14 @@ final class DecodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Setup setup =
-        Setup.read(invocation.profiles().find(profile)).withModel(model).set(overrides.assignments);
-    try (Inputs inputs = new Inputs(invocation, files, reading.hints())) {
-      List<Path> outputs = Outputs.decisionFiles(inputs.members(), folder);
+    RunSetup setup =
+        invocation.setup(profile).withModel(model).set(overrides.assignments);
+    try (InputRecordings inputs = new InputRecordings(invocation, files, reading.hints())) {
+      List<Path> outputs = OutputFiles.decisionFiles(inputs.members(), folder);
       List<Path> read = Stream.concat(inputs.files().stream(), setup.inputs().stream()).toList();
       for (Path output : outputs) {
-        Outputs.check("--out", output, read);
-        Outputs.checkSparesRecording(output, this::isRecording);
+        OutputFiles.check("--out", output, read);
+        OutputFiles.checkSparesRecording(output, this::isRecording);
       }
       (whole ? invocation.lab().whole() : invocation.lab())
           .decode(setup.profile(), inputs.takes(), outputs, inputs.progress());

@@ -1,5 +1,7 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunSetup;
+import org.efferent.runtime.live.BackgroundTraining;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +33,7 @@ final class DemoCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "PROFILE",
-      description = Setup.HELP + " Default: " + DEFAULT + ".")
+      description = Invocation.PROFILE_HELP + " Default: " + DEFAULT + ".")
   String profile = DEFAULT;
 
   @Mixin RunOptions options = new RunOptions();
@@ -42,14 +44,14 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Setup shipped = Setup.read(invocation.profiles().find(profile));
-    Setup setup = options.applyTo(shipped);
+    RunSetup shipped = invocation.setup(profile);
+    RunSetup setup = options.applyTo(shipped);
     invocation.surveyReplay(setup, options.seconds);
     if (options.model != null) {
       run(setup, () -> {});
       return 0;
     }
-    Ports.check(options.listening, invocation.platform());
+    options.console(invocation).check();
     Profile whole = (options.replay == null ? setup : withoutReplay(shipped)).profile();
     Optional<Profile> quick = demos().quickStart(whole);
     invocation.terminal().note("Training on a simulated wearer...");
@@ -57,7 +59,7 @@ final class DemoCommand implements Callable<Integer> {
     // A stand-in has only to be ready soon, so it makes do with one sitting.
     List<Recording> first = quick.isEmpty() ? rehearsals : rehearsals.subList(0, 1);
     Profile start = quick.orElse(whole);
-    Setup trained =
+    RunSetup trained =
         setup.withModel(
             train(
                 setup.file(),
@@ -71,9 +73,9 @@ final class DemoCommand implements Callable<Integer> {
       return 0;
     }
     Engine engine = invocation.platform().service(Engine.class);
-    try (SlowTraining slow =
-        new SlowTraining(
-            invocation.terminal(),
+    try (BackgroundTraining slow =
+        new BackgroundTraining(
+            invocation.terminal()::note,
             engine,
             whole,
             quick.get(),
@@ -87,7 +89,7 @@ final class DemoCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void run(Setup setup, Runnable onceRunning) throws IOException {
+  private void run(RunSetup setup, Runnable onceRunning) throws IOException {
     Editor editor = invocation.platform().service(Editor.class);
     try (Emulated emulated = editor.emulate(setup.profile(), realDevices())) {
       if (!emulated.ids().isEmpty()) {
@@ -96,7 +98,7 @@ final class DemoCommand implements Callable<Integer> {
             .note("Emulating the devices of: " + String.join(", ", emulated.ids()));
       }
       options.arm |= emulated.isHarmless();
-      new LiveRun(invocation, options, setup.with(emulated.profile())).run(onceRunning);
+      options.liveRun(invocation).run(setup.with(emulated.profile()), onceRunning);
     }
   }
 
@@ -109,7 +111,7 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   /** Overrides of the source are meant for the replay, so the simulated wearer does without. */
-  private Setup withoutReplay(Setup shipped) {
+  private RunSetup withoutReplay(RunSetup shipped) {
     String source = shipped.sourceId() + ".";
     return shipped.set(
         options.overrides.assignments.stream().filter(set -> !set.startsWith(source)).toList());
@@ -118,10 +120,10 @@ final class DemoCommand implements Callable<Integer> {
   private Path train(Path file, Profile untrained, Function<Path, String> training) {
     // Demos with different settings can run at once, so each set-up has a file of its own.
     int settings = ProfileFile.format(untrained).hashCode();
-    String stem = Outputs.stem(file);
+    String stem = OutputFiles.stem(file);
     Path model =
         invocation.home().resolve("demo/" + stem + "-" + Integer.toHexString(settings) + ".model");
-    Outputs.check("EFFERENT_HOME", model, List.of());
+    OutputFiles.check("EFFERENT_HOME", model, List.of());
     String learnt = training.apply(model);
     invocation.terminal().note(learnt + " (simulated)");
     return model;

@@ -1,7 +1,6 @@
 package org.efferent.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +50,7 @@ final class EvaluateCommand implements Callable<Integer> {
 
   private final Invocation invocation;
 
-  @Parameters(arity = "1..*", paramLabel = "PROFILE", description = Setup.HELP)
+  @Parameters(arity = "1..*", paramLabel = "PROFILE", description = Invocation.PROFILE_HELP)
   List<String> profiles = new ArrayList<>();
 
   @Option(
@@ -96,9 +95,9 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Mixin GridOptions options = new GridOptions();
 
-  @Mixin Overrides overrides = new Overrides();
+  @Mixin SetOption overrides = new SetOption();
 
-  @Mixin Reading reading = new Reading();
+  @Mixin ReadingOptions reading = new ReadingOptions();
 
   EvaluateCommand(Invocation invocation) {
     this.invocation = invocation;
@@ -112,7 +111,7 @@ final class EvaluateCommand implements Callable<Integer> {
       return report(study(design(compared), cluster));
     }
     Evaluation evaluation;
-    try (Inputs inputs = new Inputs(invocation, files, reading.hints())) {
+    try (InputRecordings inputs = new InputRecordings(invocation, files, reading.hints())) {
       evaluation = evaluate(compared, inputs);
     }
     print(evaluation);
@@ -121,7 +120,7 @@ final class EvaluateCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Evaluation evaluate(Map<String, Profile> compared, Inputs inputs) throws IOException {
+  private Evaluation evaluate(Map<String, Profile> compared, InputRecordings inputs) throws IOException {
     Map<Path, Recording> recordings = new LinkedHashMap<>();
     inputs.byPath().forEach((path, member) -> recordings.put(path, member.recording()));
     Study study =
@@ -155,7 +154,7 @@ final class EvaluateCommand implements Callable<Integer> {
 
   private Grid study(Design design, Optional<Cluster> cluster) throws IOException {
     GridOptions.trainOnOneThread();
-    try (Inputs inputs = new Inputs(invocation, files, reading.hints())) {
+    try (InputRecordings inputs = new InputRecordings(invocation, files, reading.hints())) {
       Evaluator evaluator = invocation.platform().service(Evaluator.class);
       Grid grid = new Grid(design, inputs.byPath(), evaluator, inputs.progress());
       if (folder == null) {
@@ -180,19 +179,19 @@ final class EvaluateCommand implements Callable<Integer> {
     }
   }
 
-  private void checkOutputs(Inputs inputs) throws IOException {
+  private void checkOutputs(InputRecordings inputs) throws IOException {
     if (folder != null) {
       List<Path> read = inputs.files().stream().filter(Files::isRegularFile).toList();
-      Outputs.check("--out", folder.resolve(RESULTS), read);
-      Outputs.check("--out", folder.resolve(REPORT), read);
-      Outputs.checkReplaces(
+      OutputFiles.check("--out", folder.resolve(RESULTS), read);
+      OutputFiles.check("--out", folder.resolve(REPORT), read);
+      OutputFiles.checkReplaces(
           folder.resolve(RESULTS), "stored evaluation", "\\{\"version\":\\d+,\"kind\"");
-      Outputs.checkReplaces(
+      OutputFiles.checkReplaces(
           folder.resolve(REPORT), "report of Efferent's", "(?s).*efferent-evaluation");
     }
   }
 
-  private void checkStudyOutputs(Path out, Inputs inputs) throws IOException {
+  private void checkStudyOutputs(Path out, InputRecordings inputs) throws IOException {
     checkOutputs(inputs);
     for (Path data : files) {
       if (out.toRealPath().startsWith(data.toRealPath())) {
@@ -201,8 +200,8 @@ final class EvaluateCommand implements Callable<Integer> {
             out, data);
       }
     }
-    Outputs.check("--out", out.resolve(TABLE), inputs.files());
-    Outputs.checkReplaces(out.resolve(TABLE), "table of cells", "person,variant,");
+    OutputFiles.check("--out", out.resolve(TABLE), inputs.files());
+    OutputFiles.checkReplaces(out.resolve(TABLE), "table of cells", "person,variant,");
   }
 
   /** Cells that share their folds make an ordinary evaluation, with a profile for each variant. */
@@ -235,7 +234,7 @@ final class EvaluateCommand implements Callable<Integer> {
   private Map<String, Profile> readProfiles() throws IOException {
     Map<String, Profile> read = new LinkedHashMap<>();
     for (String name : profiles) {
-      if (read.put(name, Setup.read(invocation.profiles().find(name)).profile()) != null) {
+      if (read.put(name, invocation.setup(name).profile()) != null) {
         throw new RefusedException("the profile %s is named twice; name it once", name);
       }
     }
@@ -307,7 +306,7 @@ final class EvaluateCommand implements Callable<Integer> {
       file.out().write(text.getBytes(UTF_8));
       file.commit();
     } catch (IOException failure) {
-      throw Outputs.unwritten(path, failure);
+      throw OutputFiles.unwritten(path, failure);
     }
     invocation.terminal().note("wrote " + path);
   }

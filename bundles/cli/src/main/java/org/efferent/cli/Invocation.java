@@ -1,5 +1,8 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunSetup;
+import org.efferent.runtime.live.FrameworkServices;
+import org.efferent.runtime.live.Interruption;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.efferent.api.RefusedException;
@@ -16,7 +19,14 @@ import org.efferent.lab.editing.Profiles;
  * @param home where state lives
  */
 record Invocation(
-    Platform platform, Terminal terminal, Interruption interruption, Profiles profiles, Path home) {
+    FrameworkServices platform, Terminal terminal, Interruption interruption, Profiles profiles, Path home) {
+  /** The help for a command's PROFILE. */
+  static final String PROFILE_HELP = "A name that `efferent profiles` lists, or a file.";
+
+  /** The profile that a command's PROFILE names. */
+  RunSetup setup(String profile) {
+    return RunSetup.read(profiles.find(profile));
+  }
 
   Lab lab() {
     return platform.service(Lab.class);
@@ -30,17 +40,12 @@ record Invocation(
     return platform.service(Recordings.class);
   }
 
-  /** The take that a set-up replays, read as its source will read it. */
-  Optional<Recording> replayed(Setup setup) {
-    return setup.replayed().map(file -> recordings().open(file, setup.hints()));
-  }
-
   /** Shows the notices, gaps and missing values of the first seconds of a replay. */
-  void surveyReplay(Setup setup, double seconds) {
+  void surveyReplay(RunSetup setup, double seconds) {
     if (setup.replayed().isEmpty()) {
       return;
     }
-    try (Inputs inputs = new Inputs(this, setup.replayed().stream().toList(), setup.hints())) {
+    try (InputRecordings inputs = new InputRecordings(this, setup.replayed().stream().toList(), setup.hints())) {
       if (inputs.members().size() == 1) {
         inputs.survey(inputs.takes().get(0), seconds);
       }

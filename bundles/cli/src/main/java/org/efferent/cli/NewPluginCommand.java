@@ -38,7 +38,7 @@ final class NewPluginCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Project project = new Project(name == null ? nameOfFolder() : name, javaPackage, trainable);
     try {
-      project.write(folder, Setup.read(invocation.profiles().find("emg")).saved());
+      project.write(folder, invocation.setup("emg").saved());
     } catch (IOException failure) {
       throw new RefusedException(
           "cannot write in %s (%s); name another folder", folder, Words.cause(failure));

@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Parameters;
 final class PackageCommand implements Callable<Integer> {
   private final Invocation invocation;
 
-  @Parameters(paramLabel = "PROFILE", description = Setup.HELP)
+  @Parameters(paramLabel = "PROFILE", description = Invocation.PROFILE_HELP)
   String profile = "";
 
   @Option(names = "--model", paramLabel = "M", description = "The model, if not the profile's.")
@@ -46,7 +47,7 @@ final class PackageCommand implements Callable<Integer> {
           "What DJL, if it is needed, will run on, such as linux-aarch64. Default: this machine.")
   String platform = "";
 
-  @Mixin Overrides overrides = new Overrides();
+  @Mixin SetOption overrides = new SetOption();
 
   PackageCommand(Invocation invocation) {
     this.invocation = invocation;
@@ -57,8 +58,8 @@ final class PackageCommand implements Callable<Integer> {
     if (out.toString().isEmpty()) {
       throw new RefusedException("--out is empty; name a folder");
     }
-    Setup setup =
-        Setup.read(invocation.profiles().find(profile)).withModel(model).set(overrides.assignments);
+    RunSetup setup =
+        invocation.setup(profile).withModel(model).set(overrides.assignments);
     // No signature here may name the packager: picocli would load it for every command.
     Packager packager;
     try {
@@ -71,9 +72,9 @@ final class PackageCommand implements Callable<Integer> {
       contents =
           packager.write(
               new Packager.Order(
-                  Outputs.stem(setup.file()), setup.profile(), out, training, platform));
+                  OutputFiles.stem(setup.file()), setup.profile(), out, training, platform));
     } catch (IOException failure) {
-      throw Outputs.unwritten(out, failure);
+      throw OutputFiles.unwritten(out, failure);
     }
     Terminal terminal = invocation.terminal();
     terminal.note(
@@ -89,7 +90,7 @@ final class PackageCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void noteCalibration(Setup setup) {
+  private void noteCalibration(RunSetup setup) {
     Plan plan =
         Plan.of(setup.awaitingModel().profile(), invocation.platform().service(Catalog.class));
     if (plan.awaitsModel()) {

@@ -28,31 +28,8 @@ final class PackagedRunCommand implements Callable<Integer> {
   }
 
   @Override
-  @SuppressWarnings("try") // The tap works by being open.
   public Integer call() throws IOException {
-    Engine engine = invocation.platform().service(Engine.class);
-    Keeper keeper = new Keeper(folder, invocation.home(), engine::alarm);
-    invocation.platform().service(ProfileChanges.class).listen(keeper::changed);
-    try (Tap decisions = engine.observe(keeper)) {
-      new LiveRun(invocation, options, origin(keeper)).run(() -> {});
-    }
+    options.liveRun(invocation).runPackage(folder, setup -> options.toRun(setup, invocation));
     return 0;
-  }
-
-  private LiveRun.Origin origin(Keeper keeper) {
-    return new LiveRun.Origin() {
-      @Override
-      public Setup start(Consumer<Setup> attempt) {
-        Setup started = keeper.start(setup -> options.toRun(setup, invocation), attempt);
-        // A fallback is not what --arm meant: its limits may be older and wider.
-        options.arm &= !keeper.fellBack();
-        return started;
-      }
-
-      @Override
-      public void watching(ProfileWatch watch) {
-        keeper.follow(watch::applied);
-      }
-    };
   }
 }

@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.Interruption;
 import java.util.function.LongSupplier;
 import org.efferent.api.training.Progress;
 

@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Parameters;
 final class RankCommand implements Callable<Integer> {
   private final Invocation invocation;
 
-  @Parameters(index = "0", paramLabel = "PROFILE", description = Setup.HELP)
+  @Parameters(index = "0", paramLabel = "PROFILE", description = Invocation.PROFILE_HELP)
   String profile = "";
 
   @Parameters(
@@ -40,9 +41,9 @@ final class RankCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
-  @Mixin Overrides overrides = new Overrides();
+  @Mixin SetOption overrides = new SetOption();
 
-  @Mixin Reading reading = new Reading();
+  @Mixin ReadingOptions reading = new ReadingOptions();
 
   RankCommand(Invocation invocation) {
     this.invocation = invocation;
@@ -50,9 +51,9 @@ final class RankCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Setup setup = Setup.read(invocation.profiles().find(profile)).set(overrides.assignments);
+    RunSetup setup = invocation.setup(profile).set(overrides.assignments);
     Ranking ranking;
-    try (Inputs inputs = new Inputs(invocation, files, reading.hints())) {
+    try (InputRecordings inputs = new InputRecordings(invocation, files, reading.hints())) {
       ranking =
           invocation.rankings().rank(setup.profile(), inputs.takes(), sets, inputs.progress());
     }

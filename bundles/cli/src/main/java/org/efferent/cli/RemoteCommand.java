@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunningInstances;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,23 +22,23 @@ abstract class RemoteCommand implements Callable<Integer> {
   }
 
   /** The pipeline on {@code --port}, or else all that are running; at least one. */
-  final List<Remote> pipelines() throws IOException {
+  final List<ApiClient> pipelines() throws IOException {
     Path home = invocation.home();
     if (port != null) {
-      Ports.requireValid(port);
-      return List.of(new Remote(port, home));
+      ConsolePorts.requireValid(port);
+      return List.of(new ApiClient(port, home));
     }
-    List<Integer> ports = new Instances(home).ports();
+    List<Integer> ports = new RunningInstances(home).ports();
     if (ports.isEmpty()) {
       throw new IOException(
           "no pipeline is running from " + home + "; start one with efferent run or efferent demo");
     }
-    return ports.stream().map(running -> new Remote(running, home)).toList();
+    return ports.stream().map(running -> new ApiClient(running, home)).toList();
   }
 
   /** The one pipeline that is meant, or a refusal if that is unclear. */
-  final Remote pipeline() throws IOException {
-    List<Remote> all = pipelines();
+  final ApiClient pipeline() throws IOException {
+    List<ApiClient> all = pipelines();
     if (all.size() > 1) {
       throw new RefusedException(
           "pipelines are running on ports %s; choose one with --port",

@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -13,7 +14,7 @@ import picocli.CommandLine.Parameters;
 final class RunCommand implements Callable<Integer> {
   private final Invocation invocation;
 
-  @Parameters(paramLabel = "PROFILE", description = Setup.HELP)
+  @Parameters(paramLabel = "PROFILE", description = Invocation.PROFILE_HELP)
   String profile = "";
 
   @Mixin RunOptions options = new RunOptions();
@@ -24,8 +25,8 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Setup setup = options.toRun(Setup.read(invocation.profiles().find(profile)), invocation);
-    new LiveRun(invocation, options, setup).run(() -> {});
+    RunSetup setup = options.toRun(invocation.setup(profile), invocation);
+    options.liveRun(invocation).run(setup, () -> {});
     return 0;
   }
 }

@@ -1,5 +1,7 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunSetup;
+import org.efferent.runtime.live.LiveRun;
 import java.nio.file.Path;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
@@ -46,36 +48,53 @@ final class RunOptions {
   @Option(names = "--json", description = "Print the last status on exit.")
   boolean json;
 
-  @Mixin Listening listening = new Listening();
+  @Mixin TlsOptions listening = new TlsOptions();
 
-  @Mixin Overrides overrides = new Overrides();
+  @Mixin SetOption overrides = new SetOption();
 
-  @Mixin Reading reading = new Reading();
+  @Mixin ReadingOptions reading = new ReadingOptions();
+
+  /** A run with these options, shown in the terminal. */
+  LiveRun liveRun(Invocation invocation) {
+    Terminal terminal = invocation.terminal();
+    boolean unattended =
+        invocation.platform().packageFolder().isPresent() && !terminal.isInteractive();
+    return new LiveRun(
+        invocation.platform(),
+        invocation.home(),
+        invocation.interruption(),
+        new LiveRun.Options(record, decisions, arm, seconds),
+        new StatusView(terminal, unattended, json), console(invocation));
+  }
+
+  ConsolePorts console(Invocation invocation) {
+    return new ConsolePorts(invocation, port, listening);
+  }
 
   /** What {@code run} starts. It waits for a model, unless these make no sense without one. */
-  Setup toRun(Setup profile, Invocation invocation) {
-    Setup setup = applyTo(profile);
+  RunSetup toRun(RunSetup profile, Invocation invocation) {
+    RunSetup setup = applyTo(profile);
     invocation.surveyReplay(setup, seconds);
     return arm || replay != null || decisions != null ? setup : setup.awaitingModel();
   }
 
   /** The set-up that these options make of a profile. Refuses those that cannot work. */
-  Setup applyTo(Setup profile) {
+  RunSetup applyTo(RunSetup profile) {
     if (Double.isNaN(seconds) || seconds < 0) {
       throw new RefusedException(
           "--for %s is not a length of time; give seconds, as in --for 30", Words.number(seconds));
     }
     if (port != null) {
-      Ports.requireFree(port);
+      ConsolePorts.requireFree(port);
     }
-    Setup setup =
+    RunSetup setup =
         profile
             .withModel(model)
             .replaying(replay)
             .reading(reading.entries())
             .set(overrides.assignments);
     if (decisions != null) {
-      Outputs.check("--decisions", decisions, setup.inputs());
+      OutputFiles.check("--decisions", decisions, setup.inputs());
     }
     return setup;
   }

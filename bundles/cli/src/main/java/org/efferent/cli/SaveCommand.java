@@ -19,7 +19,7 @@ final class SaveCommand extends RemoteCommand {
 
   @Override
   public Integer call() throws IOException {
-    Outputs.checkReplaces(file, "profile", JSON_OPENING);
+    OutputFiles.checkReplaces(file, "profile", JSON_OPENING);
     ProfileFile.write(pipeline().profile(), file);
     invocation.terminal().result(file.toString());
     return 0;

@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,14 +25,14 @@ final class SetCommand extends RemoteCommand {
 
   @Override
   public Integer call() throws IOException {
-    Remote pipeline = pipeline();
+    ApiClient pipeline = pipeline();
     Profile live = pipeline.profile();
     // Entries with no settings collect just the changes, so that nothing else is written back.
     Profile changes =
         new Profile(
             live.entries().stream().map(e -> new Entry(e.type(), e.id(), Map.of())).toList());
     Map<String, Map<String, Object>> settingsById = new LinkedHashMap<>();
-    for (Entry entry : Setup.override(changes, assignments).entries()) {
+    for (Entry entry : RunSetup.override(changes, assignments).entries()) {
       if (!entry.settings().isEmpty()) {
         settingsById.put(entry.id(), entry.settings());
       }

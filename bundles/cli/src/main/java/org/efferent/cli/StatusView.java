@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.LiveRun;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -8,13 +9,14 @@ import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
 
 /** Tells the user what changes in a live pipeline, and shows the hand or the stimulation. */
-final class StatusView {
+final class StatusView implements LiveRun.Display {
   private static final double LINE_SECONDS = 0.5;
   private static final int FINGER_WIDTH = 5;
 
   private final Terminal terminal;
   private final boolean unattended;
-  private final Map<String, Allowance> allowances = new HashMap<>();
+  private final boolean json;
+  private final Map<String, LogRateLimiter> limiters = new HashMap<>();
   private final Map<String, String> stimulations = new HashMap<>();
   private String state = "";
   private String refused = "";
@@ -23,18 +25,16 @@ final class StatusView {
   private String pose = "";
   private double poseHeld;
 
-  StatusView(Terminal terminal) {
-    this(terminal, false);
-  }
-
-  private StatusView(Terminal terminal, boolean unattended) {
+  /**
+   * A view in a terminal.
+   *
+   * @param unattended for a log that grows for months: no movements, and few other lines
+   * @param json whether to print the last status
+   */
+  StatusView(Terminal terminal, boolean unattended, boolean json) {
     this.terminal = terminal;
     this.unattended = unattended;
-  }
-
-  /** For a log that grows for months: it leaves movements out, and rations the other lines. */
-  static StatusView unattended(Terminal terminal) {
-    return new StatusView(terminal, true);
+    this.json = json;
   }
 
   static String totals(Status.Counts counts) {
@@ -48,8 +48,22 @@ final class StatusView {
         counts.latency().p99());
   }
 
-  /** Shows the status at some seconds into the run. */
-  void show(Status status, double seconds) {
+  @Override
+  public void note(String line) {
+    terminal.note(line);
+  }
+
+  @Override
+  public void ended(Status last) {
+    terminal.draw("");
+    terminal.note(totals(last.counts()));
+    if (json) {
+      terminal.json(last.toJson());
+    }
+  }
+
+  @Override
+  public void show(Status status, double seconds) {
     String reason = status.reason().isEmpty() ? "" : " (" + status.reason() + ")";
     state = ration("State: ", state, status.state().word() + reason, seconds);
     refused = ration("Refused: ", refused, status.refused(), seconds);
@@ -73,7 +87,7 @@ final class StatusView {
         unattended
             && !now.equals(before)
             && !now.isEmpty()
-            && !allowances.computeIfAbsent(heading, first -> new Allowance()).take(seconds);
+            && !limiters.computeIfAbsent(heading, first -> new LogRateLimiter()).take(seconds);
     return held ? before : announce(heading, before, now);
   }
 

@@ -21,14 +21,14 @@ final class StopCommand extends RemoteCommand {
   public Integer call() throws IOException {
     // A thread each, so that a pipeline that hangs delays no other's stop.
     List<CompletableFuture<Boolean>> stops = new ArrayList<>();
-    for (Remote pipeline : pipelines()) {
+    for (ApiClient pipeline : pipelines()) {
       stops.add(
           CompletableFuture.supplyAsync(() -> stop(pipeline), work -> new Thread(work).start()));
     }
     return stops.stream().map(CompletableFuture::join).toList().contains(false) ? 1 : 0;
   }
 
-  private boolean stop(Remote pipeline) {
+  private boolean stop(ApiClient pipeline) {
     try {
       invocation.terminal().result(pipeline.order("stop") + " (port " + pipeline.port() + ")");
       return true;

@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +14,13 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = "Change the running pipeline to another whole profile.")
 final class SwitchCommand extends RemoteCommand {
-  @Parameters(paramLabel = "PROFILE", description = Setup.HELP)
+  @Parameters(paramLabel = "PROFILE", description = Invocation.PROFILE_HELP)
   String profile = "";
 
   @Option(names = "--model", paramLabel = "M", description = "Use this model, not the profile's.")
   @Nullable Path model;
 
-  @Mixin Overrides overrides = new Overrides();
+  @Mixin SetOption overrides = new SetOption();
 
   SwitchCommand(Invocation invocation) {
     super(invocation);
@@ -27,8 +28,8 @@ final class SwitchCommand extends RemoteCommand {
 
   @Override
   public Integer call() throws IOException {
-    Setup setup =
-        Setup.read(invocation.profiles().find(profile)).withModel(model).set(overrides.assignments);
+    RunSetup setup =
+        invocation.setup(profile).withModel(model).set(overrides.assignments);
     String state = pipeline().replace(setup.profile());
     invocation.terminal().result("running " + profile + ", " + state);
     return 0;

@@ -1,5 +1,6 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ final class TrainCommand implements Callable<Integer> {
 
   private final Invocation invocation;
 
-  @Parameters(index = "0", paramLabel = "PROFILE", description = Setup.HELP)
+  @Parameters(index = "0", paramLabel = "PROFILE", description = Invocation.PROFILE_HELP)
   String profile = "";
 
   @Parameters(
@@ -43,9 +44,9 @@ final class TrainCommand implements Callable<Integer> {
   @Option(names = "--whole", description = "Take each file as one gesture.")
   boolean whole;
 
-  @Mixin Overrides overrides = new Overrides();
+  @Mixin SetOption overrides = new SetOption();
 
-  @Mixin Reading reading = new Reading();
+  @Mixin ReadingOptions reading = new ReadingOptions();
 
   TrainCommand(Invocation invocation) {
     this.invocation = invocation;
@@ -53,15 +54,15 @@ final class TrainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Setup setup = Setup.read(invocation.profiles().find(profile)).set(overrides.assignments);
-    try (Inputs inputs = new Inputs(invocation, files, reading.hints())) {
-      Outputs.check(
+    RunSetup setup = invocation.setup(profile).set(overrides.assignments);
+    try (InputRecordings inputs = new InputRecordings(invocation, files, reading.hints())) {
+      OutputFiles.check(
           "--model",
           model,
           Stream.concat(
                   inputs.files().stream().filter(Files::isRegularFile), Stream.of(setup.file()))
               .toList());
-      Outputs.checkReplaces(model, "model", MODEL_OPENING);
+      OutputFiles.checkReplaces(model, "model", MODEL_OPENING);
       String learnt =
           (whole ? invocation.lab().whole() : invocation.lab())
               .train(

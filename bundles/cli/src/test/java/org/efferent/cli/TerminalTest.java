@@ -1,8 +1,8 @@
 package org.efferent.cli;
 
+import org.efferent.runtime.live.Interruption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;

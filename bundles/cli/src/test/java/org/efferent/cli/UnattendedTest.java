@@ -15,7 +15,7 @@ class UnattendedTest {
   void anHourOfFlappingAndGesturesTakesFewLinesAndEndsOnTheTruth() {
     StringWriter log = new StringWriter();
     PrintWriter writer = new PrintWriter(log);
-    StatusView view = StatusView.unattended(new Terminal(writer, writer, false));
+    StatusView view = new StatusView(new Terminal(writer, writer, false), true, false);
     for (int second = 0; second < 3600; second++) {
       view.show(status("reason " + second), second);
     }

@@ -6,7 +6,7 @@ import java.util.Set;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 import org.efferent.engine.profile.Profile;
-import org.efferent.plugins.project.Scaffold;
+import org.efferent.plugins.project.ProjectTemplate;
 
 /**
  * A new plug-in's Maven project.
@@ -63,6 +63,6 @@ public record Project(String name, String javaPackage, boolean trainable) {
    * @param base the profile that the project's own is made from
    */
   public void write(Path folder, Profile base) throws IOException {
-    new Scaffold(name, javaPackage, type(), trainable).write(folder, base);
+    new ProjectTemplate(name, javaPackage, type(), trainable).write(folder, base);
   }
 }

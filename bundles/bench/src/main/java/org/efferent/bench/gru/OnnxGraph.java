@@ -16,24 +16,24 @@ final class OnnxGraph {
   private static final int INTEGER = 2;
   private static final int INTEGERS = 7;
 
-  private final Network network;
-  private final Protobuf graph = new Protobuf().texts(2, "gru");
+  private final RandomNetwork network;
+  private final ProtobufWriter graph = new ProtobufWriter().texts(2, "gru");
   private int nodes;
 
-  private OnnxGraph(Network network) {
+  private OnnxGraph(RandomNetwork network) {
     this.network = network;
   }
 
   /** The model's file, for an input of 1 x inputs x time that is padded already. */
-  static byte[] of(Network network, long[] input) {
-    return new Protobuf()
+  static byte[] of(RandomNetwork network, long[] input) {
+    return new ProtobufWriter()
         .numbers(1, IR_VERSION)
         .message(7, new OnnxGraph(network).build(input))
-        .message(8, new Protobuf().numbers(2, OPSET))
+        .message(8, new ProtobufWriter().numbers(2, OPSET))
         .toBytes();
   }
 
-  private Protobuf build(long[] input) {
+  private ProtobufWriter build(long[] input) {
     String maps = node("Relu", List.of(node("Conv", withWeights("frames", "conv"))));
     String steps = node("Transpose", List.of(maps), attribute("perm", INTEGERS, 2, 0, 1));
     gru("encoder", steps, network.shape().encoder(), "states", "");
@@ -91,45 +91,45 @@ final class OnnxGraph {
     raw.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(values);
     graph.message(
         5,
-        new Protobuf().numbers(1, shape).numbers(2, FLOAT32).texts(8, name).bytes(9, raw.array()));
+        new ProtobufWriter().numbers(1, shape).numbers(2, FLOAT32).texts(8, name).bytes(9, raw.array()));
     return name;
   }
 
   /** The axis of a GRU's directions, as a tensor of one int64. */
   private String axis() {
-    graph.message(5, new Protobuf().numbers(1, 1).numbers(2, 7).numbers(7, 1).texts(8, "axis"));
+    graph.message(5, new ProtobufWriter().numbers(1, 1).numbers(2, 7).numbers(7, 1).texts(8, "axis"));
     return "axis";
   }
 
-  private String node(String operator, List<String> inputs, Protobuf... attributes) {
+  private String node(String operator, List<String> inputs, ProtobufWriter... attributes) {
     String output = operator + nodes++;
     add(operator, inputs, List.of(output), attributes);
     return output;
   }
 
   private void add(
-      String operator, List<String> inputs, List<String> outputs, Protobuf... attributes) {
-    Protobuf node =
-        new Protobuf()
+      String operator, List<String> inputs, List<String> outputs, ProtobufWriter... attributes) {
+    ProtobufWriter node =
+        new ProtobufWriter()
             .texts(1, inputs.toArray(String[]::new))
             .texts(2, outputs.toArray(String[]::new))
             .texts(4, operator);
-    for (Protobuf attribute : attributes) {
+    for (ProtobufWriter attribute : attributes) {
       node.message(5, attribute);
     }
     graph.message(1, node);
   }
 
-  private static Protobuf attribute(String name, int type, long... values) {
-    return new Protobuf().texts(1, name).numbers(type == INTEGER ? 3 : 8, values).numbers(20, type);
+  private static ProtobufWriter attribute(String name, int type, long... values) {
+    return new ProtobufWriter().texts(1, name).numbers(type == INTEGER ? 3 : 8, values).numbers(20, type);
   }
 
-  private static Protobuf value(String name, long... sizes) {
-    Protobuf shape = new Protobuf();
+  private static ProtobufWriter value(String name, long... sizes) {
+    ProtobufWriter shape = new ProtobufWriter();
     for (long size : sizes) {
-      shape.message(1, new Protobuf().numbers(1, size));
+      shape.message(1, new ProtobufWriter().numbers(1, size));
     }
-    Protobuf tensor = new Protobuf().numbers(1, FLOAT32).message(2, shape);
-    return new Protobuf().texts(1, name).message(2, new Protobuf().message(1, tensor));
+    ProtobufWriter tensor = new ProtobufWriter().numbers(1, FLOAT32).message(2, shape);
+    return new ProtobufWriter().texts(1, name).message(2, new ProtobufWriter().message(1, tensor));
   }
 }

@@ -13,18 +13,18 @@ import java.util.Map;
 import org.efferent.wrap.djl.Djl;
 
 /** The network in ONNX Runtime, fully optimised. With one thread it starts no pool to spin. */
-final class OnnxRuntimePeer implements Contender {
+final class OnnxRuntimePeer implements GruRuntime {
   private static final Map<String, String> OPTIONS =
       Map.of("interOpNumThreads", "1", "intraOpNumThreads", "1", "optLevel", "ALL_OPT");
 
-  private final History history;
+  private final PaddedInput history;
   private final Model model;
   private final NDList input;
   private final ParameterStore unused;
   private NDList output;
 
-  OnnxRuntimePeer(Network network) {
-    history = new History(network);
+  OnnxRuntimePeer(RandomNetwork network) {
+    history = new PaddedInput(network);
     model = Djl.onnxRuntime().newModel("gru", Device.cpu());
     try {
       model.load(new ByteArrayInputStream(OnnxGraph.of(network, history.shape())), OPTIONS);

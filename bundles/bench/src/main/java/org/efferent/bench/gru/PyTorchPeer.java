@@ -18,8 +18,8 @@ import org.efferent.decoder.neural.inference.GruShape;
 import org.efferent.wrap.djl.Djl;
 
 /** The network in PyTorch, with one native call a layer and no gradients. */
-final class PyTorchPeer implements Contender {
-  private final History history;
+final class PyTorchPeer implements GruRuntime {
+  private final PaddedInput history;
   private final NDManager arrays;
   private final Map<String, NDArray> weights = new HashMap<>();
   private final NDArray input;
@@ -28,8 +28,8 @@ final class PyTorchPeer implements Contender {
   private final int threadsBefore;
   private NDManager scratch;
 
-  PyTorchPeer(Network network) {
-    history = new History(network);
+  PyTorchPeer(RandomNetwork network) {
+    history = new PaddedInput(network);
     arrays = Djl.pytorch().newBaseManager(Device.cpu());
     threadsBefore = JniUtils.getNumThreads();
     JniUtils.setNumThreads(1);

@@ -18,8 +18,8 @@ import org.efferent.bench.Bench;
 import org.efferent.bench.Report;
 import org.efferent.bench.Report.Live;
 import org.efferent.bench.Report.Timing;
-import org.efferent.bench.gru.Network;
-import org.efferent.bench.gru.Race;
+import org.efferent.bench.gru.RandomNetwork;
+import org.efferent.bench.gru.RuntimeComparison;
 import org.efferent.decoder.neural.inference.Kernels;
 import org.efferent.engine.Engine;
 import org.efferent.engine.assembly.Catalog;
@@ -65,13 +65,13 @@ public final class InstalledBench implements Bench {
     Map<String, Timing> gru;
     OptionalDouble maxDifference;
     List<String> leftOut;
-    try (Race race = new Race(Network.shipped(FEATURES), Clock.SYSTEM)) {
+    try (RuntimeComparison race = new RuntimeComparison(RandomNetwork.shipped(FEATURES), Clock.SYSTEM)) {
       gru = race.run(TURNS, TURN, progress);
       maxDifference = race.maxDifference();
       leftOut = new ArrayList<>(race.leftOut());
     }
     Map<String, Live> pipelines = new LinkedHashMap<>();
-    try (Rig rig = new Rig(engine, catalog, emulators, progress)) {
+    try (EmulatedPipeline rig = new EmulatedPipeline(engine, catalog, emulators, progress)) {
       for (Load load : LOADS) {
         try {
           Profile profile =

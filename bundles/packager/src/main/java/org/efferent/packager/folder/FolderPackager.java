@@ -77,23 +77,23 @@ public final class FolderPackager implements Packager {
   @Override
   public Contents write(Order order) throws IOException {
     lab.check(order.profile());
-    Profile profile = Attachments.withoutWearer(order.profile());
-    List<Jar> jars = resolve(profile, order.training());
-    Path installed = distribution.resolve(Natives.FOLDER);
-    Natives natives =
-        Natives.of(
+    Profile profile = ProfileAttachments.withoutWearer(order.profile());
+    List<BundleFile> jars = resolve(profile, order.training());
+    Path installed = distribution.resolve(NativeLibraries.FOLDER);
+    NativeLibraries natives =
+        NativeLibraries.of(
             Path.of(System.getProperty("efferent.natives", installed.toString())),
             order.platform());
     boolean djl = jars.stream().anyMatch(jar -> jar.name().equals(DJL));
-    try (Draft draft = new Draft(order.out())) {
+    try (PackageDraft draft = new PackageDraft(order.out())) {
       if (djl) {
         natives.copyTo(draft, order.training());
       }
-      Profile packaged = Attachments.copyTo(draft, profile);
+      Profile packaged = ProfileAttachments.copyTo(draft, profile);
       lab.check(new PackageFolder(draft.folder()).anchor(packaged));
       draft.write(PackageFolder.ORIGINAL, ProfileFile.format(packaged));
-      for (Jar jar : jars) {
-        draft.copy(jar.file(), "bundles/" + Draft.plain(jar.name() + "-" + jar.version()) + ".jar");
+      for (BundleFile jar : jars) {
+        draft.copy(jar.file(), "bundles/" + PackageDraft.plain(jar.name() + "-" + jar.version()) + ".jar");
       }
       copyLauncher(draft);
       List<String> versions = new ArrayList<>();
@@ -102,12 +102,12 @@ public final class FolderPackager implements Packager {
       draft.seal(versions);
       // These two come after the checksums, since they are there to be edited.
       draft.write(PackageFolder.PROFILE, ProfileFile.format(packaged));
-      draft.write("efferent.service", Unit.text(order.name(), order.out()));
+      draft.write("efferent.service", SystemdUnit.text(order.name(), order.out()));
       return new Contents(jars.size(), draft.commit(), djl ? natives.platform() : "");
     }
   }
 
-  private List<Jar> resolve(Profile profile, boolean training) throws IOException {
+  private List<BundleFile> resolve(Profile profile, boolean training) throws IOException {
     Set<String> wanted = new TreeSet<>(ALWAYS);
     profile.entries().stream()
         .map(entry -> FrameworkUtil.getBundle(catalog.type(entry.type()).service().getClass()))
@@ -115,15 +115,15 @@ public final class FolderPackager implements Packager {
     if (training) {
       wanted.add(TRAINING);
     }
-    List<Jar> offered = new ArrayList<>();
+    List<BundleFile> offered = new ArrayList<>();
     for (Bundle bundle : context.getBundles()) {
       String name = bundle.getSymbolicName();
       boolean eligible = wanted.contains(name) || (name != null && !ON_REQUEST.contains(name));
       if (eligible && bundle.getBundleId() != 0) {
-        offered.add(new Jar(name, bundle.getVersion().toString(), fileOf(bundle)));
+        offered.add(new BundleFile(name, bundle.getVersion().toString(), fileOf(bundle)));
       }
     }
-    return Resolution.of(wanted, offered, context.getBundle(0).adapt(BundleRevision.class));
+    return BundleResolver.of(wanted, offered, context.getBundle(0).adapt(BundleRevision.class));
   }
 
   private static Path fileOf(Bundle bundle) {
@@ -138,7 +138,7 @@ public final class FolderPackager implements Packager {
     return Path.of(URI.create(location.substring(start).replaceFirst("#.*", "")));
   }
 
-  private void copyLauncher(Draft draft) throws IOException {
+  private void copyLauncher(PackageDraft draft) throws IOException {
     try (Stream<Path> files = Files.list(distribution)) {
       for (Path file : files.toList()) {
         String name = String.valueOf(file.getFileName());
@@ -149,7 +149,7 @@ public final class FolderPackager implements Packager {
         }
       }
     }
-    draft.write("efferent", Resources.text("efferent.sh"));
+    draft.write("efferent", TextResources.text("efferent.sh"));
     if (!draft.folder().resolve("efferent").toFile().setExecutable(true, false)) {
       throw new RefusedException("this disk cannot hold a launcher; choose another --out");
     }

@@ -33,7 +33,7 @@ public final class WatchedFolder implements Plugins {
   private final Engine engine;
   private final Catalog catalog;
   private final Path path;
-  private final Folder folder;
+  private final PluginSelector folder;
   private final ScheduledExecutorService watcher =
       Executors.newSingleThreadScheduledExecutor(
           work -> {
@@ -41,8 +41,8 @@ public final class WatchedFolder implements Plugins {
             thread.setDaemon(true);
             return thread;
           });
-  private List<Stamp> seen = List.of();
-  private List<Stamp> followed = List.of();
+  private List<FileStamp> seen = List.of();
+  private List<FileStamp> followed = List.of();
   private List<String> problems = List.of();
 
   /** Called by the framework. */
@@ -55,7 +55,7 @@ public final class WatchedFolder implements Plugins {
     String given = context.getProperty("efferent.plugins");
     path = given == null ? Path.of(context.getProperty("efferent.home"), FOLDER) : Path.of(given);
     Path copies = Files.createDirectories(context.getDataFile("copies").toPath());
-    folder = new Folder(new Installer(context), copies, this::handOver);
+    folder = new PluginSelector(new BundleInstaller(context), copies, this::handOver);
   }
 
   @Override
@@ -72,9 +72,9 @@ public final class WatchedFolder implements Plugins {
   }
 
   private List<String> look(boolean atOnce, Consumer<String> changes) {
-    List<Stamp> before = seen;
+    List<FileStamp> before = seen;
     try {
-      seen = Stamp.list(path);
+      seen = FileStamp.list(path);
     } catch (IOException failure) {
       return List.of(
           "%s: it cannot be listed (%s); make it a folder that you can read"

@@ -23,8 +23,8 @@ final class RunWriter {
   private static final DateTimeFormatter RUN =
       DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss").withZone(ZoneOffset.UTC);
 
-  private final Backlog<Event> toPublish = new Backlog<>();
-  private final Backlog<LoggedEvent> toWrite = new Backlog<>();
+  private final EventQueue<Event> toPublish = new EventQueue<>();
+  private final EventQueue<LoggedEvent> toWrite = new EventQueue<>();
   private final Thread thread = new Thread(this::work, "efferent-log");
   private final LogFolder folder;
   private final RunFiles files;

@@ -84,7 +84,7 @@ class RunWriterTest {
     Path obstacle = Files.writeString(home.resolve("log"), "");
     writer.start();
     alarms.take();
-    for (int i = 0; i < Backlog.CAPACITY + 9; i++) {
+    for (int i = 0; i < EventQueue.CAPACITY + 9; i++) {
       writer.write(LogEntries.logged(fault(null)));
     }
     Files.delete(obstacle);

@@ -35,7 +35,7 @@ public final class Launcher {
     int status = FAILED;
     try {
       Optional<String> damage =
-          startsPackage(arguments) ? Checksums.damageIn(folder()) : Optional.empty();
+          startsPackage(arguments) ? PackageChecksums.damageIn(folder()) : Optional.empty();
       damage.ifPresent(text -> user.println("efferent: " + text));
       status = damage.isPresent() ? REFUSED : run(new Distribution(folder(), home), arguments);
     } catch (IOException

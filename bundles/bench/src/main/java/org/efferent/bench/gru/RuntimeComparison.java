@@ -1,0 +1,120 @@
+package org.efferent.bench.gru;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.efferent.api.Clock;
+import org.efferent.api.RefusedException;
+import org.efferent.api.training.Progress;
+import org.efferent.bench.Report.Timing;
+import org.efferent.decoder.neural.inference.GruRunner;
+import org.efferent.decoder.neural.inference.GruShape;
+
+/**
+ * Runs one network in every runtime on the calling thread. They take turns, so that a change in the
+ * machine's speed falls on all alike.
+ */
+public final class RuntimeComparison implements AutoCloseable {
+  private static final int FRAMES = 128;
+  private static final int MODELS = 5;
+
+  private final RandomNetwork network;
+  private final Clock clock;
+  private final float[][] frames;
+  private final Map<String, TimedRuntime> lanes = new LinkedHashMap<>();
+  private final List<TimedRuntime> compared = new ArrayList<>();
+  private final List<GruRuntime> contenders = new ArrayList<>();
+  private final List<String> leftOut = new ArrayList<>();
+
+  /** Loads the network into each runtime that is installed. */
+  public RuntimeComparison(RandomNetwork network, Clock clock) {
+    this.network = network;
+    this.clock = clock;
+    GruShape shape = network.shape();
+    Random random = new Random(1);
+    frames = new float[FRAMES][shape.inputs()];
+    for (float[] frame : frames) {
+      for (int i = 0; i < frame.length; i++) {
+        frame[i] = (float) random.nextGaussian();
+      }
+    }
+    compared.add(enter("efferent", windowed(1)));
+    enterPeer("onnxruntime", () -> new OnnxRuntimePeer(network));
+    enterPeer("pytorch", () -> new PyTorchPeer(network));
+    GruRunner streaming = GruRunner.streaming(shape, network.weights());
+    enter("streaming", new EfferentRuntime(List.of(streaming), shape.outputs()));
+    enter("fiveModels", windowed(MODELS));
+  }
+
+  /** Gives each contender a turn to warm up, then some timed turns, and returns their times. */
+  public Map<String, Timing> run(int turns, Duration turn, Progress progress) {
+    int done = 0;
+    int total = (1 + turns) * lanes.size();
+    for (int round = 0; round <= turns; round++) {
+      for (TimedRuntime lane : lanes.values()) {
+        if (round == 0) {
+          lane.warm(turn.toNanos());
+        } else {
+          lane.pace(turn.toNanos());
+        }
+        progress.advance("Timing the GRU", ++done, total, "");
+      }
+    }
+    Map<String, Timing> timings = new LinkedHashMap<>();
+    lanes.forEach((name, lane) -> timings.put(name, lane.timing()));
+    return timings;
+  }
+
+  /** The greatest difference between any two runtimes' logits, if there are two. */
+  public OptionalDouble maxDifference() {
+    return IntStream.range(0, compared.size())
+        .boxed()
+        .flatMap(i -> compared.subList(0, i).stream().map(compared.get(i)::difference))
+        .mapToDouble(difference -> difference)
+        .max();
+  }
+
+  /** The runtimes that could not take part, and why. */
+  public List<String> leftOut() {
+    return List.copyOf(leftOut);
+  }
+
+  @Override
+  public void close() {
+    contenders.forEach(GruRuntime::close);
+  }
+
+  /** Each model has weights of its own, so that they compete for the caches as real ones do. */
+  private GruRuntime windowed(int models) {
+    GruShape shape = network.shape();
+    return new EfferentRuntime(
+        IntStream.range(0, models)
+            .mapToObj(m -> m == 0 ? network : RandomNetwork.seeded(shape, network.frames(), -m))
+            .map(own -> GruRunner.windowed(shape, own.weights(), own.frames()))
+            .toList(),
+        shape.outputs());
+  }
+
+  private void enterPeer(String name, Supplier<GruRuntime> peer) {
+    try {
+      compared.add(enter(name, peer.get()));
+    } catch (NoClassDefFoundError absent) {
+      leftOut.add(name + ": it needs the bundle org.efferent.wrap.djl");
+    } catch (RefusedException refused) {
+      leftOut.add(name + ": " + refused.getMessage());
+    }
+  }
+
+  private TimedRuntime enter(String name, GruRuntime contender) {
+    contenders.add(contender);
+    TimedRuntime lane = new TimedRuntime(contender, frames, network.frames(), clock);
+    lanes.put(name, lane);
+    return lane;
+  }
+}

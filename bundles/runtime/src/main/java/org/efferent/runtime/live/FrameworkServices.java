@@ -1,0 +1,65 @@
+package org.efferent.runtime.live;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.efferent.lab.editing.PackageFolder;
+import org.efferent.plugins.Plugins;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.startlevel.FrameworkStartLevel;
+
+/** The framework's services. Their bundles start when a command first asks for one. */
+public final class FrameworkServices {
+  private static final int PLATFORM_LEVEL = 2;
+  private static final int CONSOLE_LEVEL = 3;
+
+  private final BundleContext context;
+  private final Consumer<String> notes;
+  private boolean plugged;
+
+  /** Notes say what is wrong with a plug-in. */
+  public FrameworkServices(BundleContext context, Consumer<String> notes) {
+    this.notes = notes;
+    this.context = context;
+  }
+
+  /** A service that every installation has. */
+  public <T> T service(Class<T> type) {
+    return find(type)
+        .orElseThrow(
+            () -> new IllegalStateException("no bundle supplies the service " + type.getName()));
+  }
+
+  /** A service that a package may leave out. */
+  <T> Optional<T> find(Class<T> type) {
+    raiseTo(PLATFORM_LEVEL);
+    if (!plugged) {
+      plugged = true;
+      service(Plugins.class).load(notes);
+    }
+    return Optional.ofNullable(context.getServiceReference(type)).map(context::getService);
+  }
+
+  /** Starts the console's bundles, which listen on no port until it is opened. */
+  public void startConsole() {
+    raiseTo(CONSOLE_LEVEL);
+  }
+
+  /** The package that this is, unless it is a whole distribution. */
+  public Optional<PackageFolder> packageFolder() {
+    return Boolean.parseBoolean(context.getProperty("efferent.packaged"))
+        ? Optional.of(new PackageFolder(Path.of(context.getProperty("efferent.folder"))))
+        : Optional.empty();
+  }
+
+  private void raiseTo(int level) {
+    FrameworkStartLevel levels = context.getBundle(0).adapt(FrameworkStartLevel.class);
+    if (levels.getStartLevel() < level) {
+      CompletableFuture<Object> reached = new CompletableFuture<>();
+      levels.setStartLevel(level, reached::complete);
+      reached.join();
+    }
+  }
+}
