@@ -48,7 +48,8 @@ final class CellCommand implements Callable<Integer> {
     Cell cell = order.cells().get(index);
     invocation.terminal().note(("evaluating " + cell.variant() + " " + cell.person()).strip());
     List<Path> data = design.data().stream().map(Path::of).toList();
-    try (InputRecordings inputs = new InputRecordings(invocation, data, Hints.parse(design.read()))) {
+    try (InputRecordings inputs =
+        new InputRecordings(invocation, data, Hints.parse(design.read()))) {
       Evaluator evaluator = invocation.platform().service(Evaluator.class);
       new Grid(design, inputs.byPath(), evaluator, inputs.progress())
           .runOnly(cell, Cluster.storeOf(job), Installation.running(invocation.home()).build());

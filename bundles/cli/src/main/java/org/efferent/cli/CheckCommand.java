@@ -1,11 +1,11 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.efferent.engine.Status.StageStatus;
+import org.efferent.runtime.live.RunSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +28,8 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--replay", paramLabel = "FILE", description = "Take a recording as the source.")
   @Nullable Path replay;
 
+  @Mixin DeviceOptions devices = new DeviceOptions();
+
   @Mixin SetOption overrides = new SetOption();
 
   @Mixin ReadingOptions reading = new ReadingOptions();
@@ -38,8 +40,10 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    devices.checkAgainst(replay);
     RunSetup setup =
-        invocation.setup(profile)
+        devices
+            .applyTo(invocation.setup(profile), invocation)
             .withModel(model)
             .replaying(replay)
             .reading(reading.entries())

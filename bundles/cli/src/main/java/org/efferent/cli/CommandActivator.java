@@ -1,14 +1,15 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.FrameworkServices;
-import org.efferent.runtime.live.Interruption;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.function.ToIntFunction;
 import org.efferent.lab.editing.Profiles;
+import org.efferent.runtime.live.FrameworkServices;
+import org.efferent.runtime.live.Interruption;
 import org.osgi.annotation.bundle.Header;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;

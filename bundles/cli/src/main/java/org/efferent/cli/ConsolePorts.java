@@ -1,18 +1,14 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.LiveRun;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 import org.efferent.console.Console;
-import org.efferent.console.Reach;
+import org.efferent.runtime.live.LiveRun;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the console on the ports that the command line asks for, and says how to reach it. */
@@ -80,7 +76,8 @@ final class ConsolePorts implements LiveRun.ConsoleServer {
     Terminal terminal = invocation.terminal();
     Path password = invocation.home().resolve(Console.PASSWORD_FILE);
     terminal.note("Console: " + address);
-    tls.reach().ifPresent(reach -> terminal.note("From other computers: " + console().listen(reach)));
+    tls.reach()
+        .ifPresent(reach -> terminal.note("From other computers: " + console().listen(reach)));
     terminal.note("Felix Web Console: " + address.resolve("system/console"));
     terminal.note("Log in as " + Console.USER + " with the password in " + password);
     terminal.note("Ctrl-C ends the run; `efferent stop` is the emergency stop.");

@@ -41,7 +41,8 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (InputRecordings inputs = new InputRecordings(invocation, List.of(source), reading.hints())) {
+    try (InputRecordings inputs =
+        new InputRecordings(invocation, List.of(source), reading.hints())) {
       List<Path> outputs = OutputFiles.convertedFiles(inputs.members(), out);
       for (Path output : outputs) {
         OutputFiles.check("OUT", output, inputs.files());

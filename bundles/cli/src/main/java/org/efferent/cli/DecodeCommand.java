@@ -1,6 +1,5 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Hints;
+import org.efferent.runtime.live.RunSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,8 +55,7 @@ final class DecodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    RunSetup setup =
-        invocation.setup(profile).withModel(model).set(overrides.assignments);
+    RunSetup setup = invocation.setup(profile).withModel(model).set(overrides.assignments);
     try (InputRecordings inputs = new InputRecordings(invocation, files, reading.hints())) {
       List<Path> outputs = OutputFiles.decisionFiles(inputs.members(), folder);
       List<Path> read = Stream.concat(inputs.files().stream(), setup.inputs().stream()).toList();

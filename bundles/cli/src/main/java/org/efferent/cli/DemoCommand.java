@@ -1,7 +1,5 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.RunSetup;
-import org.efferent.runtime.live.BackgroundTraining;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +15,8 @@ import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.Demos;
 import org.efferent.lab.Demos.Emulated;
 import org.efferent.lab.editing.Editor;
+import org.efferent.runtime.live.BackgroundTraining;
+import org.efferent.runtime.live.RunSetup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -36,6 +36,8 @@ final class DemoCommand implements Callable<Integer> {
       description = Invocation.PROFILE_HELP + " Default: " + DEFAULT + ".")
   String profile = DEFAULT;
 
+  @Mixin DeviceOptions devices = new DeviceOptions();
+
   @Mixin RunOptions options = new RunOptions();
 
   DemoCommand(Invocation invocation) {
@@ -44,7 +46,9 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    RunSetup shipped = invocation.setup(profile);
+    devices.checkAgainst(options.replay);
+    RunSetup saved = invocation.setup(profile);
+    RunSetup shipped = devices.applyTo(saved, invocation).keepingWearerOf(saved);
     RunSetup setup = options.applyTo(shipped);
     invocation.surveyReplay(setup, options.seconds);
     if (options.model != null) {

@@ -20,7 +20,8 @@ final class DevicesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    SerialPortList devices = SerialPortList.of(invocation.platform().service(SerialPorts.class).list());
+    SerialPortList devices =
+        SerialPortList.of(invocation.platform().service(SerialPorts.class).list());
     if (json) {
       invocation.terminal().json(devices);
       return 0;

@@ -1,6 +1,7 @@
 package org.efferent.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,7 +121,8 @@ final class EvaluateCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Evaluation evaluate(Map<String, Profile> compared, InputRecordings inputs) throws IOException {
+  private Evaluation evaluate(Map<String, Profile> compared, InputRecordings inputs)
+      throws IOException {
     Map<Path, Recording> recordings = new LinkedHashMap<>();
     inputs.byPath().forEach((path, member) -> recordings.put(path, member.recording()));
     Study study =

@@ -32,7 +32,8 @@ final class InputRecordings implements AutoCloseable {
       sources.stream()
           .filter(Files::isRegularFile)
           .forEach(
-              file -> files.add(file.resolveSibling(events.replace("{stem}", OutputFiles.stem(file)))));
+              file ->
+                  files.add(file.resolveSibling(events.replace("{stem}", OutputFiles.stem(file)))));
     }
     for (Member member : invocation.recordings().members(sources, hints)) {
       Recording take = member.recording();

@@ -1,6 +1,5 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.Interruption;
 import java.util.List;
 import java.util.Map;
 import org.efferent.api.Signal;
@@ -8,9 +7,11 @@ import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
 import org.efferent.lab.Notices;
+import org.efferent.runtime.live.Interruption;
 
 /** A take whose cursors hand in their notices as they close, and stop at Ctrl-C. */
-record InterruptibleRecording(Recording take, Notices heard, Interruption interruption) implements Recording {
+record InterruptibleRecording(Recording take, Notices heard, Interruption interruption)
+    implements Recording {
   @Override
   public String name() {
     return take.name();

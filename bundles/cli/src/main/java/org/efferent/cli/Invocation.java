@@ -1,17 +1,17 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.RunSetup;
-import org.efferent.runtime.live.FrameworkServices;
-import org.efferent.runtime.live.Interruption;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.efferent.api.RefusedException;
-import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.Recordings;
 import org.efferent.api.training.Progress;
+import org.efferent.engine.assembly.Catalog;
 import org.efferent.lab.Lab;
 import org.efferent.lab.Rankings;
 import org.efferent.lab.editing.Profiles;
+import org.efferent.runtime.live.DeviceTypes;
+import org.efferent.runtime.live.FrameworkServices;
+import org.efferent.runtime.live.Interruption;
+import org.efferent.runtime.live.RunSetup;
 
 /**
  * What every command works with.
@@ -19,7 +19,11 @@ import org.efferent.lab.editing.Profiles;
  * @param home where state lives
  */
 record Invocation(
-    FrameworkServices platform, Terminal terminal, Interruption interruption, Profiles profiles, Path home) {
+    FrameworkServices platform,
+    Terminal terminal,
+    Interruption interruption,
+    Profiles profiles,
+    Path home) {
   /** The help for a command's PROFILE. */
   static final String PROFILE_HELP = "A name that `efferent profiles` lists, or a file.";
 
@@ -30,6 +34,10 @@ record Invocation(
 
   Lab lab() {
     return platform.service(Lab.class);
+  }
+
+  DeviceTypes deviceTypes() {
+    return new DeviceTypes(platform.service(Catalog.class));
   }
 
   Rankings rankings() {
@@ -45,7 +53,8 @@ record Invocation(
     if (setup.replayed().isEmpty()) {
       return;
     }
-    try (InputRecordings inputs = new InputRecordings(this, setup.replayed().stream().toList(), setup.hints())) {
+    try (InputRecordings inputs =
+        new InputRecordings(this, setup.replayed().stream().toList(), setup.hints())) {
       if (inputs.members().size() == 1) {
         inputs.survey(inputs.takes().get(0), seconds);
       }

@@ -1,6 +1,5 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -9,6 +8,7 @@ import org.efferent.api.RefusedException;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.packager.Packager;
+import org.efferent.runtime.live.RunSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,6 +47,8 @@ final class PackageCommand implements Callable<Integer> {
           "What DJL, if it is needed, will run on, such as linux-aarch64. Default: this machine.")
   String platform = "";
 
+  @Mixin DeviceOptions devices = new DeviceOptions();
+
   @Mixin SetOption overrides = new SetOption();
 
   PackageCommand(Invocation invocation) {
@@ -59,7 +61,18 @@ final class PackageCommand implements Callable<Integer> {
       throw new RefusedException("--out is empty; name a folder");
     }
     RunSetup setup =
-        invocation.setup(profile).withModel(model).set(overrides.assignments);
+        devices
+            .applyTo(invocation.setup(profile), invocation)
+            .withModel(model)
+            .set(overrides.assignments);
+    // It comes first, as it also explains why a person's model does not fit.
+    if (invocation.deviceTypes().hasSimulatedSource(setup.profile())) {
+      invocation
+          .terminal()
+          .note(
+              "Warning: the source is simulated, so this package will read no device. Name your"
+                  + " own with --source TYPE, as in --source cyton.");
+    }
     // No signature here may name the packager: picocli would load it for every command.
     Packager packager;
     try {

@@ -2,11 +2,6 @@ package org.efferent.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import org.efferent.engine.Engine;
-import org.efferent.engine.ProfileChanges;
-import org.efferent.engine.Tap;
-import org.efferent.engine.profile.ProfileWatch;
 import org.efferent.lab.editing.PackageFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,8 +1,8 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.Interruption;
 import java.util.function.LongSupplier;
 import org.efferent.api.training.Progress;
+import org.efferent.runtime.live.Interruption;
 
 /** Shows long work as a bar on a terminal, and elsewhere as a line every few seconds. */
 final class ProgressBar implements Progress {

@@ -1,6 +1,5 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.efferent.lab.Rankings.Ranking;
 import org.efferent.lab.Rankings.Score;
+import org.efferent.runtime.live.RunSetup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

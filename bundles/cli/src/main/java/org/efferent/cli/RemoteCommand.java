@@ -1,12 +1,12 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.RunningInstances;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.efferent.api.RefusedException;
+import org.efferent.runtime.live.RunningInstances;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,8 +1,8 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.efferent.runtime.live.RunSetup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -17,6 +17,8 @@ final class RunCommand implements Callable<Integer> {
   @Parameters(paramLabel = "PROFILE", description = Invocation.PROFILE_HELP)
   String profile = "";
 
+  @Mixin DeviceOptions devices = new DeviceOptions();
+
   @Mixin RunOptions options = new RunOptions();
 
   RunCommand(Invocation invocation) {
@@ -25,7 +27,9 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    RunSetup setup = options.toRun(invocation.setup(profile), invocation);
+    devices.checkAgainst(options.replay);
+    RunSetup setup =
+        options.toRun(devices.applyTo(invocation.setup(profile), invocation), invocation);
     options.liveRun(invocation).run(setup, () -> {});
     return 0;
   }

@@ -1,10 +1,10 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.RunSetup;
-import org.efferent.runtime.live.LiveRun;
 import java.nio.file.Path;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
+import org.efferent.runtime.live.LiveRun;
+import org.efferent.runtime.live.RunSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,7 +64,8 @@ final class RunOptions {
         invocation.home(),
         invocation.interruption(),
         new LiveRun.Options(record, decisions, arm, seconds),
-        new StatusView(terminal, unattended, json), console(invocation));
+        new StatusView(terminal, unattended, json),
+        console(invocation));
   }
 
   ConsolePorts console(Invocation invocation) {

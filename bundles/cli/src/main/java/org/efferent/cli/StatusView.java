@@ -1,12 +1,12 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.LiveRun;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
+import org.efferent.runtime.live.LiveRun;
 
 /** Tells the user what changes in a live pipeline, and shows the hand or the stimulation. */
 final class StatusView implements LiveRun.Display {

@@ -1,8 +1,8 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.RunSetup;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.efferent.runtime.live.RunSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,8 +28,7 @@ final class SwitchCommand extends RemoteCommand {
 
   @Override
   public Integer call() throws IOException {
-    RunSetup setup =
-        invocation.setup(profile).withModel(model).set(overrides.assignments);
+    RunSetup setup = invocation.setup(profile).withModel(model).set(overrides.assignments);
     String state = pipeline().replace(setup.profile());
     invocation.terminal().result("running " + profile + ", " + state);
     return 0;

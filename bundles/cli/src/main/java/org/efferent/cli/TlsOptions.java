@@ -1,10 +1,10 @@
 package org.efferent.cli;
 
-import java.util.Optional;
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import java.nio.file.Path;
 import org.efferent.console.Reach;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -49,8 +49,7 @@ final class TlsOptions {
   /** How other computers are to reach the console, if at all. */
   Optional<Reach> reach() {
     if (address == null || address.isBlank()) {
-      if (Stream.of(address, store, key, passwordFile, port)
-          .anyMatch(Objects::nonNull)) {
+      if (Stream.of(address, store, key, passwordFile, port).anyMatch(Objects::nonNull)) {
         throw new RefusedException(
             "there is no address to serve TLS on; add --listen ADDRESS, or leave out the --tls"
                 + " options");
@@ -64,7 +63,6 @@ final class TlsOptions {
           Reach.RECIPE);
     }
     int tlsPort = Objects.requireNonNullElse(port, USUAL_PORT);
-    return Optional.of(
-        new Reach(address, tlsPort, store, key, passwordFile));
+    return Optional.of(new Reach(address, tlsPort, store, key, passwordFile));
   }
 }

@@ -71,7 +71,8 @@ class OutputFilesTest {
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(recordings))) {
       zip.putNextEntry(new ZipEntry("take.csv"));
     }
-    assertThatThrownBy(() -> OutputFiles.checkReplaces(recordings, "model", TrainCommand.MODEL_OPENING))
+    assertThatThrownBy(
+            () -> OutputFiles.checkReplaces(recordings, "model", TrainCommand.MODEL_OPENING))
         .hasMessageContaining("is not a model");
   }
 

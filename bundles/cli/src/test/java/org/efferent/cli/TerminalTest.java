@@ -1,8 +1,8 @@
 package org.efferent.cli;
 
-import org.efferent.runtime.live.Interruption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
@@ -12,6 +12,7 @@ import org.efferent.api.training.Progress;
 import org.efferent.engine.State;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
+import org.efferent.runtime.live.Interruption;
 import org.junit.jupiter.api.Test;
 
 class TerminalTest {
@@ -22,7 +23,7 @@ class TerminalTest {
 
   @Test
   void aLogGetsALineForEachGraspThatLastsAndNoEscapes() {
-    StatusView view = new StatusView(terminal(false));
+    StatusView view = new StatusView(terminal(false), false, false);
     view.show(hand("open", 0), 1.0);
     view.show(hand("twitch", 0.2), 1.1);
     view.show(hand("open", 0), 1.2);
@@ -36,7 +37,7 @@ class TerminalTest {
 
   @Test
   void eachChangeOfStimulationGetsALine() {
-    StatusView view = new StatusView(terminal(false));
+    StatusView view = new StatusView(terminal(false), false, false);
     for (String grasp : List.of("", "open", "open", "pinch", "")) {
       view.show(actuator(Map.of("grasp", grasp, "withheld", "")), 0);
     }
@@ -51,7 +52,7 @@ class TerminalTest {
 
   @Test
   void aTerminalRedrawsTheHandInPlace() {
-    StatusView view = new StatusView(terminal(true));
+    StatusView view = new StatusView(terminal(true), false, false);
     view.show(hand("fist", 0.4), 0);
     view.show(hand("fist", 0.6), 0.05);
     String afterNotes = err.toString().substring(err.toString().lastIndexOf('\n'));

@@ -91,13 +91,18 @@ final class OnnxGraph {
     raw.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(values);
     graph.message(
         5,
-        new ProtobufWriter().numbers(1, shape).numbers(2, FLOAT32).texts(8, name).bytes(9, raw.array()));
+        new ProtobufWriter()
+            .numbers(1, shape)
+            .numbers(2, FLOAT32)
+            .texts(8, name)
+            .bytes(9, raw.array()));
     return name;
   }
 
   /** The axis of a GRU's directions, as a tensor of one int64. */
   private String axis() {
-    graph.message(5, new ProtobufWriter().numbers(1, 1).numbers(2, 7).numbers(7, 1).texts(8, "axis"));
+    graph.message(
+        5, new ProtobufWriter().numbers(1, 1).numbers(2, 7).numbers(7, 1).texts(8, "axis"));
     return "axis";
   }
 
@@ -121,7 +126,10 @@ final class OnnxGraph {
   }
 
   private static ProtobufWriter attribute(String name, int type, long... values) {
-    return new ProtobufWriter().texts(1, name).numbers(type == INTEGER ? 3 : 8, values).numbers(20, type);
+    return new ProtobufWriter()
+        .texts(1, name)
+        .numbers(type == INTEGER ? 3 : 8, values)
+        .numbers(20, type);
   }
 
   private static ProtobufWriter value(String name, long... sizes) {

@@ -65,7 +65,8 @@ public final class InstalledBench implements Bench {
     Map<String, Timing> gru;
     OptionalDouble maxDifference;
     List<String> leftOut;
-    try (RuntimeComparison race = new RuntimeComparison(RandomNetwork.shipped(FEATURES), Clock.SYSTEM)) {
+    try (RuntimeComparison race =
+        new RuntimeComparison(RandomNetwork.shipped(FEATURES), Clock.SYSTEM)) {
       gru = race.run(TURNS, TURN, progress);
       maxDifference = race.maxDifference();
       leftOut = new ArrayList<>(race.leftOut());

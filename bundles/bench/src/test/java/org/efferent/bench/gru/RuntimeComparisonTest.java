@@ -22,7 +22,8 @@ class RuntimeComparisonTest {
   @Test
   void theThreeRuntimesAgree() {
     assumeTrue(Djl.isSupported());
-    try (RuntimeComparison race = new RuntimeComparison(RandomNetwork.seeded(SMALL, 6, 1), Clock.SYSTEM)) {
+    try (RuntimeComparison race =
+        new RuntimeComparison(RandomNetwork.seeded(SMALL, 6, 1), Clock.SYSTEM)) {
       Map<String, Timing> timings = race.run(1, Duration.ofMillis(40), Progress.NONE);
       assertThat(timings.keySet())
           .containsExactly("efferent", "onnxruntime", "pytorch", "streaming", "fiveModels");

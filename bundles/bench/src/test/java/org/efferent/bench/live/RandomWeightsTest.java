@@ -34,7 +34,8 @@ class RandomWeightsTest {
   void theDecoderRunsTheSeededWeights() {
     Signal features = Signal.samples(50, 2).features(3);
     Gru.Config settings = Settings.bind(Gru.Config.class, Map.of("history.ms", 40));
-    try (Processor decoder = new Gru().open(settings, features, RandomWeights.parameters(features))) {
+    try (Processor decoder =
+        new Gru().open(settings, features, RandomWeights.parameters(features))) {
       float[][] decisions = Streams.run(decoder, features, Streams.noise(features, 2, 1));
       assertThat(decisions).hasDimensions(2, 5);
       assertThat(decisions[0]).isNotEqualTo(decisions[1]);

@@ -30,8 +30,8 @@ final class BundleResolver extends AbstractResolveContext {
    *
    * @param framework what the framework and Java supply
    */
-  static List<BundleFile> of(Collection<String> wanted, List<BundleFile> offered, Resource framework)
-      throws IOException {
+  static List<BundleFile> of(
+      Collection<String> wanted, List<BundleFile> offered, Resource framework) throws IOException {
     Map<Resource, BundleFile> jars = new HashMap<>();
     for (BundleFile jar : offered) {
       jars.put(describe(jar), jar);

@@ -93,7 +93,8 @@ public final class FolderPackager implements Packager {
       lab.check(new PackageFolder(draft.folder()).anchor(packaged));
       draft.write(PackageFolder.ORIGINAL, ProfileFile.format(packaged));
       for (BundleFile jar : jars) {
-        draft.copy(jar.file(), "bundles/" + PackageDraft.plain(jar.name() + "-" + jar.version()) + ".jar");
+        draft.copy(
+            jar.file(), "bundles/" + PackageDraft.plain(jar.name() + "-" + jar.version()) + ".jar");
       }
       copyLauncher(draft);
       List<String> versions = new ArrayList<>();

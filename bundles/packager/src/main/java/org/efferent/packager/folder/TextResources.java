@@ -12,7 +12,8 @@ final class TextResources {
 
   /** With Unix's line ends, even if it was checked out on Windows. */
   static String text(String name) throws IOException {
-    try (InputStream in = Objects.requireNonNull(TextResources.class.getResourceAsStream(name), name)) {
+    try (InputStream in =
+        Objects.requireNonNull(TextResources.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8).replace("\r", "");
     }
   }

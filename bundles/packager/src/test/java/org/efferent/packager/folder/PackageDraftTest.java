@@ -61,7 +61,8 @@ class PackageDraftTest {
                 new Entry("efferent.source.simulated", "wearer", Map.of()),
                 new Entry(Profile.PIPELINE, "pipeline", Map.of())));
     try (PackageDraft draft = new PackageDraft(root.resolve("out"))) {
-      Profile packaged = ProfileAttachments.copyTo(draft, ProfileAttachments.withoutWearer(profile));
+      Profile packaged =
+          ProfileAttachments.copyTo(draft, ProfileAttachments.withoutWearer(profile));
       assertThat(packaged.find("wearer")).isEmpty();
       Map<String, Object> net =
           new PackageFolder(draft.folder()).anchor(packaged).entry("net").settings();

@@ -27,7 +27,9 @@ import org.osgi.framework.Version;
 record PluginJar(FileStamp stamp, Path copy, String name, Version version) {
   /** The highest version first, and of equal ones the file written last. */
   static final Comparator<PluginJar> BEST_FIRST =
-      Comparator.comparing(PluginJar::version).thenComparing(jar -> jar.stamp().modified()).reversed();
+      Comparator.comparing(PluginJar::version)
+          .thenComparing(jar -> jar.stamp().modified())
+          .reversed();
 
   private static final int MAX_MB = 1024;
   private static final long MAX_BYTES = (long) MAX_MB << 20;

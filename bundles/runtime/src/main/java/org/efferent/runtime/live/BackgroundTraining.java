@@ -1,9 +1,9 @@
 package org.efferent.runtime.live;
 
-import java.util.function.Consumer;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;

@@ -45,7 +45,8 @@ final class ConfigStore implements Observer {
   private record Choice(String name, Supplier<StoredConfig> reading) {}
 
   /** Keeps its files under the home folder, by a name that no other package shares. */
-  ConfigStore(PackageFolder folder, Path home, BiConsumer<String, String> alarm) throws IOException {
+  ConfigStore(PackageFolder folder, Path home, BiConsumer<String, String> alarm)
+      throws IOException {
     this.folder = folder;
     this.alarm = alarm;
     byte[] manifest = Files.readAllBytes(folder.path().resolve(PackageFolder.MANIFEST));
@@ -142,7 +143,11 @@ final class ConfigStore implements Observer {
     List<Choice> choices = new ArrayList<>();
     if (Files.exists(latestFile)) {
       choices.add(
-          new Choice("", () -> StoredConfig.read(latestFile).rebased(StoredConfig.unchanged(profileFile).base())));
+          new Choice(
+              "",
+              () ->
+                  StoredConfig.read(latestFile)
+                      .rebased(StoredConfig.unchanged(profileFile).base())));
       choices.add(new Choice(LAST_GOOD, () -> StoredConfig.read(latestFile)));
     } else {
       choices.add(new Choice("", () -> StoredConfig.unchanged(profileFile)));
@@ -150,7 +155,8 @@ final class ConfigStore implements Observer {
     choices.add(new Choice(LAST_GOOD, () -> StoredConfig.read(goodFile)));
     choices.add(new Choice(PACKAGED, () -> StoredConfig.unchanged(profileFile)));
     choices.add(
-        new Choice(PACKAGED, () -> StoredConfig.unchanged(folder.path().resolve(PackageFolder.ORIGINAL))));
+        new Choice(
+            PACKAGED, () -> StoredConfig.unchanged(folder.path().resolve(PackageFolder.ORIGINAL))));
     return choices;
   }
 

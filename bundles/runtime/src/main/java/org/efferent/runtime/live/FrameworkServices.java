@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import org.efferent.lab.editing.PackageFolder;
 import org.efferent.plugins.Plugins;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.ServiceReference;
 import org.osgi.framework.startlevel.FrameworkStartLevel;
 
 /** The framework's services. Their bundles start when a command first asks for one. */

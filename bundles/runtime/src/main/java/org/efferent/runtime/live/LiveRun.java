@@ -1,21 +1,19 @@
 package org.efferent.runtime.live;
 
-import org.efferent.engine.ProfileChanges;
-import org.efferent.api.recording.Recordings;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
-import org.efferent.lab.editing.PackageFolder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 import org.efferent.api.recording.Recording;
+import org.efferent.api.recording.Recordings;
 import org.efferent.engine.Door;
 import org.efferent.engine.Engine;
+import org.efferent.engine.ProfileChanges;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.Tap;
@@ -24,6 +22,7 @@ import org.efferent.engine.profile.ProfileWatch;
 import org.efferent.lab.Demos;
 import org.efferent.lab.Recorder;
 import org.efferent.lab.editing.Edits;
+import org.efferent.lab.editing.PackageFolder;
 import org.efferent.runtime.EventLog;
 import org.jspecify.annotations.Nullable;
 
@@ -49,10 +48,7 @@ public final class LiveRun {
    * @param seconds how long it may last
    */
   public record Options(
-      @Nullable Path record,
-      @Nullable Path decisions,
-      boolean arm,
-      double seconds) {}
+      @Nullable Path record, @Nullable Path decisions, boolean arm, double seconds) {}
 
   /** Shows a run to the person who started it. */
   public interface Display {
@@ -91,7 +87,8 @@ public final class LiveRun {
       Path home,
       Interruption interruption,
       Options options,
-      Display display, ConsoleServer console) {
+      Display display,
+      ConsoleServer console) {
     this.services = services;
     this.home = home;
     this.interruption = interruption;
@@ -128,9 +125,7 @@ public final class LiveRun {
       try {
         runAndRecord(setups, onceRunning);
         logged.endsBecause(
-            interruption.await(0)
-                ? "Ctrl-C or SIGTERM"
-                : "its source or its time ran out");
+            interruption.await(0) ? "Ctrl-C or SIGTERM" : "its source or its time ran out");
       } catch (CancellationException interrupted) {
         logged.endsBecause("Ctrl-C or SIGTERM");
         throw interrupted;
@@ -148,12 +143,12 @@ public final class LiveRun {
   private void runAndRecord(SetupSource setups, Runnable onceRunning) throws IOException {
     Status last;
     Recorder.Running recording =
-        options.record() == null
-            ? null
-            : services.service(Recorder.class).start(options.record());
+        options.record() == null ? null : services.service(Recorder.class).start(options.record());
     try (recording;
         LiveDecisionWriter log =
-            options.decisions() == null ? null : new LiveDecisionWriter(options.decisions(), engine)) {
+            options.decisions() == null
+                ? null
+                : new LiveDecisionWriter(options.decisions(), engine)) {
       last = runToEnd(setups, log, onceRunning);
       if (log != null) {
         log.commit();
@@ -175,13 +170,19 @@ public final class LiveRun {
     if (log != null) {
       log.time(
           setup.source(services.service(Catalog.class)).rateHz(),
-          setup.replayed().map(file -> services.service(Recordings.class).open(file, setup.hints())).map(Recording::startSeconds).orElse(0.0));
+          setup
+              .replayed()
+              .map(file -> services.service(Recordings.class).open(file, setup.hints()))
+              .map(Recording::startSeconds)
+              .orElse(0.0));
     }
     interruption.check();
     Door.COMMAND_LINE.run(() -> engine.change(none -> setup.profile()));
   }
 
-  private Status runToEnd(SetupSource setups, @Nullable LiveDecisionWriter log, Runnable onceRunning) throws IOException {
+  private Status runToEnd(
+      SetupSource setups, @Nullable LiveDecisionWriter log, Runnable onceRunning)
+      throws IOException {
     console.prepare();
     interruption.beginWith(engine::shutDown);
     try {
@@ -204,8 +205,8 @@ public final class LiveRun {
         ProfileWatch watch = setup.watch(engine);
         Tap cues = services.find(Demos.class).map(demos -> demos.relayCues(engine)).orElse(null)) {
       if (store != null) {
- store.follow(watch::applied);
-}
+        store.follow(watch::applied);
+      }
       console.announce(address);
       onceRunning.run();
       follow(setup, started);

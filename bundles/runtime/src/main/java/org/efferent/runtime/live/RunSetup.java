@@ -14,6 +14,7 @@ import org.efferent.engine.Engine;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Part;
+import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.engine.profile.ProfileWatch;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record RunSetup(Path file, Profile saved, Profile profile) {
   private static final String READ = "read";
+  private static final String SIMULATED = "efferent.source.simulated";
+  private static final String WEARER = "wearer";
 
   /** A profile file, with no options yet. */
   public static RunSetup read(Path file) {
@@ -73,6 +76,17 @@ public record RunSetup(Path file, Profile saved, Profile profile) {
   /** With a file in the place of the source. */
   public RunSetup replaying(@Nullable Path recording) {
     return recording == null ? this : with(Edits.replaying(profile, recording));
+  }
+
+  /** If a simulated source has been replaced, with it as the wearer whom a demo simulates. */
+  public RunSetup keepingWearerOf(RunSetup before) {
+    return before
+        .profile
+        .find(sourceId())
+        .filter(old -> old.type().equals(SIMULATED) && !profile.entries().contains(old))
+        .filter(old -> profile.find(WEARER).isEmpty())
+        .map(old -> with(profile.with(new Entry(SIMULATED, WEARER, old.settings()))))
+        .orElse(this);
   }
 
   /** With reading options for the file that is replayed, after any that the profile has. */

@@ -1,8 +1,7 @@
 package org.efferent.runtime.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.PrintWriter;
-import java.io.StringWriter;
+
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;

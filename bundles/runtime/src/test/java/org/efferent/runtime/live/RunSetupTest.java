@@ -60,6 +60,14 @@ class RunSetupTest {
     assertThatThrownBy(() -> profiles.find("mien")).hasMessageEndingWith("did you mean mine?");
   }
 
+  @Test
+  void aDemoKeepsTheWearerWhoseSourceWasReplaced() {
+    RunSetup real = setup.with(setup.profile().with(new Entry("a.device", "arm", Map.of())));
+    assertThat(real.keepingWearerOf(setup).profile().entry("wearer").settings())
+        .isEqualTo(setup.profile().entry("arm").settings());
+    assertThat(setup.keepingWearerOf(setup)).isEqualTo(setup);
+  }
+
   private static Path model(RunSetup setup) {
     return Path.of(setup.profile().pipeline().settings().get("model").toString());
   }
