@@ -1,4 +1,4 @@
-"""Prints the values that RecipeTest expects."""
+"""Prints the values that TrainingPartsTest expects."""
 from sklearn.metrics import accuracy_score, recall_score, roc_auc_score
 
 truth = [1, 0, 1, 1, 0, 0, 1, 0, 0, 1, 0]

@@ -49,11 +49,11 @@ final class ClassCommands extends DecisionProcessor {
     return "no pose, so no movement, for " + String.join(", ", classes) + " (see poses)";
   }
 
-  static Processor open(PoseBook book, Pose.Unknown unknown, Signal input) {
+  static Processor open(PoseTable poseTable, Pose.Unknown unknown, Signal input) {
     Map<String, Map<String, Float>> poses = new LinkedHashMap<>();
     List<String> still = new ArrayList<>();
     for (String name : input.names()) {
-      book.find(name).ifPresentOrElse(pose -> poses.put(name, pose), () -> still.add(name));
+      poseTable.find(name).ifPresentOrElse(pose -> poses.put(name, pose), () -> still.add(name));
     }
     poses.values().removeIf(Map::isEmpty);
 
@@ -64,7 +64,7 @@ final class ClassCommands extends DecisionProcessor {
     if (!still.isEmpty()) {
       notes.add(withoutPose(still));
     }
-    List<String> unused = book.unusedBy(input.names());
+    List<String> unused = poseTable.unusedBy(input.names());
     if (!unused.isEmpty()) {
       notes.add("poses names what the decoder never gives: " + String.join(", ", unused));
     }
@@ -86,14 +86,14 @@ final class ClassCommands extends DecisionProcessor {
     while (free.hasNext() && !still.isEmpty()) {
       String name = still.remove(0);
       String digits = free.next();
-      poses.put(name, PoseBook.fingers(digits));
+      poses.put(name, PoseTable.fingers(digits));
       assigned.add(name + "=" + digits);
     }
     return String.join(", ", assigned);
   }
 
   private static boolean shows(Map<String, Float> pose, String digits) {
-    return pose.entrySet().containsAll(PoseBook.fingers(digits).entrySet());
+    return pose.entrySet().containsAll(PoseTable.fingers(digits).entrySet());
   }
 
   @Override

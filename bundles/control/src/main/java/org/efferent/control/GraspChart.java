@@ -26,7 +26,7 @@ final class GraspChart {
   private static final int MAX_DWELL_MS = 60_000;
 
   private final List<String> classes;
-  private final PoseBook book;
+  private final PoseTable poseTable;
   private final Map<String, Map<String, Float>> poses = new LinkedHashMap<>();
   private final List<String> states = new ArrayList<>();
   private final int[] ownStates;
@@ -41,7 +41,7 @@ final class GraspChart {
     List<TransitionDefinition> transitions =
         Stream.of(settings.transitions()).map(TransitionDefinition::parse).toList();
     this.classes = classes;
-    book = new PoseBook(settings.poses());
+    poseTable = new PoseTable(settings.poses());
     ownStates = classes.stream().mapToInt(this::addIfPosed).toArray();
     open = addOpen();
     transitions.stream().map(TransitionDefinition::to).forEach(this::addDestination);
@@ -97,7 +97,7 @@ final class GraspChart {
 
   /** Whether a state is the open hand, by its targets or by one of the usual names. */
   boolean opens(int state) {
-    return state == open || book.opens(states.get(state));
+    return state == open || poseTable.opens(states.get(state));
   }
 
   /** What the settings leave without effect. */
@@ -106,7 +106,7 @@ final class GraspChart {
     List<String> still = new ArrayList<>();
     for (int c = 0; c < classes.size(); c++) {
       int chosen = c;
-      if (book.find(classes.get(c)).isEmpty()
+      if (poseTable.find(classes.get(c)).isEmpty()
           && Stream.of(listed).allMatch(row -> row[chosen] == NONE)) {
         still.add(classes.get(c));
       }
@@ -114,7 +114,7 @@ final class GraspChart {
     if (!still.isEmpty()) {
       notes.add(ClassCommands.withoutPose(still));
     }
-    List<String> unused = book.unusedBy(Stream.concat(classes.stream(), states.stream()).toList());
+    List<String> unused = poseTable.unusedBy(Stream.concat(classes.stream(), states.stream()).toList());
     if (!unused.isEmpty()) {
       notes.add("poses names what no class or transition leads to: " + String.join(", ", unused));
     }
@@ -132,18 +132,18 @@ final class GraspChart {
   }
 
   private int addIfPosed(String name) {
-    return book.find(name).filter(pose -> !pose.isEmpty()).map(p -> add(name, p)).orElse(NONE);
+    return poseTable.find(name).filter(pose -> !pose.isEmpty()).map(p -> add(name, p)).orElse(NONE);
   }
 
   /** The hand must be able to open between grasps even if the decoder has no class for it. */
   private int addOpen() {
-    Optional<String> known = states.stream().filter(book::opens).findFirst();
-    return known.map(states::indexOf).orElseGet(() -> add(OPEN, book.find(OPEN).orElseThrow()));
+    Optional<String> known = states.stream().filter(poseTable::opens).findFirst();
+    return known.map(states::indexOf).orElseGet(() -> add(OPEN, poseTable.find(OPEN).orElseThrow()));
   }
 
   private void addDestination(String name) {
     if (find(name) == NONE) {
-      Optional<Map<String, Float>> pose = book.find(name);
+      Optional<Map<String, Float>> pose = poseTable.find(name);
       if (pose.isEmpty()) {
         throw new RefusedException(
             "transitions leads to %s, which has no pose; add one to poses, or else %s",

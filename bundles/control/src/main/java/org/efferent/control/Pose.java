@@ -63,7 +63,7 @@ public final class Pose implements Transform<Pose.Config> {
   public Processor open(Config settings, Signal input) {
     DecisionProcessor.requireDecisions(input);
     return input.kind() == Kind.CLASSES
-        ? ClassCommands.open(new PoseBook(settings.poses()), settings.unknown(), input)
+        ? ClassCommands.open(new PoseTable(settings.poses()), settings.unknown(), input)
         : JointCommands.open(settings.joints(), (float) settings.threshold(), input);
   }
 }

@@ -82,10 +82,10 @@ final class SequenceMachine extends DecisionProcessor {
         .flatMap(sequence -> sequence.steps().stream())
         .forEach(step -> names.putIfAbsent(NamedListItem.key(step.state()), step.state()));
     names.remove(GraspChart.IDLE);
-    PoseBook book = new PoseBook(settings.poses());
+    PoseTable poseTable = new PoseTable(settings.poses());
     Map<String, Map<String, Float>> poses = new LinkedHashMap<>();
-    names.values().forEach(name -> poses.put(name, book.find(name).orElse(Map.of())));
-    List<String> still = names.values().stream().filter(name -> book.find(name).isEmpty()).toList();
+    names.values().forEach(name -> poses.put(name, poseTable.find(name).orElse(Map.of())));
+    List<String> still = names.values().stream().filter(name -> poseTable.find(name).isEmpty()).toList();
     String notes =
         still.isEmpty() ? "" : "; no pose, so only a name, for " + String.join(", ", still);
     return new SequenceMachine(sequences, poses, notes, settings, input);

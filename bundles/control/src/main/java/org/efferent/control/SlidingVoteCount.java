@@ -9,7 +9,7 @@ final class SlidingVoteCount {
   private int next;
   private int winner;
 
-  /** A ballot in which {@code fallback} wins any tie that the previous winner is no part of. */
+  /** A count in which {@code fallback} wins any tie that the previous winner is no part of. */
   SlidingVoteCount(int size, int options, int fallback) {
     votes = new int[size];
     counts = new int[options];

@@ -56,10 +56,10 @@ public final class Vote implements Transform<Vote.Config> {
 
   private static Processor amongClasses(int size, int period, Signal output) {
     int noClass = output.width();
-    SlidingVoteCount ballot = new SlidingVoteCount(size, noClass + 1, noClass);
+    SlidingVoteCount voteCount = new SlidingVoteCount(size, noClass + 1, noClass);
     // The first decision must earn its majority like any other.
     for (int i = 0; i < size; i++) {
-      ballot.cast(noClass);
+      voteCount.cast(noClass);
     }
     return new DecisionProcessor(output, "") {
       private long frames;
@@ -67,12 +67,12 @@ public final class Vote implements Transform<Vote.Config> {
       @Override
       void decide(float[] in, float[] out) {
         int chosen = Decisions.chosen(in);
-        ballot.cast(chosen == Decisions.NONE ? noClass : chosen);
+        voteCount.cast(chosen == Decisions.NONE ? noClass : chosen);
         if (++frames % period == 0) {
-          ballot.count();
+          voteCount.count();
         }
-        if (ballot.winner() != noClass) {
-          out[ballot.winner()] = 1;
+        if (voteCount.winner() != noClass) {
+          out[voteCount.winner()] = 1;
         }
       }
     };
@@ -80,30 +80,30 @@ public final class Vote implements Transform<Vote.Config> {
 
   /** A finger cannot abstain, and made-up votes for "open" would drop what the hand holds. */
   private static Processor forEachFinger(int size, int period, Signal output) {
-    SlidingVoteCount[] ballots = new SlidingVoteCount[output.width()];
-    Arrays.setAll(ballots, finger -> new SlidingVoteCount(size, 2, 0));
+    SlidingVoteCount[] voteCounts = new SlidingVoteCount[output.width()];
+    Arrays.setAll(voteCounts, finger -> new SlidingVoteCount(size, 2, 0));
     return new DecisionProcessor(output, "") {
       private long frames;
 
       @Override
       public void resumeFrom(float[] decision) {
-        for (int finger = 0; finger < ballots.length; finger++) {
+        for (int finger = 0; finger < voteCounts.length; finger++) {
           for (int i = 0; i < size && !Float.isNaN(decision[finger]); i++) {
-            ballots[finger].cast(decision[finger] >= 0.5f ? 1 : 0);
+            voteCounts[finger].cast(decision[finger] >= 0.5f ? 1 : 0);
           }
-          ballots[finger].count();
+          voteCounts[finger].count();
         }
       }
 
       @Override
       void decide(float[] in, float[] out) {
         boolean due = frames++ % period == 0;
-        for (int finger = 0; finger < ballots.length; finger++) {
-          ballots[finger].cast(in[finger] >= 0.5f ? 1 : 0);
+        for (int finger = 0; finger < voteCounts.length; finger++) {
+          voteCounts[finger].cast(in[finger] >= 0.5f ? 1 : 0);
           if (due) {
-            ballots[finger].count();
+            voteCounts[finger].count();
           }
-          out[finger] = ballots[finger].winner();
+          out[finger] = voteCounts[finger].winner();
         }
       }
     };

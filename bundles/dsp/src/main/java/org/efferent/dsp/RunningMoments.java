@@ -14,7 +14,7 @@ public final class RunningMoments {
   private final double[] cubes;
   private long count;
 
-  /** A tally of rows that hold {@code width} values. */
+  /** The moments of rows that hold {@code width} values. */
   public RunningMoments(int width) {
     origin = new double[width];
     least = new double[width];
@@ -49,7 +49,7 @@ public final class RunningMoments {
     count++;
   }
 
-  /** Refuses a tally too small to have a spread. */
+  /** Refuses too few rows to have a spread. */
   public void requireData() {
     if (count < 2) {
       throw new RefusedException(

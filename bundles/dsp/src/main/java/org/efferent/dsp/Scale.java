@@ -53,24 +53,24 @@ public final class Scale implements Trainable<Scale.Config> {
       return new Parameters(training.truth(), previous.tensors(), previous.texts());
     }
     int width = scaledWidth(training.input());
-    RunningMoments tally = new RunningMoments(width);
+    RunningMoments moments = new RunningMoments(width);
     for (Take take : training.takes()) {
       take.forEach(
           (frame, length, truth) -> {
             if (RunningMoments.trains(frame, truth)) {
               for (int offset = 0; offset < length; offset += width) {
-                tally.add(frame, offset);
+                moments.add(frame, offset);
               }
             }
           });
     }
-    tally.requireData();
+    moments.requireData();
     boolean zscore = settings.method() == Method.zscore;
     float[] offsets = new float[width];
     float[] gains = new float[width];
     for (int i = 0; i < width; i++) {
-      double spread = zscore ? tally.deviation(i) : tally.max(i) - tally.min(i);
-      offsets[i] = (float) (zscore ? tally.mean(i) : tally.min(i));
+      double spread = zscore ? moments.deviation(i) : moments.max(i) - moments.min(i);
+      offsets[i] = (float) (zscore ? moments.mean(i) : moments.min(i));
       gains[i] = spread == 0 ? 0 : Floats.saturated(1 / spread);
     }
     return training.result().with("offset", Tensor.of(offsets)).with("gain", Tensor.of(gains));

@@ -79,7 +79,7 @@ public final class Strength implements Trainable<Strength.Config> {
   @Override
   public Processor open(Config settings, Signal input, Parameters fitted) {
     float[] levels = fitted.tensor(LEVELS, 2).values();
-    return new Meter(preview(settings, input, fitted.truth()), levels[0], levels[1]);
+    return new StrengthMeter(preview(settings, input, fitted.truth()), levels[0], levels[1]);
   }
 
   private static float percentile(double[] sorted, double percent) {
@@ -97,14 +97,14 @@ public final class Strength implements Trainable<Strength.Config> {
     return Math.sqrt(squares / length);
   }
 
-  private static final class Meter implements Processor {
+  private static final class StrengthMeter implements Processor {
     private final Signal signal;
     private final int rowWidth;
     private final float rest;
     private final float firm;
     private float strength;
 
-    Meter(Signal signal, float rest, float firm) {
+    StrengthMeter(Signal signal, float rest, float firm) {
       this.signal = signal;
       this.rest = rest;
       this.firm = firm;

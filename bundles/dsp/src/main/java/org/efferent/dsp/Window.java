@@ -55,10 +55,10 @@ public final class Window implements Transform<Window.Config> {
           Words.number(input.rateHz()),
           Words.number(1000 / input.rateHz()));
     }
-    return new Sliding(input, length, Math.max(1, input.framesIn(settings.step_ms())));
+    return new SlidingWindows(input, length, Math.max(1, input.framesIn(settings.step_ms())));
   }
 
-  private static final class Sliding implements Processor {
+  private static final class SlidingWindows implements Processor {
     private final Signal output;
     private final Block result;
     private final float[] ring;
@@ -67,7 +67,7 @@ public final class Window implements Transform<Window.Config> {
     private int oldest;
     private int untilDue;
 
-    Sliding(Signal input, int length, int step) {
+    SlidingWindows(Signal input, int length, int step) {
       this.step = step;
       output = input.windows(length, step);
       result = new Block(output, 1);

@@ -14,11 +14,11 @@ public final class CueReaction {
   private final Consumer<Cue> react;
   private final long reaction;
   private final long lapse;
-  private final Deque<Seen> seen = new ArrayDeque<>();
+  private final Deque<PendingCue> seen = new ArrayDeque<>();
   private Cue latest = Cue.NONE;
   private long heldUntil;
 
-  private record Seen(Cue cue, long due) {}
+  private record PendingCue(Cue cue, long due) {}
 
   /**
    * Watches the cues shown to a participant, and reacts to each on the thread that takes samples.
@@ -35,7 +35,7 @@ public final class CueReaction {
     Cue shown = participant.shown();
     if (!shown.equals(latest)) {
       latest = shown;
-      seen.add(new Seen(shown, sample + reaction));
+      seen.add(new PendingCue(shown, sample + reaction));
     }
     while (!seen.isEmpty() && seen.element().due() <= sample) {
       Cue cue = seen.remove().cue();

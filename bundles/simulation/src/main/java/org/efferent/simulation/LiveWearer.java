@@ -10,9 +10,9 @@ final class LiveWearer implements Acquisition {
   private static final double PACKET_SECONDS = 0.002;
 
   private final WearerModel wearer;
-  private final GestureSchedule routine;
+  private final GestureSchedule schedule;
   private final SimulatedParticipant participant;
-  private final CueReaction attention;
+  private final CueReaction reaction;
   private final Clock clock;
   private final double periodNanos;
   private final long packet;
@@ -23,8 +23,8 @@ final class LiveWearer implements Acquisition {
     this.participant = participant;
     this.clock = clock;
     wearer = new WearerModel(settings, WearerModel.LIVE);
-    routine = GestureSchedule.inOrder(settings);
-    attention =
+    schedule = GestureSchedule.inOrder(settings);
+    reaction =
         new CueReaction(
             participant, settings.rate_hz(), cue -> wearer.intend(MuscleIntent.of(cue)));
     participant.seat(wearer);
@@ -41,8 +41,8 @@ final class LiveWearer implements Acquisition {
     }
     long elapsed = clock.nanos() - startNanos;
     while (!samples.isFull() && (made + 1) * periodNanos <= elapsed) {
-      if (!attention.isHeldAt(made)) {
-        wearer.intend(routine.at(made));
+      if (!reaction.isHeldAt(made)) {
+        wearer.intend(schedule.at(made));
       }
       wearer.next(samples.add(made++));
     }

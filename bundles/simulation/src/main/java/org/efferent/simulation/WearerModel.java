@@ -22,7 +22,7 @@ final class WearerModel {
   private final MotorUnit[] units;
   private final MuscleDrive effort;
   private final ActionPotentials potentials;
-  private final ElectrodeNoise interference;
+  private final ElectrodeNoise electrodeNoise;
   private final SplittableRandom firing;
 
   /** For each unit, the time to its next spike, in mean intervals. */
@@ -45,7 +45,7 @@ final class WearerModel {
             RandomStreams.EFFORT.of(seed, day, sitting),
             samplesPerStep / rateHz);
     potentials = new ActionPotentials(anatomy, settings.channels(), rateHz, samplesPerStep);
-    interference = new ElectrodeNoise(settings, RandomStreams.INTERFERENCE.of(seed, day, sitting));
+    electrodeNoise = new ElectrodeNoise(settings, RandomStreams.INTERFERENCE.of(seed, day, sitting));
     firing = RandomStreams.FIRING.of(seed, day, sitting);
     waits = firing.doubles(units.length).toArray();
   }
@@ -80,7 +80,7 @@ final class WearerModel {
     }
     samplesLeftInStep--;
     potentials.take(sample);
-    interference.addTo(sample);
+    electrodeNoise.addTo(sample);
   }
 
   private void fireUnits() {

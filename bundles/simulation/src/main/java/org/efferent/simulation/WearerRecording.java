@@ -35,7 +35,7 @@ record WearerRecording(SimulatedSource.Config settings, Signal signal, int sitti
 
   private static final class Samples implements Cursor {
     private final WearerModel wearer;
-    private final GestureSchedule routine;
+    private final GestureSchedule schedule;
     private final Truth truth;
     private final int transition;
     private final float[] sample;
@@ -45,7 +45,7 @@ record WearerRecording(SimulatedSource.Config settings, Signal signal, int sitti
 
     Samples(WearerRecording rehearsal) {
       wearer = new WearerModel(rehearsal.settings(), rehearsal.sitting());
-      routine = GestureSchedule.shuffled(rehearsal.settings(), rehearsal.sitting());
+      schedule = GestureSchedule.shuffled(rehearsal.settings(), rehearsal.sitting());
       truth = rehearsal.settings().truth();
       transition = rehearsal.signal().framesIn(TRANSITION_MS);
       sample = new float[rehearsal.signal().width()];
@@ -54,10 +54,10 @@ record WearerRecording(SimulatedSource.Config settings, Signal signal, int sitti
 
     @Override
     public boolean next() {
-      if (index + 1 == routine.length()) {
+      if (index + 1 == schedule.length()) {
         return false;
       }
-      Gesture cue = routine.at(++index);
+      Gesture cue = schedule.at(++index);
       if (!cue.name().equals(wearer.intent().name())) {
         wearer.intend(cue);
         settledFrom = index + transition;

@@ -20,7 +20,7 @@ final class CytonAcquisition implements Acquisition {
   private final BoardSetup board;
   private final Link link;
   private final CytonChannels montage;
-  private final PacketIndexer timeline;
+  private final PacketIndexer indexer;
   private final Clock clock;
   private final PacketParser parser;
   private final Accelerometer accelerometer = new Accelerometer();
@@ -35,11 +35,11 @@ final class CytonAcquisition implements Acquisition {
   private long staleThen;
 
   CytonAcquisition(
-      BoardSetup board, Link link, CytonChannels montage, PacketIndexer timeline, Clock clock) {
+      BoardSetup board, Link link, CytonChannels montage, PacketIndexer indexer, Clock clock) {
     this.board = board;
     this.link = link;
     this.montage = montage;
-    this.timeline = timeline;
+    this.indexer = indexer;
     this.clock = clock;
     parser = new PacketParser(montage.daisy);
     counts = new int[montage.inputs];
@@ -71,20 +71,20 @@ final class CytonAcquisition implements Acquisition {
   }
 
   private void place(CytonPacket packet, Block samples) {
-    long before = timeline.index();
+    long before = indexer.index();
     PacketIndexer.Place place =
-        timeline.place(packet.counter(), link.arrivalNanos(), parser.following());
+        indexer.place(packet.counter(), link.arrivalNanos(), parser.following());
     if (place == PacketIndexer.Place.REPEATED) {
       repeatedPackets.incrementAndGet();
       return;
     }
     if (before >= 0) {
-      lostPackets.addAndGet(timeline.index() - before - 1);
+      lostPackets.addAndGet(indexer.index() - before - 1);
     }
     if (place == PacketIndexer.Place.STALE) {
       stalePackets.incrementAndGet();
     } else {
-      take(packet, timeline.index(), samples);
+      take(packet, indexer.index(), samples);
     }
   }
 

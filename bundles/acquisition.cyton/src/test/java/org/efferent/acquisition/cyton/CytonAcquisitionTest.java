@@ -12,24 +12,24 @@ import org.efferent.testkit.Allocation;
 import org.junit.jupiter.api.Test;
 
 class CytonAcquisitionTest {
-  private final CytonFixture rig = new CytonFixture(1);
+  private final CytonFixture fixture = new CytonFixture(1);
 
   private Acquisition running() throws IOException {
-    Acquisition stream = rig.open();
-    rig.run(stream, 400);
+    Acquisition stream = fixture.open();
+    fixture.run(stream, 400);
     return stream;
   }
 
   private void lose(Acquisition stream, int ms) throws IOException {
-    rig.board.stall(true);
-    rig.clock.advanceMs(ms);
-    rig.ports.advance();
-    rig.board.stall(false);
-    rig.run(stream, 400);
+    fixture.board.stall(true);
+    fixture.clock.advanceMs(ms);
+    fixture.ports.advance();
+    fixture.board.stall(false);
+    fixture.run(stream, 400);
   }
 
   private void fails(Acquisition stream, int withinMs, String words) {
-    IOException failure = assertThrows(IOException.class, () -> rig.run(stream, withinMs));
+    IOException failure = assertThrows(IOException.class, () -> fixture.run(stream, withinMs));
     assertTrue(String.valueOf(failure.getMessage()).contains(words), failure.getMessage());
   }
 
@@ -41,34 +41,34 @@ class CytonAcquisitionTest {
       lose(stream, 4 * packets);
       lost += packets;
       assertEquals(lost, stream.details().get("lostPackets"));
-      assertEquals(0, rig.misplacement(4), 0.1);
-      assertEquals(0, rig.last().ageMs(), 2);
+      assertEquals(0, fixture.misplacement(4), 0.1);
+      assertEquals(0, fixture.last().ageMs(), 2);
     }
   }
 
   @Test
   void pairsOnlyNeighboursFromADaisy() throws IOException {
-    rig.board.daisy(true);
-    rig.settings.put("daisy", true);
+    fixture.board.daisy(true);
+    fixture.settings.put("daisy", true);
     Acquisition stream = running();
     for (int packets : new int[] {1, 2, 2, 3, 2, 256}) {
       lose(stream, 4 * packets);
     }
-    assertEquals(0, rig.misplacement(8), 0.1);
-    rig.samples.forEach(s -> assertEquals(800 + 4, s.values()[8] - s.values()[0], 0.1));
+    assertEquals(0, fixture.misplacement(8), 0.1);
+    fixture.samples.forEach(s -> assertEquals(800 + 4, s.values()[8] - s.values()[0], 0.1));
   }
 
   @Test
   void losesNothingToClumpsOrDrift() throws IOException {
     for (int ppm : new int[] {-15_000, 0, 15_000}) {
-      rig.board.drift(ppm);
-      rig.cable.clump(16, 2);
-      rig.cable.chunk(20);
-      try (Acquisition stream = rig.open()) {
-        rig.run(stream, 60_000);
+      fixture.board.drift(ppm);
+      fixture.cable.clump(16, 2);
+      fixture.cable.chunk(20);
+      try (Acquisition stream = fixture.open()) {
+        fixture.run(stream, 60_000);
       }
-      assertEquals(0, rig.missing());
-      assertEquals(0, (rig.last().readNanos() - rig.last().arrivalNanos()) / 1e6, 5);
+      assertEquals(0, fixture.missing());
+      assertEquals(0, (fixture.last().readNanos() - fixture.last().arrivalNanos()) / 1e6, 5);
     }
   }
 
@@ -76,16 +76,16 @@ class CytonAcquisitionTest {
   void dropsABacklog() throws IOException {
     Acquisition stream = running();
     for (int ms : new int[] {400, 1024, 1500}) {
-      rig.cable.hold(true);
-      rig.run(stream, ms);
-      rig.cable.hold(false);
-      rig.run(stream, 1000);
+      fixture.cable.hold(true);
+      fixture.run(stream, ms);
+      fixture.cable.hold(false);
+      fixture.run(stream, 1000);
     }
-    assertEquals(0, rig.misplacement(4), 0.1);
+    assertEquals(0, fixture.misplacement(4), 0.1);
     assertEquals(0L, stream.details().get("lostPackets"));
-    assertEquals(rig.missing(), stream.details().get("stalePackets"));
+    assertEquals(fixture.missing(), stream.details().get("stalePackets"));
     // The allowance for a slow oscillator adds 2 % of the backlog.
-    assertTrue(rig.samples.stream().allMatch(sample -> sample.ageMs() < 250 + 30));
+    assertTrue(fixture.samples.stream().allMatch(sample -> sample.ageMs() < 250 + 30));
   }
 
   @Test
@@ -96,30 +96,30 @@ class CytonAcquisitionTest {
       packet[0] = (byte) 0xA0;
       packet[1] = (byte) counter;
       packet[32] = (byte) 0xC0;
-      rig.cable.inject(packet);
+      fixture.cable.inject(packet);
     }
-    rig.run(stream, 400);
+    fixture.run(stream, 400);
     assertEquals(10L, stream.details().get("repeatedPackets"));
-    assertEquals(0, rig.missing());
-    assertEquals(0, rig.misplacement(4), 0.1);
+    assertEquals(0, fixture.missing());
+    assertEquals(0, fixture.misplacement(4), 0.1);
   }
 
   @Test
   void givesUpOnASilentStall() throws IOException {
     Acquisition stream = running();
-    rig.board.stall(true);
+    fixture.board.stall(true);
     fails(stream, 2100, "stopped sending samples");
   }
 
   @Test
   void setsUpAgainABoardThatRestarted() throws IOException {
     try (Acquisition stream = running()) {
-      rig.board.reset();
+      fixture.board.reset();
       fails(stream, 600, "restarted and lost its settings");
     }
-    assertEquals("x1060110X", rig.board.setting(1));
+    assertEquals("x1060110X", fixture.board.setting(1));
     running().close();
-    assertEquals("x1060100X", rig.board.setting(1));
+    assertEquals("x1060100X", fixture.board.setting(1));
   }
 
   @Test
@@ -147,9 +147,9 @@ class CytonAcquisitionTest {
 
   @Test
   void allocatesNothing() throws IOException {
-    rig.settings.put("accelerometer", true);
+    fixture.settings.put("accelerometer", true);
     Acquisition stream = running();
-    Block block = new Block(rig.cyton.describe(rig.config()));
+    Block block = new Block(fixture.cyton.describe(fixture.config()));
     Runnable second =
         () -> {
           try {

@@ -35,12 +35,12 @@ class PacketParserTest {
   }
 
   private static List<Integer> counters(byte[] bytes, int piece) throws IOException {
-    CytonFixture rig = new CytonFixture(1);
+    CytonFixture fixture = new CytonFixture(1);
     PacketParser parser = new PacketParser(false);
     List<Integer> counters = new ArrayList<>();
-    try (Link link = rig.ports.open("dongle", new Line(115_200))) {
+    try (Link link = fixture.ports.open("dongle", new Line(115_200))) {
       for (int at = 0; at < bytes.length; at += piece) {
-        rig.cable.inject(Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + piece)));
+        fixture.cable.inject(Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + piece)));
         parser.fill(link, 0);
         while (parser.next()) {
           counters.add(parser.packet.counter());

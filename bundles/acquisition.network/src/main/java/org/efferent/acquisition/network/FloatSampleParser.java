@@ -6,13 +6,13 @@ import java.nio.ByteOrder;
 /** Samples as little-endian 32-bit floats, each after a 32-bit counter if there is one. */
 final class FloatSampleParser implements SampleParser {
   private final boolean counted;
-  private final ReceivedSamples inbox;
+  private final ReceivedSamples receivedSamples;
   private final float[] values;
   private final ByteBuffer sample;
 
-  FloatSampleParser(int channels, boolean counted, ReceivedSamples inbox) {
+  FloatSampleParser(int channels, boolean counted, ReceivedSamples receivedSamples) {
     this.counted = counted;
-    this.inbox = inbox;
+    this.receivedSamples = receivedSamples;
     values = new float[channels];
     sample =
         ByteBuffer.allocate(Float.BYTES * channels + (counted ? Integer.BYTES : 0))
@@ -24,12 +24,12 @@ final class FloatSampleParser implements SampleParser {
     while (bytes.hasRemaining()) {
       if (!sample.put(bytes.get()).hasRemaining()) {
         sample.flip();
-        int counter = counted ? sample.getInt() : inbox.nextCounter();
+        int counter = counted ? sample.getInt() : receivedSamples.nextCounter();
         for (int c = 0; c < values.length; c++) {
           values[c] = sample.getFloat();
         }
         sample.clear();
-        inbox.add(counter, values);
+        receivedSamples.add(counter, values);
       }
     }
   }
@@ -39,7 +39,7 @@ final class FloatSampleParser implements SampleParser {
     if (bytes.remaining() % sample.capacity() == 0) {
       stream(bytes);
     } else {
-      inbox.damaged(counted);
+      receivedSamples.damaged(counted);
     }
   }
 

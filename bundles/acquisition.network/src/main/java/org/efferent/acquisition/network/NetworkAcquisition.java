@@ -15,7 +15,7 @@ final class NetworkAcquisition implements Acquisition {
 
   private final SocketListener listener;
   private final InetSocketAddress local;
-  private final ReceivedSamples inbox;
+  private final ReceivedSamples receivedSamples;
   private final boolean counted;
   private final Clock clock;
   private long arrivalNanos;
@@ -24,27 +24,27 @@ final class NetworkAcquisition implements Acquisition {
   NetworkAcquisition(
       SocketListener listener,
       InetSocketAddress local,
-      ReceivedSamples inbox,
+      ReceivedSamples receivedSamples,
       boolean counted,
       Clock clock) {
     this.listener = listener;
     this.local = local;
-    this.inbox = inbox;
+    this.receivedSamples = receivedSamples;
     this.counted = counted;
     this.clock = clock;
   }
 
   @Override
   public boolean read(Block samples) throws IOException {
-    if (inbox.isEmpty()) {
+    if (receivedSamples.isEmpty()) {
       listener.await(WAIT_MS);
       arrivalNanos = clock.nanos();
-      inbox.advance(arrivalNanos);
+      receivedSamples.advance(arrivalNanos);
       listener.drain();
-      inbox.admit();
-      waiting = inbox.isAbandoned();
+      receivedSamples.admit();
+      waiting = receivedSamples.isAbandoned();
     }
-    inbox.moveTo(samples);
+    receivedSamples.moveTo(samples);
     return true;
   }
 
@@ -55,7 +55,7 @@ final class NetworkAcquisition implements Acquisition {
 
   @Override
   public long streams() {
-    return inbox.streams();
+    return receivedSamples.streams();
   }
 
   @Override
@@ -65,7 +65,7 @@ final class NetworkAcquisition implements Acquisition {
 
   @Override
   public Map<String, Object> details() {
-    Map<String, Object> details = new TreeMap<>(inbox.counts());
+    Map<String, Object> details = new TreeMap<>(receivedSamples.counts());
     details.put("port", local.getPort());
     details.put("turnedAway", listener.turnedAway.get());
     if (!local.getAddress().isLoopbackAddress()) {

@@ -104,19 +104,19 @@ public final class NetworkSource implements Source<NetworkSource.Config> {
 
   @Override
   public Acquisition open(Config settings, Clock clock) throws IOException {
-    ReceivedSamples inbox = new ReceivedSamples(describe(settings), settings.burst_ms());
-    SampleParser decoder =
+    ReceivedSamples receivedSamples = new ReceivedSamples(describe(settings), settings.burst_ms());
+    SampleParser parser =
         settings.format() == Format.text
-            ? new TextSampleParser(settings.channels(), settings.counter(), inbox)
-            : new FloatSampleParser(settings.channels(), settings.counter(), inbox);
+            ? new TextSampleParser(settings.channels(), settings.counter(), receivedSamples)
+            : new FloatSampleParser(settings.channels(), settings.counter(), receivedSamples);
     InetSocketAddress local = new InetSocketAddress(address(settings), settings.port());
     SocketListener listener =
         settings.protocol() == Protocol.udp
-            ? new UdpListener(decoder, inbox)
-            : new TcpListener(decoder, inbox);
+            ? new UdpListener(parser, receivedSamples)
+            : new TcpListener(parser, receivedSamples);
     try {
       return new NetworkAcquisition(
-          listener, listener.bind(local), inbox, settings.counter(), clock);
+          listener, listener.bind(local), receivedSamples, settings.counter(), clock);
     } catch (IOException unbound) {
       listener.close();
       throw new IOException(

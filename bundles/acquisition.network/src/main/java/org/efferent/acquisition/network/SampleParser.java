@@ -3,7 +3,7 @@ package org.efferent.acquisition.network;
 import java.nio.ByteBuffer;
 
 /**
- * Turns a sender's bytes into samples for an {@link ReceivedSamples}, however they are cut or
+ * Turns a sender's bytes into samples for a {@link ReceivedSamples}, however they are cut or
  * damaged.
  */
 interface SampleParser {

@@ -18,12 +18,12 @@ abstract class SocketListener implements Closeable {
 
   final AtomicLong turnedAway = new AtomicLong();
   final Selector selector = Selector.open();
-  final SampleParser decoder;
-  final ReceivedSamples inbox;
+  final SampleParser parser;
+  final ReceivedSamples receivedSamples;
 
-  SocketListener(SampleParser decoder, ReceivedSamples inbox) throws IOException {
-    this.decoder = decoder;
-    this.inbox = inbox;
+  SocketListener(SampleParser parser, ReceivedSamples receivedSamples) throws IOException {
+    this.parser = parser;
+    this.receivedSamples = receivedSamples;
   }
 
   /** Starts listening, and tells where. */

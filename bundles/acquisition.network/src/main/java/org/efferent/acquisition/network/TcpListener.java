@@ -21,8 +21,8 @@ final class TcpListener extends SocketListener {
   private @Nullable SocketChannel sender;
   private boolean heard;
 
-  TcpListener(SampleParser decoder, ReceivedSamples inbox) throws IOException {
-    super(decoder, inbox);
+  TcpListener(SampleParser parser, ReceivedSamples receivedSamples) throws IOException {
+    super(parser, receivedSamples);
     server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
   }
 
@@ -38,7 +38,7 @@ final class TcpListener extends SocketListener {
     if (caller == null) {
       return;
     }
-    if (sender != null && !inbox.isAbandoned()) {
+    if (sender != null && !receivedSamples.isAbandoned()) {
       turnedAway.incrementAndGet();
       caller.close();
       return;
@@ -47,8 +47,8 @@ final class TcpListener extends SocketListener {
     sender = caller;
     heard = false;
     caller.configureBlocking(false).register(selector, SelectionKey.OP_READ);
-    decoder.restart();
-    inbox.newSender();
+    parser.restart();
+    receivedSamples.newSender();
     receive();
   }
 
@@ -66,7 +66,7 @@ final class TcpListener extends SocketListener {
         hangUp();
       } else {
         heard = true;
-        decoder.stream(bytes.flip());
+        parser.stream(bytes.flip());
       }
     }
   }

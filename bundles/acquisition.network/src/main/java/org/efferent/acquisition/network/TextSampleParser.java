@@ -8,16 +8,16 @@ final class TextSampleParser implements SampleParser {
   private static final int MOST_EXPONENT = 999;
 
   private final boolean counted;
-  private final ReceivedSamples inbox;
+  private final ReceivedSamples receivedSamples;
   private final float[] values;
   private final byte[] line;
   private int size;
   private int at;
   private boolean tooLong;
 
-  TextSampleParser(int channels, boolean counted, ReceivedSamples inbox) {
+  TextSampleParser(int channels, boolean counted, ReceivedSamples receivedSamples) {
     this.counted = counted;
-    this.inbox = inbox;
+    this.receivedSamples = receivedSamples;
     values = new float[channels];
     line = new byte[BYTES_A_NUMBER * (channels + 1)];
   }
@@ -32,7 +32,7 @@ final class TextSampleParser implements SampleParser {
         line[size++] = next;
       } else if (!tooLong) {
         tooLong = true;
-        inbox.damaged(counted);
+        receivedSamples.damaged(counted);
       }
     }
   }
@@ -57,13 +57,13 @@ final class TextSampleParser implements SampleParser {
     }
     skipSeparators();
     if (!tooLong && at < size && !addSample()) {
-      inbox.damaged(counted);
+      receivedSamples.damaged(counted);
     }
     restart();
   }
 
   private boolean addSample() {
-    double counter = counted ? number() : inbox.nextCounter();
+    double counter = counted ? number() : receivedSamples.nextCounter();
     boolean whole = Double.isFinite(counter) && counter == Math.rint(counter);
     for (int c = 0; c < values.length; c++) {
       values[c] = (float) number();
@@ -72,7 +72,7 @@ final class TextSampleParser implements SampleParser {
     if (!whole || at < size) {
       return false;
     }
-    inbox.add((int) (long) counter, values);
+    receivedSamples.add((int) (long) counter, values);
     return true;
   }
 

@@ -15,8 +15,8 @@ final class UdpListener extends SocketListener {
   private final DatagramChannel channel = DatagramChannel.open();
   private @Nullable SocketAddress sender;
 
-  UdpListener(SampleParser decoder, ReceivedSamples inbox) throws IOException {
-    super(decoder, inbox);
+  UdpListener(SampleParser parser, ReceivedSamples receivedSamples) throws IOException {
+    super(parser, receivedSamples);
     channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
   }
 
@@ -33,11 +33,11 @@ final class UdpListener extends SocketListener {
       if (from == null) {
         return;
       }
-      if (inbox.isAbandoned()) {
+      if (receivedSamples.isAbandoned()) {
         sender = from;
       }
       if (from.equals(sender)) {
-        decoder.datagram(bytes.flip());
+        parser.datagram(bytes.flip());
       } else {
         turnedAway.incrementAndGet();
       }

@@ -64,7 +64,7 @@ class ReplayTest {
     assertThat(asked).containsExactly(new Hints(Map.of("rate", "250", "keep", "a,b")));
   }
 
-  private record Shelf(Recording take, List<Hints> asked) implements Recordings {
+  private record FakeRecordings(Recording take, List<Hints> asked) implements Recordings {
     @Override
     public List<Member> members(List<Path> sources, Hints hints) {
       asked.add(hints);
@@ -78,7 +78,7 @@ class ReplayTest {
   }
 
   private void play(Map<String, ?> values, long... indexes) throws IOException {
-    Replay replay = new Replay(new Shelf(new Listed("f", "list", SIGNAL, indexes), asked));
+    Replay replay = new Replay(new FakeRecordings(new IndexedRecording("f", "list", SIGNAL, indexes), asked));
     try (Acquisition source = replay.open(Settings.bind(Replay.Config.class, values), clock)) {
       for (Block block = new Block(SIGNAL); heard.size() < 6; block.clear()) {
         long before = clock.nanos();
@@ -95,7 +95,7 @@ class ReplayTest {
   }
 
   /** Each sample's value is its index, but for sample 1, which is missing. */
-  private record Listed(String name, String format, Signal signal, long[] indexes)
+  private record IndexedRecording(String name, String format, Signal signal, long[] indexes)
       implements Recording {
     @Override
     public Cursor read() {

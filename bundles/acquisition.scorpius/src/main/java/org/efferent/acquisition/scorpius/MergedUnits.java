@@ -123,7 +123,7 @@ final class MergedUnits implements Acquisition {
 
   /** How far a unit's index is ahead at the moment when the first unit takes a sample. */
   private double shiftAt(int unit, long index) {
-    return units[unit].timeline.indexWhen(units[0].timeline, index) - index;
+    return units[unit].unitClock.indexWhen(units[0].unitClock, index) - index;
   }
 
   /** A moment that any unit lost is left out, so that the stream's index jumps over it. */
@@ -179,7 +179,7 @@ final class MergedUnits implements Acquisition {
 
   @Override
   public SampleClock sampleClock() {
-    return SampleClock.device(SampleClock.CRYSTAL, units[0].timeline.countsLosses);
+    return SampleClock.device(SampleClock.CRYSTAL, units[0].unitClock.countsLosses);
   }
 
   @Override
@@ -188,7 +188,7 @@ final class MergedUnits implements Acquisition {
     details.put("damagedBytes", Stream.of(units).mapToLong(UnitFrameBuffer::damagedBytes).sum());
     details.put("lostFrames", Stream.of(units).mapToLong(UnitFrameBuffer::lostFrames).sum());
     details.put("slips", slips.get());
-    details.put("clockPpm", Stream.of(units).map(unit -> Math.round(unit.timeline.ppm())).toList());
+    details.put("clockPpm", Stream.of(units).map(unit -> Math.round(unit.unitClock.ppm())).toList());
     List<String> notes =
         Stream.of(units).map(UnitFrameBuffer::note).filter(note -> !note.isEmpty()).toList();
     if (!notes.isEmpty()) {

@@ -133,8 +133,8 @@ public final class Scorpius implements Source<Scorpius.Config> {
         String port = ports.resolve(named, "Scorpius unit", Port.withUsbId());
         // A silence of a second is a failure, so a counter that turns more slowly misses no loss.
         boolean countsLosses = framing.modulus > settings.rate_hz();
-        UnitClock timeline = new UnitClock(settings.rate_hz(), countsLosses, origin);
-        units.add(new UnitFrameBuffer(port, ports.open(port, line), framing, timeline));
+        UnitClock unitClock = new UnitClock(settings.rate_hz(), countsLosses, origin);
+        units.add(new UnitFrameBuffer(port, ports.open(port, line), framing, unitClock));
       }
       if (units.size() < settings.units()) {
         throw miscounted(settings);

@@ -12,7 +12,7 @@ final class UnitFrameBuffer {
   private static final double SLACK_SECONDS = 0.01;
 
   final String port;
-  final UnitClock timeline;
+  final UnitClock unitClock;
 
   private final Link link;
   private final FrameLayout framing;
@@ -30,13 +30,13 @@ final class UnitFrameBuffer {
   private volatile long damagedBytes;
   private volatile long lostFrames;
 
-  UnitFrameBuffer(String port, Link link, FrameLayout framing, UnitClock timeline) {
+  UnitFrameBuffer(String port, Link link, FrameLayout framing, UnitClock unitClock) {
     this.port = port;
     this.link = link;
     this.framing = framing;
-    this.timeline = timeline;
-    slack = Math.max(2, SLACK_SECONDS * timeline.rateHz);
-    int capacity = 2 * Integer.highestOneBit((int) (KEPT_SECONDS * timeline.rateHz));
+    this.unitClock = unitClock;
+    slack = Math.max(2, SLACK_SECONDS * unitClock.rateHz);
+    int capacity = 2 * Integer.highestOneBit((int) (KEPT_SECONDS * unitClock.rateHz));
     parser = new FrameParser(framing, capacity / 4);
     indexes = new long[capacity];
     Arrays.fill(indexes, Long.MIN_VALUE);
@@ -52,7 +52,7 @@ final class UnitFrameBuffer {
     long before = newest;
     parser.parse(frames);
     if (newest > before) {
-      timeline.observe(link.arrivalNanos(), newest);
+      unitClock.observe(link.arrivalNanos(), newest);
     }
     return true;
   }
@@ -93,7 +93,7 @@ final class UnitFrameBuffer {
     if (framing.modulus == 1) {
       return counted;
     }
-    double byTime = timeline.indexAt(link.arrivalNanos()) - following;
+    double byTime = unitClock.indexAt(link.arrivalNanos()) - following;
     boolean possible = counted <= byTime + slack;
     boolean confirmed =
         doubtedCounter >= 0 && count == ((doubtedCounter + 1) & (framing.modulus - 1));
@@ -103,7 +103,7 @@ final class UnitFrameBuffer {
     }
     if (!possible) {
       // The unit has started counting afresh, so only the time can place it.
-      timeline.restart();
+      unitClock.restart();
       return Math.max(newest + 1, Math.round(byTime));
     }
     double unexplained = byTime - counted + Math.min(slack, framing.modulus / 4.0);

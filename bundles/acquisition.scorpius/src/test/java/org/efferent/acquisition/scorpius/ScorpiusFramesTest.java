@@ -81,7 +81,7 @@ class ScorpiusFramesTest {
       float[][] sent = noise(random, 8);
       List<Integer> spared = new ArrayList<>();
       byte[] bytes = damage(emulate(Map.of(), sent), framing.length, random, spared);
-      for (Found found : parse(framing, bytes, seed)) {
+      for (ParsedFrame found : parse(framing, bytes, seed)) {
         int index = (int) found.counter();
         if (index < FRAMES && Arrays.equals(found.samples().array(), sent[index])) {
           spared.remove(Integer.valueOf(index));
@@ -164,7 +164,7 @@ class ScorpiusFramesTest {
     return out.toByteArray();
   }
 
-  private static List<Found> parse(FrameLayout framing, byte[] bytes, int seed) throws IOException {
+  private static List<ParsedFrame> parse(FrameLayout framing, byte[] bytes, int seed) throws IOException {
     FakePorts ports = new FakePorts(new FakeClock(), seed);
     Cable cable =
         ports.plugIn(
@@ -173,7 +173,7 @@ class ScorpiusFramesTest {
     Link link = ports.open(cable.port(), new Line(9600));
     FrameParser parser = new FrameParser(framing, 4);
     Random random = new Random(seed);
-    List<Found> found = new ArrayList<>();
+    List<ParsedFrame> found = new ArrayList<>();
     for (int at = 0; at < bytes.length; ) {
       int end = Math.min(bytes.length, at + random.nextInt(1, 100));
       cable.inject(Arrays.copyOfRange(bytes, at, end));
@@ -183,12 +183,12 @@ class ScorpiusFramesTest {
             (buffer, start, skipped, following) -> {
               float[] samples = new float[framing.channels];
               framing.decode(buffer, start, samples, 0);
-              found.add(new Found(framing.counter(buffer, start), FloatBuffer.wrap(samples)));
+              found.add(new ParsedFrame(framing.counter(buffer, start), FloatBuffer.wrap(samples)));
             });
       }
     }
     return found;
   }
 
-  private record Found(long counter, FloatBuffer samples) {}
+  private record ParsedFrame(long counter, FloatBuffer samples) {}
 }

@@ -24,7 +24,7 @@ public final class AbilityHand implements Actuator<AbilityHand.Config> {
   private final SerialPorts ports;
 
   /** By port and address, so that a grip outlasts a change of settings. */
-  private final Map<String, LastTargets> grips = new ConcurrentHashMap<>();
+  private final Map<String, LastTargets> lastTargets = new ConcurrentHashMap<>();
 
   /** What the hand reports beside its positions. */
   public enum Feedback {
@@ -115,7 +115,7 @@ public final class AbilityHand implements Actuator<AbilityHand.Config> {
     Link link = ports.open(port, new Line(config.baud()));
     try {
       LastTargets grip =
-          grips.computeIfAbsent(port + "@" + config.address(), unknown -> new LastTargets());
+          lastTargets.computeIfAbsent(port + "@" + config.address(), unknown -> new LastTargets());
       AbilityHandDrive hand = new AbilityHandDrive(link, config, joints, grip, clock);
       hand.greet();
       return hand;

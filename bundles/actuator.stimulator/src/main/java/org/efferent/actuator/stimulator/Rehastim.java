@@ -134,9 +134,9 @@ public final class Rehastim implements Actuator<Rehastim.Config> {
     }
     Link link = ports.open(port, LINE);
     try {
-      CommandExchange conversation = new CommandExchange(link, port, config.timeout_ms(), clock);
-      conversation.greet();
-      return new RehastimDrive(conversation, sleeve, clock);
+      CommandExchange exchange = new CommandExchange(link, port, config.timeout_ms(), clock);
+      exchange.greet();
+      return new RehastimDrive(exchange, sleeve, clock);
     } catch (IOException | RuntimeException failed) {
       link.close();
       throw failed;

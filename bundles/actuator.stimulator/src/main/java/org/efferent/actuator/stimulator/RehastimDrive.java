@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class RehastimDrive implements Drive {
   private static final int HEARTBEAT_MS = 20;
 
-  private final CommandExchange conversation;
+  private final CommandExchange exchange;
   private final SleeveWiring sleeve;
   private final Clock clock;
 
@@ -27,8 +27,8 @@ final class RehastimDrive implements Drive {
   private long restartNanos;
   private @Nullable IOException failure;
 
-  RehastimDrive(CommandExchange conversation, SleeveWiring sleeve, Clock clock) {
-    this.conversation = conversation;
+  RehastimDrive(CommandExchange exchange, SleeveWiring sleeve, Clock clock) {
+    this.exchange = exchange;
     this.sleeve = sleeve;
     this.clock = clock;
     restartNanos = clock.nanos();
@@ -43,7 +43,7 @@ final class RehastimDrive implements Drive {
   public void stimulate(double[] amplitudesMa, double[] widthsUs, double frequencyHz)
       throws IOException {
     if (!PulseTrain.isPossible(amplitudesMa, widthsUs, frequencyHz)) {
-      throw fail(conversation.fault("was asked for impossible pulses; check the patterns"));
+      throw fail(exchange.fault("was asked for impossible pulses; check the patterns"));
     }
     follow(PulseTrain.of(amplitudesMa, widthsUs, frequencyHz));
   }
@@ -61,7 +61,7 @@ final class RehastimDrive implements Drive {
       if (!listed.isEmpty() && !listed.sharesListWith(wanted)) {
         stop();
       }
-      conversation.check();
+      exchange.check();
       advance(wanted);
     } catch (IOException failed) {
       throw fail(failed);
@@ -69,15 +69,15 @@ final class RehastimDrive implements Drive {
   }
 
   private void advance(PulseTrain wanted) throws IOException {
-    boolean due = conversation.isQuietFor(HEARTBEAT_MS);
+    boolean due = exchange.isQuietFor(HEARTBEAT_MS);
     if (!listed.isEmpty()) {
-      if (conversation.isAnswered() && (due || !wanted.equals(given))) {
-        conversation.send(CommandExchange.UPDATE, wanted.update());
+      if (exchange.isAnswered() && (due || !wanted.equals(given))) {
+        exchange.send(CommandExchange.UPDATE, wanted.update());
         given = wanted;
       }
     } else if (!wanted.isEmpty() && clock.nanos() - restartNanos >= 0) {
-      if (conversation.isAnswered()) {
-        conversation.send(CommandExchange.INIT_LIST, wanted.list());
+      if (exchange.isAnswered()) {
+        exchange.send(CommandExchange.INIT_LIST, wanted.list());
         listed = wanted;
       }
     } else if (due) {
@@ -92,7 +92,7 @@ final class RehastimDrive implements Drive {
     }
     listed = PulseTrain.NONE;
     given = PulseTrain.NONE;
-    conversation.send(CommandExchange.STOP);
+    exchange.send(CommandExchange.STOP);
   }
 
   /** Tries a stop, and fails every later call too. */
@@ -128,13 +128,13 @@ final class RehastimDrive implements Drive {
   public void close() throws IOException {
     given = PulseTrain.NONE;
     try {
-      conversation.stopAndWait();
+      exchange.stopAndWait();
     } catch (IOException failed) {
       if (failure == null) {
         throw failed;
       }
     } finally {
-      conversation.close();
+      exchange.close();
     }
   }
 }

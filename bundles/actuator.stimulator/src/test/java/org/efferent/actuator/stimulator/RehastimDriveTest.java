@@ -22,14 +22,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RehastimDriveTest {
-  private record Heard(long ms, int channel, int ma, int us) {}
+  private record ReceivedPulse(long ms, int channel, int ma, int us) {}
 
-  private final List<Heard> heard = new ArrayList<>();
+  private final List<ReceivedPulse> heard = new ArrayList<>();
   private final FakeClock clock = new FakeClock();
   private final FakePorts ports = new FakePorts(clock, 1);
   private final EmulatedRehastim device =
       new EmulatedRehastim(
-          (nanos, channel, ma, us) -> heard.add(new Heard(nanos / 1_000_000, channel, ma, us)));
+          (nanos, channel, ma, us) -> heard.add(new ReceivedPulse(nanos / 1_000_000, channel, ma, us)));
   private final Cable cable = ports.plugIn(device);
   private Drive drive;
 
@@ -88,7 +88,7 @@ class RehastimDriveTest {
     for (int round = 0; round < 50; round++) {
       give(10 + 10 * (round % 11), 20, 8, round % 2 * 8);
     }
-    List<Heard> first = heard.stream().filter(p -> p.channel() == 1).toList();
+    List<ReceivedPulse> first = heard.stream().filter(p -> p.channel() == 1).toList();
     assertThat(first).hasSizeGreaterThan(10).hasSizeLessThan(heard.size());
     for (int i = 1; i < first.size(); i++) {
       assertThat(first.get(i).ms() - first.get(i - 1).ms()).isGreaterThanOrEqualTo(50);

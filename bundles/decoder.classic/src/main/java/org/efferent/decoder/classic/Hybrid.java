@@ -85,10 +85,10 @@ public final class Hybrid implements Trainable<Hybrid.Config> {
     if (standardiser.isFlat()) {
       throw TrainingExamples.flat();
     }
-    HybridModel.Recipe recipe =
-        new HybridModel.Recipe(
+    HybridModel.Hyperparameters hyperparameters =
+        new HybridModel.Hyperparameters(
             settings.shrinkage(), settings.units(), settings.noise(), settings.drift());
-    return HybridModel.fit(recipe, training, standardiser, sample, counts);
+    return HybridModel.fit(hyperparameters, training, standardiser, sample, counts);
   }
 
   @Override

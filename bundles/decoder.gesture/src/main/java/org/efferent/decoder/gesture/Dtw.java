@@ -69,15 +69,15 @@ public final class Dtw implements Trainable<Dtw.Config> {
 
   @Override
   public Parameters fit(Config settings, Training training) {
-    GestureExamples repertoire =
+    GestureExamples gestureExamples =
         GestureExamples.read(training, settings.max_examples(), MOST_OF_REST);
     Signal input = training.input();
     int classes = training.truth().width();
     List<float[]> templates = new ArrayList<>();
     List<Integer> labels = new ArrayList<>();
     double[][] own = new double[classes][0];
-    for (int k : repertoire.gestures().toArray()) {
-      List<float[]> examples = repertoire.of(k);
+    for (int k : gestureExamples.gestures().toArray()) {
+      List<float[]> examples = gestureExamples.of(k);
       List<float[]> chosen =
           settings.templates() == Choice.all ? examples : medoid(examples, settings, input);
       templates.addAll(chosen);
@@ -87,7 +87,7 @@ public final class Dtw implements Trainable<Dtw.Config> {
     TemplateSearch search = search(templates, settings, input);
     List<List<Double>> rest =
         IntStream.range(0, classes).<List<Double>>mapToObj(k -> new ArrayList<>()).toList();
-    List<float[]> others = repertoire.of(GestureExamples.rest(training.truth()));
+    List<float[]> others = gestureExamples.of(GestureExamples.rest(training.truth()));
     for (float[] other : others) {
       int nearest = search.nearest(other, other.length / width(input));
       rest.get(labels.get(nearest)).add(search.cost());

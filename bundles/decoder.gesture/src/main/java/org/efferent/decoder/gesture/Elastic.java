@@ -83,12 +83,12 @@ public final class Elastic implements Trainable<Elastic.Config> {
     int classes = preview(settings, training.input(), training.truth()).width();
     int width = width(training.input());
     int most = settings.max_examples();
-    GestureExamples repertoire = GestureExamples.read(training, Math.max(1, most / classes), most);
+    GestureExamples gestureExamples = GestureExamples.read(training, Math.max(1, most / classes), most);
     GestureOutline outline = new GestureOutline(width);
     List<float[]> outlines = new ArrayList<>();
     List<double[]> truths = new ArrayList<>();
     for (int k = 0; k < classes; k++) {
-      for (float[] example : repertoire.of(k)) {
+      for (float[] example : gestureExamples.of(k)) {
         outlines.add(outline.of(example, example.length / width).clone());
         truths.add(new double[classes]);
         truths.get(truths.size() - 1)[k] = 1;

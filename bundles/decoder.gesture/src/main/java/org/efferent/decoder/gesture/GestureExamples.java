@@ -53,15 +53,15 @@ final class GestureExamples {
     if (training.previous().isPresent()) {
       training.progress().report("this decoder learns afresh, from these recordings alone");
     }
-    GestureExamples repertoire = new GestureExamples(training, mostOfEach, mostOfRest);
-    training.takes().forEach(repertoire::add);
+    GestureExamples gestureExamples = new GestureExamples(training, mostOfEach, mostOfRest);
+    training.takes().forEach(gestureExamples::add);
     List<String> missing =
-        repertoire
+        gestureExamples
             .gestures()
-            .filter(k -> repertoire.of(k).isEmpty())
+            .filter(k -> gestureExamples.of(k).isEmpty())
             .mapToObj(training.truth().names()::get)
             .toList();
-    if (missing.size() == repertoire.gestures().count()) {
+    if (missing.size() == gestureExamples.gestures().count()) {
       throw new RefusedException(
           "no segment is mostly a labelled gesture; lower the onset's threshold, shorten the"
               + " segment, or use --whole for files that are one gesture each");
@@ -71,7 +71,7 @@ final class GestureExamples {
           .progress()
           .report("no segment is mostly " + String.join(" or ", missing) + ", so it is not learnt");
     }
-    return repertoire;
+    return gestureExamples;
   }
 
   /** Every class but rest. */

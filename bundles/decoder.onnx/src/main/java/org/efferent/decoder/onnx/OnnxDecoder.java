@@ -79,11 +79,11 @@ public final class OnnxDecoder implements Transform<OnnxDecoder.Config> {
 
   @Override
   public Processor open(Config settings, Signal input) {
-    OutputConversion readout = new OutputConversion(settings, input.rateHz());
+    OutputConversion conversion = new OutputConversion(settings, input.rateHz());
     Path file = path(settings.file());
     try {
       List<Long> declared = InputShape.read(file);
-      return new OnnxSession(file, InputLayout.of(input, settings.layout(), declared), readout);
+      return new OnnxSession(file, InputLayout.of(input, settings.layout(), declared), conversion);
     } catch (RefusedException refused) {
       throw refused.in(file.toString());
     }

@@ -35,7 +35,7 @@ final class OnnxSession implements Processor {
   private static final int MAX_CAUSE = 300;
 
   private final InputLayout feed;
-  private final OutputConversion readout;
+  private final OutputConversion conversion;
   private final FloatBuffer tensor;
   private final Block decision;
   private final Model model;
@@ -44,22 +44,22 @@ final class OnnxSession implements Processor {
   private boolean closed;
 
   /** Loads a model and tries it on one frame, since a file need not declare its output's shape. */
-  OnnxSession(Path file, InputLayout feed, OutputConversion readout) {
+  OnnxSession(Path file, InputLayout feed, OutputConversion conversion) {
     this.feed = feed;
-    this.readout = readout;
+    this.conversion = conversion;
     Signal input = feed.input();
     tensor =
         ByteBuffer.allocateDirect(input.width() * Float.BYTES)
             .order(ByteOrder.nativeOrder())
             .asFloatBuffer();
-    decision = new Block(readout.output(), 1);
+    decision = new Block(conversion.output(), 1);
     model = Djl.onnxRuntime().newModel("decoder", Device.cpu());
     options = new SessionOptions();
     // Without a manager it would start the default engine, PyTorch.
     unused = new ParameterStore(model.getNDManager(), false);
     try {
       load(file);
-      decide(new float[input.width()], input.rows(), new float[readout.output().width()]);
+      decide(new float[input.width()], input.rows(), new float[conversion.output().width()]);
     } catch (RuntimeException refused) {
       close();
       throw refused;
@@ -82,7 +82,7 @@ final class OnnxSession implements Processor {
 
   @Override
   public Signal output() {
-    return readout.output();
+    return conversion.output();
   }
 
   @Override
@@ -105,7 +105,7 @@ final class OnnxSession implements Processor {
       NDArray input = scope.create(tensor.slice(0, (int) shape.size()), shape, DataType.FLOAT32);
       NDArray raw = model.getBlock().forward(unused, new NDList(input), false).head();
       check(raw, result.length);
-      readout.read(raw.toFloatArray(), result);
+      conversion.read(raw.toFloatArray(), result);
     } catch (EngineException | UnsupportedOperationException failed) {
       throw new RefusedException(
           "the model fails on an input of %s (%s); export it for that shape",

@@ -18,7 +18,7 @@ final class Amplitudes {
           new Direct("MPK", Amplitudes::peak),
           new Direct("MSR", Amplitudes::meanSquareRoot),
           new Direct("MAVSLP", x -> -TimeDomain.meanAbsoluteSlope(x)),
-          WindowAnalysis.whole(setup -> new LinearMoment(setup.rows()), "LS"));
+          WindowAnalysis.whole(dimensions -> new LinearMoment(dimensions.rows()), "LS"));
 
   private Amplitudes() {}
 

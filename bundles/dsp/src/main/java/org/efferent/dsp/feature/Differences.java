@@ -17,7 +17,7 @@ final class Differences {
           new Direct(
               "PAP",
               x -> Math.sqrt(FiniteMath.ratio(x.squares() * x.stepSquares(), bendSquares(x)))),
-          WindowAnalysis.whole(setup -> new Willison(setup.threshold()), "WAMP"));
+          WindowAnalysis.whole(dimensions -> new Willison(dimensions.threshold()), "WAMP"));
 
   private Differences() {}
 

@@ -14,13 +14,13 @@ abstract class Entropy implements WindowAnalysis {
 
   final double[] samples;
 
-  private Entropy(Setup setup) {
-    if (setup.rows() > MAX_ROWS) {
+  private Entropy(Dimensions dimensions) {
+    if (dimensions.rows() > MAX_ROWS) {
       throw new RefusedException(
           "SAMPEN and FUZZYEN take windows of up to %d samples, and this has %d; shorten it",
-          MAX_ROWS, setup.rows());
+          MAX_ROWS, dimensions.rows());
     }
-    samples = new double[setup.rows()];
+    samples = new double[dimensions.rows()];
   }
 
   /** From 0 to 1, how alike the runs that start at two places are. */
@@ -55,8 +55,8 @@ abstract class Entropy implements WindowAnalysis {
   }
 
   private static final class Sample extends Entropy {
-    Sample(Setup setup) {
-      super(setup);
+    Sample(Dimensions dimensions) {
+      super(dimensions);
     }
 
     @Override
@@ -71,8 +71,8 @@ abstract class Entropy implements WindowAnalysis {
   }
 
   private static final class Fuzzy extends Entropy {
-    Fuzzy(Setup setup) {
-      super(setup);
+    Fuzzy(Dimensions dimensions) {
+      super(dimensions);
     }
 
     @Override

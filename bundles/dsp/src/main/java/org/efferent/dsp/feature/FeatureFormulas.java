@@ -17,15 +17,15 @@ final class FeatureFormulas {
 
   private record Row(ToDoubleFunction<ChannelWindow> formula) {}
 
-  FeatureFormulas(List<Feature> features, WindowAnalysis.Setup setup) {
-    Map<Function<WindowAnalysis.Setup, WindowAnalysis>, Run> shared = new HashMap<>();
+  FeatureFormulas(List<Feature> features, WindowAnalysis.Dimensions dimensions) {
+    Map<Function<WindowAnalysis.Dimensions, WindowAnalysis>, Run> shared = new HashMap<>();
     List<Row> listed = new ArrayList<>();
     for (Feature feature : features) {
       if (feature instanceof Feature.Direct direct) {
         listed.add(new Row(direct.formula()));
       } else if (feature instanceof Feature.Derived derived) {
         double[] results =
-            shared.computeIfAbsent(derived.analysis(), make -> run(make.apply(setup))).results;
+            shared.computeIfAbsent(derived.analysis(), make -> run(make.apply(dimensions))).results;
         for (int i = 0; i < results.length; i++) {
           int index = i;
           if (derived.result() == Feature.Derived.ALL || derived.result() == index) {

@@ -46,7 +46,7 @@ public final class Features implements Transform<Features.Config> {
     FeatureFormulas formulas =
         new FeatureFormulas(
             features,
-            new WindowAnalysis.Setup(
+            new WindowAnalysis.Dimensions(
                 input.rows(),
                 input.channels().size(),
                 input.rowRateHz(),

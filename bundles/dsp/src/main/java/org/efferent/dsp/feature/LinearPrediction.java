@@ -8,9 +8,9 @@ import java.util.List;
 final class LinearPrediction implements WindowAnalysis {
   static final List<Feature> FEATURES =
       List.of(
-          WindowAnalysis.whole(setup -> new LinearPrediction(setup, Form.COEFFICIENTS), "AR"),
-          WindowAnalysis.whole(setup -> new LinearPrediction(setup, Form.EMG_CEPSTRUM), "CC"),
-          WindowAnalysis.whole(setup -> new LinearPrediction(setup, Form.CEPSTRUM), "CEPS"));
+          WindowAnalysis.whole(dimensions -> new LinearPrediction(dimensions, Form.COEFFICIENTS), "AR"),
+          WindowAnalysis.whole(dimensions -> new LinearPrediction(dimensions, Form.EMG_CEPSTRUM), "CC"),
+          WindowAnalysis.whole(dimensions -> new LinearPrediction(dimensions, Form.CEPSTRUM), "CEPS"));
 
   private enum Form {
     COEFFICIENTS,
@@ -24,9 +24,9 @@ final class LinearPrediction implements WindowAnalysis {
   private final double[] samples;
   private final double[] coefficients = new double[ORDER];
 
-  private LinearPrediction(Setup setup, Form form) {
+  private LinearPrediction(Dimensions dimensions, Form form) {
     this.form = form;
-    samples = new double[setup.rows()];
+    samples = new double[dimensions.rows()];
   }
 
   @Override

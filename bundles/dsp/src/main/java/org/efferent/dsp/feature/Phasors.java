@@ -11,8 +11,8 @@ import org.efferent.api.RefusedException;
 final class Phasors implements WindowAnalysis {
   static final List<Feature> FEATURES =
       List.of(
-          WindowAnalysis.whole(setup -> new Phasors(setup, true), "RMSPHASOR"),
-          WindowAnalysis.whole(setup -> new Phasors(setup, false), "WLPHASOR"));
+          WindowAnalysis.whole(dimensions -> new Phasors(dimensions, true), "RMSPHASOR"),
+          WindowAnalysis.whole(dimensions -> new Phasors(dimensions, false), "WLPHASOR"));
 
   private final boolean rms;
   private final double[] samples;
@@ -21,13 +21,13 @@ final class Phasors implements WindowAnalysis {
   private final double[] cosines;
   private final SeriesSums sums = new SeriesSums();
 
-  private Phasors(Setup setup, boolean rms) {
-    int channels = setup.channels();
+  private Phasors(Dimensions dimensions, boolean rms) {
+    int channels = dimensions.channels();
     if (channels < 2) {
       throw new RefusedException("phasors compare channels, and there is one; use RMS or WL");
     }
     this.rms = rms;
-    samples = new double[setup.rows()];
+    samples = new double[dimensions.rows()];
     sizes = new double[channels];
     stepSizes = new double[channels];
     cosines = new double[channels];

@@ -17,8 +17,8 @@ final class PowerDescriptors implements WindowAnalysis {
   private final double[] ofLogarithms = new double[COUNT];
   private final SeriesSums sums = new SeriesSums();
 
-  private PowerDescriptors(Setup setup) {
-    series = new double[setup.rows()];
+  private PowerDescriptors(Dimensions dimensions) {
+    series = new double[dimensions.rows()];
   }
 
   @Override

@@ -19,10 +19,10 @@ final class Spectral implements WindowAnalysis {
   private final double[] work;
   private final double binHz;
 
-  private Spectral(Setup setup) {
-    work = new double[2 * Integer.highestOneBit(Math.max(1, setup.rows() - 1))];
+  private Spectral(Dimensions dimensions) {
+    work = new double[2 * Integer.highestOneBit(Math.max(1, dimensions.rows() - 1))];
     fft = new DoubleFFT_1D(work.length);
-    binHz = setup.rateHz() / work.length;
+    binHz = dimensions.rateHz() / work.length;
   }
 
   @Override

@@ -15,7 +15,7 @@ interface WindowAnalysis {
    * @param rateHz of the samples
    * @param threshold the step that WAMP counts beyond
    */
-  record Setup(int rows, int channels, double rateHz, double threshold) {}
+  record Dimensions(int rows, int channels, double rateHz, double threshold) {}
 
   /** How many results there are. */
   int size();
@@ -24,14 +24,14 @@ interface WindowAnalysis {
   void analyse(ChannelWindow x, double[] results);
 
   /** A feature for each of an analysis's results, in their order. */
-  static List<Feature> each(Function<Setup, WindowAnalysis> analysis, String... names) {
+  static List<Feature> each(Function<Dimensions, WindowAnalysis> analysis, String... names) {
     return IntStream.range(0, names.length)
         .<Feature>mapToObj(i -> new Feature.Derived(names[i], analysis, i))
         .toList();
   }
 
   /** One feature that holds all of an analysis's results. */
-  static Feature whole(Function<Setup, WindowAnalysis> analysis, String name) {
+  static Feature whole(Function<Dimensions, WindowAnalysis> analysis, String name) {
     return new Feature.Derived(name, analysis, Feature.Derived.ALL);
   }
 }

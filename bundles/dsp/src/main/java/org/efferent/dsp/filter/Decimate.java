@@ -55,10 +55,10 @@ public final class Decimate implements Transform<Decimate.Config> {
     // A rate that was measured from a file's time stamps may fall a hair short.
     double room = 1.001 * input.rateHz() / settings.least_rate_hz();
     int factor = (int) Math.max(1, Math.min(settings.factor(), room));
-    return new Decimating(input, factor, settings.order());
+    return new Decimator(input, factor, settings.order());
   }
 
-  private static final class Decimating implements Processor {
+  private static final class Decimator implements Processor {
     private final Signal output;
     private final Block results;
     private final BiquadCascade antiAlias;
@@ -66,7 +66,7 @@ public final class Decimate implements Transform<Decimate.Config> {
     private final int factor;
     private int phase;
 
-    Decimating(Signal input, int factor, int order) {
+    Decimator(Signal input, int factor, int order) {
       this.factor = factor;
       output = BiquadCascade.filtered(input).withRate(input.rateHz() / factor);
       results = new Block(output);

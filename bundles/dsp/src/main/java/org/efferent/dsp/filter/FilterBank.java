@@ -102,16 +102,16 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
       Parameters previous = training.previous().get();
       return new Parameters(training.truth(), previous.tensors(), previous.texts());
     }
-    SignalStatistics survey = new SignalStatistics(training);
+    SignalStatistics statistics = new SignalStatistics(training);
     Form form = settings.signal();
     if (form == Form.auto) {
-      form = survey.isEnvelope() ? Form.envelope : Form.raw;
+      form = statistics.isEnvelope() ? Form.envelope : Form.raw;
     }
     return training
         .result()
         .with("signal", form.name())
-        .with("mains", mains(settings, survey).name())
-        .with("gain", Tensor.of(Floats.saturated(1 / survey.scale())));
+        .with("mains", mains(settings, statistics).name())
+        .with("gain", Tensor.of(Floats.saturated(1 / statistics.scale())));
   }
 
   @Override
@@ -119,7 +119,7 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
     check(settings, input);
     double gain = fitted.tensor("gain", 1).values()[0];
     if (fitted.text("signal").equals(Form.envelope.name())) {
-      return new Bank(output(input, 1, 0), gain, List.of(), List.of(List.of()), "an envelope");
+      return new BandSplitter(output(input, 1, 0), gain, List.of(), List.of(List.of()), "an envelope");
     }
     List<List<Biquad>> bands = bands(settings, input);
     List<Integer> humHz =
@@ -131,18 +131,18 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
     String hum =
         humHz.stream().map(hz -> ", less hum at " + hz + " Hz").collect(Collectors.joining());
     Signal output = output(input, bands.size(), Float.NEGATIVE_INFINITY);
-    return new Bank(output, gain, notches, bands, "a raw signal" + hum);
+    return new BandSplitter(output, gain, notches, bands, "a raw signal" + hum);
   }
 
   /** A notch also removes signal, so by default there is one only where there is hum. */
-  private static Mains mains(Config settings, SignalStatistics survey) {
+  private static Mains mains(Config settings, SignalStatistics statistics) {
     if (settings.mains() != Mains.auto) {
       return settings.mains();
     }
-    if (survey.humsAt50()) {
-      return survey.humsAt60() ? Mains.both : Mains.hz50;
+    if (statistics.humsAt50()) {
+      return statistics.humsAt60() ? Mains.both : Mains.hz50;
     }
-    return survey.humsAt60() ? Mains.hz60 : Mains.none;
+    return statistics.humsAt60() ? Mains.hz60 : Mains.none;
   }
 
   private static List<Integer> humHz(String mains) {
@@ -203,14 +203,14 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
     return channels > 16 ? 3 : 6;
   }
 
-  private static final class Bank extends FrameProcessor {
+  private static final class BandSplitter extends FrameProcessor {
     private final double gain;
     private final BiquadCascade notches;
     private final BiquadCascade[] bands;
     private final float[] cleaned;
     private final String form;
 
-    Bank(Signal output, double gain, List<Biquad> notches, List<List<Biquad>> bands, String form) {
+    BandSplitter(Signal output, double gain, List<Biquad> notches, List<List<Biquad>> bands, String form) {
       super(output);
       int channels = output.channels().size();
       this.gain = gain;

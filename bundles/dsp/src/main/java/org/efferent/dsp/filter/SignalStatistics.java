@@ -20,18 +20,18 @@ final class SignalStatistics {
   private static final double ENVELOPE_SKEWNESS = 1;
 
   private final int channels;
-  private final RunningMoments tally;
+  private final RunningMoments moments;
   private final double scale;
   private final HumMeter hum50;
   private final HumMeter hum60;
 
   SignalStatistics(Training training) {
     channels = training.input().width();
-    tally = new RunningMoments(channels);
+    moments = new RunningMoments(channels);
     hum50 = new HumMeter(50, training.input());
     hum60 = new HumMeter(60, training.input());
     double[] steps = training.takes().stream().mapToDouble(this::read).toArray();
-    tally.requireData();
+    moments.requireData();
     scale = Arrays.stream(steps).filter(step -> step > 0).average().orElse(0);
     if (scale < Float.MIN_NORMAL) {
       throw new RefusedException(
@@ -46,9 +46,9 @@ final class SignalStatistics {
 
   /** Whether the channels stay above zero, and most rise from a floor instead of swinging. */
   boolean isEnvelope() {
-    int[] live = IntStream.range(0, channels).filter(c -> tally.deviation(c) > 0).toArray();
+    int[] live = IntStream.range(0, channels).filter(c -> moments.deviation(c) > 0).toArray();
     double least = -UNDERSHOOT * peak();
-    return Arrays.stream(live).allMatch(c -> tally.min(c) >= least)
+    return Arrays.stream(live).allMatch(c -> moments.min(c) >= least)
         && 2 * Arrays.stream(live).filter(this::risesFromFloor).count() > live.length;
   }
 
@@ -61,13 +61,13 @@ final class SignalStatistics {
   }
 
   private double peak() {
-    return IntStream.range(0, channels).mapToDouble(tally::max).max().orElse(0);
+    return IntStream.range(0, channels).mapToDouble(moments::max).max().orElse(0);
   }
 
   private boolean risesFromFloor(int channel) {
-    return tally.min(channel) >= -UNDERSHOOT * tally.max(channel)
-        && (tally.deviation(channel) > ENVELOPE_VARIATION * tally.mean(channel)
-            || tally.skewness(channel) > ENVELOPE_SKEWNESS);
+    return moments.min(channel) >= -UNDERSHOOT * moments.max(channel)
+        && (moments.deviation(channel) > ENVELOPE_VARIATION * moments.mean(channel)
+            || moments.skewness(channel) > ENVELOPE_SKEWNESS);
   }
 
   /** Tallies a take, and gives the root mean square of its steps. */
@@ -90,7 +90,7 @@ final class SignalStatistics {
     public void visit(float[] frame, int length, float[] truth) {
       boolean trains = RunningMoments.trains(frame, truth);
       if (trains) {
-        tally.add(frame, 0);
+        moments.add(frame, 0);
       }
       if (trains && started) {
         for (int c = 0; c < channels; c++) {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.efferent.recording.matlab.file.MatArray;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a track's rows in rising order, from a page in the heap or from blocks of a spool. */
+/** Gives a column range's rows in rising order, from a page in the heap or from blocks of a spool. */
 final class ArrayColumnReader {
-  private final ArrayColumns track;
+  private final ArrayColumns range;
   private final @Nullable FloatSpoolFile spool;
   private final int blockValues;
   private float[] block = {};
@@ -16,23 +16,23 @@ final class ArrayColumnReader {
   private int origin;
   private int columnStep;
 
-  ArrayColumnReader(ArrayColumns track, @Nullable FloatSpoolFile spool, int blockValues) {
-    this.track = track;
+  ArrayColumnReader(ArrayColumns range, @Nullable FloatSpoolFile spool, int blockValues) {
+    this.range = range;
     this.spool = spool;
     this.blockValues = blockValues;
   }
 
-  /** Puts a row at a place in an array, NaN past the track's end, and returns its width. */
+  /** Puts a row at a place in an array, NaN past the column range's end, and returns its width. */
   int read(long row, float[] values, int at) {
-    int columns = track.columns();
-    if (row >= track.rows()) {
+    int columns = range.columns();
+    if (row >= range.rows()) {
       Arrays.fill(values, at, at + columns, Float.NaN);
       return columns;
     }
     if (row >= endRow) {
       load(row);
     }
-    int start = origin + (int) ((row - firstRow) * track.rowStep());
+    int start = origin + (int) ((row - firstRow) * range.rowStep());
     for (int c = 0; c < columns; c++) {
       values[at + c] = block[start + c * columnStep];
     }
@@ -40,30 +40,30 @@ final class ArrayColumnReader {
   }
 
   private void load(long row) {
-    columnStep = (int) track.columnStep();
+    columnStep = (int) range.columnStep();
     if (spool == null) {
-      MatArray.Page page = track.matrix().page(track.from(), track.span());
+      MatArray.Page page = range.matrix().page(range.from(), range.span());
       block = page.values();
-      origin = (int) (track.from() - page.from() + track.first());
-      endRow = track.rows();
+      origin = (int) (range.from() - page.from() + range.first());
+      endRow = range.rows();
       return;
     }
-    int width = (int) Math.max(track.columns(), track.rowStep());
-    int blockRows = (int) Math.min(track.rows(), Math.max(1, blockValues / width));
+    int width = (int) Math.max(range.columns(), range.rowStep());
+    int blockRows = (int) Math.min(range.rows(), Math.max(1, blockValues / width));
     if (spooledAt < 0) {
-      spooledAt = spool.add(track);
+      spooledAt = spool.add(range);
       block = new float[blockRows * width];
     }
     firstRow = row;
-    endRow = Math.min(track.rows(), row + blockRows);
+    endRow = Math.min(range.rows(), row + blockRows);
     int count = (int) (endRow - row);
-    if (track.rowStep() == 1) {
+    if (range.rowStep() == 1) {
       columnStep = blockRows;
-      for (int c = 0; c < track.columns(); c++) {
-        spool.read(spooledAt + c * track.columnStep() + row, block, c * blockRows, count);
+      for (int c = 0; c < range.columns(); c++) {
+        spool.read(spooledAt + c * range.columnStep() + row, block, c * blockRows, count);
       }
     } else {
-      origin = (int) track.first();
+      origin = (int) range.first();
       spool.read(spooledAt + row * width, block, 0, count * width);
     }
   }

@@ -25,20 +25,20 @@ final class FloatSpoolFile {
     this.name = name;
   }
 
-  /** Unpacks a track's span, and returns the place of its first value. */
-  long add(ArrayColumns track) {
+  /** Unpacks a column range's span, and returns the place of its first value. */
+  long add(ArrayColumns range) {
     long place = used;
-    used += track.span();
-    track
+    used += range.span();
+    range
         .matrix()
         .read(
-            track.from(),
-            track.span(),
+            range.from(),
+            range.span(),
             (index, values, count) -> {
-              long end = Math.min(index + count, track.from() + track.span());
-              for (long at = Math.max(index, track.from()); at < end; at += BUFFER_VALUES) {
+              long end = Math.min(index + count, range.from() + range.span());
+              for (long at = Math.max(index, range.from()); at < end; at += BUFFER_VALUES) {
                 write(
-                    place + at - track.from(),
+                    place + at - range.from(),
                     values,
                     (int) (at - index),
                     (int) Math.min(BUFFER_VALUES, end - at));

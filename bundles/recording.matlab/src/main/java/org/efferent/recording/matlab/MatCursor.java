@@ -5,7 +5,7 @@ import java.util.List;
 import org.efferent.api.recording.Cursor;
 import org.efferent.recording.matlab.file.MatArray;
 
-/** Reads a take row by row. A track is unpacked only once its values are asked for. */
+/** Reads a take row by row. A column range is unpacked only once its values are asked for. */
 final class MatCursor implements Cursor {
   private static final double GAP_MS = 1000;
   private static final long HEAP_VALUES = 2L * MatArray.PAGE_VALUES;
@@ -38,17 +38,17 @@ final class MatCursor implements Cursor {
     sample = new float[take.signal().width()];
     auxiliaries = new float[take.others().stream().mapToInt(ArrayColumns::columns).sum()];
     electrodes = readers(take.electrodes());
-    labels = readers(take.labels().track().stream().toList());
+    labels = readers(take.labels().range().stream().toList());
     others = readers(take.others());
   }
 
-  private List<ArrayColumnReader> readers(List<ArrayColumns> tracks) {
+  private List<ArrayColumnReader> readers(List<ArrayColumns> ranges) {
     List<ArrayColumnReader> readers = new ArrayList<>();
-    for (ArrayColumns track : tracks) {
-      long page = Math.min(MatArray.PAGE_VALUES, track.matrix().count());
-      boolean inHeap = track.span() <= page && page <= heapLeft;
+    for (ArrayColumns range : ranges) {
+      long page = Math.min(MatArray.PAGE_VALUES, range.matrix().count());
+      boolean inHeap = range.span() <= page && page <= heapLeft;
       heapLeft -= inHeap ? page : 0;
-      readers.add(new ArrayColumnReader(track, inHeap ? null : spool, share));
+      readers.add(new ArrayColumnReader(range, inHeap ? null : spool, share));
     }
     return readers;
   }
@@ -61,7 +61,7 @@ final class MatCursor implements Cursor {
       layer++;
       row = 0;
       heapLeft = HEAP_VALUES;
-      electrodes = readers(take.electrodes().stream().map(track -> track.later(layer)).toList());
+      electrodes = readers(take.electrodes().stream().map(range -> range.later(layer)).toList());
     } else {
       return false;
     }
@@ -89,7 +89,7 @@ final class MatCursor implements Cursor {
   @Override
   public String label() {
     fill(labels, code);
-    if (code[0] != namedCode) { // always so for NaN, which stands in where there is no track
+    if (code[0] != namedCode) { // always so for NaN, which stands in where there is no column range
       namedCode = code[0];
       label = take.labels().rule().at(layer, row, namedCode);
     }

@@ -27,7 +27,7 @@ record MatRecording(
 
   @Override
   public List<String> auxiliaries() {
-    return others.stream().flatMap(track -> track.names(track.matrix().field()).stream()).toList();
+    return others.stream().flatMap(range -> range.names(range.matrix().field()).stream()).toList();
   }
 
   @Override

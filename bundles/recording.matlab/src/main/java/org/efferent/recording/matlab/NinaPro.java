@@ -50,9 +50,9 @@ final class NinaPro {
             .map(name -> choices.require(name, Hints.LABEL_COLUMN))
             .or(() -> movements(variables))
             .orElseThrow();
-    ArrayColumns track = choices.labelTrack(codes, rows);
+    ArrayColumns range = choices.labelTrack(codes, rows);
     TakeLabels labels =
-        MOVEMENTS.contains(codes.name()) ? named(track, variables) : TakeLabels.numbers(track);
+        MOVEMENTS.contains(codes.name()) ? named(range, variables) : TakeLabels.numbers(range);
     List<ArrayColumns> others =
         choices.auxiliaries(electrodes, signal, VariableChoices.slack(rows));
     Map<String, String> tags = new HashMap<>();
@@ -71,11 +71,11 @@ final class NinaPro {
   }
 
   /** Some databases count movements from 1 in every exercise, so a name carries both numbers. */
-  private static TakeLabels named(ArrayColumns track, MatVariables variables) {
+  private static TakeLabels named(ArrayColumns range, MatVariables variables) {
     String stem =
         number(variables, "E", "exercise").map(exercise -> "e" + exercise).orElse("") + "m";
     return new TakeLabels(
-        Optional.of(track),
+        Optional.of(range),
         (layer, row, code) -> {
           if (code == 0) {
             return "rest";

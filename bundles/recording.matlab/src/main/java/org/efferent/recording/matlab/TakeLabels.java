@@ -3,11 +3,11 @@ package org.efferent.recording.matlab;
 import java.util.Optional;
 import org.efferent.api.Words;
 
-/** Where a take's labels come from: the values of a track, or the place alone. */
-record TakeLabels(Optional<ArrayColumns> track, Rule rule) {
+/** Where a take's labels come from: the values of a column range, or the place alone. */
+record TakeLabels(Optional<ArrayColumns> range, Rule rule) {
   static final TakeLabels NONE = all("");
 
-  /** Gives a sample's label, from its track's value if there is one. */
+  /** Gives a sample's label, from its column range's value if there is one. */
   interface Rule {
     String at(int layer, long row, float value);
   }
@@ -16,8 +16,8 @@ record TakeLabels(Optional<ArrayColumns> track, Rule rule) {
     return new TakeLabels(Optional.empty(), (layer, row, value) -> label);
   }
 
-  static TakeLabels numbers(ArrayColumns track) {
-    return new TakeLabels(Optional.of(track), (layer, row, value) -> text(value));
+  static TakeLabels numbers(ArrayColumns range) {
+    return new TakeLabels(Optional.of(range), (layer, row, value) -> text(value));
   }
 
   /** A number as a name; unknown if it is not finite. */

@@ -155,10 +155,10 @@ final class VariableChoices {
     return rate.scalar();
   }
 
-  /** Describes tracks side by side. One alone has channels ch1, ch2 and so on. */
-  Signal signal(double rateHz, List<ArrayColumns> tracks) {
-    long channels = tracks.stream().mapToLong(ArrayColumns::columns).sum();
-    ArrayColumns first = tracks.get(0);
+  /** Describes column ranges side by side. One alone has channels ch1, ch2 and so on. */
+  Signal signal(double rateHz, List<ArrayColumns> ranges) {
+    long channels = ranges.stream().mapToLong(ArrayColumns::columns).sum();
+    ArrayColumns first = ranges.get(0);
     if (channels > MAX_CHANNELS) {
       throw refusal(
           first.matrix()
@@ -168,23 +168,23 @@ final class VariableChoices {
               + MAX_CHANNELS
               + "; choose another --variable");
     }
-    for (ArrayColumns track : tracks) {
-      if (track.rows() != first.rows()) {
+    for (ArrayColumns range : ranges) {
+      if (range.rows() != first.rows()) {
         throw refusal(
             first.matrix()
                 + " and "
-                + track.matrix()
+                + range.matrix()
                 + " differ in length; give --variable arrays recorded together");
       }
-      if (track.rowStep() > MatArray.PAGE_VALUES) {
-        throw refusal(track.matrix() + " has too many takes and channels; split it");
+      if (range.rowStep() > MatArray.PAGE_VALUES) {
+        throw refusal(range.matrix() + " has too many takes and channels; split it");
       }
     }
-    if (tracks.size() == 1) {
+    if (ranges.size() == 1) {
       return Signal.samples(rateHz, (int) channels);
     }
     List<String> names =
-        tracks.stream().flatMap(track -> track.names(track.matrix().name()).stream()).toList();
+        ranges.stream().flatMap(range -> range.names(range.matrix().name()).stream()).toList();
     if (Set.copyOf(names).size() < names.size()) {
       return Signal.samples(rateHz, (int) channels);
     }
@@ -234,19 +234,19 @@ final class VariableChoices {
     List<ArrayColumns> others = new ArrayList<>();
     for (MatArray matrix : variables.matrices()) {
       int axis = Math.abs(matrix.size(0) - first.rows()) <= slack ? 0 : 1;
-      ArrayColumns track = ArrayColumns.layer(matrix, axis, 0);
+      ArrayColumns range = ArrayColumns.layer(matrix, axis, 0);
       boolean beside =
           matrix.scope().equals(first.matrix().scope()) && !matrix.name().endsWith("}");
       if (!beside
           || used.contains(matrix)
-          || track.span() != matrix.count()
-          || Math.abs(track.rows() - first.rows()) > slack) {
+          || range.span() != matrix.count()
+          || Math.abs(range.rows() - first.rows()) > slack) {
         continue;
       }
-      if (track.columns() <= MAX_CHANNELS - taken.size()
-          && track.names(matrix.field()).stream().noneMatch(taken::contains)) {
-        taken.addAll(track.names(matrix.field()));
-        others.add(track);
+      if (range.columns() <= MAX_CHANNELS - taken.size()
+          && range.names(matrix.field()).stream().noneMatch(taken::contains)) {
+        taken.addAll(range.names(matrix.field()));
+        others.add(range);
       } else {
         notice("left out " + matrix + ", whose columns are too many or are named like others");
       }

@@ -40,16 +40,16 @@ record ArrayRecording(
 
   @Override
   public Cursor read() {
-    return new Reading();
+    return new SampleCursor();
   }
 
-  private final class Reading extends FilledCursor {
+  private final class SampleCursor extends FilledCursor {
     private final SeekableInput bytes = opener.get();
     private final int rows =
         grid.isInterleaved() ? 1 : (int) Math.min(grid.samples(), GATHERED / sample.length);
     private final float[] block = new float[rows * sample.length];
 
-    Reading() {
+    SampleCursor() {
       super(grid.channels(), 0, 0);
     }
 

@@ -23,18 +23,18 @@ final class ColumnRoles {
     CHANNEL
   }
 
-  private final TableLocation sheet;
+  private final TableLocation location;
   private final List<CsvColumn> columns;
   private final List<Role> roles;
 
-  private ColumnRoles(TableLocation sheet, List<CsvColumn> columns) {
-    this.sheet = sheet;
+  private ColumnRoles(TableLocation location, List<CsvColumn> columns) {
+    this.location = location;
     this.columns = columns;
     roles = new ArrayList<>(Collections.nCopies(columns.size(), Role.CHANNEL));
   }
 
-  static List<Role> of(TableLocation sheet, List<CsvColumn> columns, Hints hints) {
-    ColumnRoles roles = new ColumnRoles(sheet, columns);
+  static List<Role> of(TableLocation location, List<CsvColumn> columns, Hints hints) {
+    ColumnRoles roles = new ColumnRoles(location, columns);
     roles.truth(hints);
     roles.time(hints.rateHz());
     roles.rest();
@@ -55,13 +55,13 @@ final class ColumnRoles {
     first(Role.TIME, CsvColumn::isPlainTime);
     first(Role.TIME, column -> column.isTime() && !column.isClock());
     first(Role.TIME, CsvColumn::isClock);
-    if (sheet.headerLine() == 0) {
+    if (location.headerLine() == 0) {
       first(Role.TIME, column -> isFirst(column) && keepsTime(column, rateHz));
     }
   }
 
   private void rest() {
-    boolean header = sheet.headerLine() > 0;
+    boolean header = location.headerLine() > 0;
     all(Role.AUXILIARY, c -> c.name().isEmpty() && isFirst(c) && isIndex(c, header));
     all(Role.UNNAMED, column -> header && column.name().isEmpty());
     all(Role.IGNORED, CsvColumn::isText);
@@ -98,7 +98,7 @@ final class ColumnRoles {
       List<String> names = columns.stream().map(CsvColumn::name).filter(n -> !n.isEmpty()).toList();
       throw new RefusedException(
           "%s has no column %s for --label-column; %s",
-          sheet.file(),
+          location.file(),
           Words.quote(wanted),
           names.isEmpty()
               ? "give a number from 1 to " + columns.size()

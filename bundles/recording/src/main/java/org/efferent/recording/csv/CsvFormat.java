@@ -21,9 +21,9 @@ public final class CsvFormat extends HintedFormat {
   @Override
   public List<Recording> openAll(Path file, Hints hints) {
     TextEncoding encoding = TextEncoding.of(file, hints);
-    TableLocation sheet =
+    TableLocation location =
         PlainTableFinder.find(file, encoding).orElseGet(() -> TableLocation.find(file, encoding));
-    CsvHeader header = CsvHeader.read(sheet, hints);
+    CsvHeader header = CsvHeader.read(location, hints);
     CsvTimebase timebase = CsvTimebase.of(header, hints.rateHz());
     return List.of(
         new CsvRecording(header, timebase, Signal.samples(timebase.rateHz(), header.channels())));

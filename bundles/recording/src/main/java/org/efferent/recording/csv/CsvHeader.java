@@ -16,27 +16,27 @@ import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
 
 /** A file's columns, what each is for, and how its numbers are written. They count from zero. */
-record CsvHeader(TableLocation sheet, List<CsvColumn> columns, List<Role> roles, char decimalMark) {
+record CsvHeader(TableLocation location, List<CsvColumn> columns, List<Role> roles, char decimalMark) {
   static final int ABSENT = -1;
   private static final int TELLING_ROWS = 128;
   private static final int PROBED_CELLS = 20_000;
   private static final int MAX_LISTED = 8;
 
-  static CsvHeader read(TableLocation sheet, Hints hints) {
-    try (RowReader rows = sheet.rowsAt(sheet.headerLine())) {
-      List<String> names = sheet.names().stream().map(CellText::unescape).toList();
-      List<CsvColumn> columns = columns(sheet, names);
+  static CsvHeader read(TableLocation location, Hints hints) {
+    try (RowReader rows = location.rowsAt(location.headerLine())) {
+      List<String> names = location.names().stream().map(CellText::unescape).toList();
+      List<CsvColumn> columns = columns(location, names);
       checkNames(rows, columns);
-      List<Role> roles = ColumnRoles.of(sheet, columns, hints);
+      List<Role> roles = ColumnRoles.of(location, columns, hints);
       if (!roles.contains(Role.CHANNEL)) {
         throw new RefusedException(
             "%s names no channel that holds numbers; save it like time,ch1,ch2 with a row a sample",
-            sheet.file());
+            location.file());
       }
       if (roles.contains(Role.LABEL) && roles.contains(Role.TARGET)) {
         throw rows.refuse("the header has both label and target: columns; keep one kind");
       }
-      return new CsvHeader(sheet, columns, roles, decimalMark(sheet, columns, roles));
+      return new CsvHeader(location, columns, roles, decimalMark(location, columns, roles));
     }
   }
 
@@ -116,9 +116,9 @@ record CsvHeader(TableLocation sheet, List<CsvColumn> columns, List<Role> roles,
         + (listed.length > MAX_LISTED ? ", ..." : "");
   }
 
-  private static List<CsvColumn> columns(TableLocation sheet, List<String> names) {
+  private static List<CsvColumn> columns(TableLocation location, List<String> names) {
     List<List<String>> probed = new ArrayList<>();
-    try (RowReader rows = sheet.body()) {
+    try (RowReader rows = location.body()) {
       int cells = 0;
       while (probed.size() < TELLING_ROWS && cells < PROBED_CELLS && rows.next()) {
         probed.add(rows.texts());
@@ -162,9 +162,9 @@ record CsvHeader(TableLocation sheet, List<CsvColumn> columns, List<Role> roles,
     }
   }
 
-  private static char decimalMark(TableLocation sheet, List<CsvColumn> columns, List<Role> roles) {
-    DecimalMark mark = new DecimalMark(sheet.delimiter());
-    try (RowReader rows = sheet.body()) {
+  private static char decimalMark(TableLocation location, List<CsvColumn> columns, List<Role> roles) {
+    DecimalMark mark = new DecimalMark(location.delimiter());
+    try (RowReader rows = location.body()) {
       for (int cells = 0;
           cells < PROBED_CELLS && !mark.isKnown() && rows.next();
           cells += rows.size()) {

@@ -13,7 +13,7 @@ record CsvRecording(CsvHeader header, CsvTimebase timebase, Signal signal) imple
 
   @Override
   public String name() {
-    return String.valueOf(header.sheet().file().getFileName());
+    return String.valueOf(header.location().file().getFileName());
   }
 
   @Override

@@ -34,7 +34,7 @@ record CsvTimebase(
       if (rateHz.isEmpty()) {
         throw new RefusedException(
             "%s has no header that names a time column, so no rate; give it in hertz, as in --rate 1000",
-            header.sheet().file());
+            header.location().file());
       }
       return new CsvTimebase(
           rateHz.getAsDouble(),
@@ -66,7 +66,7 @@ record CsvTimebase(
       }
       return measured(header, unit, timing, notices);
     } catch (RefusedException e) {
-      throw e.in(header.sheet().file().toString());
+      throw e.in(header.location().file().toString());
     }
   }
 

@@ -33,7 +33,7 @@ final class DataRows implements AutoCloseable {
       last--;
     }
     needed = last;
-    rows = header.sheet().body();
+    rows = header.location().body();
   }
 
   boolean next() {
@@ -112,7 +112,7 @@ final class DataRows implements AutoCloseable {
   private void requireEmpty(int cell) {
     if (!rows.isEmpty(cell)) {
       String problem =
-          header.sheet().headerLine() > 0
+          header.location().headerLine() > 0
               ? " has no name in the header; name the column or delete the cell"
               : " is beyond the first row's columns; add a header or delete the cell";
       throw header.refuse(rows, cell, Words.quote(rows.text(cell)) + problem);

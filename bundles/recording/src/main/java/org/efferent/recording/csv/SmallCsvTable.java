@@ -21,19 +21,19 @@ import org.efferent.recording.text.TextEncoding;
 public final class SmallCsvTable {
   private static final int MAX_CELLS = 1_000_000;
 
-  private final TableLocation sheet;
+  private final TableLocation location;
   private final List<String> header;
   private final List<List<String>> cells = new ArrayList<>();
   private final List<Long> lines = new ArrayList<>();
   private final Map<Integer, double[]> clocks = new HashMap<>();
   private char decimalMark;
 
-  private SmallCsvTable(TableLocation sheet) {
-    this.sheet = sheet;
-    header = sheet.names();
+  private SmallCsvTable(TableLocation location) {
+    this.location = location;
+    header = location.names();
     long count = 0;
     long characters = 0;
-    try (RowReader rows = sheet.body()) {
+    try (RowReader rows = location.body()) {
       while (rows.next()) {
         List<String> row = IntStream.range(0, rows.size()).mapToObj(rows::name).toList();
         count += row.size();
@@ -60,11 +60,11 @@ public final class SmallCsvTable {
    * @param heading tells a name that only a header holds
    */
   public static SmallCsvTable read(Path file, Hints hints, Predicate<String> heading) {
-    TableLocation sheet = TableLocation.find(file, TextEncoding.of(file, hints));
+    TableLocation location = TableLocation.find(file, TextEncoding.of(file, hints));
     // A first row with a bad time looks like a header, and the true one above it like a title.
     long line = 0;
-    try (RowReader rows = sheet.rowsAt(0)) {
-      while (rows.next() && rows.line() <= sheet.headerLine()) {
+    try (RowReader rows = location.rowsAt(0)) {
+      while (rows.next() && rows.line() <= location.headerLine()) {
         List<String> texts = rows.texts();
         boolean words =
             texts.stream().filter(text -> !text.isEmpty()).count() > 1
@@ -73,9 +73,9 @@ public final class SmallCsvTable {
       }
     }
     return new SmallCsvTable(
-        line == 0 || line == sheet.headerLine()
-            ? sheet
-            : new TableLocation(file, sheet.encoding(), sheet.delimiter(), line, line));
+        line == 0 || line == location.headerLine()
+            ? location
+            : new TableLocation(file, location.encoding(), location.delimiter(), line, line));
   }
 
   /** The columns' names; empty if there is no header. */
@@ -143,7 +143,7 @@ public final class SmallCsvTable {
   /** A cell's file, line and column, to start a message with. */
   public String place(int row, int column) {
     String name = column < header.size() ? " " + Words.quote(header.get(column)) : "";
-    return sheet.file() + ", line " + lines.get(row) + ", column " + (column + 1) + name;
+    return location.file() + ", line " + lines.get(row) + ", column " + (column + 1) + name;
   }
 
   private Stream<String> given(int column) {
@@ -167,7 +167,7 @@ public final class SmallCsvTable {
   }
 
   private char findDecimalMark() {
-    DecimalMark mark = new DecimalMark(sheet.delimiter());
+    DecimalMark mark = new DecimalMark(location.delimiter());
     for (int r = 0; r < rows() && !mark.isKnown(); r++) {
       int row = r;
       IntStream.range(0, cells.get(row).size())

@@ -33,7 +33,7 @@ final class AnnotationQueue {
   }
 
   /** All that is to be said, in order. Labels that only repeat a marker are said once. */
-  static List<Marker> gather(Recording recording, ExportStatistics survey) {
+  static List<Marker> gather(Recording recording, ExportStatistics statistics) {
     double rateHz = recording.signal().rateHz();
     List<Marker> all = new ArrayList<>();
     Map<String, NavigableMap<Double, Double>> marked = new HashMap<>();
@@ -46,7 +46,7 @@ final class AnnotationQueue {
       boolean last = i + 1 == markers.size();
       double duration = marker.durationSeconds();
       double untilNext =
-          (last ? survey.end / rateHz : markers.get(i + 1).seconds()) - marker.seconds();
+          (last ? statistics.end / rateHz : markers.get(i + 1).seconds()) - marker.seconds();
       double held = duration > 0 ? duration : untilNext;
       // An annotation cannot be empty, so an empty marker becomes the length of the one it ends.
       boolean ended = Double.isNaN(duration) && !last && markers.get(i + 1).text().isEmpty();
@@ -55,15 +55,15 @@ final class AnnotationQueue {
           .computeIfAbsent(marker.text(), text -> new TreeMap<>())
           .merge(marker.seconds() * rateHz, (marker.seconds() + held) * rateHz, Math::max);
     }
-    for (ExportStatistics.Span span : survey.labels) {
+    for (ExportStatistics.Span span : statistics.labels) {
       NavigableMap<Double, Double> same = marked.get(span.text());
       Map.Entry<Double, Double> cover = same == null ? null : same.floorEntry(span.from() + 1.0);
       if (cover == null || cover.getValue() < span.to() - 1) {
         all.add(marker(span, rateHz));
       }
     }
-    survey.gaps.forEach(span -> all.add(marker(span, rateHz)));
-    survey.missing.forEach(span -> all.add(marker(span, rateHz)));
+    statistics.gaps.forEach(span -> all.add(marker(span, rateHz)));
+    statistics.missing.forEach(span -> all.add(marker(span, rateHz)));
     all.sort(Comparator.comparingDouble(Marker::seconds));
     return all;
   }

@@ -26,7 +26,7 @@ final class EdfExport {
   private final Recording recording;
   private final EdfFlavour flavour;
   private final double rateHz;
-  private final ExportStatistics survey;
+  private final ExportStatistics statistics;
   private final boolean continuous;
   private final RecordLength length;
   private final AnnotationQueue annotations;
@@ -37,24 +37,24 @@ final class EdfExport {
     this.recording = recording;
     this.flavour = flavour;
     rateHz = HeaderLimits.rate(recording.name(), recording.signal().rateHz());
-    survey = new ExportStatistics(recording);
+    statistics = new ExportStatistics(recording);
     ranges = new SignalRange[ExportStatistics.row(recording).length];
     for (int c = 0; c < ranges.length; c++) {
-      ranges[c] = survey.range(c, flavour);
+      ranges[c] = statistics.range(c, flavour);
     }
-    continuous = survey.end - survey.samples <= Math.max(survey.samples, MOST_FILLER);
-    List<Marker> markers = AnnotationQueue.gather(recording, survey);
+    continuous = statistics.end - statistics.samples <= Math.max(statistics.samples, MOST_FILLER);
+    List<Marker> markers = AnnotationQueue.gather(recording, statistics);
     int rowBytes = ranges.length * flavour.bytes();
     long mostRecords = 1 + ANNOTATION_BYTES / AnnotationQueue.room(markers);
     length =
         continuous
-            ? RecordLength.fitting(survey.end, rateHz, rowBytes, mostRecords)
+            ? RecordLength.fitting(statistics.end, rateHz, rowBytes, mostRecords)
             : RecordLength.brief(rateHz, rowBytes);
-    long padded = survey.end + length.padding(survey.end);
-    if (padded > survey.end) {
+    long padded = statistics.end + length.padding(statistics.end);
+    if (padded > statistics.end) {
       markers.add(
           AnnotationQueue.marker(
-              new ExportStatistics.Span(survey.end, padded, EfferentExtension.NO_SAMPLES), rateHz));
+              new ExportStatistics.Span(statistics.end, padded, EfferentExtension.NO_SAMPLES), rateHz));
     }
     annotations = new AnnotationQueue(markers, rateHz, length);
   }
@@ -66,21 +66,21 @@ final class EdfExport {
         ((long) ranges.length * length.samples() + annotationSamples) * flavour.bytes();
     if (records > MOST_RECORDS
         || recordBytes > HeaderLimits.PIECE_BYTES
-        || survey.end / rateHz >= LONGEST_SECONDS) {
+        || statistics.end / rateHz >= LONGEST_SECONDS) {
       throw new RefusedException(
           "%s is too long for %s+, or its annotations are; write CSV", recording.name(), flavour);
     }
     out.write(header(records, (int) annotationSamples));
-    Packer packer = new Packer(out, (int) recordBytes);
+    RecordPacker packer = new RecordPacker(out, (int) recordBytes);
     long samples = 0;
     try (Cursor cursor = recording.read()) {
-      // A recording that is still being made may have grown since the survey.
-      for (; samples < survey.samples && cursor.next(); samples++) {
+      // A recording that is still being made may have grown since the first pass.
+      for (; samples < statistics.samples && cursor.next(); samples++) {
         packer.add(cursor);
       }
     }
     packer.finishRecord();
-    if (samples < survey.samples || packer.written != records) {
+    if (samples < statistics.samples || packer.written != records) {
       throw new RefusedException("%s changed while it was read; try again", recording.name());
     }
     reportTime();
@@ -90,9 +90,9 @@ final class EdfExport {
 
   private long records() {
     int samples = length.samples();
-    long records = (survey.end + samples - 1) / samples;
+    long records = (statistics.end + samples - 1) / samples;
     if (!continuous) {
-      for (ExportStatistics.Span gap : survey.gaps) {
+      for (ExportStatistics.Span gap : statistics.gaps) {
         // The first record is always written, since it sets the start.
         records -= Math.max(0, gap.to() / samples - Math.max(0, gap.from() - 1) / samples - 1);
       }
@@ -120,15 +120,15 @@ final class EdfExport {
     String annotated = "annotated " + Words.quote(EfferentExtension.NO_SAMPLES);
     if (!continuous) {
       notice("the gaps make this a discontinuous file, which some programs close up or refuse");
-    } else if (!survey.gaps.isEmpty()) {
+    } else if (!statistics.gaps.isEmpty()) {
       notice(
           "%d gaps of %d samples in all hold the last value and are %s; Efferent reads them as gaps",
-          survey.gaps.size(), survey.end - survey.samples, annotated);
+          statistics.gaps.size(), statistics.end - statistics.samples, annotated);
     }
-    if (length.padding(survey.end) > 0) {
+    if (length.padding(statistics.end) > 0) {
       notice(
           "the last record is filled with %d samples, %s; Efferent leaves them out",
-          length.padding(survey.end), annotated);
+          length.padding(statistics.end), annotated);
     }
     if (length.error(rateHz) > 0) {
       notice("other programs will find a rate of %.10g Hz, for %.10g Hz", length.rateHz(), rateHz);
@@ -136,10 +136,10 @@ final class EdfExport {
   }
 
   private void reportValues() {
-    if (survey.missingValues > 0) {
+    if (statistics.missingValues > 0) {
       notice(
           "%d missing values lie just below their signal's range; Efferent reads them as NaN",
-          survey.missingValues);
+          statistics.missingValues);
     }
     List<Channel> channels = recording.signal().channels();
     int worst = -1;
@@ -164,7 +164,7 @@ final class EdfExport {
   }
 
   /** Gathers samples into records, on a grid that starts at index zero. */
-  private final class Packer {
+  private final class RecordPacker {
     private final OutputStream out;
     private final byte[] record;
     private final int samples = length.samples();
@@ -177,7 +177,7 @@ final class EdfExport {
     private int filled;
     private long written;
 
-    Packer(OutputStream out, int recordBytes) {
+    RecordPacker(OutputStream out, int recordBytes) {
       this.out = out;
       record = new byte[recordBytes];
       for (int c = 0; c < ranges.length; c++) {

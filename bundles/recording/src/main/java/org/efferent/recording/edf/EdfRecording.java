@@ -61,11 +61,11 @@ final class EdfRecording extends ForwardingRecording {
 
   @Override
   public Cursor read() {
-    return new Placed(inner.read());
+    return new GapCursor(inner.read());
   }
 
   /** Gives each gap its true length, and passes over filler. */
-  private final class Placed extends ForwardingCursor {
+  private final class GapCursor extends ForwardingCursor {
     private final int samples = header.samples();
     private final List<EdfTimeline.Stretch> stretches = timeline.stretches();
     private final List<EdfTimeline.Filler> fillers = timeline.fillers();
@@ -73,7 +73,7 @@ final class EdfRecording extends ForwardingRecording {
     private int filler;
     private long index;
 
-    Placed(Cursor merged) {
+    GapCursor(Cursor merged) {
       super(merged);
     }
 

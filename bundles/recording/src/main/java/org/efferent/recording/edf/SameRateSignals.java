@@ -54,10 +54,10 @@ record SameRateSignals(
 
   @Override
   public Cursor read() {
-    return new Reading();
+    return new SampleCursor();
   }
 
-  private final class Reading extends FilledCursor {
+  private final class SampleCursor extends FilledCursor {
     private final EdfSignal[] all = columns.toArray(EdfSignal[]::new);
     private final int samples = all[0].samples();
     private final int missing =
@@ -69,7 +69,7 @@ record SameRateSignals(
     private int row = samples - 1;
     private int gaps;
 
-    Reading() {
+    SampleCursor() {
       super(
           places(role -> role == SignalRole.ELECTRODE).length,
           places(role -> role == SignalRole.TARGET).length,

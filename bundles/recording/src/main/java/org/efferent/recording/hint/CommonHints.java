@@ -16,7 +16,7 @@ public final class CommonHints {
   private final Hints hints;
   private final PathTags names;
   private final Optional<EventsFile> events;
-  private final LabelMapping vocabulary;
+  private final LabelMapping labelMapping;
   private final OptionalDouble resampleHz;
 
   /** Refuses hints that are malformed or at odds, before any file is opened. */
@@ -24,7 +24,7 @@ public final class CommonHints {
     this.hints = hints;
     names = new PathTags(hints);
     events = hints.get(Hints.EVENTS).map(path -> new EventsFile(path, hints));
-    vocabulary = new LabelMapping(hints);
+    labelMapping = new LabelMapping(hints);
     resampleHz = hints.hertz(Hints.RESAMPLE);
     requireOne(Hints.LABEL_COLUMN, Hints.EVENTS);
     requireOne(Hints.LABEL_COLUMN, Hints.TARGETS);
@@ -67,7 +67,7 @@ public final class CommonHints {
 
   /** The takes with the channels, rate and names that were asked for. */
   public List<Member> apply(List<Member> members) {
-    vocabulary.requireKnown(members.stream().map(Member::recording).toList());
+    labelMapping.requireKnown(members.stream().map(Member::recording).toList());
     return members.stream()
         .map(member -> new Member(member.source(), member.place(), shape(member.recording())))
         .toList();
@@ -79,6 +79,6 @@ public final class CommonHints {
     if (resampleHz.isPresent()) {
       shaped = ResampledRecording.of(shaped, resampleHz.getAsDouble());
     }
-    return vocabulary.apply(shaped);
+    return labelMapping.apply(shaped);
   }
 }

@@ -111,14 +111,14 @@ final class LabelMapping {
   }
 
   Recording apply(Recording take) {
-    return changesNothing() ? take : new Reworded(take);
+    return changesNothing() ? take : new MappedRecording(take);
   }
 
-  private final class Reworded extends ForwardingRecording {
+  private final class MappedRecording extends ForwardingRecording {
     private final List<String> targets;
     private final List<Marker> markers;
 
-    Reworded(Recording take) {
+    MappedRecording(Recording take) {
       super(take);
       targets = take.targets().stream().map(LabelMapping.this::renamed).toList();
       if (Set.copyOf(targets).size() < targets.size()) {

@@ -9,7 +9,7 @@ import org.efferent.recording.ForwardingCursor;
 
 /** Keeps the cursors of several parts in step with the leading one. */
 final class MergedCursor extends ForwardingCursor {
-  private final List<Part> parts = new ArrayList<>();
+  private final List<PartCursor> parts = new ArrayList<>();
   private final float[] sample;
   private final float[] targets;
   private final float[] auxiliaries;
@@ -29,7 +29,7 @@ final class MergedCursor extends ForwardingCursor {
 
   /** Adds the next part, which starts {@code late} samples after the lead. */
   void add(Recording part, Cursor cursor, long late, int[] channelPlaces) {
-    parts.add(new Part(part, cursor, late, channelPlaces));
+    parts.add(new PartCursor(part, cursor, late, channelPlaces));
     targetsPlaced += part.targets().size();
     auxiliariesPlaced += part.auxiliaries().size();
   }
@@ -71,7 +71,7 @@ final class MergedCursor extends ForwardingCursor {
     source.close();
   }
 
-  private final class Part {
+  private final class PartCursor {
     private final Cursor cursor;
     private final boolean leads;
     private final long late;
@@ -80,7 +80,7 @@ final class MergedCursor extends ForwardingCursor {
     private final int[] auxiliaryPlaces;
     private long at = Long.MIN_VALUE;
 
-    Part(Recording part, Cursor cursor, long late, int[] channelPlaces) {
+    PartCursor(Recording part, Cursor cursor, long late, int[] channelPlaces) {
       this.cursor = cursor;
       this.late = late;
       this.channelPlaces = channelPlaces;

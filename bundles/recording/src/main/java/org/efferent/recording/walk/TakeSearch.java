@@ -43,7 +43,7 @@ public final class TakeSearch {
   private int entries;
 
   /** The zip that the search is in, and how many zips deep that is. */
-  private record Inside(SharedZipFile archive, UnpackLimit expansion, int level) {}
+  private record EnclosingZip(SharedZipFile archive, UnpackLimit unpackLimit, int level) {}
 
   private TakeSearch(Path source, FormatChooser formats, CommonHints hinting) {
     this.source = source;
@@ -76,7 +76,7 @@ public final class TakeSearch {
     return members;
   }
 
-  private void visit(Path path, String place, @Nullable Inside zip) {
+  private void visit(Path path, String place, @Nullable EnclosingZip zip) {
     try {
       BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
       if (attributes.isDirectory()) {
@@ -102,7 +102,7 @@ public final class TakeSearch {
     skipped.add(place);
   }
 
-  private void folder(Path folder, String place, @Nullable Inside zip) throws IOException {
+  private void folder(Path folder, String place, @Nullable EnclosingZip zip) throws IOException {
     if (zip == null && !visited.add(folder.toRealPath())) {
       skipped.add(place);
       return;
@@ -122,7 +122,7 @@ public final class TakeSearch {
     if (zip != null) {
       // All come first, as one member may be read for the sake of another.
       for (Path child : children.stream().filter(Files::isRegularFile).toList()) {
-        zip.expansion.admit(child);
+        zip.unpackLimit.admit(child);
       }
     }
     for (Path child : children) {
@@ -151,7 +151,7 @@ public final class TakeSearch {
         || (!stem.equals(name) && Files.exists(path.resolveSibling(stem + ".hea")));
   }
 
-  private void file(Path file, String place, @Nullable Inside zip) throws IOException {
+  private void file(Path file, String place, @Nullable EnclosingZip zip) throws IOException {
     byte[] head = FormatChooser.head(file);
     if (head.length == 0) {
       pass(place, "is empty; give a file that holds a recording");
@@ -170,18 +170,18 @@ public final class TakeSearch {
     }
   }
 
-  private void zip(Path file, String place, @Nullable Inside outer) throws IOException {
+  private void zip(Path file, String place, @Nullable EnclosingZip outer) throws IOException {
     long size = Files.size(file);
     if (outer != null && (outer.level > 1 || size > HeaderLimits.PIECE_BYTES)) {
       throw new RefusedException(
           "%s is too large or too deep for a zip inside a zip; unpack the outer one", file);
     }
     String name = join(source.toString(), place);
-    Inside zip =
+    EnclosingZip zip =
         outer == null
-            ? new Inside(new SharedZipFile(file, null, name), new UnpackLimit(size), 1)
-            : new Inside(
-                new SharedZipFile(file, outer.archive, name), outer.expansion, outer.level + 1);
+            ? new EnclosingZip(new SharedZipFile(file, null, name), new UnpackLimit(size), 1)
+            : new EnclosingZip(
+                new SharedZipFile(file, outer.archive, name), outer.unpackLimit, outer.level + 1);
     Path root = zip.archive.acquire();
     try {
       folder(root, place, zip);
@@ -193,7 +193,7 @@ public final class TakeSearch {
   }
 
   private void takes(
-      FormatChooser.Reader reader, Path file, String place, String path, @Nullable Inside zip) {
+      FormatChooser.Reader reader, Path file, String place, String path, @Nullable EnclosingZip zip) {
     List<Recording> takes =
         zip == null
             ? formats.open(reader, file)

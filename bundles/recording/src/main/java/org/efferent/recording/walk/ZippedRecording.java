@@ -39,7 +39,7 @@ final class ZippedRecording extends ForwardingRecording {
       if (position >= takes.size() || !takes.get(position).signal().equals(signal())) {
         throw new RefusedException("%s changed while it was being read; try again", member);
       }
-      cursor = new Holding(takes.get(position).read());
+      cursor = new ZipCursor(takes.get(position).read());
       return cursor;
     } catch (RefusedException refused) {
       throw refused.in(archive.name());
@@ -50,10 +50,10 @@ final class ZippedRecording extends ForwardingRecording {
     }
   }
 
-  private final class Holding extends ForwardingCursor {
+  private final class ZipCursor extends ForwardingCursor {
     private boolean closed;
 
-    Holding(Cursor source) {
+    ZipCursor(Cursor source) {
       super(source);
     }
 

@@ -32,7 +32,7 @@ record SignalFile(Path path, List<SignalLine> lines, int frameValues, long frame
         && !path.toRealPath().resolveSibling("x").equals(header.toRealPath().resolveSibling("x"))) {
       throw outside(header, first);
     }
-    if (lines.stream().anyMatch(line -> line.packing() != first.packing())) {
+    if (lines.stream().anyMatch(line -> line.storageFormat() != first.storageFormat())) {
       throw new RefusedException(
           "%s gives %s more than one format; correct the header",
           header, Words.quote(first.file()));
@@ -40,7 +40,7 @@ record SignalFile(Path path, List<SignalLine> lines, int frameValues, long frame
     long claimed = lines.stream().mapToLong(SignalLine::perFrame).sum();
     int values = HeaderLimits.count(header, claimed, "samples in a frame", MOST_FRAME_VALUES);
     long bytes = Math.max(0, Files.size(path) - first.offset());
-    return new SignalFile(path, lines, values, first.packing().valuesIn(bytes) / values);
+    return new SignalFile(path, lines, values, first.storageFormat().valuesIn(bytes) / values);
   }
 
   private static RefusedException outside(Path header, SignalLine line) {
@@ -49,8 +49,8 @@ record SignalFile(Path path, List<SignalLine> lines, int frameValues, long frame
         header, Words.quote(line.file()));
   }
 
-  StorageFormat packing() {
-    return lines.get(0).packing();
+  StorageFormat storageFormat() {
+    return lines.get(0).storageFormat();
   }
 
   long offset() {

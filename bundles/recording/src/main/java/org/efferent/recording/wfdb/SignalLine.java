@@ -19,7 +19,7 @@ import org.efferent.recording.UniqueNames;
  */
 record SignalLine(
     String file,
-    StorageFormat packing,
+    StorageFormat storageFormat,
     int perFrame,
     int skew,
     long offset,
@@ -55,7 +55,7 @@ record SignalLine(
       throw new RefusedException(
           "%s: %s does not describe a signal; correct the header", header, Words.quote(text));
     }
-    StorageFormat packing =
+    StorageFormat storageFormat =
         StorageFormat.numbered(line.group("format"))
             .orElseThrow(
                 () ->
@@ -72,14 +72,14 @@ record SignalLine(
     if (railed && bits > 0 && bits <= Integer.SIZE) {
       long zero = Long.parseLong(group(line, "zero", "0"));
       long half = 1L << (bits - 1);
-      float one = (float) ((Math.max(zero - half, packing.invalid() + 1L) - baseline) / gain);
+      float one = (float) ((Math.max(zero - half, storageFormat.invalid() + 1L) - baseline) / gain);
       float other = (float) ((zero + half - 1 - baseline) / gain);
       channel = new Channel(name, unit, Math.min(one, other), Math.max(one, other));
     }
     long perFrame = Math.max(1, Long.parseLong(group(line, "perFrame", "1")));
     return new SignalLine(
         line.group("file"),
-        packing,
+        storageFormat,
         HeaderLimits.count(header, perFrame, "samples in a frame", MOST_PER_FRAME),
         Integer.parseInt(group(line, "skew", "0")),
         Long.parseLong(group(line, "offset", "0")),
@@ -95,6 +95,6 @@ record SignalLine(
   }
 
   float physical(int digital) {
-    return digital == packing.invalid() ? Float.NaN : (float) ((digital - baseline) / gain);
+    return digital == storageFormat.invalid() ? Float.NaN : (float) ((digital - baseline) / gain);
   }
 }

@@ -43,18 +43,18 @@ record WfdbSignalGroup(
   @Override
   public Cursor read() {
     try {
-      return new Reading(FileStreams.open(file.path()));
+      return new SampleCursor(FileStreams.open(file.path()));
     } catch (IOException e) {
       throw FileStreams.unreadable(file.path(), e);
     }
   }
 
-  private final class Reading extends FilledCursor {
+  private final class SampleCursor extends FilledCursor {
     private final SignalLine[] signals = lines.toArray(SignalLine[]::new);
     private final int[] places = lines.stream().mapToInt(file::place).toArray();
     private final int perFrame = signals[0].perFrame();
     private final int skew = signals[0].skew();
-    private final StorageFormat packing = file.packing();
+    private final StorageFormat storageFormat = file.storageFormat();
 
     /** Even, so that a pair of 12-bit values is never split. */
     private final int framesAtOnce = 2 * (1 + VALUES_AT_ONCE / file.frameValues());
@@ -65,7 +65,7 @@ record WfdbSignalGroup(
     private long position;
     private long loaded = -framesAtOnce;
 
-    Reading(InputStream in) {
+    SampleCursor(InputStream in) {
       super(lines.size(), 0, 0);
       this.in = in;
     }
@@ -86,7 +86,7 @@ record WfdbSignalGroup(
       }
       int first = (int) (frame - loaded) * file.frameValues() + (int) (index % perFrame);
       for (int c = 0; c < sample.length; c++) {
-        int digital = packing.get(data, first + places[c]);
+        int digital = storageFormat.get(data, first + places[c]);
         sums[c] += digital;
         sample[c] = signals[c].physical(digital);
       }
@@ -98,7 +98,7 @@ record WfdbSignalGroup(
     }
 
     private long bytesFor(long count) {
-      return packing.bytesFor(count * file.frameValues());
+      return storageFormat.bytesFor(count * file.frameValues());
     }
 
     private void load(long frame) {

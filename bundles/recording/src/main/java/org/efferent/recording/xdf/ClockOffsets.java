@@ -14,23 +14,23 @@ final class ClockOffsets {
   /** How long a stream may run on after an offset without the next having been measured. */
   private static final double GRACE_SECONDS = 10;
 
-  private record Measured(double seconds, double offset) {}
+  private record MeasuredOffset(double seconds, double offset) {}
 
-  private record Line(double from, double to, Measured through, double slope) {
+  private record Line(double from, double to, MeasuredOffset through, double slope) {
     /** The line through the medians of the two halves, which ignores stray measurements. */
-    static Line fit(List<Measured> run) {
+    static Line fit(List<MeasuredOffset> run) {
       int half = (run.size() + 1) / 2;
-      Measured early = median(run.subList(0, half));
-      Measured late = median(run.subList(run.size() - half, run.size()));
+      MeasuredOffset early = median(run.subList(0, half));
+      MeasuredOffset late = median(run.subList(run.size() - half, run.size()));
       double span = late.seconds() - early.seconds();
       double slope = span > 0 ? (late.offset() - early.offset()) / span : 0;
       return new Line(run.get(0).seconds(), run.get(run.size() - 1).seconds(), early, slope);
     }
 
-    private static Measured median(List<Measured> run) {
-      return new Measured(
-          StampRegularity.median(run.stream().mapToDouble(Measured::seconds)),
-          StampRegularity.median(run.stream().mapToDouble(Measured::offset)));
+    private static MeasuredOffset median(List<MeasuredOffset> run) {
+      return new MeasuredOffset(
+          StampRegularity.median(run.stream().mapToDouble(MeasuredOffset::seconds)),
+          StampRegularity.median(run.stream().mapToDouble(MeasuredOffset::offset)));
     }
 
     double distance(double seconds) {
@@ -38,11 +38,11 @@ final class ClockOffsets {
     }
   }
 
-  private final List<Measured> measured = new ArrayList<>();
+  private final List<MeasuredOffset> measured = new ArrayList<>();
 
   void add(double seconds, double offset) {
     if (Double.isFinite(seconds) && Double.isFinite(offset)) {
-      measured.add(new Measured(seconds, offset));
+      measured.add(new MeasuredOffset(seconds, offset));
     }
   }
 
@@ -53,7 +53,7 @@ final class ClockOffsets {
 
   /** Starts correcting the stream's time stamps, from its first. */
   Correction correction() {
-    List<List<Measured>> runs = new ArrayList<>();
+    List<List<MeasuredOffset>> runs = new ArrayList<>();
     int start = 0;
     for (int i = 1; i <= measured.size(); i++) {
       if (i == measured.size() || isReset(measured.get(i - 1), measured.get(i))) {
@@ -72,7 +72,7 @@ final class ClockOffsets {
     return new Correction(lines);
   }
 
-  private static boolean isReset(Measured before, Measured after) {
+  private static boolean isReset(MeasuredOffset before, MeasuredOffset after) {
     return after.seconds() < before.seconds()
         || Math.abs(after.offset() - before.offset()) > RESET_SECONDS;
   }

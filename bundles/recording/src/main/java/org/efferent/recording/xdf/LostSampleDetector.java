@@ -21,7 +21,7 @@ final class LostSampleDetector implements AutoCloseable {
   private final ClockOffsets.Correction clock;
   private final double nominalHz;
   private final int window;
-  private final StampRegularity cadence;
+  private final StampRegularity regularity;
 
   /** A ring of the stamps from the current one to the last that was read. */
   private final double[] stamps;
@@ -55,7 +55,7 @@ final class LostSampleDetector implements AutoCloseable {
       samples.close();
       throw e;
     }
-    cadence = StampRegularity.of(Arrays.copyOf(stamps, (int) read), window, nominalHz);
+    regularity = StampRegularity.of(Arrays.copyOf(stamps, (int) read), window, nominalHz);
   }
 
   boolean next() {
@@ -100,12 +100,12 @@ final class LostSampleDetector implements AutoCloseable {
   }
 
   double period() {
-    return cadence.period();
+    return regularity.period();
   }
 
   /** Whether the stamps bear out the stated rate. */
   boolean isSteady() {
-    double doubt = cadence.jitter() * nominalHz / Math.max(1, Math.min(window, read / 4.0));
+    double doubt = regularity.jitter() * nominalHz / Math.max(1, Math.min(window, read / 4.0));
     return Math.abs(period() * nominalHz - 1) < UNSTEADY + doubt;
   }
 
@@ -116,8 +116,8 @@ final class LostSampleDetector implements AutoCloseable {
 
   private double slack(double ahead) {
     // Just before the end or a longer loss, a late stamp has had little time to catch up.
-    boolean cutShort = read - position < window || late(queued - 1) - ahead > 2 * cadence.jitter();
-    double jitter = cadence.jitter() * (cutShort ? 1.5 : 0.5);
+    boolean cutShort = read - position < window || late(queued - 1) - ahead > 2 * regularity.jitter();
+    double jitter = regularity.jitter() * (cutShort ? 1.5 : 0.5);
     return jitter + period() * (isSteady() ? 0.5 : PAUSE_PERIODS);
   }
 

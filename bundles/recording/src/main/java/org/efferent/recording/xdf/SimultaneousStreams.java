@@ -36,7 +36,7 @@ final class SimultaneousStreams {
               .formatted(StreamSelection.listed(feeds), StreamSelection.listed(others)));
     }
     if (used.size() == 1) {
-      return new Part(first, "", true, notices);
+      return new PrefixedStream(first, "", true, notices);
     }
     var drifts = used.stream().mapToDouble(s -> s.timeline().driftSeconds()).summaryStatistics();
     double apart = drifts.getMax() - drifts.getMin();
@@ -63,7 +63,7 @@ final class SimultaneousStreams {
       while (!prefixes.add(prefix)) {
         prefix += "_" + (parts.size() + 1);
       }
-      parts.add(new Part(stream, clash ? prefix + "_" : "", stream == lead, notices));
+      parts.add(new PrefixedStream(stream, clash ? prefix + "_" : "", stream == lead, notices));
     }
     return MergedRecording.of(parts);
   }
@@ -78,12 +78,12 @@ final class SimultaneousStreams {
   }
 
   /** A stream whose names are apart from the others'. Only the one that leads has markers. */
-  private static final class Part extends ForwardingRecording {
+  private static final class PrefixedStream extends ForwardingRecording {
     private final String prefix;
     private final boolean leads;
     private final List<String> added;
 
-    Part(Recording stream, String prefix, boolean leads, List<String> added) {
+    PrefixedStream(Recording stream, String prefix, boolean leads, List<String> added) {
       super(stream);
       this.prefix = prefix;
       this.leads = leads;

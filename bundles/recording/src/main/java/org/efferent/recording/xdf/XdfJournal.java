@@ -17,7 +17,7 @@ final class XdfJournal implements Journal {
     void force() throws IOException;
   }
 
-  private record Framed(Signal signal, XdfOutput.Track track) {}
+  private record FrameTrack(Signal signal, XdfOutput.Track track) {}
 
   private final OutputStream file;
   private final OutputStream buffered;
@@ -25,7 +25,7 @@ final class XdfJournal implements Journal {
   private final double rateHz;
   private final XdfOutput output;
   private final XdfOutput.Track samples;
-  private final Map<Frames, Framed> frames = new EnumMap<>(Frames.class);
+  private final Map<Frames, FrameTrack> frames = new EnumMap<>(Frames.class);
   private final Map<Events, XdfOutput.Track> events = new EnumMap<>(Events.class);
   private long lastIndex = -1;
   private @Nullable IOException ended;
@@ -57,13 +57,13 @@ final class XdfJournal implements Journal {
   public void frame(Frames stream, Signal signal, long index, float[] values) throws IOException {
     checkOpen();
     try {
-      Framed framed = frames.get(stream);
+      FrameTrack framed = frames.get(stream);
       if (framed == null || !framed.signal().equals(signal)) {
         if (framed != null) {
           framed.track().finish();
         }
         Signal described = stream == Frames.TARGETS ? signal.withRate(0) : signal;
-        framed = new Framed(signal, output.numbers(StreamRole.valueOf(stream.name()), described));
+        framed = new FrameTrack(signal, output.numbers(StreamRole.valueOf(stream.name()), described));
         frames.put(stream, framed);
       }
       framed.track().add(index, values);

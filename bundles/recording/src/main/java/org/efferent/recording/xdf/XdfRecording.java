@@ -136,7 +136,7 @@ final class XdfRecording implements Recording {
 
   @Override
   public Cursor read() {
-    return new Reading();
+    return new SampleCursor();
   }
 
   private double rateHz(Hints hints) {
@@ -171,7 +171,7 @@ final class XdfRecording implements Recording {
     return contents.where(other -> exact && other.is(role) && other.isNumeric());
   }
 
-  private final class Reading implements Cursor {
+  private final class SampleCursor implements Cursor {
     private final SampleReader samples = new SampleReader(contents, List.of(feed));
     private final HeldValues targets =
         new HeldValues(contents, beside(StreamRole.TARGETS), signal.rateHz());

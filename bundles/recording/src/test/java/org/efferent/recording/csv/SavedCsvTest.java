@@ -103,9 +103,9 @@ class SavedCsvTest {
   void withNoTimeACounterShowsGapsAndEmptyRowsAreReported() throws IOException {
     String text =
         "packet,a\n\n" + rows(300, i -> (i < 20 ? i : i + 3) % 256 + (i == 5 ? ",1\n," : ",1"));
-    RecordingContents readout = RecordingContents.of(open(text, "rate", "250"));
-    assertThat(readout.gaps()).containsExactly("20+3");
-    assertThat(readout.notices()).contains("empty rows are skipped, first at line 9");
+    RecordingContents contents = RecordingContents.of(open(text, "rate", "250"));
+    assertThat(contents.gaps()).containsExactly("20+3");
+    assertThat(contents.notices()).contains("empty rows are skipped, first at line 9");
   }
 
   @Test
@@ -187,9 +187,9 @@ class SavedCsvTest {
         "time,a,label\n0,1,fist\n1,1,fist\n2,1,fi"
       })
   void readsUpToACutOffLastRow(String text) throws IOException {
-    RecordingContents readout = RecordingContents.of(open(text));
-    assertThat(readout.rows()).hasSize(2);
-    assertThat(readout.notices()).contains("line 4, is cut off");
+    RecordingContents contents = RecordingContents.of(open(text));
+    assertThat(contents.rows()).hasSize(2);
+    assertThat(contents.notices()).contains("line 4, is cut off");
   }
 
   @Test
@@ -218,9 +218,9 @@ class SavedCsvTest {
     for (Recording recording : List.of(open(file.get()), open(file.get(), "rate", "250"))) {
       assertThat(recording.signal()).hasToString("samples 8 at 250 Hz");
       assertThat(recording.startSeconds()).isEqualTo(start);
-      RecordingContents readout = RecordingContents.of(recording);
-      assertThat(readout.rows()).hasSize(samples);
-      assertThat(readout.gaps()).isEmpty();
+      RecordingContents contents = RecordingContents.of(recording);
+      assertThat(contents.rows()).hasSize(samples);
+      assertThat(contents.gaps()).isEmpty();
     }
   }
 

@@ -56,11 +56,11 @@ class OpenBciFormatTest {
     assertThat(recording.signal()).hasToString("samples 8 at 250 Hz");
     assertThat(recording.signal().channels().get(0))
         .isEqualTo(new Channel("ch1", "uV", -187_500, 187_500));
-    RecordingContents readout = RecordingContents.of(recording);
-    assertThat(readout.rows()).hasSize(samples);
-    assertThat(readout.rows().stream().findFirst().orElse("")).startsWith(first);
-    assertThat(readout.gaps()).hasSize(gaps);
-    assertThat(readout.notices()).contains(notice);
+    RecordingContents contents = RecordingContents.of(recording);
+    assertThat(contents.rows()).hasSize(samples);
+    assertThat(contents.rows().stream().findFirst().orElse("")).startsWith(first);
+    assertThat(contents.gaps()).hasSize(gaps);
+    assertThat(contents.notices()).contains(notice);
     assertThat(recording.markers()).isEmpty();
   }
 
@@ -100,11 +100,11 @@ class OpenBciFormatTest {
 
   @Test
   void anOldGanglionCountsTo200() throws IOException {
-    RecordingContents readout = RecordingContents.of(open(GANGLION));
-    assertThat(readout.rows()).containsOnly("[1.5, 2.0, 3.0, 4.0]");
-    assertThat(readout.gaps()).containsExactly("3+2");
+    RecordingContents contents = RecordingContents.of(open(GANGLION));
+    assertThat(contents.rows()).containsOnly("[1.5, 2.0, 3.0, 4.0]");
+    assertThat(contents.gaps()).containsExactly("3+2");
     assertThat(RecordingContents.of(open(GANGLION.replace(',', ';').replace('.', ','))))
-        .isEqualTo(readout);
+        .isEqualTo(contents);
   }
 
   @Test

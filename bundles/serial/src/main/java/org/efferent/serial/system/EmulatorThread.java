@@ -16,7 +16,7 @@ final class EmulatorThread implements EmulatedPorts.Plug {
   private static final long PATIENCE_NANOS = 250_000_000;
 
   private final EmulatedDevice device;
-  private final FarEnd end;
+  private final DeviceEnd end;
   private final Predicate<String> isOpenHere;
   private final Thread thread;
   private final ReceiveBuffer backlog = new ReceiveBuffer();
@@ -26,18 +26,18 @@ final class EmulatorThread implements EmulatedPorts.Plug {
   private long flowedNanos = System.nanoTime();
   private volatile boolean pulled;
 
-  private EmulatorThread(EmulatedDevice device, FarEnd end, Predicate<String> isOpenHere) {
+  private EmulatorThread(EmulatedDevice device, DeviceEnd end, Predicate<String> isOpenHere) {
     this.device = device;
     this.end = end;
     this.isOpenHere = isOpenHere;
     thread = new Thread(this::run, "efferent emulating " + end.port());
   }
 
-  static EmulatorThread start(EmulatedDevice device, FarEnd end, Predicate<String> isOpenHere) {
-    EmulatorThread pump = new EmulatorThread(device, end, isOpenHere);
-    pump.thread.setDaemon(true);
-    pump.thread.start();
-    return pump;
+  static EmulatorThread start(EmulatedDevice device, DeviceEnd end, Predicate<String> isOpenHere) {
+    EmulatorThread emulatorThread = new EmulatorThread(device, end, isOpenHere);
+    emulatorThread.thread.setDaemon(true);
+    emulatorThread.thread.start();
+    return emulatorThread;
   }
 
   private void run() {

@@ -5,7 +5,7 @@ import org.efferent.serial.Link;
 import org.jspecify.annotations.Nullable;
 
 /** An emulated cable that needs nothing of the system. */
-final class MemoryCable implements FarEnd {
+final class MemoryCable implements DeviceEnd {
   private final String port;
   private final Runnable forget;
   private final ReceiveBuffer toDevice = new ReceiveBuffer();
@@ -21,9 +21,9 @@ final class MemoryCable implements FarEnd {
     if (pulled) {
       throw PortErrors.gone(port);
     }
-    ReceiveBuffer inbox = new ReceiveBuffer();
-    toDriver = inbox;
-    return new NearEnd(inbox, release);
+    ReceiveBuffer receiveBuffer = new ReceiveBuffer();
+    toDriver = receiveBuffer;
+    return new DriverEnd(receiveBuffer, release);
   }
 
   @Override
@@ -53,24 +53,24 @@ final class MemoryCable implements FarEnd {
     }
   }
 
-  private final class NearEnd implements Link {
-    private final ReceiveBuffer inbox;
+  private final class DriverEnd implements Link {
+    private final ReceiveBuffer receiveBuffer;
     private final Runnable release;
     private boolean closed;
 
-    NearEnd(ReceiveBuffer inbox, Runnable release) {
-      this.inbox = inbox;
+    DriverEnd(ReceiveBuffer receiveBuffer, Runnable release) {
+      this.receiveBuffer = receiveBuffer;
       this.release = release;
     }
 
     @Override
     public int read(byte[] into, int offset, int length, int timeoutMs) throws IOException {
-      return inbox.take(into, offset, length, timeoutMs);
+      return receiveBuffer.take(into, offset, length, timeoutMs);
     }
 
     @Override
     public long arrivalNanos() {
-      return inbox.arrivalNanos();
+      return receiveBuffer.arrivalNanos();
     }
 
     @Override
@@ -89,8 +89,8 @@ final class MemoryCable implements FarEnd {
         if (!closed) {
           closed = true;
           toDriver = null;
-          inbox.clear();
-          inbox.end(() -> PortErrors.closed(port));
+          receiveBuffer.clear();
+          receiveBuffer.end(() -> PortErrors.closed(port));
           release.run();
         }
       }

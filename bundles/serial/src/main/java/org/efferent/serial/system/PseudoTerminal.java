@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** An emulated cable that the system shows as a serial port. All use of JNA is here. */
-final class PseudoTerminal implements FarEnd {
+final class PseudoTerminal implements DeviceEnd {
   private static final int F_SETFL = 4;
   private static final int O_NONBLOCK = Platform.isMac() ? 0x4 : 0x800;
 
@@ -29,7 +29,7 @@ final class PseudoTerminal implements FarEnd {
     this.path = path;
   }
 
-  static FarEnd open() throws IOException {
+  static DeviceEnd open() throws IOException {
     if (!Platform.isLinux() && !Platform.isMac()) {
       throw new IOException("this system has no pseudo-terminals");
     }
@@ -40,7 +40,7 @@ final class PseudoTerminal implements FarEnd {
     if (withOpenpty().openpty(master, slave, name, null, null) != 0) {
       throw new IOException("no pseudo-terminal is free");
     }
-    FarEnd opened =
+    DeviceEnd opened =
         new PseudoTerminal(
             master[0], slave[0], Native.toString(name, StandardCharsets.UTF_8.name()));
     byte[] modes = new byte[ROOM];

@@ -22,8 +22,8 @@ final class SystemLink implements Link {
   private final SerialPort port;
   private final String note;
   private final Runnable release;
-  private final ReceiveBuffer inbox = new ReceiveBuffer();
-  private final BackgroundWriter outbox;
+  private final ReceiveBuffer receiveBuffer = new ReceiveBuffer();
+  private final BackgroundWriter writer;
   private final AtomicBoolean closed = new AtomicBoolean();
   private final Thread reader;
 
@@ -32,7 +32,7 @@ final class SystemLink implements Link {
     this.port = port;
     this.note = note;
     this.release = release;
-    outbox = new BackgroundWriter(name, WRITE_MS);
+    writer = new BackgroundWriter(name, WRITE_MS);
     reader = new Thread(this::receive, "efferent reading " + name);
   }
 
@@ -40,9 +40,9 @@ final class SystemLink implements Link {
     SystemLink link = new SystemLink(name, port, note, release);
     link.reader.setDaemon(true);
     link.reader.start();
-    SystemCallDeadline.start("writing " + name, () -> link.outbox.serve(port::writeBytes));
+    SystemCallDeadline.start("writing " + name, () -> link.writer.serve(port::writeBytes));
     LockSupport.parkNanos(ADAPTER_MS * 1_000_000);
-    link.inbox.clear();
+    link.receiveBuffer.clear();
     return link;
   }
 
@@ -51,11 +51,11 @@ final class SystemLink implements Link {
     while (!closed.get()) {
       int count = port.readBytes(bytes, bytes.length);
       if (count < 0) {
-        inbox.end(() -> PortErrors.gone(name));
+        receiveBuffer.end(() -> PortErrors.gone(name));
         return;
       }
       if (count > 0) {
-        inbox.add(bytes, 0, count);
+        receiveBuffer.add(bytes, 0, count);
       }
     }
   }
@@ -65,17 +65,17 @@ final class SystemLink implements Link {
     if (closed.get()) {
       throw PortErrors.closed(name);
     }
-    return inbox.take(into, offset, length, timeoutMs);
+    return receiveBuffer.take(into, offset, length, timeoutMs);
   }
 
   @Override
   public long arrivalNanos() {
-    return inbox.arrivalNanos();
+    return receiveBuffer.arrivalNanos();
   }
 
   @Override
   public void write(byte[] from, int offset, int length) throws IOException {
-    outbox.write(from, offset, length);
+    writer.write(from, offset, length);
   }
 
   @Override
@@ -88,8 +88,8 @@ final class SystemLink implements Link {
     if (closed.getAndSet(true)) {
       return;
     }
-    outbox.close();
-    inbox.end(() -> PortErrors.closed(name));
+    writer.close();
+    receiveBuffer.end(() -> PortErrors.closed(name));
     try {
       SystemCallDeadline.call("closing " + name, CLOSE_MS, this::drainAndClose, late -> {});
     } catch (IOException hung) {

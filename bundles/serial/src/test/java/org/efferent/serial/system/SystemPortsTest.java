@@ -133,7 +133,7 @@ class SystemPortsTest {
   @Test
   void givesUpOnADeviceThatTakesNothing() throws IOException {
     assumeFalse(SystemPorts.WINDOWS);
-    FarEnd deaf = PseudoTerminal.open();
+    DeviceEnd deaf = PseudoTerminal.open();
     try (Link link = ports.open(deaf.port(), LINE)) {
       assertThatIOException()
           .isThrownBy(() -> link.write(new byte[1 << 20], 0, 1 << 20))

@@ -17,7 +17,7 @@ public final class SharedWearer implements AutoCloseable {
   /** Just under a half, so that a moment midway between two samples always takes the earlier. */
   private static final double ROUNDING = 0.49;
 
-  private final Skipping clock = new Skipping();
+  private final SkippingClock clock = new SkippingClock();
   private final Acquisition wearer;
   private final Block block;
   private final double rateHz;
@@ -84,7 +84,7 @@ public final class SharedWearer implements AutoCloseable {
   }
 
   /** A clock that never makes the wearer wait. */
-  private static final class Skipping implements Clock {
+  private static final class SkippingClock implements Clock {
     private long now;
 
     @Override

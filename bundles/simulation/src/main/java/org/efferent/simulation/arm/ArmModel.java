@@ -15,10 +15,10 @@ final class ArmModel {
 
   private final double rateHz;
   private final double noise;
-  private final MovementSchedule script;
+  private final MovementSchedule schedule;
   private final Vector3 mounting;
   private final SplittableRandom random;
-  private volatile MovementSchedule.Act act;
+  private volatile MovementSchedule.LabelledMovement act;
   private double actStart;
   private long made;
   private boolean awaitsCues;
@@ -27,8 +27,8 @@ final class ArmModel {
   ArmModel(ArmSource.Config settings, int sitting) {
     rateHz = settings.rate_hz();
     noise = settings.noise();
-    script = new MovementSchedule(settings, sitting);
-    act = script.next();
+    schedule = new MovementSchedule(settings, sitting);
+    act = schedule.next();
     SplittableRandom strap = RandomStreams.ELECTRODES.of(settings.seed(), settings.day());
     mounting = Vector3.anyWay(strap, settings.day() == 0 ? 0 : strap.nextDouble(10, 20));
     random = RandomStreams.INTERFERENCE.of(settings.seed(), settings.day(), sitting);
@@ -41,7 +41,7 @@ final class ArmModel {
 
   /** Draws a gesture once, from now. A cue to rest lets a cued gesture come to its end. */
   void follow(String label) {
-    MovementSchedule.Act cued = script.cued(label);
+    MovementSchedule.LabelledMovement cued = schedule.cued(label);
     if (!awaitsCues || !cued.label().equals(MovementSchedule.REST)) {
       act = cued;
       actStart = made / rateHz;
@@ -54,14 +54,14 @@ final class ArmModel {
   }
 
   boolean hasFinished(int rounds) {
-    return script.hasFinished(rounds) && isActOver();
+    return schedule.hasFinished(rounds) && isActOver();
   }
 
   /** Writes the next sample, in m/s^2. */
   void next(float[] sample) {
     while (isActOver()) {
       actStart += act.stroke().seconds();
-      act = awaitsCues ? MovementSchedule.STILL : script.next();
+      act = awaitsCues ? MovementSchedule.STILL : schedule.next();
     }
     double kept = Math.exp(-1 / (LEAK_SECONDS * rateHz));
     leak = leak.times(kept).plus(Vector3.scatter(random, LEAK * Math.sqrt(1 - kept * kept)));

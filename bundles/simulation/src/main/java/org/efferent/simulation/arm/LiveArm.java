@@ -10,7 +10,7 @@ import org.efferent.simulation.SimulatedParticipant;
 /** The arm in real time. */
 final class LiveArm implements Acquisition {
   private final ArmModel arm;
-  private final CueReaction attention;
+  private final CueReaction reaction;
   private final Clock clock;
   private final double rateHz;
   private final long startNanos;
@@ -20,7 +20,7 @@ final class LiveArm implements Acquisition {
     this.clock = clock;
     arm = new ArmModel(settings, ArmModel.LIVE);
     rateHz = settings.rate_hz();
-    attention = new CueReaction(participant, rateHz, cue -> arm.follow(cue.label()));
+    reaction = new CueReaction(participant, rateHz, cue -> arm.follow(cue.label()));
     startNanos = clock.nanos();
   }
 
@@ -30,7 +30,7 @@ final class LiveArm implements Acquisition {
       clock.sleep(nanosToNext());
     }
     while (!samples.isFull() && nanosToNext() <= 0) {
-      arm.awaitCues(attention.isHeldAt(made));
+      arm.awaitCues(reaction.isHeldAt(made));
       arm.next(samples.add(made++));
     }
     return true;

@@ -12,7 +12,7 @@ import org.efferent.simulation.RandomStreams;
 final class MovementSchedule {
   static final String REST = "rest";
 
-  static final Act STILL = new Act(REST, SplineMovement.still(1));
+  static final LabelledMovement STILL = new LabelledMovement(REST, SplineMovement.still(1));
 
   private static final double FIRST_SECONDS = 2;
   private static final double PERSON = 0.8;
@@ -20,14 +20,14 @@ final class MovementSchedule {
   private static final double MADE_UP = 4;
 
   /** A movement, and what the wearer means by it. */
-  record Act(String label, SplineMovement stroke) {}
+  record LabelledMovement(String label, SplineMovement stroke) {}
 
   private final ArmSource.Config settings;
   private final boolean shuffled;
   private final SplittableRandom random;
   private final EverydayMovements everyday;
   private final List<Trajectory> round = new ArrayList<>();
-  private final Deque<Act> acts = new ArrayDeque<>();
+  private final Deque<LabelledMovement> acts = new ArrayDeque<>();
   private long gestures;
 
   MovementSchedule(ArmSource.Config settings, int sitting) {
@@ -38,7 +38,7 @@ final class MovementSchedule {
     rest(SplineMovement.still(FIRST_SECONDS));
   }
 
-  Act next() {
+  LabelledMovement next() {
     if (acts.isEmpty()) {
       plan();
     }
@@ -51,18 +51,18 @@ final class MovementSchedule {
   }
 
   /** The gesture of that name, or a figure of its own for a name that the arm does not know. */
-  Act cued(String label) {
+  LabelledMovement cued(String label) {
     if (label.isEmpty() || label.equalsIgnoreCase(REST)) {
       return STILL;
     }
     Trajectory[] known = Trajectory.values();
     for (Trajectory gesture : known) {
       if (gesture.name().equalsIgnoreCase(label)) {
-        return new Act(gesture.name(), habit(gesture).varied(random, 1));
+        return new LabelledMovement(gesture.name(), habit(gesture).varied(random, 1));
       }
     }
     SplittableRandom own = RandomStreams.HABITS.of(label.toLowerCase(Locale.ROOT).hashCode());
-    return new Act(
+    return new LabelledMovement(
         label, known[own.nextInt(known.length)].ideal().varied(own, MADE_UP).varied(random, 1));
   }
 
@@ -72,7 +72,7 @@ final class MovementSchedule {
     }
     Trajectory gesture = round.remove(shuffled ? random.nextInt(round.size()) : 0);
     SplineMovement stroke = habit(gesture).varied(random, 1);
-    acts.add(new Act(gesture.name(), stroke));
+    acts.add(new LabelledMovement(gesture.name(), stroke));
     gestures++;
     double left = settings.interval_ms() / 1000 * random.nextDouble(0.95, 1.1) - stroke.seconds();
     while (true) {
@@ -98,6 +98,6 @@ final class MovementSchedule {
   }
 
   private void rest(SplineMovement stroke) {
-    acts.add(new Act(REST, stroke));
+    acts.add(new LabelledMovement(REST, stroke));
   }
 }

@@ -31,7 +31,7 @@ final class AdamDescent implements Descent {
   private final Objective objective;
   private final Runnable closed;
   private final NDManager arrays;
-  private final List<Learnt> learnt = new ArrayList<>();
+  private final List<TrainedWeight> learnt = new ArrayList<>();
   private final int threadsBefore = JniUtils.getNumThreads();
   private final Map<String, NDArray> weights = new TreeMap<>();
   private final Map<String, Tensor> carried = new HashMap<>();
@@ -55,7 +55,7 @@ final class AdamDescent implements Descent {
           PtNDArray weight = (PtNDArray) DjlTensors.toArray(tensor, arrays);
           weights.put(name, weight);
           if (!name.contains(".running_")) {
-            learnt.add(new Learnt(weight, zerosLike(weight), zerosLike(weight)));
+            learnt.add(new TrainedWeight(weight, zerosLike(weight), zerosLike(weight)));
             weight.setRequiresGradient(true);
           }
         });
@@ -138,7 +138,7 @@ final class AdamDescent implements Descent {
     steps++;
     double unbiased = rate * Math.sqrt(1 - Math.pow(BETA2, steps)) / (1 - Math.pow(BETA1, steps));
     for (int i = 0; i < learnt.size(); i++) {
-      Learnt one = learnt.get(i);
+      TrainedWeight one = learnt.get(i);
       JniUtils.adamUpdate(
           one.weight(),
           gradients.get(i),
@@ -162,5 +162,5 @@ final class AdamDescent implements Descent {
   }
 
   /** A weight, and the running moments of its gradient. */
-  private record Learnt(PtNDArray weight, PtNDArray mean, PtNDArray variance) {}
+  private record TrainedWeight(PtNDArray weight, PtNDArray mean, PtNDArray variance) {}
 }

@@ -21,14 +21,14 @@ public final class Djl {
 
   /** Whether this build has the native libraries of the platform that it runs on. */
   public static boolean isSupported() {
-    return Natives.installed().fitThisPlatform();
+    return NativeLibraries.installed().fitThisPlatform();
   }
 
   /** The PyTorch engine, or a refusal. A user's first call unpacks it, which takes seconds. */
   public static synchronized Engine pytorch() {
     if (pytorch == null) {
       stayOffline();
-      Path libraries = Natives.installed().pytorch(cache());
+      Path libraries = NativeLibraries.installed().pytorch(cache());
       System.setProperty("PYTORCH_LIBRARY_PATH", libraries.toString());
       System.setProperty("PYTORCH_FLAVOR", "cpu");
       pytorch = start("PyTorch");
@@ -40,7 +40,7 @@ public final class Djl {
   public static synchronized Engine onnxRuntime() {
     if (onnxRuntime == null) {
       stayOffline();
-      System.setProperty("onnxruntime.native.path", Natives.installed().onnxRuntime().toString());
+      System.setProperty("onnxruntime.native.path", NativeLibraries.installed().onnxRuntime().toString());
       System.setProperty("ai.djl.onnx.disable_alternative", "true");
       Engine started = start("OnnxRuntime");
       Telemetry.switchOff();

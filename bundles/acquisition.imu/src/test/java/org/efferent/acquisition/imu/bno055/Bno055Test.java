@@ -19,12 +19,12 @@ import org.junit.jupiter.api.Test;
 class Bno055Test {
   private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
 
-  private final ImuFixture rig = new ImuFixture(1);
+  private final ImuFixture fixture = new ImuFixture(1);
   private final EmulatedBno055 sensor = new EmulatedBno055(ImuFixture::time);
-  private final Cable cable = rig.ports.plugIn(sensor);
+  private final Cable cable = fixture.ports.plugIn(sensor);
 
   private Acquisition open() throws IOException {
-    return rig.open(new Bno055(rig.ports), Map.of());
+    return fixture.open(new Bno055(fixture.ports), Map.of());
   }
 
   @Test
@@ -37,7 +37,7 @@ class Bno055Test {
               return true;
             });
     List<String> wire = new ArrayList<>();
-    rig.ports.plugIn(
+    fixture.ports.plugIn(
         new EmulatedDevice() {
           @Override
           public void receive(byte[] bytes, int offset, int length, long nanos) {
@@ -55,9 +55,9 @@ class Bno055Test {
                 });
           }
         });
-    UartProtocol uart = new UartProtocol(rig.ports.open("fake2", new Line(115_200)), rig.clock);
+    UartProtocol uart = new UartProtocol(fixture.ports.open("fake2", new Line(115_200)), fixture.clock);
     assertThat(uart.write(0x3D, 0x0C)).isEqualTo(RequestOutcome.DONE);
-    rig.clock.advanceMs(30);
+    fixture.clock.advanceMs(30);
     assertThat(uart.read(0x28, 6)).isEqualTo(RequestOutcome.DONE);
     assertThat(wire)
         .containsExactly("AA 00 3D 01 0C", "EE 01", "AA 01 28 06", "BB 06 64 00 9C FF 00 00");
@@ -70,9 +70,9 @@ class Bno055Test {
   void pollsWithoutDriftThroughASlowAdapter() throws IOException {
     cable.clump(4, 1);
     open();
-    rig.run(30_000);
-    assertThat(rig.samples).hasSizeBetween(1499, 1502);
-    assertThat(rig.misplacement()).isLessThan(0.021);
+    fixture.run(30_000);
+    assertThat(fixture.samples).hasSizeBetween(1499, 1502);
+    assertThat(fixture.misplacement()).isLessThan(0.021);
   }
 
   @Test
@@ -83,10 +83,10 @@ class Bno055Test {
     sensor.poke(0x35, 0b11_10_01_00);
     Map<String, Object> all =
         Map.of("quantities", "gravity,gyroscope,quaternion", "fusion", "ndof");
-    Acquisition stream = rig.open(new Bno055(rig.ports), all);
-    rig.run(100);
+    Acquisition stream = fixture.open(new Bno055(fixture.ports), all);
+    fixture.run(100);
     assertThat(sensor.peek(0x3D)).isEqualTo(0x0C);
-    assertThat(rig.last()).containsExactly(0, 0, 9.81f, 2, 0, 0, 1, 0, 0, 0);
+    assertThat(fixture.last()).containsExactly(0, 0, 9.81f, 2, 0, 0, 1, 0, 0, 0);
     assertThat(stream.details().get("calibration"))
         .asString()
         .startsWith("system 3, gyroscope 2, accelerometer 1, magnetometer 0");
@@ -97,52 +97,52 @@ class Bno055Test {
     sensor.fail(3, 0x07);
     Acquisition stream = open();
     sensor.fail(2, 0x07);
-    rig.run(200);
-    assertThat(rig.missing()).isZero();
+    fixture.run(200);
+    assertThat(fixture.missing()).isZero();
     assertThat(stream.details()).containsEntry("overruns", 2L).containsEntry("errors", 0L);
   }
 
   @Test
   void missedPollsAreJumpsAndLateRepliesAreNotSamples() throws IOException {
     open();
-    rig.run(200);
+    fixture.run(200);
     cable.hold(true);
-    rig.run(200);
+    fixture.run(200);
     cable.hold(false);
-    rig.run(200);
-    assertThat(rig.missing()).isBetween(9L, 12L);
-    assertThat(rig.misplacement()).isLessThan(0.025);
+    fixture.run(200);
+    assertThat(fixture.missing()).isBetween(9L, 12L);
+    assertThat(fixture.misplacement()).isLessThan(0.025);
   }
 
   @Test
   void aLastingErrorIsNamed() throws IOException {
     open();
     sensor.fail(1000, 0x02);
-    assertThatThrownBy(() -> rig.run(600)).hasMessageContaining("status 02, read failed");
+    assertThatThrownBy(() -> fixture.run(600)).hasMessageContaining("status 02, read failed");
   }
 
   @Test
   void aResetEndsTheStreamWithNoZerosAndReopeningRecovers() throws IOException {
     try (Acquisition stream = open()) {
-      rig.run(100);
+      fixture.run(100);
       sensor.reset();
-      assertThatThrownBy(() -> rig.run(600)).hasMessageContaining("no answer");
+      assertThatThrownBy(() -> fixture.run(600)).hasMessageContaining("no answer");
       assertThat(stream.details()).doesNotContainEntry("errors", 0L);
     }
     open();
-    rig.run(100);
+    fixture.run(100);
     sensor.reset();
-    rig.clock.advanceMs(700);
-    assertThatThrownBy(() -> rig.run(100)).isInstanceOf(IOException.class);
-    assertThat(rig.samples.values()).isNotEmpty().allMatch(sample -> sample[1] == -1);
+    fixture.clock.advanceMs(700);
+    assertThatThrownBy(() -> fixture.run(100)).isInstanceOf(IOException.class);
+    assertThat(fixture.samples.values()).isNotEmpty().allMatch(sample -> sample[1] == -1);
   }
 
   @Test
   void aSensorThatLeftFusionIsReportedAsReset() throws IOException {
     open();
     sensor.poke(0x3D, 0);
-    assertThatThrownBy(() -> rig.run(100)).hasMessageContaining("was reset");
-    assertThat(rig.samples).isEmpty();
+    assertThatThrownBy(() -> fixture.run(100)).hasMessageContaining("was reset");
+    assertThat(fixture.samples).isEmpty();
   }
 
   @Test
@@ -157,10 +157,10 @@ class Bno055Test {
 
   @Test
   void refusesQuantitiesThatItCannotGive() {
-    Bno055 driver = new Bno055(rig.ports);
-    assertThatThrownBy(() -> rig.open(driver, Map.of("quantities", "linear,linear")))
+    Bno055 driver = new Bno055(fixture.ports);
+    assertThatThrownBy(() -> fixture.open(driver, Map.of("quantities", "linear,linear")))
         .hasMessageContaining("each once");
-    assertThatThrownBy(() -> rig.open(driver, Map.of("quantities", "magnetic")))
+    assertThatThrownBy(() -> fixture.open(driver, Map.of("quantities", "magnetic")))
         .hasMessageContaining("ndof");
   }
 

@@ -19,21 +19,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TextSourceTest {
-  private final ImuFixture rig = new ImuFixture(1);
+  private final ImuFixture fixture = new ImuFixture(1);
 
   private Acquisition open(Map<String, ?> settings) throws IOException {
-    return rig.open(new TextSource(rig.ports), settings);
+    return fixture.open(new TextSource(fixture.ports), settings);
   }
 
   private EmulatedSketch sketch(double rateHz, Style style) {
     EmulatedSketch sketch = new EmulatedSketch(ImuFixture::time, 3, rateHz, style, "");
-    rig.ports.plugIn(sketch);
+    fixture.ports.plugIn(sketch);
     return sketch;
   }
 
   /** Plugs in a board that prints a text for each fiftieth of a second. */
   private void print(IntFunction<String> text) {
-    rig.ports.plugIn(
+    fixture.ports.plugIn(
         new EmulatedDevice() {
           private int printed;
 
@@ -70,9 +70,9 @@ class TextSourceTest {
   void readsALineShape(String shape) throws IOException {
     print(line -> shape.replace("@", String.valueOf(20 * line)));
     open(Map.of());
-    rig.run(200);
-    assertThat(rig.samples).hasSize(10);
-    assertThat(rig.last()).containsExactly(0.12f, -0.03f, 0.40f);
+    fixture.run(200);
+    assertThat(fixture.samples).hasSize(10);
+    assertThat(fixture.last()).containsExactly(0.12f, -0.03f, 0.40f);
   }
 
   @Test
@@ -81,9 +81,9 @@ class TextSourceTest {
     assertThatThrownBy(() -> open(Map.of())).hasMessageContaining("set prefix");
     assertThatThrownBy(() -> open(Map.of("prefix", "Lim"))).hasMessageContaining("correct prefix");
     open(Map.of("prefix", "Linear:", "scale", 2));
-    rig.run(1000);
-    assertThat(rig.samples).hasSize(50);
-    assertThat(rig.last()).endsWith(-2, 1);
+    fixture.run(1000);
+    assertThat(fixture.samples).hasSize(50);
+    assertThat(fixture.last()).endsWith(-2, 1);
   }
 
   @Test
@@ -92,8 +92,8 @@ class TextSourceTest {
     assertThatThrownBy(() -> open(Map.of())).hasMessageContaining("set channels to 4");
     assertThatThrownBy(() -> open(Map.of("channels", 8))).hasMessageContaining("is 4 numbers");
     open(Map.of("channels", 4));
-    rig.run(100);
-    assertThat(rig.last()).endsWith(Float.NaN, Float.NaN, Float.NaN);
+    fixture.run(100);
+    assertThat(fixture.last()).endsWith(Float.NaN, Float.NaN, Float.NaN);
   }
 
   @Test
@@ -101,7 +101,7 @@ class TextSourceTest {
     SplittableRandom random = new SplittableRandom(1);
     print(line -> "\0" + (char) random.nextInt(256) + (char) random.nextInt(256));
     assertThatThrownBy(() -> open(Map.of())).hasMessageContaining("baud");
-    rig.ports.cable("fake1").mute(true);
+    fixture.ports.cable("fake1").mute(true);
     assertThatThrownBy(() -> open(Map.of())).hasMessageContaining("sends nothing");
   }
 
@@ -109,41 +109,41 @@ class TextSourceTest {
   void anOverlongLineAndADamagedStampCostOneSampleEach() throws IOException {
     print(n -> (n == 30 ? 9999 : n) + ",1,2,3" + (n == 20 ? "0".repeat(5000) : "") + "\n");
     open(Map.of());
-    rig.run(1000);
-    assertThat(rig.missing()).isEqualTo(2);
-    assertThat(rig.samples.values()).allMatch(sample -> sample[2] == 3);
+    fixture.run(1000);
+    assertThat(fixture.missing()).isEqualTo(2);
+    assertThat(fixture.samples.values()).allMatch(sample -> sample[2] == 3);
   }
 
   @Test
   void stampsPlaceSamplesAcrossLossAndARestart() throws IOException {
     EmulatedSketch sketch = sketch(50, Style.STAMPED);
     open(Map.of());
-    rig.run(200);
+    fixture.run(200);
     sketch.lose(3);
-    rig.run(200);
-    assertThat(rig.missing()).isEqualTo(3);
+    fixture.run(200);
+    assertThat(fixture.missing()).isEqualTo(3);
     sketch.lose(30);
-    rig.run(1000);
-    assertThat(rig.misplacement()).isLessThan(0.001);
+    fixture.run(1000);
+    assertThat(fixture.misplacement()).isLessThan(0.001);
     sketch.restart();
-    rig.run(4000);
-    assertThat(rig.misplacement()).isLessThan(0.011);
+    fixture.run(4000);
+    assertThat(fixture.misplacement()).isLessThan(0.011);
   }
 
   @Test
   void burstsAndAStallAreNoFaultButSilenceIs() throws IOException {
     sketch(51, Style.PLAIN);
-    Cable cable = rig.ports.cable("fake1");
+    Cable cable = fixture.ports.cable("fake1");
     cable.clump(60, 20);
     open(Map.of());
     for (int stall = 0; stall < 10; stall++) {
-      rig.run(1300);
+      fixture.run(1300);
       cable.hold(true);
-      rig.run(600);
+      fixture.run(600);
       cable.hold(false);
     }
     cable.mute(true);
-    assertThatThrownBy(() -> rig.run(1300)).hasMessageContaining("stopped sending");
+    assertThatThrownBy(() -> fixture.run(1300)).hasMessageContaining("stopped sending");
   }
 
   @Test

@@ -16,13 +16,13 @@ import org.efferent.api.training.Parameters;
  */
 final class CombinedDecoding implements Processor {
 
-  /** Makes one decision of the members', which come in the order of their seats. */
+  /** Makes one decision of the members', which come in order. */
   @FunctionalInterface
   interface Rule {
     void combine(float[][] decisions, float[] out);
   }
 
-  private final List<Voice> voices;
+  private final List<RunningMember> runningMembers;
   private final float[][] decisions;
   private final Rule rule;
   private final Signal output;
@@ -30,29 +30,29 @@ final class CombinedDecoding implements Processor {
   private final Block results;
   private long sample;
 
-  private CombinedDecoding(List<Voice> voices, Signal input, Signal truth, Rule rule) {
-    this.voices = voices;
+  private CombinedDecoding(List<RunningMember> runningMembers, Signal input, Signal truth, Rule rule) {
+    this.runningMembers = runningMembers;
     this.rule = rule;
-    decisions = voices.stream().map(voice -> voice.latest).toArray(float[][]::new);
-    output = slowest(voices.stream().map(voice -> voice.processor.output()).toList(), truth);
+    decisions = runningMembers.stream().map(runningMember -> runningMember.latest).toArray(float[][]::new);
+    output = slowest(runningMembers.stream().map(runningMember -> runningMember.processor.output()).toList(), truth);
     single = new Block(input, 1);
     results = new Block(output, 1);
   }
 
   /** What a panel of these would give, or a refusal. */
-  static Signal preview(List<NestedDecoder> seats, Signal input, Signal truth) {
-    return slowest(seats.stream().map(seat -> seat.preview(input)).toList(), truth);
+  static Signal preview(List<NestedDecoder> nestedDecoders, Signal input, Signal truth) {
+    return slowest(nestedDecoders.stream().map(nested -> nested.preview(input)).toList(), truth);
   }
 
   /** Opens every member, or none. */
   static CombinedDecoding open(
-      List<NestedDecoder> seats, Signal input, Parameters fitted, Rule rule) {
-    List<Voice> voices = new ArrayList<>();
+      List<NestedDecoder> nestedDecoders, Signal input, Parameters fitted, Rule rule) {
+    List<RunningMember> runningMembers = new ArrayList<>();
     try {
-      seats.forEach(seat -> voices.add(new Voice(seat.member().id(), seat.open(input, fitted))));
-      return new CombinedDecoding(voices, input, fitted.truth(), rule);
+      nestedDecoders.forEach(nested -> runningMembers.add(new RunningMember(nested.member().id(), nested.open(input, fitted))));
+      return new CombinedDecoding(runningMembers, input, fitted.truth(), rule);
     } catch (RuntimeException refused) {
-      voices.forEach(voice -> voice.processor.close());
+      runningMembers.forEach(runningMember -> runningMember.processor.close());
       throw refused;
     }
   }
@@ -72,8 +72,8 @@ final class CombinedDecoding implements Processor {
       sample = in.sample(i);
       single.clear();
       System.arraycopy(in.frame(i), 0, single.add(sample, in.rows(i)), 0, in.frame(i).length);
-      for (int v = 0; v < voices.size(); v++) {
-        voices.get(v).processor.process(single, voices.get(v));
+      for (int v = 0; v < runningMembers.size(); v++) {
+        runningMembers.get(v).processor.process(single, runningMembers.get(v));
       }
       decide(out);
     }
@@ -81,18 +81,18 @@ final class CombinedDecoding implements Processor {
 
   @Override
   public void finish(Sink out) {
-    voices.forEach(voice -> voice.processor.finish(voice));
+    runningMembers.forEach(runningMember -> runningMember.processor.finish(runningMember));
     decide(out);
   }
 
   private void decide(Sink out) {
-    for (int v = 0; v < voices.size(); v++) {
-      if (!voices.get(v).fresh) {
+    for (int v = 0; v < runningMembers.size(); v++) {
+      if (!runningMembers.get(v).fresh) {
         return;
       }
     }
-    for (int v = 0; v < voices.size(); v++) {
-      voices.get(v).fresh = false;
+    for (int v = 0; v < runningMembers.size(); v++) {
+      runningMembers.get(v).fresh = false;
     }
     results.clear();
     rule.combine(decisions, results.add(sample));
@@ -101,30 +101,30 @@ final class CombinedDecoding implements Processor {
 
   @Override
   public void expectGestures() {
-    voices.forEach(voice -> voice.processor.expectGestures());
+    runningMembers.forEach(runningMember -> runningMember.processor.expectGestures());
   }
 
   @Override
   public String note() {
-    return voices.stream()
-        .filter(voice -> !voice.processor.note().isEmpty())
-        .map(voice -> voice.id + ": " + voice.processor.note())
+    return runningMembers.stream()
+        .filter(runningMember -> !runningMember.processor.note().isEmpty())
+        .map(runningMember -> runningMember.id + ": " + runningMember.processor.note())
         .collect(Collectors.joining("; "));
   }
 
   @Override
   public void close() {
-    voices.forEach(voice -> voice.processor.close());
+    runningMembers.forEach(runningMember -> runningMember.processor.close());
   }
 
   /** An open member and its latest decision. */
-  private static final class Voice implements Sink {
+  private static final class RunningMember implements Sink {
     private final String id;
     private final Processor processor;
     private final float[] latest;
     private boolean fresh;
 
-    Voice(String id, Processor processor) {
+    RunningMember(String id, Processor processor) {
       this.id = id;
       this.processor = processor;
       latest = new float[processor.output().width()];

@@ -74,15 +74,15 @@ public final class Ensemble implements Trainable<Ensemble.Config> {
 
   @Override
   public Signal preview(Config settings, Signal input, Signal truth) {
-    return CombinedDecoding.preview(seats(truth), input, truth);
+    return CombinedDecoding.preview(nestedDecoders(truth), input, truth);
   }
 
   @Override
   public Parameters fit(Config settings, Training training) {
     preview(settings, training.input(), training.truth());
     Parameters fitted = training.result();
-    for (NestedDecoder seat : seats(training.truth())) {
-      fitted = seat.fit(training, training.takes(), fitted);
+    for (NestedDecoder nested : nestedDecoders(training.truth())) {
+      fitted = nested.fit(training, training.takes(), fitted);
     }
     return fitted;
   }
@@ -95,14 +95,14 @@ public final class Ensemble implements Trainable<Ensemble.Config> {
     Arrays.setAll(shares, m -> given.length == 0 ? 1.0 / shares.length : given[m] / total);
     boolean classes = fitted.truth().kind() == Kind.CLASSES;
     return CombinedDecoding.open(
-        seats(fitted.truth()),
+        nestedDecoders(fitted.truth()),
         input,
         fitted,
         (decisions, out) ->
             mean(decisions, shares, classes ? choosing(decisions, shares) : 1, out));
   }
 
-  private List<NestedDecoder> seats(Signal truth) {
+  private List<NestedDecoder> nestedDecoders(Signal truth) {
     return members.stream().map(member -> new NestedDecoder("member", member, truth)).toList();
   }
 

@@ -81,7 +81,7 @@ public final class Gated implements Trainable<Gated.Config> {
           "two steps need continuous targets, and these are labels or 0/1; use %s alone",
           settings.classifier());
     }
-    return CombinedDecoding.preview(seats(truth), input, truth);
+    return CombinedDecoding.preview(nestedDecoders(truth), input, truth);
   }
 
   @Override
@@ -89,10 +89,10 @@ public final class Gated implements Trainable<Gated.Config> {
     preview(settings, training.input(), training.truth());
     ActivityThresholds activity = ActivityThresholds.of(training, settings.threshold());
     List<Take> relabelled = training.takes().stream().map(activity::relabel).toList();
-    List<NestedDecoder> seats = seats(training.truth());
+    List<NestedDecoder> nestedDecoders = nestedDecoders(training.truth());
     Parameters fitted = training.result().with("rest", Tensor.of(activity.rests()));
-    fitted = seats.get(0).fit(training, relabelled, fitted);
-    return seats.get(1).fit(training, training.takes(), fitted);
+    fitted = nestedDecoders.get(0).fit(training, relabelled, fitted);
+    return nestedDecoders.get(1).fit(training, training.takes(), fitted);
   }
 
   @Override
@@ -100,7 +100,7 @@ public final class Gated implements Trainable<Gated.Config> {
     float[] rests = fitted.tensor("rest", fitted.truth().width()).values();
     double confidence = settings.confidence();
     return CombinedDecoding.open(
-        seats(fitted.truth()),
+        nestedDecoders(fitted.truth()),
         input,
         fitted,
         (decisions, out) -> {
@@ -110,7 +110,7 @@ public final class Gated implements Trainable<Gated.Config> {
         });
   }
 
-  private List<NestedDecoder> seats(Signal truth) {
+  private List<NestedDecoder> nestedDecoders(Signal truth) {
     Signal activations = Signal.named(Kind.ACTIVATIONS, truth.rateHz(), truth.names());
     return List.of(
         new NestedDecoder("classifier", members.get(0), activations),

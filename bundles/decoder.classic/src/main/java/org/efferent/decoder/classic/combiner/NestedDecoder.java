@@ -29,7 +29,7 @@ record NestedDecoder(String role, Member member, Signal truth) {
   Parameters fit(Training training, List<Take> takes, Parameters into) {
     Optional<Parameters> previous = training.previous().flatMap(this::within);
     Parameters own =
-        member.fit(new Lesson(training.input(), truth, takes, previous, training.progress()));
+        member.fit(new MemberTraining(training.input(), truth, takes, previous, training.progress()));
     return new Parameters(
             into.truth(), nest(own.tensors(), into.tensors()), nest(own.texts(), into.texts()))
         .with(key(), "fitted");
@@ -92,7 +92,7 @@ record NestedDecoder(String role, Member member, Signal truth) {
     return own;
   }
 
-  private record Lesson(
+  private record MemberTraining(
       Signal input,
       Signal truth,
       List<Take> takes,

@@ -46,7 +46,7 @@ public final class HybridModel {
    * @param noise the deviation of what is added to the network's whitened inputs
    * @param drift the deviation of the multiple of a drift between recordings that is added too
    */
-  public record Recipe(double shrinkage, int units, double noise, double drift) {}
+  public record Hyperparameters(double shrinkage, int units, double noise, double drift) {}
 
   /**
    * Fits both models.
@@ -55,7 +55,7 @@ public final class HybridModel {
    * @param counts how many frames each class had before sampling
    */
   public static Parameters fit(
-      Recipe recipe,
+      Hyperparameters hyperparameters,
       Training training,
       Standardiser standardiser,
       float[][][] sample,
@@ -66,10 +66,10 @@ public final class HybridModel {
     Whitening whitening = spread.whitening(WHITENING_SHRINKAGE);
     frames.forEach(whitening::apply);
     ShallowNetwork network =
-        new ShallowNetwork(standardiser.width(), recipe.units(), sample.length);
+        new ShallowNetwork(standardiser.width(), hyperparameters.units(), sample.length);
     List<float[]> drifts = RecordingDrifts.of(training, standardiser, spread);
     drifts.forEach(whitening::apply);
-    network.train(sample, drifts, recipe, training.progress());
+    network.train(sample, drifts, hyperparameters, training.progress());
     whitening.foldInto(network.hidden);
     float[] priors = new float[counts.length];
     for (int k = 0; k < priors.length; k++) {
@@ -77,7 +77,7 @@ public final class HybridModel {
     }
     return standardiser
         .storeGains(training.result())
-        .with("linear", spread.discriminant(recipe.shrinkage()).tensor())
+        .with("linear", spread.discriminant(hyperparameters.shrinkage()).tensor())
         .with("hidden", network.hidden.tensor())
         .with("output", network.output.tensor())
         .with("priors", Tensor.of(priors));

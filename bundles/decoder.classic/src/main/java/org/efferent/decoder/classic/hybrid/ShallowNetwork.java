@@ -44,11 +44,11 @@ final class ShallowNetwork {
 
   /** Learns each class's log-likelihood, up to a constant: the scores hold no prior. */
   void train(
-      float[][][] classes, List<float[]> drifts, HybridModel.Recipe recipe, Progress progress) {
+      float[][][] classes, List<float[]> drifts, HybridModel.Hyperparameters hyperparameters, Progress progress) {
     double[] shares =
         Arrays.stream(classes).mapToDouble(c -> Math.pow(c.length, BALANCE)).toArray();
     float[] noisy = new float[hidden.inputs()];
-    float[] noises = gaussians(NOISE_OFFSETS + noisy.length, recipe.noise());
+    float[] noises = gaussians(NOISE_OFFSETS + noisy.length, hyperparameters.noise());
     int steps = steps(Arrays.stream(classes).mapToLong(c -> c.length).sum());
     double total = Arrays.stream(shares).sum();
     for (int step = 0; step < steps; step++) {
@@ -56,7 +56,7 @@ final class ShallowNetwork {
         int label = classAt(shares, total * random.nextDouble());
         System.arraycopy(noises, random.nextInt(NOISE_OFFSETS), noisy, 0, noisy.length);
         AffineLayer.addScaled(noisy, 1, classes[label][random.nextInt(classes[label].length)]);
-        float amount = (float) (recipe.drift() * random.nextGaussian());
+        float amount = (float) (hyperparameters.drift() * random.nextGaussian());
         AffineLayer.addScaled(noisy, amount, drifts.get(random.nextInt(drifts.size())));
         learn(noisy, label);
       }

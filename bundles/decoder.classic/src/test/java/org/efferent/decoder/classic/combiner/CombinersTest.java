@@ -27,10 +27,10 @@ import org.junit.jupiter.api.Test;
 class CombinersTest {
   private static final Signal INPUT = Signal.samples(20, 1).features(1);
   private static final Signal TRUTH = Signal.named(Kind.TRAJECTORY, 20, List.of("index"));
-  private static final Member RIDGE = new Bound<>("ridge", new Ridge());
-  private static final Member KNN = new Bound<>("knn", new Knn());
+  private static final Member RIDGE = new ConfiguredMember<>("ridge", new Ridge());
+  private static final Member KNN = new ConfiguredMember<>("knn", new Knn());
 
-  private record Bound<S extends Annotation>(String id, Trainable<S> type) implements Member {
+  private record ConfiguredMember<S extends Annotation>(String id, Trainable<S> type) implements Member {
     @Override
     public Signal preview(Signal input, Signal truth) {
       return type.preview(defaults(), input, truth);

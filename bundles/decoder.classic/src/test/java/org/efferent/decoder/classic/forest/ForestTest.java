@@ -3,7 +3,7 @@ package org.efferent.decoder.classic.forest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.efferent.decoder.classic.CurvedProblems.INPUT;
+import static org.efferent.decoder.classic.NonlinearProblems.INPUT;
 
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -12,7 +12,7 @@ import org.efferent.api.Settings;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Tensor;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.CurvedProblems;
+import org.efferent.decoder.classic.NonlinearProblems;
 import org.efferent.decoder.classic.StandardisedSample;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
@@ -25,17 +25,17 @@ class ForestTest {
 
   @Test
   void givesTheMeanOfTribuosOwnPredictions() {
-    Training training = CurvedProblems.of(Kind.TRAJECTORY);
+    Training training = NonlinearProblems.of(Kind.TRAJECTORY);
     Parameters fitted = forest.fit(SETTINGS, training);
     float[][] ours =
-        Streams.run(forest.open(SETTINGS, INPUT, fitted), INPUT, CurvedProblems.frames(training));
+        Streams.run(forest.open(SETTINGS, INPUT, fitted), INPUT, NonlinearProblems.frames(training));
     StandardisedSample sample = StandardisedSample.of(training, "", 1000);
-    ForestTrainer nursery = new ForestTrainer(SETTINGS, sample);
-    var trees = IntStream.range(0, 5).mapToObj(nursery::grow).toList();
+    ForestTrainer trainer = new ForestTrainer(SETTINGS, sample);
+    var trees = IntStream.range(0, 5).mapToObj(trainer::grow).toList();
     for (int i = 0; i < ours.length; i++) {
       double[] theirs = new double[2];
       for (var tree : trees) {
-        double[] values = tree.predict(nursery.example(i)).getOutput().getValues();
+        double[] values = tree.predict(trainer.example(i)).getOutput().getValues();
         theirs[0] += values[0] / 5;
         theirs[1] += values[1] / 5;
       }
@@ -47,7 +47,7 @@ class ForestTest {
   @Test
   void tellsInsideFromOutside() {
     for (Kind kind : new Kind[] {Kind.CLASSES, Kind.ACTIVATIONS}) {
-      var trees = forest.open(SETTINGS, INPUT, forest.fit(SETTINGS, CurvedProblems.of(kind)));
+      var trees = forest.open(SETTINGS, INPUT, forest.fit(SETTINGS, NonlinearProblems.of(kind)));
       float[][] ours = Streams.run(trees, INPUT, new float[] {0, 0, 7}, new float[] {2, 150, 7});
       assertThat(ours[0][0]).isGreaterThan(0.7f);
       assertThat(ours[1][0]).isLessThan(0.3f);
@@ -58,7 +58,7 @@ class ForestTest {
   void refusesATreeThatLoops() {
     Parameters looping =
         forest
-            .fit(SETTINGS, CurvedProblems.of(Kind.CLASSES))
+            .fit(SETTINGS, NonlinearProblems.of(Kind.CLASSES))
             .with("roots", Tensor.of(0f))
             .with("nodes", Tensor.of(new float[][] {{0, 0, 0, 0}}));
     assertThatThrownBy(() -> forest.open(SETTINGS, INPUT, looping)).hasMessageContaining("damaged");

@@ -14,7 +14,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.training.Example;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.CurvedProblems;
+import org.efferent.decoder.classic.NonlinearProblems;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
 import org.efferent.testkit.Trainings;
@@ -53,11 +53,11 @@ class GaussianTest {
 
   @Test
   void qdaCopesWithAConstantFeatureAndAnUnusedFinger() {
-    Parameters fitted = new Qda().fit(PLAIN, CurvedProblems.of(Kind.ACTIVATIONS));
+    Parameters fitted = new Qda().fit(PLAIN, NonlinearProblems.of(Kind.ACTIVATIONS));
     float[] out =
         Streams.run(
-            new Qda().open(PLAIN, CurvedProblems.INPUT, fitted),
-            CurvedProblems.INPUT,
+            new Qda().open(PLAIN, NonlinearProblems.INPUT, fitted),
+            NonlinearProblems.INPUT,
             new float[3])[0];
     assertThat(out[0]).isGreaterThan(0.5f);
     assertThat(out[1]).isZero();
@@ -77,7 +77,7 @@ class GaussianTest {
     Training training = training(Kind.TRAJECTORY, examples);
     Parameters fitted = new Kalman().fit(FILTER, training);
     float[][] out =
-        Streams.run(new Kalman().open(FILTER, PAIR, fitted), PAIR, CurvedProblems.frames(training));
+        Streams.run(new Kalman().open(FILTER, PAIR, fitted), PAIR, NonlinearProblems.frames(training));
     double error = 0;
     for (int i = 0; i < out.length; i++) {
       error += Math.pow(out[i][0] - examples.get(i).truth()[0], 2) / out.length;
@@ -89,9 +89,9 @@ class GaussianTest {
 
   @Test
   void eachRefusesTheOthersTruth() {
-    assertThatThrownBy(() -> new Kalman().fit(FILTER, CurvedProblems.of(Kind.CLASSES)))
+    assertThatThrownBy(() -> new Kalman().fit(FILTER, NonlinearProblems.of(Kind.CLASSES)))
         .hasMessageContaining("continuous");
-    assertThatThrownBy(() -> new Qda().fit(PLAIN, CurvedProblems.of(Kind.TRAJECTORY)))
+    assertThatThrownBy(() -> new Qda().fit(PLAIN, NonlinearProblems.of(Kind.TRAJECTORY)))
         .hasMessageContaining("labels");
   }
 }

@@ -2,7 +2,7 @@ package org.efferent.decoder.classic.svm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.efferent.decoder.classic.CurvedProblems.INPUT;
+import static org.efferent.decoder.classic.NonlinearProblems.INPUT;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -15,7 +15,7 @@ import org.efferent.api.Kind;
 import org.efferent.api.Settings;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Training;
-import org.efferent.decoder.classic.CurvedProblems;
+import org.efferent.decoder.classic.NonlinearProblems;
 import org.efferent.decoder.classic.StandardisedSample;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
@@ -67,8 +67,8 @@ class SvmTest {
 
   @Test
   void regressesAsLibsvmDoes() {
-    Training training = CurvedProblems.of(Kind.TRAJECTORY);
-    float[][] ours = decode(training, CurvedProblems.frames(training));
+    Training training = NonlinearProblems.of(Kind.TRAJECTORY);
+    float[][] ours = decode(training, NonlinearProblems.frames(training));
     StandardisedSample sample = StandardisedSample.of(training, "", 1000);
     double[] theirs = reference(sample, svm_parameter.EPSILON_SVR);
     for (int i = 0; i < ours.length; i++) {
@@ -78,8 +78,8 @@ class SvmTest {
 
   @Test
   void detectsAsLibsvmDoesAndNeverRaisesAnUnusedFinger() {
-    Training training = CurvedProblems.of(Kind.ACTIVATIONS);
-    float[][] ours = decode(training, CurvedProblems.frames(training));
+    Training training = NonlinearProblems.of(Kind.ACTIVATIONS);
+    float[][] ours = decode(training, NonlinearProblems.frames(training));
     double[] theirs = reference(StandardisedSample.of(training, "", 1000), svm_parameter.C_SVC);
     for (int i = 0; i < ours.length; i++) {
       assertThat((double) ours[i][0])
@@ -91,7 +91,7 @@ class SvmTest {
   @Test
   void tellsInsideFromOutside() {
     float[][] ours =
-        decode(CurvedProblems.of(Kind.CLASSES), new float[] {0, 0, 7}, new float[] {2, 0, 7});
+        decode(NonlinearProblems.of(Kind.CLASSES), new float[] {0, 0, 7}, new float[] {2, 0, 7});
     assertThat(ours[0][0]).isGreaterThan(0.9f);
     assertThat(ours[1][1]).isGreaterThan(0.9f);
   }

@@ -17,10 +17,10 @@ import org.efferent.decoder.neural.inference.CnnRunner;
 import org.efferent.decoder.neural.inference.CnnShape;
 import org.efferent.decoder.neural.inference.Kernels;
 import org.efferent.decoder.neural.learning.Gradients;
-import org.efferent.decoder.neural.recipe.Continuous;
+import org.efferent.decoder.neural.recipe.ContinuousTargets;
 import org.efferent.decoder.neural.recipe.GradientTrained;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
-import org.efferent.decoder.neural.recipe.Validation;
+import org.efferent.decoder.neural.recipe.ValidationUse;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -58,7 +58,7 @@ public final class Cnn extends GradientTrained implements Trainable<Cnn.Config> 
     @AttributeDefinition(
         description =
             "For a continuous target, threshold gives whether it is flexed, and regress its value.")
-    Continuous targets() default Continuous.threshold;
+    ContinuousTargets targets() default ContinuousTargets.threshold;
 
     @AttributeDefinition(
         description = "The share of its range from which a continuous target counts as flexed.",
@@ -113,7 +113,7 @@ public final class Cnn extends GradientTrained implements Trainable<Cnn.Config> 
         description =
             "With hold, the recordings that validate never train. With reuse, they join in for the"
                 + " last third of the epochs, once they are scored.")
-    Validation validation() default Validation.reuse;
+    ValidationUse validation() default ValidationUse.reuse;
 
     @AttributeDefinition(description = "Fixes every random choice in training.")
     int seed() default 1;
@@ -157,7 +157,7 @@ public final class Cnn extends GradientTrained implements Trainable<Cnn.Config> 
             List.of(shape.height(), shape.width(), shape.channels()),
             shape.tensors(),
             model -> runner(training.input(), model));
-    FrameTrainingSettings course =
+    FrameTrainingSettings trainingSettings =
         new FrameTrainingSettings(
             settings.threshold(),
             settings.balance(),
@@ -169,9 +169,9 @@ public final class Cnn extends GradientTrained implements Trainable<Cnn.Config> 
             settings.dropout(),
             settings.noise(),
             settings.drift(),
-            settings.validation() == Validation.reuse,
+            settings.validation() == ValidationUse.reuse,
             settings.seed());
-    return new FrameFitting(network, course, training, output).fit(trainer);
+    return new FrameFitting(network, trainingSettings, training, output).fit(trainer);
   }
 
   @Override

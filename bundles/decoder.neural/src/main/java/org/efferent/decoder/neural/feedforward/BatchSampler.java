@@ -13,7 +13,7 @@ import org.efferent.decoder.neural.recipe.FrameSequence;
 /** Draws labelled frames at random, scales them, and adds noise. */
 final class BatchSampler implements Supplier<Batch> {
   private final FrameSequence examples;
-  private final InputScaling levels;
+  private final InputScaling inputScaling;
   private final List<Integer> sizes;
   private final SplittableRandom random;
   private final int size;
@@ -25,10 +25,10 @@ final class BatchSampler implements Supplier<Batch> {
       FrameNetwork network,
       boolean classes,
       FrameSequence examples,
-      InputScaling levels,
+      InputScaling inputScaling,
       SplittableRandom random) {
     this.examples = examples;
-    this.levels = levels;
+    this.inputScaling = inputScaling;
     this.random = random;
     size = settings.batch();
     sizes = Stream.concat(Stream.of(size), network.frameShape().stream()).toList();
@@ -37,7 +37,7 @@ final class BatchSampler implements Supplier<Batch> {
         noise,
         i ->
             Math.hypot(
-                settings.noise(), settings.drift() * levels.deviation(examples.frames(), i)));
+                settings.noise(), settings.drift() * inputScaling.deviation(examples.frames(), i)));
     classWeights = new float[examples.truth()[0].length];
     for (int k = 0; k < classWeights.length; k++) {
       classWeights[k] = classes && settings.balance() ? balancing(k) : 1;
@@ -51,7 +51,7 @@ final class BatchSampler implements Supplier<Batch> {
     float[][] importance = new float[size][classWeights.length];
     for (int b = 0; b < size; b++) {
       int drawn = random.nextInt(examples.length());
-      levels.apply(examples.frames()[drawn], frames[b]);
+      inputScaling.apply(examples.frames()[drawn], frames[b]);
       for (int i = 0; i < noise.length; i++) {
         frames[b][i] += (float) (noise[i] * random.nextGaussian());
       }

@@ -16,7 +16,7 @@ import org.efferent.decoder.neural.recipe.TargetUnits;
 public final class FrameDecoding implements Processor {
   private final Signal output;
   private final Block result;
-  private final InputScaling levels;
+  private final InputScaling inputScaling;
   private final TargetUnits units;
   private final BiConsumer<float[], float[]> network;
   private final float[] scaled;
@@ -27,7 +27,7 @@ public final class FrameDecoding implements Processor {
     this.network = network;
     output = TargetUnits.output(fitted, input);
     result = new Block(output, 1);
-    levels = InputScaling.load(fitted, input);
+    inputScaling = InputScaling.load(fitted, input);
     units = TargetUnits.load(fitted);
     scaled = new float[input.width()];
     fullRows = input.rows();
@@ -55,7 +55,7 @@ public final class FrameDecoding implements Processor {
 
   /** Writes the probabilities, or the standardised targets, for one frame. */
   void decide(float[] frame, float[] decision) {
-    levels.apply(frame, scaled);
+    inputScaling.apply(frame, scaled);
     network.accept(scaled, decision);
     Probabilities.fromLogits(decision, output.kind());
   }

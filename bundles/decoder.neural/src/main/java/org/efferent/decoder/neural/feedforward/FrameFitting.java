@@ -38,7 +38,7 @@ public final class FrameFitting {
   private final FrameNetwork network;
   private final Holdout data;
   private final FrameSequence examples;
-  private final InputScaling levels;
+  private final InputScaling inputScaling;
   private final TargetUnits units;
   private final SplittableRandom random;
 
@@ -68,7 +68,7 @@ public final class FrameFitting {
     if (examples.length() < 2) {
       throw new RefusedException("too few frames have a label or target; record for longer");
     }
-    levels =
+    inputScaling =
         training
             .previous()
             .map(earlier -> InputScaling.load(earlier, input))
@@ -116,11 +116,11 @@ public final class FrameFitting {
   }
 
   private BatchSampler batches(FrameSequence from) {
-    return new BatchSampler(settings, network, classes, from, levels, random);
+    return new BatchSampler(settings, network, classes, from, inputScaling, random);
   }
 
   private Parameters model(Descent descent) {
-    return units.addTo(levels.addTo(new Parameters(output, descent.weights(), Map.of())));
+    return units.addTo(inputScaling.addTo(new Parameters(output, descent.weights(), Map.of())));
   }
 
   /** Scores the Java code that will run the model. */

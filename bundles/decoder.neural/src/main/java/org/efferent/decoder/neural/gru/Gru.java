@@ -10,11 +10,11 @@ import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
 import org.efferent.decoder.neural.inference.GruShape;
 import org.efferent.decoder.neural.learning.Gradients;
-import org.efferent.decoder.neural.recipe.Continuous;
+import org.efferent.decoder.neural.recipe.ContinuousTargets;
 import org.efferent.decoder.neural.recipe.GradientTrained;
 import org.efferent.decoder.neural.recipe.RidgeProblem;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
-import org.efferent.decoder.neural.recipe.Validation;
+import org.efferent.decoder.neural.recipe.ValidationUse;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -77,7 +77,7 @@ public final class Gru extends GradientTrained implements Trainable<Gru.Config> 
     @AttributeDefinition(
         description =
             "For a continuous target, threshold gives whether it is flexed, and regress its value.")
-    Continuous targets() default Continuous.threshold;
+    ContinuousTargets targets() default ContinuousTargets.threshold;
 
     @AttributeDefinition(
         description =
@@ -137,7 +137,7 @@ public final class Gru extends GradientTrained implements Trainable<Gru.Config> 
         description =
             "hold never trains on the recordings that validate; reuse scores them after two thirds"
                 + " of the epochs, and then trains on them too.")
-    Validation validation() default Validation.reuse;
+    ValidationUse validation() default ValidationUse.reuse;
 
     @AttributeDefinition(
         description =

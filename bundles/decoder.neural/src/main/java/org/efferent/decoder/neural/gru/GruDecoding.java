@@ -10,7 +10,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.Sink;
 import org.efferent.api.training.Parameters;
 import org.efferent.decoder.neural.inference.GruRunner;
-import org.efferent.decoder.neural.inference.Team;
+import org.efferent.decoder.neural.inference.ParallelRunners;
 import org.efferent.decoder.neural.recipe.FeatureScaling;
 import org.efferent.decoder.neural.recipe.Probabilities;
 import org.efferent.decoder.neural.recipe.SmoothedLinear;
@@ -23,8 +23,8 @@ final class GruDecoding implements Processor {
   private final Block result;
   private final FeatureScaling scaling;
   private final TargetUnits units;
-  private final Voice[] voices;
-  private final Team team;
+  private final RunningModel[] runningModels;
+  private final ParallelRunners parallelRunners;
   private final float[] scaled;
   private final int fullRows;
 
@@ -36,8 +36,8 @@ final class GruDecoding implements Processor {
     result = new Block(output, 1);
     scaled = new float[input.width()];
     fullRows = input.rows();
-    voices = members.stream().map(m -> new Voice(m, output, window)).toArray(Voice[]::new);
-    team = new Team(Stream.of(voices).flatMap(voice -> Stream.ofNullable(voice.network)).toList());
+    runningModels = members.stream().map(m -> new RunningModel(m, output, window)).toArray(RunningModel[]::new);
+    parallelRunners = new ParallelRunners(Stream.of(runningModels).flatMap(runningModel -> Stream.ofNullable(runningModel.network)).toList());
   }
 
   @Override
@@ -57,19 +57,19 @@ final class GruDecoding implements Processor {
         Arrays.fill(result.add(in.sample(i)), 0);
       }
       result.flushTo(out);
-      team.advance();
+      parallelRunners.advance();
     }
   }
 
   @Override
   public void close() {
-    team.close();
+    parallelRunners.close();
   }
 
   private void decide(float[] frame, float[] decision) {
     scaling.apply(frame, scaled);
-    for (Voice voice : voices) {
-      voice.decide(scaled, decision);
+    for (RunningModel runningModel : runningModels) {
+      runningModel.decide(scaled, decision);
     }
     if (output.kind() == Kind.CLASSES) {
       Probabilities.normalise(decision);
@@ -78,7 +78,7 @@ final class GruDecoding implements Processor {
   }
 
   /** A model at work. */
-  private static final class Voice {
+  private static final class RunningModel {
     private final @Nullable GruRunner network;
     private final SmoothedLinear.@Nullable Run linear;
     private final float share;
@@ -87,7 +87,7 @@ final class GruDecoding implements Processor {
     private final float[] fromNetwork;
     private final float[] fromLinear;
 
-    Voice(GruModel member, Signal output, int window) {
+    RunningModel(GruModel member, Signal output, int window) {
       share = member.share();
       if (share == 0) {
         network = null;

@@ -19,7 +19,7 @@ import org.efferent.decoder.neural.recipe.FrameSequence;
 import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.TargetUnits;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
-import org.efferent.decoder.neural.recipe.Validation;
+import org.efferent.decoder.neural.recipe.ValidationUse;
 
 /** Fits each of a decoder's models whose targets the recordings have, and keeps the others. */
 final class GruEnsembleFitting {
@@ -72,7 +72,7 @@ final class GruEnsembleFitting {
             .toList();
     Holdout holdout =
         Holdout.of(recordings, recorded.kind(), training.input().framesIn(FLEETING_MS));
-    boolean reuse = settings.validation() == Validation.reuse;
+    boolean reuse = settings.validation() == ValidationUse.reuse;
     TargetUnits units =
         TargetUnits.fit(truth, reuse ? recordings : holdout.training(), training.previous());
     units.standardise(recordings);

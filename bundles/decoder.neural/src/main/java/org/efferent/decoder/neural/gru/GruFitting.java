@@ -19,7 +19,7 @@ import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.LearningSchedule;
 import org.efferent.decoder.neural.recipe.RidgeProblem;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
-import org.efferent.decoder.neural.recipe.Validation;
+import org.efferent.decoder.neural.recipe.ValidationUse;
 import org.efferent.decoder.neural.recipe.ValidationScores;
 
 /** The recipe for one model: train, validate, choose, and train on. */
@@ -40,7 +40,7 @@ final class GruFitting {
   private final boolean streams;
 
   /** The network's part in a decision, and the settings of the linear model that has the rest. */
-  private record Choice(float share, float smoothing, double penalty) {}
+  private record LinearBlend(float share, float smoothing, double penalty) {}
 
   GruFitting(Gru.Config settings, Training training, List<String> outputs, Holdout data) {
     if (data.training().isEmpty()) {
@@ -79,7 +79,7 @@ final class GruFitting {
                 ? ""
                 : " for " + String.join(", ", outputs));
     LearningSchedule schedule = new LearningSchedule(task, epochs, epochSteps(), rate, progress);
-    boolean reuse = settings.validation() == Validation.reuse && !data.validation().isEmpty();
+    boolean reuse = settings.validation() == ValidationUse.reuse && !data.validation().isEmpty();
     List<FrameSequence> inTheEnd = reuse ? data.all() : data.training();
 
     try (Descent descent = gradients.open(objective, first, progress)) {
@@ -87,7 +87,7 @@ final class GruFitting {
           reuse ? 2 * epochs / 3 : epochs,
           descent,
           new SequenceBatches(settings, kind, data.training(), history, random));
-      Choice choice =
+      LinearBlend choice =
           data.validation().isEmpty() ? unvalidated() : validate(descent.weights(), reuse);
       if (choice.share > 0) {
         schedule.runUntil(
@@ -113,42 +113,42 @@ final class GruFitting {
         : (int) (labelled / settings.batch() + 1);
   }
 
-  private Choice unvalidated() {
+  private LinearBlend unvalidated() {
     progress.report(
         "nothing could be held out without losing a gesture, so there is no validation"
             + (settings.fallback() ? " and the linear model decides" : "")
             + "; record each gesture twice");
-    return new Choice(settings.fallback() ? 0 : 1, SHARES_OF_HISTORY[1] * history, PENALTIES[2]);
+    return new LinearBlend(settings.fallback() ? 0 : 1, SHARES_OF_HISTORY[1] * history, PENALTIES[2]);
   }
 
-  private Choice validate(Map<String, Tensor> weights, boolean reuse) {
-    ValidationSet exam = new ValidationSet(data.validation(), streams ? 0 : history, kind);
-    float[][] answers = exam.answers(shape, weights, progress);
-    Choice choice = new Choice(1, 0, 0);
+  private LinearBlend validate(Map<String, Tensor> weights, boolean reuse) {
+    ValidationSet validationSet = new ValidationSet(data.validation(), streams ? 0 : history, kind);
+    float[][] answers = validationSet.answers(shape, weights, progress);
+    LinearBlend choice = new LinearBlend(1, 0, 0);
     progress.report(
         "Validation on " + data.describe() + (reuse ? ", before training on it:" : ":"));
     if (settings.fallback()) {
-      Choice tuned = tuneLinear(exam);
+      LinearBlend tuned = tuneLinear(validationSet);
       float[][] linear =
-          exam.answers(new RidgeProblem(data.training(), tuned.smoothing).solve(tuned.penalty));
-      choice = new Choice(bestShare(exam, answers, linear), tuned.smoothing, tuned.penalty);
+          validationSet.answers(new RidgeProblem(data.training(), tuned.smoothing).solve(tuned.penalty));
+      choice = new LinearBlend(bestShare(validationSet, answers, linear), tuned.smoothing, tuned.penalty);
       answers = mix(choice.share, answers, linear);
     }
-    ValidationScores.lines(outputs, answers, exam.truth(), kind).forEach(progress::report);
+    ValidationScores.lines(outputs, answers, validationSet.truth(), kind).forEach(progress::report);
     return choice;
   }
 
-  private Choice tuneLinear(ValidationSet exam) {
-    Choice best = new Choice(0, 1, 1);
+  private LinearBlend tuneLinear(ValidationSet validationSet) {
+    LinearBlend best = new LinearBlend(0, 1, 1);
     double least = Double.POSITIVE_INFINITY;
     int tried = 0;
     for (float share : SHARES_OF_HISTORY) {
       RidgeProblem problem = new RidgeProblem(data.training(), share * history);
       for (double penalty : PENALTIES) {
-        double error = exam.squaredError(exam.answers(problem.solve(penalty)));
+        double error = validationSet.squaredError(validationSet.answers(problem.solve(penalty)));
         if (error < least) {
           least = error;
-          best = new Choice(0, share * history, penalty);
+          best = new LinearBlend(0, share * history, penalty);
         }
         progress.advance(
             "Fitting the linear model",
@@ -160,10 +160,10 @@ final class GruFitting {
     return best;
   }
 
-  private float bestShare(ValidationSet exam, float[][] network, float[][] linear) {
-    double ofNetwork = exam.score(network);
-    double ofLinear = exam.score(linear);
-    double ofMean = exam.score(mix(0.5f, network, linear));
+  private float bestShare(ValidationSet validationSet, float[][] network, float[][] linear) {
+    double ofNetwork = validationSet.score(network);
+    double ofLinear = validationSet.score(linear);
+    double ofMean = validationSet.score(mix(0.5f, network, linear));
     float share = 0.5f;
     String chosen = "their mean";
     if (Math.max(ofNetwork, ofLinear) > ofMean) {

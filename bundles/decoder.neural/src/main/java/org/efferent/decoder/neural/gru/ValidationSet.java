@@ -26,7 +26,7 @@ final class ValidationSet {
   private final List<int[]> asked = new ArrayList<>();
   private final float[][] truth;
 
-  /** An exam in windows of so many frames, or in streaming if that is zero. */
+  /** Asks in windows of so many frames, or in streaming if that is zero. */
   ValidationSet(List<FrameSequence> stretches, int window, Kind kind) {
     this.stretches = stretches;
     this.window = window;

@@ -7,7 +7,7 @@ final class StreamingGru implements GruRunner {
   private final CausalConvolution convolution;
   private final Layer encoder;
   private final Layer decoder;
-  private final Head head;
+  private final OutputHead head;
   private boolean advanced;
 
   StreamingGru(GruWeights weights, Kernels kernels) {
@@ -15,7 +15,7 @@ final class StreamingGru implements GruRunner {
         new CausalConvolution(weights.get("conv.weight"), weights.get("conv.bias"), kernels);
     encoder = new Layer(weights, "encoder", weights.shape().encoder(), kernels);
     decoder = new Layer(weights, "decoder", weights.shape().decoder(), kernels);
-    head = new Head(weights, kernels);
+    head = new OutputHead(weights, kernels);
     reset();
   }
 

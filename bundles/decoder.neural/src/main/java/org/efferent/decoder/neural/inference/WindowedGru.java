@@ -16,7 +16,7 @@ final class WindowedGru implements GruRunner {
   private final Layer encoder;
   private final BatchLinear decoderInput;
   private final Layer decoder;
-  private final Head head;
+  private final OutputHead head;
   private final float[] encoderGates;
   private final float[][] decoderGates;
   private boolean advanced;
@@ -32,7 +32,7 @@ final class WindowedGru implements GruRunner {
     encoder = new Layer(weights, "encoder", weights.shape().encoder(), frames, kernels);
     decoderInput = weights.batch("decoder", "_ih", kernels);
     decoder = new Layer(weights, "decoder", weights.shape().decoder(), frames, kernels);
-    head = new Head(weights, kernels);
+    head = new OutputHead(weights, kernels);
     encoderGates = new float[3 * weights.shape().encoder()];
     decoderGates = new float[frames][decoderInput.paddedOutputs()];
     reset();

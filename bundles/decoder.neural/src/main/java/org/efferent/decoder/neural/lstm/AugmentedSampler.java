@@ -21,7 +21,7 @@ final class AugmentedSampler {
   private final int[] gestures;
   private final int noGesture;
   private final boolean synthesises;
-  private final GestureAugmenter variations;
+  private final GestureAugmenter augmenter;
   private final SplittableRandom random;
 
   /**
@@ -30,7 +30,7 @@ final class AugmentedSampler {
    * @param sequence [steps][features]
    * @param answer a class, or the index after the last
    */
-  record Lesson(float[][] sequence, int answer) {}
+  record LabelledSequence(float[][] sequence, int answer) {}
 
   /**
    * Draws from stretches whose frames are all labelled, and of which there is at least one.
@@ -42,7 +42,7 @@ final class AugmentedSampler {
       List<FrameSequence> stretches,
       int noGesture,
       boolean synthesises,
-      GestureAugmenter variations,
+      GestureAugmenter augmenter,
       SplittableRandom random) {
     for (FrameSequence stretch : stretches) {
       for (int t = 0; t < stretch.length(); t++) {
@@ -54,7 +54,7 @@ final class AugmentedSampler {
     gestures = byClass.keySet().stream().mapToInt(k -> k).filter(k -> k != noGesture).toArray();
     this.noGesture = noGesture;
     this.synthesises = synthesises;
-    this.variations = variations;
+    this.augmenter = augmenter;
     this.random = random;
   }
 
@@ -66,16 +66,16 @@ final class AugmentedSampler {
     return byClass.containsKey(answer);
   }
 
-  Lesson next() {
+  LabelledSequence next() {
     if (byClass.containsKey(noGesture) && random.nextDouble() < RECORDED_REST_SHARE) {
       float[] rest = example(noGesture);
       boolean turned = synthesises && random.nextBoolean();
-      return new Lesson(turned ? variations.elsewhere(rest) : variations.of(rest), noGesture);
+      return new LabelledSequence(turned ? augmenter.elsewhere(rest) : augmenter.of(rest), noGesture);
     }
     int gesture = gestures[random.nextInt(gestures.length)];
     return synthesises && random.nextDouble() < SYNTHETIC_SHARE
-        ? new Lesson(variations.negative(example(gesture)), noGesture)
-        : new Lesson(variations.of(example(gesture)), gesture);
+        ? new LabelledSequence(augmenter.negative(example(gesture)), noGesture)
+        : new LabelledSequence(augmenter.of(example(gesture)), gesture);
   }
 
   Batch batch(LstmShape shape, int size) {
@@ -83,9 +83,9 @@ final class AugmentedSampler {
     float[][] truth = new float[size][shape.logits()];
     float[][] importance = new float[size][shape.logits()];
     for (int b = 0; b < size; b++) {
-      Lesson lesson = next();
-      sequences[b] = Tensor.of(lesson.sequence()).values();
-      truth[b][lesson.answer()] = 1;
+      LabelledSequence drawn = next();
+      sequences[b] = Tensor.of(drawn.sequence()).values();
+      truth[b][drawn.answer()] = 1;
       Arrays.fill(importance[b], 1f / size);
     }
     List<Integer> sizes = List.of(size, shape.steps(), shape.features());

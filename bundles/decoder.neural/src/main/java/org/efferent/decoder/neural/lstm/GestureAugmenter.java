@@ -11,14 +11,14 @@ final class GestureAugmenter {
   private static final double MOST_CYCLES = 5;
 
   private final Lstm.Config settings;
-  private final SequenceScaling framing;
+  private final SequenceScaling scaling;
   private final boolean turns;
   private final SplittableRandom random;
 
   GestureAugmenter(
-      Lstm.Config settings, SequenceScaling framing, boolean hasAxes, SplittableRandom random) {
+      Lstm.Config settings, SequenceScaling scaling, boolean hasAxes, SplittableRandom random) {
     this.settings = settings;
-    this.framing = framing;
+    this.scaling = scaling;
     this.random = random;
     turns = hasAxes && settings.rotation_degrees() > 0;
   }
@@ -60,7 +60,7 @@ final class GestureAugmenter {
 
   /** A few slow waves on each feature, from nearly still to vigorous. */
   private float[][] wandering() {
-    float[][] sequence = framing.newSequence();
+    float[][] sequence = scaling.newSequence();
     double size = random.nextDouble();
     for (int f = 0; f < sequence[0].length; f++) {
       for (int wave = 0; wave < WAVES; wave++) {
@@ -78,14 +78,14 @@ final class GestureAugmenter {
   private float[][] vary(float[] gesture, double shift, double degrees) {
     double pace = 1 + within(settings.warp());
     double bend = within(settings.warp()) / (2 * Math.PI);
-    double[] edges = framing.evenEdges();
+    double[] edges = scaling.evenEdges();
     Arrays.setAll(edges, i -> shift + pace * (edges[i] + bend * Math.sin(Math.PI * edges[i])));
-    float[][] sequence = framing.newSequence();
-    framing.resample(gesture, gesture.length, edges, sequence);
+    float[][] sequence = scaling.newSequence();
+    scaling.resample(gesture, gesture.length, edges, sequence);
     if (turns) {
       turn(sequence, Math.toRadians(degrees));
     }
-    framing.standardise(sequence);
+    scaling.standardise(sequence);
     float gain = (float) Math.pow(settings.scale(), within(1));
     for (float[] step : sequence) {
       for (int f = 0; f < step.length; f++) {

@@ -9,7 +9,7 @@ import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
 import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.recipe.GradientTrained;
-import org.efferent.decoder.neural.recipe.Validation;
+import org.efferent.decoder.neural.recipe.ValidationUse;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -124,7 +124,7 @@ public final class Lstm extends GradientTrained implements Trainable<Lstm.Config
         description =
             "With hold, the recordings that validate never train. With reuse, they join in for the"
                 + " last third of the epochs, once they are scored.")
-    Validation validation() default Validation.reuse;
+    ValidationUse validation() default ValidationUse.reuse;
 
     @AttributeDefinition(description = "Fixes every random choice in training.")
     int seed() default 1;

@@ -20,7 +20,7 @@ final class LstmDecoding implements Processor {
 
   private final Signal output;
   private final Block result;
-  private final SequenceScaling framing;
+  private final SequenceScaling scaling;
   private final LstmRunner network;
   private final double[] edges;
   private final float[][] sequence;
@@ -33,13 +33,13 @@ final class LstmDecoding implements Processor {
     this.output = output;
     this.confidence = confidence > 0 ? confidence : fitted.tensor(CONFIDENCE, 1).values()[0];
     result = new Block(output, 1);
-    framing = SequenceScaling.load(fitted, input);
+    scaling = SequenceScaling.load(fitted, input);
     features = SequenceScaling.features(input);
     int units = fitted.tensor("forward.weight_hh", ANY, ANY).shape().get(1);
-    LstmShape shape = new LstmShape(framing.steps(), features, units, output.width());
+    LstmShape shape = new LstmShape(scaling.steps(), features, units, output.width());
     network = new LstmRunner(shape, fitted, Kernels.preferred());
-    edges = framing.evenEdges();
-    sequence = framing.newSequence();
+    edges = scaling.evenEdges();
+    sequence = scaling.newSequence();
     logits = new float[shape.logits()];
   }
 
@@ -64,8 +64,8 @@ final class LstmDecoding implements Processor {
   /** Writes the probabilities for a gesture, or zeros if it is empty, damaged or doubtful. */
   void decide(float[] gesture, int length, float[] decision) {
     if (length > 0 && SequenceScaling.isFinite(gesture, length)) {
-      framing.resample(gesture, length, edges, sequence);
-      framing.standardise(sequence);
+      scaling.resample(gesture, length, edges, sequence);
+      scaling.standardise(sequence);
       weigh(sequence, decision);
       int chosen = Decisions.chosen(decision);
       if (chosen != Decisions.NONE && decision[chosen] >= confidence) {

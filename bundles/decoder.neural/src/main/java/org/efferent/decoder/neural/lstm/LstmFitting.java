@@ -22,7 +22,7 @@ import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.LearningSchedule;
 import org.efferent.decoder.neural.recipe.StartingWeights;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
-import org.efferent.decoder.neural.recipe.Validation;
+import org.efferent.decoder.neural.recipe.ValidationUse;
 
 /** The recipe: hold recordings out, train, choose the confidence, validate, and train on. */
 final class LstmFitting {
@@ -42,7 +42,7 @@ final class LstmFitting {
   private final Signal output;
   private final int noGesture;
   private final Holdout data;
-  private final SequenceScaling framing;
+  private final SequenceScaling scaling;
   private final LstmShape shape;
   private final SplittableRandom random;
 
@@ -57,19 +57,19 @@ final class LstmFitting {
     data = Holdout.of(TrainingTargets.gestures(training), 0);
     List<float[]> examples =
         data.training().stream().flatMap(stretch -> Arrays.stream(stretch.frames())).toList();
-    framing =
+    scaling =
         training
             .previous()
             .map(earlier -> SequenceScaling.load(earlier, input))
             .orElseGet(() -> SequenceScaling.fit(examples, input, settings.steps()));
     shape =
         new LstmShape(
-            framing.steps(), SequenceScaling.features(input), settings.units(), output.width());
+            scaling.steps(), SequenceScaling.features(input), settings.units(), output.width());
     random = new SplittableRandom(settings.seed());
   }
 
   Parameters fit(Gradients gradients) {
-    AugmentedSampler first = lessons(data.training());
+    AugmentedSampler first = sampler(data.training());
     requireGestures(first);
     Objective objective =
         new Objective(
@@ -83,18 +83,18 @@ final class LstmFitting {
     double rate = settings.learning_rate() * (training.previous().isEmpty() ? 1 : FINE_TUNING_RATE);
     LearningSchedule schedule =
         new LearningSchedule("Training the LSTM", epochs, settings.epoch_steps(), rate, progress);
-    boolean reuse = settings.validation() == Validation.reuse && !data.validation().isEmpty();
+    boolean reuse = settings.validation() == ValidationUse.reuse && !data.validation().isEmpty();
     try (Descent descent = gradients.open(objective, startingWeights(), progress)) {
       schedule.runUntil(
           reuse ? 2 * epochs / 3 : epochs, descent, () -> first.batch(shape, settings.batch()));
-      AugmentedSampler heldOut = lessons(data.validation());
+      AugmentedSampler heldOut = sampler(data.validation());
       float confidence =
           settings.reject()
               ? cheapest(model(descent, 0), heldOut.hasGestures() ? heldOut : first)
               : 0;
       validate(model(descent, confidence), reuse);
       if (reuse) {
-        AugmentedSampler all = lessons(data.all());
+        AugmentedSampler all = sampler(data.all());
         schedule.runUntil(epochs, descent, () -> all.batch(shape, settings.batch()));
       }
       schedule.finish();
@@ -102,14 +102,14 @@ final class LstmFitting {
     }
   }
 
-  private void requireGestures(AugmentedSampler lessons) {
-    if (!lessons.hasGestures()) {
+  private void requireGestures(AugmentedSampler sampler) {
+    if (!sampler.hasGestures()) {
       throw new RefusedException(
           "the recordings have no gesture but %s; record some, or lower the onset's threshold",
           settings.rest());
     }
     for (int k = 0; k < output.width(); k++) {
-      if (k != noGesture && !lessons.has(k)) {
+      if (k != noGesture && !sampler.has(k)) {
         progress.report(
             "no segment is labelled %s, so it will not be recognised; lower the onset's threshold"
                 .formatted(output.names().get(k)));
@@ -129,14 +129,14 @@ final class LstmFitting {
     return training.previous().map(was -> StartingWeights.from(was, output, fresh)).orElse(fresh);
   }
 
-  private AugmentedSampler lessons(List<FrameSequence> stretches) {
-    GestureAugmenter variations =
-        new GestureAugmenter(settings, framing, SequenceScaling.hasAxes(input), random);
-    return new AugmentedSampler(stretches, noGesture, settings.reject(), variations, random);
+  private AugmentedSampler sampler(List<FrameSequence> stretches) {
+    GestureAugmenter augmenter =
+        new GestureAugmenter(settings, scaling, SequenceScaling.hasAxes(input), random);
+    return new AugmentedSampler(stretches, noGesture, settings.reject(), augmenter, random);
   }
 
   private Parameters model(Descent descent, float confidence) {
-    return framing
+    return scaling
         .addTo(new Parameters(output, descent.weights(), Map.of()))
         .with(LstmDecoding.CONFIDENCE, Tensor.of(confidence));
   }
@@ -145,19 +145,19 @@ final class LstmFitting {
    * The confidence whose misses and false triggers cost least, on varied examples. The least that
    * is tried would be best if the probabilities were true; a network is seldom too modest.
    */
-  private float cheapest(Parameters model, AugmentedSampler lessons) {
+  private float cheapest(Parameters model, AugmentedSampler sampler) {
     LstmDecoding decoding = new LstmDecoding(input, output, model, 0);
     float[] probabilities = new float[output.width()];
     double[] confidences = new double[CONFIDENCES];
     Arrays.setAll(confidences, c -> 1 - Math.pow(STRICTER, c) / (1 + settings.false_cost()));
     double[] costs = new double[CONFIDENCES];
     for (int trial = 1; trial <= TRIALS; trial++) {
-      AugmentedSampler.Lesson lesson = lessons.next();
-      decoding.weigh(lesson.sequence(), probabilities);
+      AugmentedSampler.LabelledSequence drawn = sampler.next();
+      decoding.weigh(drawn.sequence(), probabilities);
       int chosen = Decisions.chosen(probabilities);
       for (int c = 0; c < costs.length; c++) {
         if (triggers(chosen) && probabilities[chosen] >= confidences[c]) {
-          costs[c] += chosen == lesson.answer() ? -1 : settings.false_cost();
+          costs[c] += chosen == drawn.answer() ? -1 : settings.false_cost();
         }
       }
       progress.advance("Choosing the confidence", trial, TRIALS, "");

@@ -54,13 +54,13 @@ record SequenceScaling(int steps, float[] mean, float[] deviation) {
         variances[i % features / group] += offset * offset / (rows * group);
       }
     }
-    SequenceScaling framing = new SequenceScaling(steps, new float[features], new float[features]);
+    SequenceScaling scaling = new SequenceScaling(steps, new float[features], new float[features]);
     for (int f = 0; f < features; f++) {
       float spread = (float) Math.sqrt(variances[f / group]);
-      framing.mean[f] = (float) means[f];
-      framing.deviation[f] = spread > 1e-5 * Math.abs(means[f]) ? spread : 1;
+      scaling.mean[f] = (float) means[f];
+      scaling.deviation[f] = spread > 1e-5 * Math.abs(means[f]) ? spread : 1;
     }
-    return framing;
+    return scaling;
   }
 
   static SequenceScaling load(Parameters fitted, Signal input) {

@@ -16,10 +16,10 @@ import org.efferent.decoder.neural.feedforward.FrameTrainingSettings;
 import org.efferent.decoder.neural.inference.Kernels;
 import org.efferent.decoder.neural.inference.MlpRunner;
 import org.efferent.decoder.neural.learning.Gradients;
-import org.efferent.decoder.neural.recipe.Continuous;
+import org.efferent.decoder.neural.recipe.ContinuousTargets;
 import org.efferent.decoder.neural.recipe.GradientTrained;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
-import org.efferent.decoder.neural.recipe.Validation;
+import org.efferent.decoder.neural.recipe.ValidationUse;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -45,7 +45,7 @@ public final class Mlp extends GradientTrained implements Trainable<Mlp.Config> 
 
     @AttributeDefinition(
         description = "regress follows a continuous target; threshold says if it is flexed.")
-    Continuous targets() default Continuous.regress;
+    ContinuousTargets targets() default ContinuousTargets.regress;
 
     @AttributeDefinition(
         description = "Where flexed begins, as a share of the range, if targets is threshold.",
@@ -95,7 +95,7 @@ public final class Mlp extends GradientTrained implements Trainable<Mlp.Config> 
     @AttributeDefinition(
         description =
             "Whether validation's recordings stay out (hold) or train once scored (reuse).")
-    Validation validation() default Validation.reuse;
+    ValidationUse validation() default ValidationUse.reuse;
 
     @AttributeDefinition(description = "Fixes the first weights, the batches and the noise.")
     int seed() default 1;
@@ -133,7 +133,7 @@ public final class Mlp extends GradientTrained implements Trainable<Mlp.Config> 
             List.of(input.width()),
             MlpRunner.tensors(input.width(), settings.layers(), settings.units(), output.width()),
             model -> runner(input, model));
-    FrameTrainingSettings course =
+    FrameTrainingSettings trainingSettings =
         new FrameTrainingSettings(
             settings.threshold(),
             settings.balance(),
@@ -145,10 +145,10 @@ public final class Mlp extends GradientTrained implements Trainable<Mlp.Config> 
             settings.dropout(),
             settings.noise(),
             0,
-            settings.validation() == Validation.reuse,
+            settings.validation() == ValidationUse.reuse,
             settings.seed());
     Gradients trainer = trainer();
-    return new FrameFitting(network, course, training, output).fit(trainer);
+    return new FrameFitting(network, trainingSettings, training, output).fit(trainer);
   }
 
   @Override

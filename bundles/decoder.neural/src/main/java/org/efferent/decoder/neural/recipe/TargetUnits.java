@@ -62,7 +62,7 @@ public final class TargetUnits {
 
   /** What a model gives for an input, whatever the settings now say. */
   public static Signal output(Parameters fitted, Signal input) {
-    return TrainingTargets.output(fitted.truth(), Continuous.regress, input.rateHz());
+    return TrainingTargets.output(fitted.truth(), ContinuousTargets.regress, input.rateHz());
   }
 
   /** An output whose targets' ranges also hold what an earlier model saw. */

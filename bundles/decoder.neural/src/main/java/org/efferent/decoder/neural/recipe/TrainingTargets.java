@@ -30,8 +30,8 @@ public final class TrainingTargets {
   }
 
   /** The same, but a trajectory that is regressed keeps its kind, units and ranges. */
-  public static Signal output(Signal truth, Continuous use, double rateHz) {
-    return truth.kind() == Kind.TRAJECTORY && use == Continuous.regress
+  public static Signal output(Signal truth, ContinuousTargets use, double rateHz) {
+    return truth.kind() == Kind.TRAJECTORY && use == ContinuousTargets.regress
         ? truth.withRate(rateHz)
         : output(truth.kind(), truth.names(), rateHz);
   }
@@ -61,7 +61,7 @@ public final class TrainingTargets {
             "label each gesture up to its window's end, or lower the onset's threshold");
   }
 
-  private List<FrameSequence> labelled(Choice choice, String fix) {
+  private List<FrameSequence> labelled(TruthConversion choice, String fix) {
     List<FrameSequence> labelled =
         training.takes().stream()
             .map(take -> copy(take, choice))
@@ -73,7 +73,7 @@ public final class TrainingTargets {
     return labelled;
   }
 
-  private FrameSequence copy(Take take, Choice choice) {
+  private FrameSequence copy(Take take, TruthConversion choice) {
     List<float[]> frames = new ArrayList<>();
     List<float[]> truths = new ArrayList<>();
     take.forEach(
@@ -114,7 +114,7 @@ public final class TrainingTargets {
     return span > 0 && value >= target.low() + threshold.orElseThrow() * span;
   }
 
-  private interface Choice {
+  private interface TruthConversion {
     boolean keeps(float[] frame, int length, float[] truth);
   }
 }

@@ -136,16 +136,16 @@ class GruRunnerTest {
     List<GruRunner> five =
         Stream.generate(() -> GruRunner.windowed(SMALL, WEIGHTS, 4)).limit(5).toList();
     float[] logits = new float[3];
-    try (Team team = new Team(five)) {
+    try (ParallelRunners parallelRunners = new ParallelRunners(five)) {
       for (int t = 0; t < frames.length; t++) {
         float[] expected = Arrays.copyOfRange(PYTORCH.get("logits-4"), 3 * t, 3 * t + 3);
         for (GruRunner runner : five) {
           runner.decide(frames[t], logits);
           assertThat(logits).containsExactly(expected, within(1e-4f));
         }
-        team.advance();
+        parallelRunners.advance();
       }
-      assertThat(Allocation.inSteadyState(100, team::advance)).isZero();
+      assertThat(Allocation.inSteadyState(100, parallelRunners::advance)).isZero();
     }
   }
 }

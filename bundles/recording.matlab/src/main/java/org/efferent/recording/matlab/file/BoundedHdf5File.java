@@ -34,7 +34,7 @@ final class BoundedHdf5File extends HdfFileChannel {
   private long allowance;
 
   /** Work on an open file. */
-  interface Reading {
+  interface Hdf5Task {
     void from(BoundedHdf5File hdf) throws IOException;
   }
 
@@ -45,7 +45,7 @@ final class BoundedHdf5File extends HdfFileChannel {
   }
 
   /** A zip's entry cannot be read out of order, so it is copied first. */
-  static void read(Path path, Reading reading) throws IOException {
+  static void read(Path path, Hdf5Task reading) throws IOException {
     boolean plain = path.getFileSystem().equals(FileSystems.getDefault());
     try (FileChannel channel = plain ? FileChannel.open(path) : ScratchFiles.open()) {
       if (!plain) {

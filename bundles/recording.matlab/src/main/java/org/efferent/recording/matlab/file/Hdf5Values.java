@@ -33,7 +33,7 @@ final class Hdf5Values {
   private final long[] sizes;
 
   /** Takes {@code count} consecutive stored values, which begin at an index of the array. */
-  private interface Pieces {
+  private interface ValueConsumer {
     void put(long index, ByteBuffer stored, int count) throws IOException;
   }
 
@@ -144,7 +144,7 @@ final class Hdf5Values {
     return array.getSize() / sizes[0] * chunked.getChunkDimensions()[0];
   }
 
-  private void pieces(long from, long count, Pieces pieces) throws IOException {
+  private void pieces(long from, long count, ValueConsumer pieces) throws IOException {
     if (count == 0) {
       return;
     }
@@ -163,7 +163,7 @@ final class Hdf5Values {
     }
   }
 
-  private void chunks(ChunkedDataset chunked, long from, long count, Pieces pieces)
+  private void chunks(ChunkedDataset chunked, long from, long count, ValueConsumer pieces)
       throws IOException {
     int[] shape = chunked.getChunkDimensions();
     long bytes = Arrays.stream(shape).asLongStream().reduce(element.bytes, Math::multiplyExact);
@@ -202,7 +202,7 @@ final class Hdf5Values {
       int axis,
       int inChunk,
       long inArray,
-      Pieces pieces)
+      ValueConsumer pieces)
       throws IOException {
     int extent = (int) Math.min(shape[axis], sizes[axis] - corner[axis]);
     int chunkStart = inChunk * shape[axis];

@@ -22,7 +22,7 @@ public record MatFile(Path path, long bytes, FileTime modified) {
   private static final int V4_HEADER_BYTES = 20;
 
   /** Work that a file's damage may end. */
-  interface Work {
+  interface FileTask {
     void run() throws IOException;
   }
 
@@ -93,7 +93,7 @@ public record MatFile(Path path, long bytes, FileTime modified) {
   /**
    * Turns whatever damage causes into a refusal. jHDF follows a looped index until the stack ends.
    */
-  void guarded(Work work) {
+  void guarded(FileTask work) {
     try {
       work.run();
     } catch (RefusedException e) {

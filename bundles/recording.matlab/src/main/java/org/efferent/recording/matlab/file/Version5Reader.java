@@ -69,7 +69,7 @@ final class Version5Reader {
   private record Tag(int type, long bytes, long end) {}
 
   /** Values at an offset in the file, or in what {@code packedBytes} of the file inflate to. */
-  private record Stored(
+  private record StoredValues(
       Path path,
       ByteOrder order,
       ElementType element,
@@ -242,8 +242,8 @@ final class Version5Reader {
       throw new IOException(Words.quote(name) + " does not hold the values that it claims");
     }
     long checkAfter = packedBytes > 0 && depth == 0 ? count : -1;
-    Stored stored =
-        new Stored(file.path(), order, element, packedAt, packedBytes, in.position(), checkAfter);
+    StoredValues stored =
+        new StoredValues(file.path(), order, element, packedAt, packedBytes, in.position(), checkAfter);
     double scalar = Double.NaN;
     if (count == 1) {
       scalar = element.next(in.take(element.bytes, order));

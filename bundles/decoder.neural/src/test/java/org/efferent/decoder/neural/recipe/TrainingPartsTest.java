@@ -16,7 +16,7 @@ import org.efferent.decoder.neural.learning.Batch;
 import org.efferent.decoder.neural.learning.Descent;
 import org.junit.jupiter.api.Test;
 
-class RecipeTest {
+class TrainingPartsTest {
   @Test
   void detectionEqualsScikitLearnAndSkipsUnknownTruth() {
     float[][] truth = Tensor.of(1, 0, 1, 1, 0, 0, 1, 0, 0, 1, 0, Float.NaN).rows();

@@ -10,10 +10,10 @@ import org.efferent.api.training.Training;
 import org.efferent.testkit.Trainings;
 
 /** Small problems that no straight line solves. The last of the three features never changes. */
-public final class CurvedProblems {
+public final class NonlinearProblems {
   public static final Signal INPUT = Signal.samples(20, 1).features(3);
 
-  private CurvedProblems() {}
+  private NonlinearProblems() {}
 
   /** Inside or outside a circle; or that and a target which is always 0; or two smooth surfaces. */
   public static Training of(Kind kind) {

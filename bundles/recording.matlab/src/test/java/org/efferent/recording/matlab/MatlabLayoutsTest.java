@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LayoutsTest {
+class MatlabLayoutsTest {
   @Test
   void readsNinaProWhoseVectorsEndEarly() {
     Recording take = new MatlabFormat().open(MatTakeContents.fixture("ninapro"));
@@ -96,7 +96,7 @@ class LayoutsTest {
     assertThat(take.signal().rateHz()).isEqualTo(rateHz);
     assertThat(read.samples().size()).isEqualTo(rows);
     assertThat(Collections.frequency(read.labels(), label)).isEqualTo(labelled);
-    assertThat(read.samples().stream().mapToDouble(LayoutsTest::weighted).sum())
+    assertThat(read.samples().stream().mapToDouble(MatlabLayoutsTest::weighted).sum())
         .isCloseTo(sum, within(1e-9 * Math.abs(sum)));
   }
 

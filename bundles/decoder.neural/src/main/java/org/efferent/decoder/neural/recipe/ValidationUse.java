@@ -1,7 +1,7 @@
 package org.efferent.decoder.neural.recipe;
 
 /** What becomes of the recordings that validate. */
-public enum Validation {
+public enum ValidationUse {
   hold,
   reuse
 }

@@ -1,7 +1,7 @@
 package org.efferent.decoder.neural.recipe;
 
 /** What a decoder makes of targets that are not all 0 or 1. */
-public enum Continuous {
+public enum ContinuousTargets {
   threshold,
   regress
 }

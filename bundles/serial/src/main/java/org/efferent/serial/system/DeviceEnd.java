@@ -3,7 +3,7 @@ package org.efferent.serial.system;
 import java.io.IOException;
 
 /** The device's end of an emulated cable. No call waits. */
-interface FarEnd {
+interface DeviceEnd {
 
   /** What a driver opens to reach the other end. */
   String port();

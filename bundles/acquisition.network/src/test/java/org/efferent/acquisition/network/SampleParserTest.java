@@ -18,13 +18,13 @@ import org.efferent.api.Signal;
 import org.efferent.testkit.Allocation;
 import org.junit.jupiter.api.Test;
 
-class DecodingTest {
+class SampleParserTest {
   private static final Signal SIGNAL = Signal.samples(1000, 2);
   private static final long MS = 1_000_000;
 
-  private final ReceivedSamples inbox = new ReceivedSamples(SIGNAL, 100);
-  private final SampleParser plain = new TextSampleParser(2, false, inbox);
-  private final SampleParser counted = new TextSampleParser(2, true, inbox);
+  private final ReceivedSamples receivedSamples = new ReceivedSamples(SIGNAL, 100);
+  private final SampleParser plain = new TextSampleParser(2, false, receivedSamples);
+  private final SampleParser counted = new TextSampleParser(2, true, receivedSamples);
   private final Block block = new Block(SIGNAL, 256);
 
   private static ByteBuffer text(String text) {
@@ -32,9 +32,9 @@ class DecodingTest {
   }
 
   private List<Long> indexes() throws IOException {
-    inbox.admit();
+    receivedSamples.admit();
     block.clear();
-    inbox.moveTo(block);
+    receivedSamples.moveTo(block);
     return IntStream.range(0, block.size()).mapToObj(block::sample).toList();
   }
 
@@ -63,34 +63,34 @@ class DecodingTest {
             "1 2" + " ".repeat(9999));
     plain.stream(text("ch1 ch2\n0 0\n" + String.join("\n", bad) + "\n0 0\n"));
     assertEquals(List.of(0L, 11L), indexes());
-    assertEquals(11L, inbox.counts().get("damaged"));
+    assertEquals(11L, receivedSamples.counts().get("damaged"));
   }
 
   @Test
   void readsFloatsAsPythonPacksThem() throws IOException {
     // struct.pack("<I2f", 7, 1.5, -2)
     byte[] sample = HexFormat.of().parseHex("070000000000c03f000000c0");
-    SampleParser floats = new FloatSampleParser(2, true, inbox);
+    SampleParser floats = new FloatSampleParser(2, true, receivedSamples);
     floats.datagram(ByteBuffer.wrap(sample, 0, 11));
     floats.datagram(ByteBuffer.wrap(sample));
     assertEquals(List.of(0L), indexes());
     assertArrayEquals(new float[] {1.5f, -2}, block.frame(0));
-    assertEquals(1L, inbox.counts().get("damaged"));
+    assertEquals(1L, receivedSamples.counts().get("damaged"));
   }
 
   @Test
   void followsACounterThroughAWrapLossReorderingAndDamage() throws IOException {
     counted.datagram(text("4294967295 0 0\n0 0 0\n3 0 0\n2 0 0\n3 0 0\n90000 0 0\n4.5 0 0\n5 0 0"));
     assertEquals(List.of(0L, 1L, 4L, 6L), indexes());
-    assertEquals(2L, inbox.counts().get("reorderedSamples"));
-    assertEquals(3L, inbox.counts().get("lostSamples"));
-    assertEquals(2L, inbox.counts().get("damaged"));
+    assertEquals(2L, receivedSamples.counts().get("reorderedSamples"));
+    assertEquals(3L, receivedSamples.counts().get("lostSamples"));
+    assertEquals(2L, receivedSamples.counts().get("damaged"));
   }
 
   @Test
   void takesUpACounterThatStartedAfresh() throws IOException {
     counted.stream(text("500 0 0\n0 0 0\n"));
-    inbox.advance(1200 * MS);
+    receivedSamples.advance(1200 * MS);
     counted.stream(text("1 0 0\n2 0 0\n"));
     assertEquals(List.of(0L, 1200L, 1201L), indexes());
   }
@@ -99,16 +99,16 @@ class DecodingTest {
   void keepsOnlyTheNewestOfABacklog() throws IOException {
     plain.datagram(text("0 0"));
     indexes();
-    inbox.advance(800 * MS);
+    receivedSamples.advance(800 * MS);
     plain.datagram(text("0 0\n".repeat(800)));
     assertEquals(701, indexes().get(0));
     assertEquals(100, block.size());
-    assertEquals(700L, inbox.counts().get("cutSamples"));
+    assertEquals(700L, receivedSamples.counts().get("cutSamples"));
   }
 
   private void send(int samplesIn50Ms, int fromMs, int toMs) throws IOException {
     for (int ms = fromMs; ms < toMs; ms += 50) {
-      inbox.advance(ms * MS);
+      receivedSamples.advance(ms * MS);
       plain.datagram(text("0 0\n".repeat(samplesIn50Ms)));
       indexes();
     }
@@ -117,7 +117,7 @@ class DecodingTest {
   @Test
   void bearsWithAFastClockButRefusesAWrongRate() throws IOException {
     send(51, 0, 60_000);
-    assertEquals(0L, inbox.counts().get("cutSamples"));
+    assertEquals(0L, receivedSamples.counts().get("cutSamples"));
     IOException refusal = assertThrows(IOException.class, () -> send(100, 60_000, 63_000));
     assertTrue(String.valueOf(refusal.getMessage()).contains("faster than 1000 Hz"));
   }
@@ -125,7 +125,7 @@ class DecodingTest {
   @Test
   void saysWhenNothingFitsTheSettings() {
     plain.datagram(text("1 2 3\n".repeat(50)));
-    IOException refusal = assertThrows(IOException.class, inbox::admit);
+    IOException refusal = assertThrows(IOException.class, receivedSamples::admit);
     assertTrue(String.valueOf(refusal.getMessage()).contains("not samples of 2 channels"));
   }
 
@@ -157,10 +157,10 @@ class DecodingTest {
         bytes.put(random.nextInt(bytes.limit()), (byte) random.nextInt());
       }
       ReceivedSamples own = new ReceivedSamples(SIGNAL, 100);
-      SampleParser decoder =
+      SampleParser parser =
           asText ? new TextSampleParser(2, true, own) : new FloatSampleParser(2, true, own);
       for (int end = bytes.limit(); bytes.position() < end; ) {
-        decoder.stream(bytes.limit(Math.min(end, bytes.position() + 1 + random.nextInt(50))));
+        parser.stream(bytes.limit(Math.min(end, bytes.position() + 1 + random.nextInt(50))));
       }
       block.clear();
       own.moveTo(block);
@@ -180,7 +180,7 @@ class DecodingTest {
         () -> {
           plain.stream(lines.rewind());
           block.clear();
-          inbox.moveTo(block);
+          receivedSamples.moveTo(block);
         };
     assertEquals(0, Allocation.inSteadyState(50, round));
     assertEquals(50, block.size());

@@ -14,7 +14,7 @@ import org.efferent.testkit.Streams;
 import org.junit.jupiter.api.Test;
 
 /** Each stage resumes with one finger closed, one open and one unknown. */
-class ResumingTest {
+class ResumeFromTest {
   @Test
   void hysteresisKeepsEachFingerOnItsSide() {
     assertThat(resume(new Hysteresis(), Map.of(), Kind.ACTIVATIONS, 0.45f, 0.55f, 0.55f)[0])

@@ -12,7 +12,7 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.Words;
 
 /** The joint targets for each class name: the user's, and failing that the built-in ones. */
-final class PoseBook {
+final class PoseTable {
   private static final Pattern TARGET = Pattern.compile("([^:]+):(\\d+\\.?\\d*|\\.\\d+)");
 
   /** Each line is a pose, then the names that it goes by. */
@@ -49,7 +49,7 @@ final class PoseBook {
   private final Map<String, Map<String, Float>> own = new LinkedHashMap<>();
   private final Map<String, NamedListItem> items;
 
-  PoseBook(String[] poses) {
+  PoseTable(String[] poses) {
     for (String line : USUAL.lines().toList()) {
       int equals = line.indexOf('=');
       Map<String, Float> pose = pose("", words(line.substring(0, equals)));

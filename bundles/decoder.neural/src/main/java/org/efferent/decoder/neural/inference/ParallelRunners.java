@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Advances several runners, on two cores if there are two. The caller and one partner thread take
  * runners in turn, so a partner that gets no processor costs only the runner that it has begun.
  */
-public final class Team implements AutoCloseable {
+public final class ParallelRunners implements AutoCloseable {
   private static final long WAIT_NANOS = 50_000;
 
   private final GruRunner[] runners;
@@ -20,7 +20,7 @@ public final class Team implements AutoCloseable {
   private volatile boolean closed;
 
   /** A team of runners, which only its caller's thread may otherwise use. */
-  public Team(List<GruRunner> runners) {
+  public ParallelRunners(List<GruRunner> runners) {
     this.runners = runners.toArray(GruRunner[]::new);
     long heavy = runners.stream().filter(WindowedGru.class::isInstance).count();
     if (heavy > 1 && Runtime.getRuntime().availableProcessors() > 1) {

@@ -1,12 +1,12 @@
 package org.efferent.decoder.neural.inference;
 
 /** The two linear layers that turn the last state into logits. */
-final class Head {
+final class OutputHead {
   private final Linear hidden;
   private final Linear output;
   private final float[] units;
 
-  Head(GruWeights weights, Kernels kernels) {
+  OutputHead(GruWeights weights, Kernels kernels) {
     hidden = weights.linear("hidden", "", kernels);
     output = weights.linear("output", "", kernels);
     units = new float[weights.shape().linear()];

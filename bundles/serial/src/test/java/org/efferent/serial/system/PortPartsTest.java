@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PartsTest {
+class PortPartsTest {
   @ParameterizedTest
   @CsvSource({
     "13, false, usermod -aG dialout",
@@ -47,10 +47,10 @@ class PartsTest {
   void keepsTheNewestBytesWhenFull() throws IOException {
     byte[] sent = new byte[ReceiveBuffer.CAPACITY + 100];
     new Random(1).nextBytes(sent);
-    ReceiveBuffer inbox = new ReceiveBuffer();
-    inbox.add(sent, 0, sent.length);
+    ReceiveBuffer receiveBuffer = new ReceiveBuffer();
+    receiveBuffer.add(sent, 0, sent.length);
     byte[] kept = new byte[ReceiveBuffer.CAPACITY];
-    assertThat(inbox.take(kept, 0, kept.length, 0)).isEqualTo(kept.length);
+    assertThat(receiveBuffer.take(kept, 0, kept.length, 0)).isEqualTo(kept.length);
     assertThat(kept).isEqualTo(Arrays.copyOfRange(sent, 100, sent.length));
   }
 
@@ -58,7 +58,7 @@ class PartsTest {
   @CsvSource({"true, 0", "false, 1"})
   void keepsBytesThroughAStallOnlyForAnOpenPort(boolean open, int dropped) {
     CompletableFuture<Byte> first = new CompletableFuture<>();
-    class Stalled implements EmulatedDevice, FarEnd {
+    class Stalled implements EmulatedDevice, DeviceEnd {
       private long start;
       private int ticks;
       private int lateTicks;
@@ -96,9 +96,9 @@ class PartsTest {
       public void close() {}
     }
     Stalled stalled = new Stalled();
-    EmulatorThread pump = EmulatorThread.start(stalled, stalled, port -> open);
+    EmulatorThread emulatorThread = EmulatorThread.start(stalled, stalled, port -> open);
     byte delivered = first.join();
-    pump.close();
+    emulatorThread.close();
     assertThat(delivered).isEqualTo((byte) dropped);
   }
 

@@ -17,132 +17,132 @@ import org.efferent.api.device.Acquisition;
 import org.efferent.serial.Line;
 import org.junit.jupiter.api.Test;
 
-class StartTest {
-  private final CytonFixture rig = new CytonFixture(1);
+class BoardSetupTest {
+  private final CytonFixture fixture = new CytonFixture(1);
 
   private void streams(double periodMs) throws IOException {
-    try (Acquisition stream = rig.open()) {
-      rig.run(stream, 1200);
+    try (Acquisition stream = fixture.open()) {
+      fixture.run(stream, 1200);
     }
-    assertEquals(1200 / periodMs, rig.samples.size(), 12);
-    assertEquals(0, rig.missing());
-    assertEquals(0, rig.misplacement(periodMs), 0.3);
-    assertTrue(rig.samples.stream().allMatch(sample -> sample.ageMs() < 20));
+    assertEquals(1200 / periodMs, fixture.samples.size(), 12);
+    assertEquals(0, fixture.missing());
+    assertEquals(0, fixture.misplacement(periodMs), 0.3);
+    assertTrue(fixture.samples.stream().allMatch(sample -> sample.ageMs() < 20));
   }
 
   private void fails(String words) {
-    String message = String.valueOf(assertThrows(IOException.class, rig::open).getMessage());
+    String message = String.valueOf(assertThrows(IOException.class, fixture::open).getMessage());
     assertTrue(message.contains(words), message);
-    assertFalse(rig.cable.isOpen());
+    assertFalse(fixture.cable.isOpen());
   }
 
   @Test
   void findsTheDongleSetsUpEmgAndStopsOnClose() throws IOException {
     streams(4);
-    Signal signal = rig.cyton.describe(rig.config());
+    Signal signal = fixture.cyton.describe(fixture.config());
     assertEquals("samples 8 at 250 Hz", signal.toString());
     assertEquals(new Channel("ch1", "uV", -187_500, 187_500), signal.channels().get(0));
-    assertEquals(new Line(115_200), rig.cable.line());
-    assertEquals("x1060100X", rig.board.setting(1));
-    assertFalse(rig.board.isStreaming());
+    assertEquals(new Line(115_200), fixture.cable.line());
+    assertEquals("x1060100X", fixture.board.setting(1));
+    assertFalse(fixture.board.isStreaming());
   }
 
   @Test
   void setsGainWiringAndPower() throws IOException {
-    rig.settings.putAll(Map.of("gain", 4, "wiring", "referenced", "powered", "5,1"));
+    fixture.settings.putAll(Map.of("gain", 4, "wiring", "referenced", "powered", "5,1"));
     streams(4);
-    assertEquals(List.of("ch1", "ch5"), rig.cyton.describe(rig.config()).names());
-    assertEquals("x5020110X", rig.board.setting(5));
-    assertEquals("x2120000X", rig.board.setting(2));
-    assertEquals(400, rig.last().values()[1] - rig.last().values()[0], 0.2);
+    assertEquals(List.of("ch1", "ch5"), fixture.cyton.describe(fixture.config()).names());
+    assertEquals("x5020110X", fixture.board.setting(5));
+    assertEquals("x2120000X", fixture.board.setting(2));
+    assertEquals(400, fixture.last().values()[1] - fixture.last().values()[0], 0.2);
   }
 
   @Test
   void refusesWhatTheBoardLacks() {
-    rig.settings.put("gain", 10);
-    assertThrows(RefusedException.class, rig::open);
-    rig.settings.putAll(Map.of("gain", 12, "powered", 9));
-    assertThrows(RefusedException.class, rig::open);
+    fixture.settings.put("gain", 10);
+    assertThrows(RefusedException.class, fixture::open);
+    fixture.settings.putAll(Map.of("gain", 12, "powered", 9));
+    assertThrows(RefusedException.class, fixture::open);
   }
 
   @Test
   void takesNothingFromAStreamThatWasLeftRunning() throws IOException {
-    rig.board.leaveStreaming();
-    rig.ports.advance();
-    rig.clock.advanceMs(3000);
+    fixture.board.leaveStreaming();
+    fixture.ports.advance();
+    fixture.clock.advanceMs(3000);
     streams(4);
-    assertEquals("x8060100X", rig.board.setting(8));
+    assertEquals("x8060100X", fixture.board.setting(8));
   }
 
   @Test
   void getsPastHalfACommand() throws IOException {
-    rig.board.receive(new byte[] {'x', '1'}, 0, 2, 0);
+    fixture.board.receive(new byte[] {'x', '1'}, 0, 2, 0);
     streams(4);
   }
 
   @Test
   void saysThatTheBoardIsOffAndStartsOnceItIsOn() throws IOException {
-    rig.board.power(false);
+    fixture.board.power(false);
     fails("cannot reach the Cyton; switch the board on");
-    rig.board.power(true);
+    fixture.board.power(true);
     streams(4);
   }
 
   @Test
   void saysThatNothingAnswers() {
-    rig.cable.mute(true);
+    fixture.cable.mute(true);
     fails("no Cyton answers on dongle");
-    assertTrue(rig.clock.nanos() < 10e9, "the engine gives a device 10 s to open");
+    assertTrue(fixture.clock.nanos() < 10e9, "the engine gives a device 10 s to open");
   }
 
   @Test
   void takesNoFailureForSuccess() {
     for (String reply :
         List.of("Failure: too few chars", "Timeout processing multi byte message")) {
-      rig.board.failWith(reply);
+      fixture.board.failWith(reply);
       fails(reply);
     }
-    rig.board.failWith("?");
+    fixture.board.failWith("?");
     fails("did not confirm x1060100X");
   }
 
   @Test
   void pacesOldFirmware() throws IOException {
-    rig.board.oldFirmware(true);
-    rig.board.daisy(true);
-    rig.settings.putAll(Map.of("daisy", true, "bias", false));
+    fixture.board.oldFirmware(true);
+    fixture.board.daisy(true);
+    fixture.settings.putAll(Map.of("daisy", true, "bias", false));
     streams(8);
-    assertEquals("xI060000X", rig.board.setting(16));
+    assertEquals("xI060000X", fixture.board.setting(16));
   }
 
   @Test
   void saysThatTheDaisyIsMissing() {
-    rig.settings.put("daisy", true);
+    fixture.settings.put("daisy", true);
     fails("has no Daisy");
   }
 
   @Test
   void switchesOffAnUnwantedDaisy() throws IOException {
-    rig.board.daisy(true);
+    fixture.board.daisy(true);
     streams(4);
   }
 
   @Test
   void readsEveryStopByte() throws IOException {
     for (int stop = 0xC0; stop <= 0xCF; stop++) {
-      rig.board.stopByte(stop);
+      fixture.board.stopByte(stop);
       streams(4);
     }
   }
 
   @Test
   void givesAnAccelerometerThatIsNeverFlatInAnyModeThatHasOne() throws IOException {
-    rig.settings.put("accelerometer", true);
+    fixture.settings.put("accelerometer", true);
     for (int stop : new int[] {0xC0, 0xC1, 0xC3, 0xC4}) {
-      rig.board.stopByte(stop);
+      fixture.board.stopByte(stop);
       streams(4);
-      for (int i = 20; i < rig.samples.size(); i++) {
-        List<CytonFixture.Sample> recent = rig.samples.subList(i - 20, i);
+      for (int i = 20; i < fixture.samples.size(); i++) {
+        List<CytonFixture.Sample> recent = fixture.samples.subList(i - 20, i);
         float[] axes = Arrays.copyOfRange(recent.get(0).values(), 8, 11);
         assertArrayEquals(new float[] {-0.5f, 0, 1}, axes, 0.00013f);
         assertEquals(2, recent.stream().map(sample -> sample.values()[10]).distinct().count());

@@ -18,7 +18,7 @@ import org.efferent.testkit.serial.FakePorts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SetUpTest {
+class MaestroSetupTest {
   private final FakePorts ports = new FakePorts(new FakeClock(), 1);
 
   @Test

@@ -15,10 +15,10 @@ import org.efferent.api.device.Emulator;
 import org.efferent.simulation.devices.cyton.CytonEmulator;
 import org.junit.jupiter.api.Test;
 
-class EmulatorTest {
+class CytonEmulatorTest {
 
   /** Its first channel counts its samples, its second is beyond the rail, and the rest read 1. */
-  private record Counting(Signal signal) implements Emulator.Wearer {
+  private record CountingWearer(Signal signal) implements Emulator.Wearer {
     @Override
     public Acquisition open(Clock clock) {
       return new Acquisition() {
@@ -44,23 +44,23 @@ class EmulatorTest {
   @Test
   void carriesEachOfAWearersSamplesOnce() throws IOException {
     for (boolean daisy : new boolean[] {false, true}) {
-      CytonFixture rig = new CytonFixture(1);
-      rig.settings.putAll(
+      CytonFixture fixture = new CytonFixture(1);
+      fixture.settings.putAll(
           Map.of("daisy", daisy, "gain", 12, "powered", "3,7", "accelerometer", true));
-      Signal signal = rig.cyton.describe(rig.config());
+      Signal signal = fixture.cyton.describe(fixture.config());
       try (Emulator.Emulation worn =
-          new CytonEmulator(rig.ports)
-              .start(Settings.complete(Cyton.Config.class, rig.settings), new Counting(signal))) {
-        rig.settings.putAll(worn.settings());
-        try (Acquisition stream = rig.open()) {
-          rig.run(stream, 2000);
+          new CytonEmulator(fixture.ports)
+              .start(Settings.complete(Cyton.Config.class, fixture.settings), new CountingWearer(signal))) {
+        fixture.settings.putAll(worn.settings());
+        try (Acquisition stream = fixture.open()) {
+          fixture.run(stream, 2000);
         }
       }
-      assertEquals(2 * signal.rateHz(), rig.samples.size(), 8);
-      assertEquals(0, rig.misplacement(1), 0.05);
-      assertTrue(rig.last().values()[1] <= signal.channels().get(1).low());
-      assertEquals(-375_000, rig.last().values()[1], 0.1);
-      assertEquals(1, rig.last().values()[2], 0.001);
+      assertEquals(2 * signal.rateHz(), fixture.samples.size(), 8);
+      assertEquals(0, fixture.misplacement(1), 0.05);
+      assertTrue(fixture.last().values()[1] <= signal.channels().get(1).low());
+      assertEquals(-375_000, fixture.last().values()[1], 0.1);
+      assertEquals(1, fixture.last().values()[2], 0.001);
     }
   }
 }

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CatalogueTest {
+class FeatureFormulasTest {
   private static final int CHANNELS = 8;
 
   /** MATLAB's files whose definition has another name here. */
@@ -169,7 +169,7 @@ class CatalogueTest {
   }
 
   private static float[][] read(Path file) throws IOException {
-    return Files.readAllLines(file).stream().map(CatalogueTest::numbers).toArray(float[][]::new);
+    return Files.readAllLines(file).stream().map(FeatureFormulasTest::numbers).toArray(float[][]::new);
   }
 
   private static float[] numbers(String line) {

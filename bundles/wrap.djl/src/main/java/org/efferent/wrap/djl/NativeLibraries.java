@@ -27,11 +27,11 @@ import org.efferent.api.Words;
  * @param folder holds PyTorch's jars, and ONNX Runtime's libraries unpacked
  * @param platform in DJL's words, such as {@code linux-x86_64}
  */
-record Natives(Path folder, String platform) {
-  static Natives installed() {
+record NativeLibraries(Path folder, String platform) {
+  static NativeLibraries installed() {
     String chosen = System.getProperty("efferent.natives", "");
     String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-    return new Natives(
+    return new NativeLibraries(
         chosen.isEmpty() ? ownJar().resolveSibling("natives") : Path.of(chosen),
         system.replaceFirst("^mac.*", "osx").replaceFirst("^win.*", "win")
             + "-"
@@ -124,7 +124,7 @@ record Natives(Path folder, String platform) {
 
   private static Path ownJar() {
     try {
-      return Path.of(Natives.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      return Path.of(NativeLibraries.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException | RuntimeException notAFile) {
       throw new RefusedException(
           "cannot find DJL's native libraries; name their folder with -Defferent.natives");

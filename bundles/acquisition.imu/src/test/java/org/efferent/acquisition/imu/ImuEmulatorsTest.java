@@ -19,28 +19,28 @@ import org.efferent.simulation.devices.imu.Bno055Emulator;
 import org.efferent.simulation.devices.imu.SketchEmulator;
 import org.junit.jupiter.api.Test;
 
-class EmulatorsTest {
-  private final ImuFixture rig = new ImuFixture(1);
+class ImuEmulatorsTest {
+  private final ImuFixture fixture = new ImuFixture(1);
   private final ArmSource arm = new ArmSource();
   private final ArmSource.Config person = Settings.bind(ArmSource.Config.class, Map.of());
 
   @Test
   void bothDriversGiveTheArmsSignalByDefault() {
-    assertThat(new Bno055(rig.ports).describe(Settings.bind(Bno055.Config.class, Map.of())))
+    assertThat(new Bno055(fixture.ports).describe(Settings.bind(Bno055.Config.class, Map.of())))
         .isEqualTo(
-            new TextSource(rig.ports).describe(Settings.bind(TextSource.Config.class, Map.of())))
+            new TextSource(fixture.ports).describe(Settings.bind(TextSource.Config.class, Map.of())))
         .isEqualTo(arm.describe(person));
   }
 
   @Test
   void theArmComesThroughABno055() throws IOException {
-    compare(new Bno055Emulator(rig.ports), new Bno055(rig.ports), Map.of(), 0);
+    compare(new Bno055Emulator(fixture.ports), new Bno055(fixture.ports), Map.of(), 0);
   }
 
   @Test
   void theArmComesThroughLinesOfTextAfterTheEightThatTeachTheLayout() throws IOException {
     Map<String, Object> settings = Map.of("prefix", "acc", "scale", 9.81);
-    compare(new SketchEmulator(rig.ports), new TextSource(rig.ports), settings, 8);
+    compare(new SketchEmulator(fixture.ports), new TextSource(fixture.ports), settings, 8);
   }
 
   private void compare(Emulator emulator, Source<?> driver, Map<String, Object> values, int first)
@@ -59,15 +59,15 @@ class EmulatorsTest {
         };
     try (var emulation = emulator.start(Settings.complete(driver.settings(), values), wearer)) {
       assertThat(emulation.settings()).containsEntry("port", "fake1");
-      rig.open(driver, values);
-      rig.run(4000);
+      fixture.open(driver, values);
+      fixture.run(4000);
     }
     Block direct = new Block(arm.describe(person), 250);
-    Acquisition live = arm.open(person, rig.clock);
-    rig.clock.advanceMs(5000);
+    Acquisition live = arm.open(person, fixture.clock);
+    fixture.clock.advanceMs(5000);
     live.read(direct);
-    assertThat(rig.samples).hasSizeGreaterThan(195);
-    rig.samples.forEach(
+    assertThat(fixture.samples).hasSizeGreaterThan(195);
+    fixture.samples.forEach(
         (index, sample) ->
             assertThat(sample)
                 .containsExactly(direct.frame(index.intValue() + first), within(0.006f)));
