@@ -114,7 +114,8 @@ final class GraspChart {
     if (!still.isEmpty()) {
       notes.add(ClassCommands.withoutPose(still));
     }
-    List<String> unused = poseTable.unusedBy(Stream.concat(classes.stream(), states.stream()).toList());
+    List<String> unused =
+        poseTable.unusedBy(Stream.concat(classes.stream(), states.stream()).toList());
     if (!unused.isEmpty()) {
       notes.add("poses names what no class or transition leads to: " + String.join(", ", unused));
     }
@@ -138,7 +139,9 @@ final class GraspChart {
   /** The hand must be able to open between grasps even if the decoder has no class for it. */
   private int addOpen() {
     Optional<String> known = states.stream().filter(poseTable::opens).findFirst();
-    return known.map(states::indexOf).orElseGet(() -> add(OPEN, poseTable.find(OPEN).orElseThrow()));
+    return known
+        .map(states::indexOf)
+        .orElseGet(() -> add(OPEN, poseTable.find(OPEN).orElseThrow()));
   }
 
   private void addDestination(String name) {

@@ -85,7 +85,8 @@ final class SequenceMachine extends DecisionProcessor {
     PoseTable poseTable = new PoseTable(settings.poses());
     Map<String, Map<String, Float>> poses = new LinkedHashMap<>();
     names.values().forEach(name -> poses.put(name, poseTable.find(name).orElse(Map.of())));
-    List<String> still = names.values().stream().filter(name -> poseTable.find(name).isEmpty()).toList();
+    List<String> still =
+        names.values().stream().filter(name -> poseTable.find(name).isEmpty()).toList();
     String notes =
         still.isEmpty() ? "" : "; no pose, so only a name, for " + String.join(", ", still);
     return new SequenceMachine(sequences, poses, notes, settings, input);

@@ -45,7 +45,8 @@ final class WearerModel {
             RandomStreams.EFFORT.of(seed, day, sitting),
             samplesPerStep / rateHz);
     potentials = new ActionPotentials(anatomy, settings.channels(), rateHz, samplesPerStep);
-    electrodeNoise = new ElectrodeNoise(settings, RandomStreams.INTERFERENCE.of(seed, day, sitting));
+    electrodeNoise =
+        new ElectrodeNoise(settings, RandomStreams.INTERFERENCE.of(seed, day, sitting));
     firing = RandomStreams.FIRING.of(seed, day, sitting);
     waits = firing.doubles(units.length).toArray();
   }

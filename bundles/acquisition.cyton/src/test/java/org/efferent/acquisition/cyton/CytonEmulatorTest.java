@@ -50,7 +50,9 @@ class CytonEmulatorTest {
       Signal signal = fixture.cyton.describe(fixture.config());
       try (Emulator.Emulation worn =
           new CytonEmulator(fixture.ports)
-              .start(Settings.complete(Cyton.Config.class, fixture.settings), new CountingWearer(signal))) {
+              .start(
+                  Settings.complete(Cyton.Config.class, fixture.settings),
+                  new CountingWearer(signal))) {
         fixture.settings.putAll(worn.settings());
         try (Acquisition stream = fixture.open()) {
           fixture.run(stream, 2000);

@@ -28,7 +28,8 @@ class ImuEmulatorsTest {
   void bothDriversGiveTheArmsSignalByDefault() {
     assertThat(new Bno055(fixture.ports).describe(Settings.bind(Bno055.Config.class, Map.of())))
         .isEqualTo(
-            new TextSource(fixture.ports).describe(Settings.bind(TextSource.Config.class, Map.of())))
+            new TextSource(fixture.ports)
+                .describe(Settings.bind(TextSource.Config.class, Map.of())))
         .isEqualTo(arm.describe(person));
   }
 

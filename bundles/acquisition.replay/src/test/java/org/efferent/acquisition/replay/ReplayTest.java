@@ -78,7 +78,8 @@ class ReplayTest {
   }
 
   private void play(Map<String, ?> values, long... indexes) throws IOException {
-    Replay replay = new Replay(new FakeRecordings(new IndexedRecording("f", "list", SIGNAL, indexes), asked));
+    Replay replay =
+        new Replay(new FakeRecordings(new IndexedRecording("f", "list", SIGNAL, indexes), asked));
     try (Acquisition source = replay.open(Settings.bind(Replay.Config.class, values), clock)) {
       for (Block block = new Block(SIGNAL); heard.size() < 6; block.clear()) {
         long before = clock.nanos();

@@ -188,7 +188,8 @@ final class MergedUnits implements Acquisition {
     details.put("damagedBytes", Stream.of(units).mapToLong(UnitFrameBuffer::damagedBytes).sum());
     details.put("lostFrames", Stream.of(units).mapToLong(UnitFrameBuffer::lostFrames).sum());
     details.put("slips", slips.get());
-    details.put("clockPpm", Stream.of(units).map(unit -> Math.round(unit.unitClock.ppm())).toList());
+    details.put(
+        "clockPpm", Stream.of(units).map(unit -> Math.round(unit.unitClock.ppm())).toList());
     List<String> notes =
         Stream.of(units).map(UnitFrameBuffer::note).filter(note -> !note.isEmpty()).toList();
     if (!notes.isEmpty()) {

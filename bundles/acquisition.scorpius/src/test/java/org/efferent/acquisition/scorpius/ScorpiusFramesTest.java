@@ -164,7 +164,8 @@ class ScorpiusFramesTest {
     return out.toByteArray();
   }
 
-  private static List<ParsedFrame> parse(FrameLayout framing, byte[] bytes, int seed) throws IOException {
+  private static List<ParsedFrame> parse(FrameLayout framing, byte[] bytes, int seed)
+      throws IOException {
     FakePorts ports = new FakePorts(new FakeClock(), seed);
     Cable cable =
         ports.plugIn(

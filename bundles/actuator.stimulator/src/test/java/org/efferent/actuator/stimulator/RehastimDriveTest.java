@@ -29,7 +29,8 @@ class RehastimDriveTest {
   private final FakePorts ports = new FakePorts(clock, 1);
   private final EmulatedRehastim device =
       new EmulatedRehastim(
-          (nanos, channel, ma, us) -> heard.add(new ReceivedPulse(nanos / 1_000_000, channel, ma, us)));
+          (nanos, channel, ma, us) ->
+              heard.add(new ReceivedPulse(nanos / 1_000_000, channel, ma, us)));
   private final Cable cable = ports.plugIn(device);
   private Drive drive;
 

@@ -133,19 +133,13 @@ public final class Lda implements Trainable<Lda.Config> {
   }
 
   private static void softmax(double[] scores, float[] out) {
-    double best = Double.NEGATIVE_INFINITY;
-    for (double score : scores) {
-      best = Math.max(best, score);
-    }
-    for (int k = 0; k < scores.length; k++) {
-      scores[k] = Math.exp(scores[k] - best);
-    }
+    StandardisedDecoding.exponentiate(scores);
     LinearModel.normalise(scores, out);
   }
 
   private static void logistic(double[] scores, float[] out) {
     for (int k = 0; k < scores.length; k++) {
-      out[k] = (float) (1 / (1 + Math.exp(-scores[k])));
+      out[k] = (float) StandardisedDecoding.logistic(scores[k]);
     }
   }
 }

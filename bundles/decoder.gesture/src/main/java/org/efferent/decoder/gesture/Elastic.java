@@ -83,7 +83,8 @@ public final class Elastic implements Trainable<Elastic.Config> {
     int classes = preview(settings, training.input(), training.truth()).width();
     int width = width(training.input());
     int most = settings.max_examples();
-    GestureExamples gestureExamples = GestureExamples.read(training, Math.max(1, most / classes), most);
+    GestureExamples gestureExamples =
+        GestureExamples.read(training, Math.max(1, most / classes), most);
     GestureOutline outline = new GestureOutline(width);
     List<float[]> outlines = new ArrayList<>();
     List<double[]> truths = new ArrayList<>();

@@ -21,7 +21,8 @@ sealed interface Feature {
    *
    * @param result the index of the one that is meant, or {@link #ALL}
    */
-  record Derived(String name, Function<WindowAnalysis.Dimensions, WindowAnalysis> analysis, int result)
+  record Derived(
+      String name, Function<WindowAnalysis.Dimensions, WindowAnalysis> analysis, int result)
       implements Feature {
     static final int ALL = -1;
   }

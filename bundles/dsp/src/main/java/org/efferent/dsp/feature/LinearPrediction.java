@@ -8,9 +8,12 @@ import java.util.List;
 final class LinearPrediction implements WindowAnalysis {
   static final List<Feature> FEATURES =
       List.of(
-          WindowAnalysis.whole(dimensions -> new LinearPrediction(dimensions, Form.COEFFICIENTS), "AR"),
-          WindowAnalysis.whole(dimensions -> new LinearPrediction(dimensions, Form.EMG_CEPSTRUM), "CC"),
-          WindowAnalysis.whole(dimensions -> new LinearPrediction(dimensions, Form.CEPSTRUM), "CEPS"));
+          WindowAnalysis.whole(
+              dimensions -> new LinearPrediction(dimensions, Form.COEFFICIENTS), "AR"),
+          WindowAnalysis.whole(
+              dimensions -> new LinearPrediction(dimensions, Form.EMG_CEPSTRUM), "CC"),
+          WindowAnalysis.whole(
+              dimensions -> new LinearPrediction(dimensions, Form.CEPSTRUM), "CEPS"));
 
   private enum Form {
     COEFFICIENTS,

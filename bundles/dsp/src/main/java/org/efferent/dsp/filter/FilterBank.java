@@ -119,7 +119,8 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
     check(settings, input);
     double gain = fitted.tensor("gain", 1).values()[0];
     if (fitted.text("signal").equals(Form.envelope.name())) {
-      return new BandSplitter(output(input, 1, 0), gain, List.of(), List.of(List.of()), "an envelope");
+      return new BandSplitter(
+          output(input, 1, 0), gain, List.of(), List.of(List.of()), "an envelope");
     }
     List<List<Biquad>> bands = bands(settings, input);
     List<Integer> humHz =
@@ -210,7 +211,8 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
     private final float[] cleaned;
     private final String form;
 
-    BandSplitter(Signal output, double gain, List<Biquad> notches, List<List<Biquad>> bands, String form) {
+    BandSplitter(
+        Signal output, double gain, List<Biquad> notches, List<List<Biquad>> bands, String form) {
       super(output);
       int channels = output.channels().size();
       this.gain = gain;

@@ -169,7 +169,9 @@ class FeatureFormulasTest {
   }
 
   private static float[][] read(Path file) throws IOException {
-    return Files.readAllLines(file).stream().map(FeatureFormulasTest::numbers).toArray(float[][]::new);
+    return Files.readAllLines(file).stream()
+        .map(FeatureFormulasTest::numbers)
+        .toArray(float[][]::new);
   }
 
   private static float[] numbers(String line) {

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.efferent.recording.matlab.file.MatArray;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a column range's rows in rising order, from a page in the heap or from blocks of a spool. */
+/**
+ * Gives a column range's rows in rising order, from a page in the heap or from blocks of a spool.
+ */
 final class ArrayColumnReader {
   private final ArrayColumns range;
   private final @Nullable FloatSpoolFile spool;

@@ -16,7 +16,8 @@ import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
 
 /** A file's columns, what each is for, and how its numbers are written. They count from zero. */
-record CsvHeader(TableLocation location, List<CsvColumn> columns, List<Role> roles, char decimalMark) {
+record CsvHeader(
+    TableLocation location, List<CsvColumn> columns, List<Role> roles, char decimalMark) {
   static final int ABSENT = -1;
   private static final int TELLING_ROWS = 128;
   private static final int PROBED_CELLS = 20_000;
@@ -162,7 +163,8 @@ record CsvHeader(TableLocation location, List<CsvColumn> columns, List<Role> rol
     }
   }
 
-  private static char decimalMark(TableLocation location, List<CsvColumn> columns, List<Role> roles) {
+  private static char decimalMark(
+      TableLocation location, List<CsvColumn> columns, List<Role> roles) {
     DecimalMark mark = new DecimalMark(location.delimiter());
     try (RowReader rows = location.body()) {
       for (int cells = 0;

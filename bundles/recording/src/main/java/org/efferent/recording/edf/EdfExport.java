@@ -54,7 +54,8 @@ final class EdfExport {
     if (padded > statistics.end) {
       markers.add(
           AnnotationQueue.marker(
-              new ExportStatistics.Span(statistics.end, padded, EfferentExtension.NO_SAMPLES), rateHz));
+              new ExportStatistics.Span(statistics.end, padded, EfferentExtension.NO_SAMPLES),
+              rateHz));
     }
     annotations = new AnnotationQueue(markers, rateHz, length);
   }

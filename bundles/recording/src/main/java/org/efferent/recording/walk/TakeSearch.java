@@ -193,7 +193,11 @@ public final class TakeSearch {
   }
 
   private void takes(
-      FormatChooser.Reader reader, Path file, String place, String path, @Nullable EnclosingZip zip) {
+      FormatChooser.Reader reader,
+      Path file,
+      String place,
+      String path,
+      @Nullable EnclosingZip zip) {
     List<Recording> takes =
         zip == null
             ? formats.open(reader, file)

@@ -22,7 +22,9 @@ enum StorageFormat {
   }
 
   static Optional<StorageFormat> numbered(String number) {
-    return Stream.of(values()).filter(storageFormat -> storageFormat.number.equals(number)).findFirst();
+    return Stream.of(values())
+        .filter(storageFormat -> storageFormat.number.equals(number))
+        .findFirst();
   }
 
   /** The value that stands for no sample: the least there is. */

@@ -116,7 +116,8 @@ final class LostSampleDetector implements AutoCloseable {
 
   private double slack(double ahead) {
     // Just before the end or a longer loss, a late stamp has had little time to catch up.
-    boolean cutShort = read - position < window || late(queued - 1) - ahead > 2 * regularity.jitter();
+    boolean cutShort =
+        read - position < window || late(queued - 1) - ahead > 2 * regularity.jitter();
     double jitter = regularity.jitter() * (cutShort ? 1.5 : 0.5);
     return jitter + period() * (isSteady() ? 0.5 : PAUSE_PERIODS);
   }

@@ -63,7 +63,8 @@ final class XdfJournal implements Journal {
           framed.track().finish();
         }
         Signal described = stream == Frames.TARGETS ? signal.withRate(0) : signal;
-        framed = new FrameTrack(signal, output.numbers(StreamRole.valueOf(stream.name()), described));
+        framed =
+            new FrameTrack(signal, output.numbers(StreamRole.valueOf(stream.name()), described));
         frames.put(stream, framed);
       }
       framed.track().add(index, values);

@@ -40,7 +40,8 @@ public final class Djl {
   public static synchronized Engine onnxRuntime() {
     if (onnxRuntime == null) {
       stayOffline();
-      System.setProperty("onnxruntime.native.path", NativeLibraries.installed().onnxRuntime().toString());
+      System.setProperty(
+          "onnxruntime.native.path", NativeLibraries.installed().onnxRuntime().toString());
       System.setProperty("ai.djl.onnx.disable_alternative", "true");
       Engine started = start("OnnxRuntime");
       Telemetry.switchOff();

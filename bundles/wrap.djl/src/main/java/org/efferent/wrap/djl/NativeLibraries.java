@@ -124,7 +124,8 @@ record NativeLibraries(Path folder, String platform) {
 
   private static Path ownJar() {
     try {
-      return Path.of(NativeLibraries.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      return Path.of(
+          NativeLibraries.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException | RuntimeException notAFile) {
       throw new RefusedException(
           "cannot find DJL's native libraries; name their folder with -Defferent.natives");

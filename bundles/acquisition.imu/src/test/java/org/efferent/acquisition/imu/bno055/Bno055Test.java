@@ -55,7 +55,8 @@ class Bno055Test {
                 });
           }
         });
-    UartProtocol uart = new UartProtocol(fixture.ports.open("fake2", new Line(115_200)), fixture.clock);
+    UartProtocol uart =
+        new UartProtocol(fixture.ports.open("fake2", new Line(115_200)), fixture.clock);
     assertThat(uart.write(0x3D, 0x0C)).isEqualTo(RequestOutcome.DONE);
     fixture.clock.advanceMs(30);
     assertThat(uart.read(0x28, 6)).isEqualTo(RequestOutcome.DONE);

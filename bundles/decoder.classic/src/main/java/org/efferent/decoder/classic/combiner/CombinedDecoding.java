@@ -30,11 +30,16 @@ final class CombinedDecoding implements Processor {
   private final Block results;
   private long sample;
 
-  private CombinedDecoding(List<RunningMember> runningMembers, Signal input, Signal truth, Rule rule) {
+  private CombinedDecoding(
+      List<RunningMember> runningMembers, Signal input, Signal truth, Rule rule) {
     this.runningMembers = runningMembers;
     this.rule = rule;
-    decisions = runningMembers.stream().map(runningMember -> runningMember.latest).toArray(float[][]::new);
-    output = slowest(runningMembers.stream().map(runningMember -> runningMember.processor.output()).toList(), truth);
+    decisions =
+        runningMembers.stream().map(runningMember -> runningMember.latest).toArray(float[][]::new);
+    output =
+        slowest(
+            runningMembers.stream().map(runningMember -> runningMember.processor.output()).toList(),
+            truth);
     single = new Block(input, 1);
     results = new Block(output, 1);
   }
@@ -49,7 +54,10 @@ final class CombinedDecoding implements Processor {
       List<NestedDecoder> nestedDecoders, Signal input, Parameters fitted, Rule rule) {
     List<RunningMember> runningMembers = new ArrayList<>();
     try {
-      nestedDecoders.forEach(nested -> runningMembers.add(new RunningMember(nested.member().id(), nested.open(input, fitted))));
+      nestedDecoders.forEach(
+          nested ->
+              runningMembers.add(
+                  new RunningMember(nested.member().id(), nested.open(input, fitted))));
       return new CombinedDecoding(runningMembers, input, fitted.truth(), rule);
     } catch (RuntimeException refused) {
       runningMembers.forEach(runningMember -> runningMember.processor.close());

@@ -29,7 +29,8 @@ record NestedDecoder(String role, Member member, Signal truth) {
   Parameters fit(Training training, List<Take> takes, Parameters into) {
     Optional<Parameters> previous = training.previous().flatMap(this::within);
     Parameters own =
-        member.fit(new MemberTraining(training.input(), truth, takes, previous, training.progress()));
+        member.fit(
+            new MemberTraining(training.input(), truth, takes, previous, training.progress()));
     return new Parameters(
             into.truth(), nest(own.tensors(), into.tensors()), nest(own.texts(), into.texts()))
         .with(key(), "fitted");

@@ -44,7 +44,10 @@ final class ShallowNetwork {
 
   /** Learns each class's log-likelihood, up to a constant: the scores hold no prior. */
   void train(
-      float[][][] classes, List<float[]> drifts, HybridModel.Hyperparameters hyperparameters, Progress progress) {
+      float[][][] classes,
+      List<float[]> drifts,
+      HybridModel.Hyperparameters hyperparameters,
+      Progress progress) {
     double[] shares =
         Arrays.stream(classes).mapToDouble(c -> Math.pow(c.length, BALANCE)).toArray();
     float[] noisy = new float[hidden.inputs()];

@@ -30,7 +30,8 @@ class CombinersTest {
   private static final Member RIDGE = new ConfiguredMember<>("ridge", new Ridge());
   private static final Member KNN = new ConfiguredMember<>("knn", new Knn());
 
-  private record ConfiguredMember<S extends Annotation>(String id, Trainable<S> type) implements Member {
+  private record ConfiguredMember<S extends Annotation>(String id, Trainable<S> type)
+      implements Member {
     @Override
     public Signal preview(Signal input, Signal truth) {
       return type.preview(defaults(), input, truth);

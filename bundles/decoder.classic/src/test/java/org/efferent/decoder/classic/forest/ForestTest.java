@@ -28,7 +28,8 @@ class ForestTest {
     Training training = NonlinearProblems.of(Kind.TRAJECTORY);
     Parameters fitted = forest.fit(SETTINGS, training);
     float[][] ours =
-        Streams.run(forest.open(SETTINGS, INPUT, fitted), INPUT, NonlinearProblems.frames(training));
+        Streams.run(
+            forest.open(SETTINGS, INPUT, fitted), INPUT, NonlinearProblems.frames(training));
     StandardisedSample sample = StandardisedSample.of(training, "", 1000);
     ForestTrainer trainer = new ForestTrainer(SETTINGS, sample);
     var trees = IntStream.range(0, 5).mapToObj(trainer::grow).toList();

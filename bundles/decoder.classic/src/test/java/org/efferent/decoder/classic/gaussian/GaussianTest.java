@@ -77,7 +77,8 @@ class GaussianTest {
     Training training = training(Kind.TRAJECTORY, examples);
     Parameters fitted = new Kalman().fit(FILTER, training);
     float[][] out =
-        Streams.run(new Kalman().open(FILTER, PAIR, fitted), PAIR, NonlinearProblems.frames(training));
+        Streams.run(
+            new Kalman().open(FILTER, PAIR, fitted), PAIR, NonlinearProblems.frames(training));
     double error = 0;
     for (int i = 0; i < out.length; i++) {
       error += Math.pow(out[i][0] - examples.get(i).truth()[0], 2) / out.length;

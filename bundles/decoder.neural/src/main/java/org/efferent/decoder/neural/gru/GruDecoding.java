@@ -36,8 +36,13 @@ final class GruDecoding implements Processor {
     result = new Block(output, 1);
     scaled = new float[input.width()];
     fullRows = input.rows();
-    runningModels = members.stream().map(m -> new RunningModel(m, output, window)).toArray(RunningModel[]::new);
-    parallelRunners = new ParallelRunners(Stream.of(runningModels).flatMap(runningModel -> Stream.ofNullable(runningModel.network)).toList());
+    runningModels =
+        members.stream().map(m -> new RunningModel(m, output, window)).toArray(RunningModel[]::new);
+    parallelRunners =
+        new ParallelRunners(
+            Stream.of(runningModels)
+                .flatMap(runningModel -> Stream.ofNullable(runningModel.network))
+                .toList());
   }
 
   @Override

@@ -19,8 +19,8 @@ import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.LearningSchedule;
 import org.efferent.decoder.neural.recipe.RidgeProblem;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
-import org.efferent.decoder.neural.recipe.ValidationUse;
 import org.efferent.decoder.neural.recipe.ValidationScores;
+import org.efferent.decoder.neural.recipe.ValidationUse;
 
 /** The recipe for one model: train, validate, choose, and train on. */
 final class GruFitting {
@@ -118,7 +118,8 @@ final class GruFitting {
         "nothing could be held out without losing a gesture, so there is no validation"
             + (settings.fallback() ? " and the linear model decides" : "")
             + "; record each gesture twice");
-    return new LinearBlend(settings.fallback() ? 0 : 1, SHARES_OF_HISTORY[1] * history, PENALTIES[2]);
+    return new LinearBlend(
+        settings.fallback() ? 0 : 1, SHARES_OF_HISTORY[1] * history, PENALTIES[2]);
   }
 
   private LinearBlend validate(Map<String, Tensor> weights, boolean reuse) {
@@ -130,8 +131,11 @@ final class GruFitting {
     if (settings.fallback()) {
       LinearBlend tuned = tuneLinear(validationSet);
       float[][] linear =
-          validationSet.answers(new RidgeProblem(data.training(), tuned.smoothing).solve(tuned.penalty));
-      choice = new LinearBlend(bestShare(validationSet, answers, linear), tuned.smoothing, tuned.penalty);
+          validationSet.answers(
+              new RidgeProblem(data.training(), tuned.smoothing).solve(tuned.penalty));
+      choice =
+          new LinearBlend(
+              bestShare(validationSet, answers, linear), tuned.smoothing, tuned.penalty);
       answers = mix(choice.share, answers, linear);
     }
     ValidationScores.lines(outputs, answers, validationSet.truth(), kind).forEach(progress::report);

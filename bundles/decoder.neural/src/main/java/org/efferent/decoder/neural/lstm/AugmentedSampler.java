@@ -70,7 +70,8 @@ final class AugmentedSampler {
     if (byClass.containsKey(noGesture) && random.nextDouble() < RECORDED_REST_SHARE) {
       float[] rest = example(noGesture);
       boolean turned = synthesises && random.nextBoolean();
-      return new LabelledSequence(turned ? augmenter.elsewhere(rest) : augmenter.of(rest), noGesture);
+      return new LabelledSequence(
+          turned ? augmenter.elsewhere(rest) : augmenter.of(rest), noGesture);
     }
     int gesture = gestures[random.nextInt(gestures.length)];
     return synthesises && random.nextDouble() < SYNTHETIC_SHARE

@@ -243,7 +243,8 @@ final class Version5Reader {
     }
     long checkAfter = packedBytes > 0 && depth == 0 ? count : -1;
     StoredValues stored =
-        new StoredValues(file.path(), order, element, packedAt, packedBytes, in.position(), checkAfter);
+        new StoredValues(
+            file.path(), order, element, packedAt, packedBytes, in.position(), checkAfter);
     double scalar = Double.NaN;
     if (count == 1) {
       scalar = element.next(in.take(element.bytes, order));

@@ -4,25 +4,18 @@ import java.io.IOException;
 import java.util.Map;
 import org.efferent.api.device.Emulator;
 import org.efferent.serial.EmulatedPorts;
-import org.efferent.simulation.devices.PortEmulation;
+import org.efferent.simulation.devices.SerialEmulator;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Puts an emulated Cyton on a wearer, with a Daisy if the driver wants one. */
 @Component
-public final class CytonEmulator implements Emulator {
-  private final EmulatedPorts ports;
-
+public final class CytonEmulator extends SerialEmulator implements Emulator {
   /** Called by the framework. */
   @Activate
   public CytonEmulator(@Reference EmulatedPorts ports) {
-    this.ports = ports;
-  }
-
-  @Override
-  public String device() {
-    return "efferent.source.cyton";
+    super(ports, "efferent.source.cyton");
   }
 
   @Override
@@ -30,6 +23,6 @@ public final class CytonEmulator implements Emulator {
     ElectrodeLeads leads = new ElectrodeLeads(settings, wearer);
     EmulatedCyton board = new EmulatedCyton(leads);
     board.daisy(Boolean.TRUE.equals(settings.get("daisy")));
-    return PortEmulation.plugIn(ports, board, leads::close);
+    return plugIn(board, leads::close);
   }
 }

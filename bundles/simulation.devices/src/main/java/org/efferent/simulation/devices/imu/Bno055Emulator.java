@@ -6,7 +6,7 @@ import java.util.Map;
 import org.efferent.api.RefusedException;
 import org.efferent.api.device.Emulator;
 import org.efferent.serial.EmulatedPorts;
-import org.efferent.simulation.devices.PortEmulation;
+import org.efferent.simulation.devices.SerialEmulator;
 import org.efferent.simulation.devices.SharedWearer;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -14,18 +14,11 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Straps an emulated BNO055 to a wearer who gives linear acceleration. */
 @Component
-public final class Bno055Emulator implements Emulator {
-  private final EmulatedPorts ports;
-
+public final class Bno055Emulator extends SerialEmulator implements Emulator {
   /** Called by the framework. */
   @Activate
   public Bno055Emulator(@Reference EmulatedPorts ports) {
-    this.ports = ports;
-  }
-
-  @Override
-  public String device() {
-    return "efferent.source.bno055";
+    super(ports, "efferent.source.bno055");
   }
 
   @Override
@@ -35,7 +28,6 @@ public final class Bno055Emulator implements Emulator {
           "the emulated BNO055 feels only linear acceleration; set quantities to linear");
     }
     SharedWearer wrist = new SharedWearer(wearer);
-    return PortEmulation.plugIn(
-        ports, new EmulatedBno055((nanos, into) -> wrist.measure(nanos, 0, into)), wrist::close);
+    return plugIn(new EmulatedBno055((nanos, into) -> wrist.measure(nanos, 0, into)), wrist::close);
   }
 }

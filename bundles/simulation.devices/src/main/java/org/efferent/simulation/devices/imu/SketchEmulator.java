@@ -5,7 +5,7 @@ import java.util.Map;
 import org.efferent.api.Signal;
 import org.efferent.api.device.Emulator;
 import org.efferent.serial.EmulatedPorts;
-import org.efferent.simulation.devices.PortEmulation;
+import org.efferent.simulation.devices.SerialEmulator;
 import org.efferent.simulation.devices.SharedWearer;
 import org.efferent.simulation.devices.imu.EmulatedSketch.Style;
 import org.osgi.service.component.annotations.Activate;
@@ -16,18 +16,11 @@ import org.osgi.service.component.annotations.Reference;
  * Prints a wearer's samples as stamped lines, with the prefix and scale that the driver expects.
  */
 @Component
-public final class SketchEmulator implements Emulator {
-  private final EmulatedPorts ports;
-
+public final class SketchEmulator extends SerialEmulator implements Emulator {
   /** Called by the framework. */
   @Activate
   public SketchEmulator(@Reference EmulatedPorts ports) {
-    this.ports = ports;
-  }
-
-  @Override
-  public String device() {
-    return "efferent.source.text";
+    super(ports, "efferent.source.text");
   }
 
   @Override
@@ -44,8 +37,7 @@ public final class SketchEmulator implements Emulator {
           }
           return measured;
         };
-    return PortEmulation.plugIn(
-        ports,
+    return plugIn(
         new EmulatedSketch(unscaled, signal.width(), signal.rateHz(), Style.STAMPED, prefix),
         body::close);
   }

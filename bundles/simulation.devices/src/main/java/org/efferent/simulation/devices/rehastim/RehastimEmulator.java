@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import org.efferent.api.device.Emulator;
 import org.efferent.serial.EmulatedPorts;
+import org.efferent.simulation.devices.SerialEmulator;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Plays a RehaStim2 in a demo, with made-up currents and limits where the user has set none. */
 @Component
-public final class RehastimEmulator implements Emulator {
+public final class RehastimEmulator extends SerialEmulator implements Emulator {
   private static final Map<String, String> MADE_UP =
       Map.of(
           "amplitude.ma", "6",
@@ -23,25 +24,10 @@ public final class RehastimEmulator implements Emulator {
           "max.on.ms", "60000",
           "min.rest.ms", "1000");
 
-  private final EmulatedPorts ports;
-
-  private record Playing(EmulatedPorts.Plug plug, Map<String, Object> settings)
-      implements Emulation {
-    @Override
-    public void close() {
-      plug.close();
-    }
-  }
-
   /** Called by the framework. */
   @Activate
   public RehastimEmulator(@Reference EmulatedPorts ports) {
-    this.ports = ports;
-  }
-
-  @Override
-  public String device() {
-    return "efferent.actuator.rehastim";
+    super(ports, "efferent.actuator.rehastim");
   }
 
   @Override
@@ -55,6 +41,6 @@ public final class RehastimEmulator implements Emulator {
             pointed.put(key, List.of(value));
           }
         });
-    return new Playing(plug, Map.copyOf(pointed));
+    return new PortEmulation(plug, Map.copyOf(pointed), () -> {});
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.efferent.api.device.Emulator;
 import org.efferent.serial.EmulatedPorts;
 import org.efferent.serial.EmulatedPorts.Plug;
+import org.efferent.simulation.devices.SerialEmulator;
 import org.efferent.simulation.devices.SharedWearer;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -14,20 +15,13 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Puts emulated units on a wearer, each with a port and a slightly wrong clock of its own. */
 @Component
-public final class ScorpiusEmulator implements Emulator {
+public final class ScorpiusEmulator extends SerialEmulator implements Emulator {
   private static final double[] CLOCK_PPM = {0, 40, -30, 20};
-
-  private final EmulatedPorts ports;
 
   /** Called by the framework. */
   @Activate
   public ScorpiusEmulator(@Reference EmulatedPorts ports) {
-    this.ports = ports;
-  }
-
-  @Override
-  public String device() {
-    return "efferent.source.scorpius";
+    super(ports, "efferent.source.scorpius");
   }
 
   @Override
