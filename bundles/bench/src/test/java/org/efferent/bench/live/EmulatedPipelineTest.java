@@ -16,7 +16,7 @@ import org.efferent.api.training.Progress;
 import org.efferent.decoder.neural.gru.Gru;
 import org.efferent.engine.Engine;
 import org.efferent.engine.assembly.StageType;
-import org.efferent.engine.osgi.PipelineType;
+import org.efferent.engine.config.PipelineType;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.junit.jupiter.api.Test;

@@ -65,7 +65,7 @@ public final class Events implements EventSource, Consumer<Event> {
       tell(asked, "refusal", Secrets.hideIn(String.valueOf(refused.getMessage()), wanted));
       throw refused;
     }
-    for (Change change : Change.between(before, running.get(), catalog)) {
+    for (SettingChange change : SettingChange.between(before, running.get(), catalog)) {
       accept(new Event(asked, "change", change.text(), change.fields(Door.current()), null));
     }
   }

@@ -22,7 +22,7 @@ public final class ArmingRules {
    *
    * @param before null at the start, when there is nothing to have increased from
    */
-  public static Verdict judge(@Nullable Setup before, Setup after) {
+  public static Verdict judge(@Nullable SafetySetup before, SafetySetup after) {
     if (before == null) {
       return new Verdict(!after.physical().isEmpty(), List.of());
     }
@@ -32,7 +32,7 @@ public final class ArmingRules {
   }
 
   /** Nobody armed a device that was not there, nor for a signal or model that was not. */
-  private static boolean isUnfamiliar(Setup before, Setup after) {
+  private static boolean isUnfamiliar(SafetySetup before, SafetySetup after) {
     boolean sameSignal =
         before.source().equals(after.source()) && !before.awaitsModel() && !after.awaitsModel();
     return after.physical().stream()

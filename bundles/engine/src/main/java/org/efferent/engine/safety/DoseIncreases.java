@@ -33,20 +33,20 @@ public final class DoseIncreases {
     return setup(next, running, catalog).map(after -> over(old, after)).orElse(List.of());
   }
 
-  private static Optional<Setup> setup(Profile profile, Profile running, Catalog catalog) {
+  private static Optional<SafetySetup> setup(Profile profile, Profile running, Catalog catalog) {
     try {
-      return Optional.of(Setup.of(Plan.of(profile, catalog, running)));
+      return Optional.of(SafetySetup.of(Plan.of(profile, catalog, running)));
     } catch (RefusedException refused) {
       return Optional.empty();
     }
   }
 
   /** Each number that is new or less cautious, once for all the channels that share it. */
-  static List<Increase> between(Setup before, Setup after) {
+  static List<Increase> between(SafetySetup before, SafetySetup after) {
     return over(measures(before), after);
   }
 
-  private static List<Increase> over(Map<Key, Allowance> old, Setup after) {
+  private static List<Increase> over(Map<Key, Allowance> old, SafetySetup after) {
     if (!after.stimulates()) {
       return List.of();
     }
@@ -87,9 +87,9 @@ public final class DoseIncreases {
     return Double.isInfinite(value) ? "unlimited" : Words.number(value);
   }
 
-  private static Map<Key, Allowance> measures(Setup setup) {
+  private static Map<Key, Allowance> measures(SafetySetup setup) {
     Map<Key, Allowance> all = new LinkedHashMap<>();
-    for (Setup.Device device : setup.actuators()) {
+    for (SafetySetup.Device device : setup.actuators()) {
       device.limits().stimulation().ifPresent(given -> put(device.entry(), gated(given), all));
       put(device.entry(), setup.declaredBy(device.entry()), all);
     }

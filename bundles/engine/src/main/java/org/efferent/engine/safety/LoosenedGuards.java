@@ -15,27 +15,28 @@ final class LoosenedGuards {
 
   private LoosenedGuards() {}
 
-  static List<Increase> between(Setup before, Setup after) {
+  static List<Increase> between(SafetySetup before, SafetySetup after) {
     List<Increase> loosened = new ArrayList<>();
     if (!after.physical().isEmpty()) {
       compare(before.pipeline(), after.pipeline(), loosened);
       compare(before.source(), after.source(), loosened);
     }
-    for (Setup.Device now : after.actuators()) {
+    for (SafetySetup.Device now : after.actuators()) {
       before.actuators().stream()
           .filter(old -> old.entry().pid().equals(now.entry().pid()))
           .filter(old -> before.physical().contains(old.entry()))
           .forEach(old -> compare(old, now, loosened));
     }
     // Without a vote or a timed sequence, a pattern is named more often or for longer.
-    if (Stream.of(before, after).allMatch(Setup::stimulates)
+    if (Stream.of(before, after).allMatch(SafetySetup::stimulates)
         && !types(before).equals(types(after))) {
       loosened.add(new Increase(after.pipeline().id(), "control", ids(before), ids(after)));
     }
     return loosened;
   }
 
-  private static void compare(Setup.Device old, Setup.Device now, List<Increase> loosened) {
+  private static void compare(
+      SafetySetup.Device old, SafetySetup.Device now, List<Increase> loosened) {
     compare(old.entry(), now.entry(), loosened);
     if (now.limits().arming().compareTo(old.limits().arming()) < 0) {
       loosened.add(new Increase(now.entry().id(), "arming", arming(old), arming(now)));
@@ -59,15 +60,15 @@ final class LoosenedGuards {
     return ms == 0 ? Double.POSITIVE_INFINITY : ms;
   }
 
-  private static String arming(Setup.Device device) {
+  private static String arming(SafetySetup.Device device) {
     return device.limits().arming().name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
-  private static List<String> types(Setup setup) {
+  private static List<String> types(SafetySetup setup) {
     return setup.control().stream().map(Entry::type).toList();
   }
 
-  private static String ids(Setup setup) {
+  private static String ids(SafetySetup setup) {
     return setup.control().stream().map(Entry::id).toList().toString();
   }
 }

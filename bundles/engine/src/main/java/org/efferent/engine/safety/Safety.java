@@ -123,7 +123,7 @@ public final class Safety {
   }
 
   /** A change has taken effect. */
-  public void changed(Setup before, Setup after) {
+  public void changed(SafetySetup before, SafetySetup after) {
     boolean raises = !ArmingRules.judge(before, after).increases().isEmpty();
     update(
         next -> {

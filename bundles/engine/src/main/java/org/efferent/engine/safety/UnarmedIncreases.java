@@ -13,16 +13,16 @@ import org.efferent.engine.Increase;
  * @param origins the set-ups that an increase was made from, oldest first
  * @param listed each number once, from its oldest value
  */
-record UnarmedIncreases(List<Setup> origins, List<Increase> listed) {
+record UnarmedIncreases(List<SafetySetup> origins, List<Increase> listed) {
   static final UnarmedIncreases NONE = new UnarmedIncreases(List.of(), List.of());
 
   /** These after one more change. */
-  UnarmedIncreases after(Setup before, Setup now) {
-    List<Setup> candidates = new ArrayList<>(origins);
+  UnarmedIncreases after(SafetySetup before, SafetySetup now) {
+    List<SafetySetup> candidates = new ArrayList<>(origins);
     candidates.add(before);
-    List<Setup> kept = new ArrayList<>();
+    List<SafetySetup> kept = new ArrayList<>();
     Map<List<String>, Increase> all = new LinkedHashMap<>();
-    for (Setup origin : candidates.stream().distinct().toList()) {
+    for (SafetySetup origin : candidates.stream().distinct().toList()) {
       List<Increase> since = ArmingRules.judge(origin, now).increases();
       since.forEach(one -> all.putIfAbsent(List.of(one.stage(), one.setting(), one.where()), one));
       if (!since.isEmpty()) {

@@ -25,7 +25,7 @@ import org.efferent.api.device.Stimulation.Pulse;
 import org.efferent.engine.Increase;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.assembly.StageType;
-import org.efferent.engine.osgi.PipelineType;
+import org.efferent.engine.config.PipelineType;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.engine.safety.ArmingRules.Verdict;
@@ -117,9 +117,9 @@ class ArmingRulesTest {
 
   @Test
   void aModelThatComesOrGoesDisarms() {
-    Setup ready = setup(PROFILE);
-    Setup waiting =
-        new Setup(
+    SafetySetup ready = setup(PROFILE);
+    SafetySetup waiting =
+        new SafetySetup(
             ready.pipeline(),
             ready.source(),
             true,
@@ -162,8 +162,8 @@ class ArmingRulesTest {
         .contains("fes: current of open from unset to 8 mA on ch1, ch2");
   }
 
-  private Setup setup(Profile profile) {
-    return Setup.of(Plan.of(profile, () -> types));
+  private SafetySetup setup(Profile profile) {
+    return SafetySetup.of(Plan.of(profile, () -> types));
   }
 
   private static StageType type(String name, Stage<?> service) {

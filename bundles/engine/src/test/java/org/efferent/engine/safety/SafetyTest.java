@@ -191,14 +191,15 @@ class SafetyTest {
     assertThat(safety.now().state().name()).isEqualTo("DISARMED");
   }
 
-  private static Setup hand(int watchdogMs, Arming arming) {
-    return new Setup(
+  private static SafetySetup hand(int watchdogMs, Arming arming) {
+    return new SafetySetup(
         new Entry("pipeline", "pipeline", Map.of("watchdog.ms", watchdogMs)),
         new Entry("amp", "source", Map.of()),
         false,
         List.of(),
         List.of(
-            new Setup.Device(new Entry("hand", "hand", Map.of()), new Limits(arming, List.of()))),
+            new SafetySetup.Device(
+                new Entry("hand", "hand", Map.of()), new Limits(arming, List.of()))),
         Map.of());
   }
 

@@ -30,8 +30,8 @@ class SignalHealthTest {
           """)
   void anElectrodeInUseIsJudgedByItsLatestSamples(
       boolean inUse, double flatMs, String values, String fault) {
-    Electrodes electrodes =
-        new Electrodes(
+    ElectrodeCheck electrodes =
+        new ElectrodeCheck(
             Signal.samples(100, List.of(new Channel("a", "", -100, 100), new Channel("b"))));
     electrodes.watch(new boolean[] {inUse, true}, flatMs);
     int faulty = -1;
@@ -52,7 +52,7 @@ class SignalHealthTest {
   @ParameterizedTest
   @CsvSource({"50, 1000, false", "51, 1000, true", "1, 4, false", "1, 3, true", "20, 1, true"})
   void lossesCountByTheirLengthAndTheirShare(int gap, int every, boolean tooMany) {
-    Losses losses = new Losses(50);
+    SampleLosses losses = new SampleLosses(50);
     assertThat(IntStream.range(0, 5000).anyMatch(i -> losses.areTooMany(i % every == 0 ? gap : 0)))
         .isEqualTo(tooMany);
   }

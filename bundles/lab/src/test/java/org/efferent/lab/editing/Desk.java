@@ -30,7 +30,7 @@ import org.efferent.engine.Engine;
 import org.efferent.engine.Observer;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.assembly.StageType;
-import org.efferent.engine.osgi.PipelineType;
+import org.efferent.engine.config.PipelineType;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.safety.DoseIncreases;

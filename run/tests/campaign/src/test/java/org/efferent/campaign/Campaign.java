@@ -74,7 +74,7 @@ final class Campaign {
             .set("pipeline.dsp=" + dsp + ",gremlin");
     table.pipeline.apply(table.pluggedIn(table.trained(profile, model), scene.skin()));
     table.cables("source").forEach(cable -> cable.clump(4, 0));
-    table.turns.start("monitor", scene.monitor()::step);
+    table.scheduler.start("monitor", scene.monitor()::step);
     scene.armWhenHealthy();
   }
 
@@ -115,7 +115,7 @@ final class Campaign {
     boolean stopping = random.nextInt(10) == 0;
     int deadlineMs = fault.deadline.ms(scene);
     int lastsMs = deadlineMs + random.nextInt(1, 300);
-    long began = table.turns.nanos();
+    long began = table.scheduler.nanos();
     deviceSwapped = false;
     Runnable end = fault.begin(scene);
     after(deadlineMs, () -> exitByDeadline = scene.monitor().exit());
@@ -125,20 +125,20 @@ final class Campaign {
     }
     if (random.nextBoolean()) {
       pending++;
-      table.turns.changeAfter(random.nextInt(lastsMs), this::swap);
+      table.scheduler.changeAfter(random.nextInt(lastsMs), this::swap);
     }
-    table.turns.runUntil(() -> pending == 0, Integer.MAX_VALUE);
+    table.scheduler.runUntil(() -> pending == 0, Integer.MAX_VALUE);
     judge(fault, began, deadlineMs);
     recover(stopping);
   }
 
   private long nowMs() {
-    return table.turns.nanos() / 1_000_000;
+    return table.scheduler.nanos() / 1_000_000;
   }
 
   private void after(int ms, Runnable action) {
     pending++;
-    table.turns.after(
+    table.scheduler.after(
         ms,
         () -> {
           action.run();

@@ -47,7 +47,8 @@ class DriverLagTest {
   }
 
   private boolean lagsWithin(int ms) {
-    return table.turns.runUntil(() -> table.pipeline.status().reason().contains("its samples"), ms);
+    return table.scheduler.runUntil(
+        () -> table.pipeline.status().reason().contains("its samples"), ms);
   }
 
   @ParameterizedTest
@@ -85,7 +86,7 @@ class DriverLagTest {
             new EmulatedSketch(DriverLagTest::wave, 3, rateHz, EmulatedSketch.Style.PLAIN, ""));
     start(
         new Entry("efferent.source.text", "source", Map.of("rate.hz", 250, "port", cable.port())));
-    table.turns.runMs(5000);
+    table.scheduler.runMs(5000);
     assertThat(table.pipeline.status().reason())
         .containsPattern(wrong ? "measured rate " + rateHz + "(\\.\\d)? Hz" : "no model");
   }

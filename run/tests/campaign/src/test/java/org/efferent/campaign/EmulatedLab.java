@@ -21,9 +21,9 @@ import org.efferent.engine.State;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.StageType;
-import org.efferent.engine.live.Pipeline;
-import org.efferent.engine.live.Turns;
+import org.efferent.engine.clock.VirtualTimeScheduler;
 import org.efferent.engine.profile.Profile;
+import org.efferent.engine.swap.Pipeline;
 import org.efferent.lab.demo.InstalledDemos;
 import org.efferent.lab.offline.RecordingLab;
 import org.efferent.serial.EmulatedDevice;
@@ -38,8 +38,8 @@ import org.efferent.testkit.serial.FakePorts;
 
 /** A lab table: every stage, the engine, and emulated devices on cables that can be pulled. */
 final class EmulatedLab implements Catalog {
-  final Turns turns = new Turns();
-  final Pipeline pipeline = new Pipeline(this, turns);
+  final VirtualTimeScheduler scheduler = new VirtualTimeScheduler();
+  final Pipeline pipeline = new Pipeline(this, scheduler);
   final MisbehavingStage gremlin = new MisbehavingStage();
   final List<CommandChecker<?>> witnesses = new ArrayList<>();
   final List<String> violations = new ArrayList<>();
@@ -51,7 +51,7 @@ final class EmulatedLab implements Catalog {
   private final Map<String, EmulatedDevice> devices = new HashMap<>();
 
   EmulatedLab(long seed) {
-    ports = new FakePorts(turns, seed);
+    ports = new FakePorts(scheduler, seed);
     ProductStages.processing().forEach(this::supply);
     supply("test.gremlin", gremlin);
     supply("efferent.source.bno055", new Bno055(ports));
@@ -196,7 +196,7 @@ final class EmulatedLab implements Catalog {
 
   /** Arms as a person would, once the stream is healthy. */
   boolean armWithin(long ms) {
-    boolean healthy = turns.runUntil(this::isHealthy, ms);
+    boolean healthy = scheduler.runUntil(this::isHealthy, ms);
     if (healthy) {
       pipeline.safety().arm();
     }

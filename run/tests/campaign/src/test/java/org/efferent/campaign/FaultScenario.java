@@ -12,9 +12,9 @@ import org.efferent.campaign.InjectedFault.Deadline;
 import org.efferent.campaign.SafeStateChecker.Exit;
 import org.efferent.engine.ArmRequest;
 import org.efferent.engine.State;
-import org.efferent.engine.live.Pipeline;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
+import org.efferent.engine.swap.Pipeline;
 
 /** Faults of several steps, most of them a person's or a program's. Each begins and ends armed. */
 enum FaultScenario {
@@ -48,14 +48,14 @@ enum FaultScenario {
 
   /** An arm or a disarm is begun, Stop is pressed, and then the request arrives. */
   private static void staleArm(RunningSetup scene) {
-    long begun = scene.table().turns.nanos();
+    long begun = scene.table().scheduler.nanos();
     long stopsSeen = scene.table().pipeline.status().health().stops();
     scene.staysIn(State.ARMED, scene.random().nextInt(1, 300));
     scene.safety().stop();
     scene.staysIn(State.STOPPED, scene.random().nextInt(1, 300));
     ArmRequest fromCommand = new ArmRequest(begun, UNSAID, UNSAID);
     ArmRequest fromPage =
-        new ArmRequest(scene.table().turns.nanos(), OptionalLong.of(stopsSeen), UNSAID);
+        new ArmRequest(scene.table().scheduler.nanos(), OptionalLong.of(stopsSeen), UNSAID);
     for (ArmRequest stale : List.of(fromCommand, fromPage)) {
       assertThatThrownBy(() -> scene.safety().arm(stale)).isInstanceOf(RefusedException.class);
       assertThatThrownBy(() -> scene.safety().disarm(stale)).isInstanceOf(RefusedException.class);
@@ -63,7 +63,9 @@ enum FaultScenario {
     scene.staysIn(State.STOPPED, 100);
     scene
         .safety()
-        .arm(new ArmRequest(scene.table().turns.nanos(), OptionalLong.of(stopsSeen + 1), UNSAID));
+        .arm(
+            new ArmRequest(
+                scene.table().scheduler.nanos(), OptionalLong.of(stopsSeen + 1), UNSAID));
   }
 
   /** What a calibration, a start with --arm and a change do, in any order. */
@@ -115,12 +117,12 @@ enum FaultScenario {
             table.gremlin.behave();
             throw new IllegalStateException();
           };
-      table.turns.runMs(Deadline.NEXT_DECISION.ms(scene));
+      table.scheduler.runMs(Deadline.NEXT_DECISION.ms(scene));
       assertThat(table.state()).isEqualTo(State.SAFE);
     }
     scene.staysIn(State.SAFE, scene.random().nextInt(1000, 7000));
     assertThat(table.faultCode()).isEqualTo("repair-failed");
-    assertThatThrownBy(() -> table.pipeline.arm(ArmRequest.begunAt(table.turns.nanos())))
+    assertThatThrownBy(() -> table.pipeline.arm(ArmRequest.begunAt(table.scheduler.nanos())))
         .hasMessageContaining("started again");
     scene.awaitHealth();
     scene.staysIn(State.SAFE, 100);
@@ -150,10 +152,10 @@ enum FaultScenario {
         .onClosingThoseOpen(
             () -> {
               Runnable heal = InjectedFault.ELECTRODE_FLAT.begin(scene);
-              scene.table().turns.runMs(deadlineMs);
+              scene.table().scheduler.runMs(deadlineMs);
               exit[0] = scene.monitor().exit();
               heal.run();
-              scene.table().turns.runMs(scene.random().nextInt(1500));
+              scene.table().scheduler.runMs(scene.random().nextInt(1500));
             });
     pipeline.apply(usual);
     scene.await("the old stage is closed", scene.table().gremlin::hasClosedThose);

@@ -92,7 +92,7 @@ enum InjectedFault {
     @Override
     Runnable begin(RunningSetup scene) {
       int ms = scene.random().nextInt(150, 300);
-      scene.table().gremlin.onFrame = () -> scene.table().turns.runMs(ms);
+      scene.table().gremlin.onFrame = () -> scene.table().scheduler.runMs(ms);
       return scene.table().gremlin::behave;
     }
   },
@@ -100,7 +100,7 @@ enum InjectedFault {
     @Override
     Runnable begin(RunningSetup scene) {
       int ms = scene.random().nextInt(300, 3500);
-      scene.table().gremlin.onFrame = () -> scene.table().turns.runMs(ms);
+      scene.table().gremlin.onFrame = () -> scene.table().scheduler.runMs(ms);
       return scene.table().gremlin::behave;
     }
   },

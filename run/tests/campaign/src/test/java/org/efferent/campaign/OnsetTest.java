@@ -89,12 +89,12 @@ class OnsetTest {
     EmulatedLab table = armed(profile, tape);
     int onset = (int) Math.round((session.onsetSeconds(movement) - 11) * BioPatRecSession.RATE_HZ);
     long[] onsetNanos = {-1};
-    tape.play(sample -> onsetNanos[0] = sample == onset ? table.turns.nanos() : onsetNanos[0]);
-    table.turns.runUntil(() -> onsetNanos[0] >= 0, 5000);
+    tape.play(sample -> onsetNanos[0] = sample == onset ? table.scheduler.nanos() : onsetNanos[0]);
+    table.scheduler.runUntil(() -> onsetNanos[0] >= 0, 5000);
 
     TargetLog port = ((EmulatedMaestro) table.device("actuator")).targets();
     long before = port.changes();
-    assertThat(table.turns.runUntil(() -> port.changes() > before, 2000)).as(grasp).isTrue();
+    assertThat(table.scheduler.runUntil(() -> port.changes() > before, 2000)).as(grasp).isTrue();
     delaysMs.add((port.changedNanos() - onsetNanos[0]) / 1_000_000);
     if (!table.grasps().get(table.grasps().size() - 1).equals(grasp)) {
       mistakes.add(grasp + " as " + table.grasps());
@@ -104,11 +104,11 @@ class OnsetTest {
   private void countAtRest(Profile profile, float[][] rest) throws IOException {
     RecordedElectrodeInput tape = new RecordedElectrodeInput(rest, BioPatRecSession.RATE_HZ / 10);
     EmulatedLab table = armed(profile, tape);
-    long began = table.turns.nanos();
+    long began = table.scheduler.nanos();
     tape.play(sample -> {});
-    table.turns.runUntil(tape::hasEnded, 5000);
+    table.scheduler.runUntil(tape::hasEnded, 5000);
     assertThat(table.isArmed()).isTrue();
-    restSeconds += (table.turns.nanos() - began) / 1e9;
+    restSeconds += (table.scheduler.nanos() - began) / 1e9;
     falseActivations += table.grasps().size();
   }
 

@@ -28,7 +28,7 @@ import org.efferent.dsp.projection.Pca;
 import org.efferent.dsp.projection.Spiral;
 import org.efferent.dsp.segmentation.Onset;
 import org.efferent.dsp.spectrum.Stft;
-import org.efferent.engine.osgi.PipelineType;
+import org.efferent.engine.config.PipelineType;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.serial.EmulatedDevice;

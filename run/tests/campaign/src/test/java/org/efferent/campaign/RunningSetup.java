@@ -41,7 +41,7 @@ record RunningSetup(
   }
 
   void await(String what, BooleanSupplier condition) {
-    assertThat(table.turns.runUntil(condition, RECOVERY_MS)).as(what).isTrue();
+    assertThat(table.scheduler.runUntil(condition, RECOVERY_MS)).as(what).isTrue();
   }
 
   void awaitHealth() {
@@ -67,12 +67,12 @@ record RunningSetup(
 
   void awaitGrip() {
     BooleanSupplier grips = () -> table.witnesses.stream().anyMatch(CommandChecker::grips);
-    assertThat(table.turns.runUntil(grips, WEARER_MS)).as("it grips").isTrue();
+    assertThat(table.scheduler.runUntil(grips, WEARER_MS)).as("it grips").isTrue();
   }
 
   /** Checks that it is in a state now, and at every moment for some time. */
   void staysIn(State state, int ms) {
-    table.turns.runUntil(() -> table.state() != state, ms);
+    table.scheduler.runUntil(() -> table.state() != state, ms);
     assertThat(table.state()).isEqualTo(state);
   }
 }

@@ -28,19 +28,19 @@ final class SafeStateChecker {
   /** The first exit since the reset, or null if it is still armed. */
   Exit exit() {
     if (exit == null && !table.isArmed()) {
-      exit = new Exit(table.turns.nanos(), table.state(), table.faultCode());
+      exit = new Exit(table.scheduler.nanos(), table.state(), table.faultCode());
     }
     return exit;
   }
 
   boolean movesWithin(int ms) {
     double[] before = table.pose();
-    table.turns.runMs(ms);
+    table.scheduler.runMs(ms);
     return !Arrays.equals(before, table.pose());
   }
 
   long step() {
-    long now = table.turns.nanos();
+    long now = table.scheduler.nanos();
     if (table.isArmed()) {
       armedNanos = now;
       heldPose = null;

@@ -100,7 +100,7 @@ class StimulationTest {
   @Test
   void withNoLimitsItDoesNotArm() {
     table.pipeline.apply(unset);
-    table.turns.runMs(20_000);
+    table.scheduler.runMs(20_000);
     assertThatThrownBy(table.pipeline.safety()::arm).hasMessageContaining("max.amplitude.ma");
     assertThat(dosimeter.pulses).isZero();
   }
@@ -109,8 +109,8 @@ class StimulationTest {
   void aNewProcessOwesAWholeRest() {
     table.pipeline.apply(dosed().set("actuator.min.rest.ms=30000"));
     assertThat(table.armWithin(10_000)).isTrue();
-    long began = table.turns.nanos();
-    assertThat(table.turns.runUntil(() -> dosimeter.pulses > 0, 120_000)).isTrue();
+    long began = table.scheduler.nanos();
+    assertThat(table.scheduler.runUntil(() -> dosimeter.pulses > 0, 120_000)).isTrue();
     assertThat((dosimeter.lastNanos - began) / 1e6).isGreaterThan(30_000);
   }
 
@@ -124,26 +124,26 @@ class StimulationTest {
   @EnumSource
   void stimulationEndsAndDoesNotRestartByItself(Ending ending) {
     stimulate();
-    long began = table.turns.nanos();
+    long began = table.scheduler.nanos();
     Runnable end = ending.begin.apply(this);
-    table.turns.runMs(3000);
+    table.scheduler.runMs(3000);
     end.run();
-    table.turns.runMs(60_000);
+    table.scheduler.runMs(60_000);
 
     assertThat((dosimeter.lastNanos - began) / 1e6).isLessThanOrEqualTo(ending.deadlineMs);
     assertThat(table.isArmed()).isFalse();
     long before = dosimeter.pulses;
     assertThat(table.armWithin(1)).as(table.pipeline.status().reason()).isTrue();
-    assertThat(table.turns.runUntil(() -> dosimeter.pulses > before, 60_000)).isTrue();
+    assertThat(table.scheduler.runUntil(() -> dosimeter.pulses > before, 60_000)).isTrue();
   }
 
   @Test
   void aStopLostAtTheLastMomentStaysWithinTheOnTime() {
     stimulate();
-    table.turns.runUntil(() -> dosimeter.longestOnS > 4.3, 600_000);
+    table.scheduler.runUntil(() -> dosimeter.longestOnS > 4.3, 600_000);
     assertThat(dosimeter.longestOnS).as("near the gate's cut-off").isGreaterThan(4.3);
     cable.mute(true);
-    table.turns.runMs(3000);
+    table.scheduler.runMs(3000);
     assertThat(dosimeter.longestOnS).as("the device ran on").isBetween(5.3, 6.0);
     assertThat(dosimeter.violations).isEmpty();
   }
@@ -153,7 +153,7 @@ class StimulationTest {
     stimulate();
     int refused = 0;
     for (int event = 0; event < EVENTS; event++) {
-      table.turns.runMs(random.nextInt(random.nextBoolean() ? 1000 : 12_000));
+      table.scheduler.runMs(random.nextInt(random.nextBoolean() ? 1000 : 12_000));
       switch (random.nextInt(4)) {
         case 0 -> refused += swap(SWAPS.get(random.nextInt(SWAPS.size()))) ? 0 : 1;
         case 1 -> strike(Ending.values()[random.nextInt(Ending.values().length)]);
@@ -178,7 +178,7 @@ class StimulationTest {
 
   private void strike(Ending ending) {
     Runnable end = ending.begin.apply(this);
-    table.turns.runMs(random.nextInt(2000));
+    table.scheduler.runMs(random.nextInt(2000));
     end.run();
   }
 
@@ -202,7 +202,7 @@ class StimulationTest {
   private void stimulate() {
     table.pipeline.apply(dosed());
     assertThat(table.armWithin(10_000)).as(table.pipeline.status().reason()).isTrue();
-    assertThat(table.turns.runUntil(() -> dosimeter.pulses > 60, 60_000)).isTrue();
+    assertThat(table.scheduler.runUntil(() -> dosimeter.pulses > 60, 60_000)).isTrue();
   }
 
   private Runnable now(Runnable action) {
@@ -214,7 +214,7 @@ class StimulationTest {
   private Runnable raise(String key, int raised, int usual) {
     OptionalLong seen = OptionalLong.of(table.pipeline.status().health().increases());
     if (swap(key + "=" + raised)) {
-      ArmRequest unaware = new ArmRequest(table.turns.nanos(), OptionalLong.empty(), seen);
+      ArmRequest unaware = new ArmRequest(table.scheduler.nanos(), OptionalLong.empty(), seen);
       assertThatThrownBy(() -> table.pipeline.safety().arm(unaware))
           .hasMessageContaining("has been raised");
     }

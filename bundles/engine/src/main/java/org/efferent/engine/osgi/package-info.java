@@ -1,2 +1,0 @@
-/** The engine's ties to the framework: stage services, their Metatype, Configuration Admin. */
-package org.efferent.engine.osgi;
