@@ -18,6 +18,9 @@
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.archive</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
     <dependency><groupId>org.seleniumhq.selenium</groupId><artifactId>selenium-chrome-driver</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.simulation.devices</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.console.http</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>org.commonmark</groupId><artifactId>commonmark</artifactId><version>0.21.0</version><scope>test</scope></dependency>
   </dependencies>
 
   <build>

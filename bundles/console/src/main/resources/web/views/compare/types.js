@@ -1,4 +1,4 @@
-// The answer of /api/compare; docs/reference/console-api.md describes its keys.
+// The answer of /api/compare; docs/reference/http.md describes its keys.
 
 /**
  * @typedef {object} Contender

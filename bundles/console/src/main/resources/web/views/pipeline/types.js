@@ -1,4 +1,4 @@
-// What the pipeline's routes give. docs/reference/console-api.md describes the keys.
+// What the pipeline's routes give. docs/reference/http.md describes the keys.
 
 /** @typedef {{type: string, settings: Record<string, any>, emulated: boolean, stimulates: boolean}} Entry */
 
