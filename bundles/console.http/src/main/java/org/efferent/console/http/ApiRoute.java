@@ -9,9 +9,11 @@ import java.util.stream.IntStream;
  *
  * @param method such as {@code GET}
  * @param path such as {@code /api/config/{id}}; a segment in braces matches any one segment
+ * @param summary what it does, in Markdown, for the reference page
  * @param action gives the answer as JSON text. A {@code RefusedException} from it is a 422.
  */
-public record ApiRoute(String method, String path, Function<ApiRequest, String> action) {
+public record ApiRoute(
+    String method, String path, String summary, Function<ApiRequest, String> action) {
 
   List<String> pattern() {
     return List.of(path.split("/", -1));

@@ -27,13 +27,28 @@ class ApiRequestTest {
                 new ApiRoute(
                     "GET",
                     "/api/echo/{name}/x",
+                    "A test.",
                     call -> call.segment("name") + call.query("q", "")),
-                new ApiRoute("GET", "/api/count", call -> String.valueOf(call.query("n", 3, 0, 9))),
-                new ApiRoute("GET", "/api/file", call -> call.download(call.query("q", ""), "a,b")),
                 new ApiRoute(
-                    "POST", "/api/fields", call -> describe(call.fields("n", "i", "f", "t"))),
+                    "GET",
+                    "/api/count",
+                    "A test.",
+                    call -> String.valueOf(call.query("n", 3, 0, 9))),
                 new ApiRoute(
-                    "POST", "/api/optional", call -> "" + call.optionalFields("i").has("i"))));
+                    "GET",
+                    "/api/file",
+                    "A test.",
+                    call -> call.download(call.query("q", ""), "a,b")),
+                new ApiRoute(
+                    "POST",
+                    "/api/fields",
+                    "A test.",
+                    call -> describe(call.fields("n", "i", "f", "t"))),
+                new ApiRoute(
+                    "POST",
+                    "/api/optional",
+                    "A test.",
+                    call -> "" + call.optionalFields("i").has("i"))));
     site = new GuardedTestServer(home, "/api/*", api);
   }
 

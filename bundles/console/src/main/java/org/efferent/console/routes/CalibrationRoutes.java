@@ -36,23 +36,45 @@ public final class CalibrationRoutes implements RouteGroup {
         new ApiRoute(
             "GET",
             PATH + "/offer",
+            "Gives the choices for a `participant`.",
             call -> Json.write(calibrations.offer(call.query("participant", Shelves.GUEST)))),
-        route("GET", "", call -> {}),
-        route("POST", "", call -> calibrations.start(protocol(call))),
-        route("DELETE", "", call -> calibrations.cancel()),
-        route("POST", "/pause", call -> calibrations.pause()),
-        route("POST", "/resume", call -> calibrations.resume()),
-        route("POST", "/redo", call -> withRepetition(call, calibrations::redo)),
-        route("POST", "/redo-faulty", call -> calibrations.redoFaulty()),
-        route("POST", "/keep", call -> withRepetition(call, calibrations::keep)),
-        route("POST", "/train", call -> calibrations.train()),
-        route("POST", "/live", call -> calibrations.goLive()));
+        route("GET", "", "Gives the progress.", call -> {}),
+        route("POST", "", "Starts a calibration.", call -> calibrations.start(protocol(call))),
+        route(
+            "DELETE",
+            "",
+            "Cancels a training, or else the calibration.",
+            call -> calibrations.cancel()),
+        route("POST", "/pause", "Pauses the cues.", call -> calibrations.pause()),
+        route("POST", "/resume", "Resumes the cues.", call -> calibrations.resume()),
+        route(
+            "POST",
+            "/redo",
+            "Redoes a `repetition` of a `gesture`.",
+            call -> withRepetition(call, calibrations::redo)),
+        route(
+            "POST",
+            "/redo-faulty",
+            "Redoes every faulty repetition.",
+            call -> calibrations.redoFaulty()),
+        route(
+            "POST",
+            "/keep",
+            "Keeps a faulty `repetition` of a `gesture`.",
+            call -> withRepetition(call, calibrations::keep)),
+        route("POST", "/train", "Starts training.", call -> calibrations.train()),
+        route(
+            "POST",
+            "/live",
+            "Puts the model and its decoder to use.",
+            call -> calibrations.goLive()));
   }
 
-  private ApiRoute route(String method, String tail, Consumer<ApiRequest> action) {
+  private ApiRoute route(String method, String tail, String summary, Consumer<ApiRequest> action) {
     return new ApiRoute(
         method,
         PATH + tail,
+        summary,
         call -> {
           action.accept(call);
           return Json.write(calibrations.standing());

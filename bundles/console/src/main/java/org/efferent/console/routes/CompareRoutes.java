@@ -33,22 +33,39 @@ public final class CompareRoutes implements RouteGroup {
   @Override
   public List<ApiRoute> routes() {
     return List.of(
-        route("GET", "", call -> {}),
-        route(POST, "/shadows", call -> comparison.add(id(call))),
-        route(POST, "/models", call -> addModel(call.fields("participant", "file"))),
-        route(DELETE, "/shadows/{id}", call -> comparison.remove(call.segment("id"))),
-        route(POST, "/promote", call -> comparison.promote(id(call))),
-        route(POST, "/back", call -> comparison.goBack()),
-        route(DELETE, "/scores", call -> comparison.reset()),
-        route(POST, "/cue", call -> comparison.cue(call.fields("gesture").text("gesture", ""))),
-        route(POST, "/round", call -> comparison.cueRound()),
-        route(DELETE, "/cue", call -> comparison.endCues()));
+        route("GET", "", "Gives the decoders and their scores.", call -> {}),
+        route(POST, "/shadows", "Adds the shadow `id`.", call -> comparison.add(id(call))),
+        route(
+            POST,
+            "/models",
+            "Adds a `participant`'s model `file` as a shadow.",
+            call -> addModel(call.fields("participant", "file"))),
+        route(
+            DELETE,
+            "/shadows/{id}",
+            "Removes a shadow.",
+            call -> comparison.remove(call.segment("id"))),
+        route(
+            POST,
+            "/promote",
+            "Swaps the live decoder with the shadow `id`.",
+            call -> comparison.promote(id(call))),
+        route(POST, "/back", "Undoes the last promotion.", call -> comparison.goBack()),
+        route(DELETE, "/scores", "Resets the scores.", call -> comparison.reset()),
+        route(
+            POST,
+            "/cue",
+            "Cues one `gesture`.",
+            call -> comparison.cue(call.fields("gesture").text("gesture", ""))),
+        route(POST, "/round", "Cues each gesture in turn.", call -> comparison.cueRound()),
+        route(DELETE, "/cue", "Ends the cues.", call -> comparison.endCues()));
   }
 
-  private ApiRoute route(String method, String path, Consumer<ApiRequest> action) {
+  private ApiRoute route(String method, String path, String summary, Consumer<ApiRequest> action) {
     return new ApiRoute(
         method,
         "/api/compare" + path,
+        summary,
         call -> {
           action.accept(call);
           return Json.write(comparison.standings());

@@ -38,15 +38,28 @@ public final class LibraryRoutes implements RouteGroup {
   @Override
   public List<ApiRoute> routes() {
     return List.of(
-        new ApiRoute("GET", "/api/library", call -> list(call.query(PARTICIPANT, Shelves.GUEST))),
-        PipelineRoutes.change("/api/library/use", this::use, PARTICIPANT, FILE, "stages"),
+        new ApiRoute(
+            "GET",
+            "/api/library",
+            "Lists a `participant`'s files.",
+            call -> list(call.query(PARTICIPANT, Shelves.GUEST))),
+        PipelineRoutes.change(
+            "/api/library/use",
+            "Uses a model, and if asked the stages that it was trained with.",
+            this::use,
+            PARTICIPANT,
+            FILE,
+            "stages"),
         PipelineRoutes.change(
             "/api/library/replay",
+            "Plays a recording as the source, from its start.",
             (body, consent) -> editor.replay(file(library, body), consent),
             PARTICIPANT,
             FILE),
         PipelineRoutes.change(
-            "/api/library/live", (body, consent) -> editor.returnToLive(consent)));
+            "/api/library/live",
+            "Returns to the live source.",
+            (body, consent) -> editor.returnToLive(consent)));
   }
 
   /** The file that a request's body names. */

@@ -25,15 +25,21 @@ public final class LiveRoutes implements RouteGroup {
   @Override
   public List<ApiRoute> routes() {
     return List.of(
-        new ApiRoute("GET", "/api/live", call -> Json.write(monitor.frame())),
-        new ApiRoute("GET", "/api/live/traces", this::traces),
+        new ApiRoute(
+            "GET",
+            "/api/live",
+            "Gives what the Live view shows.",
+            call -> Json.write(monitor.frame())),
+        new ApiRoute("GET", "/api/live/traces", "Gives traces from channel `first`.", this::traces),
         new ApiRoute(
             "GET",
             "/api/live/spectrum",
+            "Gives the spectrum of a `channel`.",
             call -> Json.write(monitor.spectrum(channel(call, "channel")))),
         new ApiRoute(
             "GET",
             "/api/live/electrodes",
+            "Gives each electrode's quality.",
             call -> Json.write(Map.of("electrodes", monitor.electrodes()))));
   }
 

@@ -31,16 +31,25 @@ public final class OnlineTestRoutes implements RouteGroup {
   @Override
   public List<ApiRoute> routes() {
     return List.of(
-        new ApiRoute("GET", "/api/test", call -> Json.write(tests.progress())),
-        new ApiRoute("POST", "/api/test", call -> start(call.json())),
-        new ApiRoute("DELETE", "/api/test", call -> end()),
         new ApiRoute(
-            "GET", "/api/test/offers", call -> Json.write(Map.of("offers", tests.offers()))),
+            "GET", "/api/test", "Gives the test's progress.", call -> Json.write(tests.progress())),
+        new ApiRoute("POST", "/api/test", "Starts a test.", call -> start(call.json())),
+        new ApiRoute("DELETE", "/api/test", "Ends the test early.", call -> end()),
+        new ApiRoute(
+            "GET",
+            "/api/test/offers",
+            "Lists the tests and their settings.",
+            call -> Json.write(Map.of("offers", tests.offers()))),
         new ApiRoute(
             "GET",
             "/api/test/results",
+            "Gives a `participant`'s latest 100 results, without their trials.",
             call -> Json.write(Map.of("results", tests.results(participant(call))))),
-        new ApiRoute("GET", "/api/test/result", this::export));
+        new ApiRoute(
+            "GET",
+            "/api/test/result",
+            "Gives a `participant`'s result by `name`, in the `format` json or csv.",
+            this::export));
   }
 
   private String start(Map<String, Object> json) {

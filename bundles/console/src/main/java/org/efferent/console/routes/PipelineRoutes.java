@@ -50,10 +50,12 @@ public final class PipelineRoutes implements RouteGroup {
   @Override
   public List<ApiRoute> routes() {
     return List.of(
-        new ApiRoute("GET", "/api/pipeline", call -> Json.write(editor.layout())),
-        edit("set", this::set, ID, SETTINGS, SHOWN),
+        new ApiRoute(
+            "GET", "/api/pipeline", "Gives the layout.", call -> Json.write(editor.layout())),
+        edit("set", "Merges settings into an entry.", this::set, ID, SETTINGS, SHOWN),
         edit(
             "add",
+            "Adds a stage and wires it in.",
             (body, now) -> Edits.add(now, stage(body, id(body)), place(body), index(body)),
             ID,
             TYPE,
@@ -62,6 +64,7 @@ public final class PipelineRoutes implements RouteGroup {
             INDEX),
         edit(
             "replace",
+            "Puts another stage in its place, with the id `as`.",
             (body, now) -> Edits.replace(now, id(body), stage(body, body.text("as", id(body)))),
             ID,
             "as",
@@ -69,27 +72,51 @@ public final class PipelineRoutes implements RouteGroup {
             SETTINGS),
         edit(
             "move",
+            "Moves a stage.",
             (body, now) -> Edits.move(now, id(body), place(body), index(body)),
             ID,
             PLACE,
             INDEX),
-        edit("remove", (body, now) -> Edits.remove(now, id(body)), ID),
-        change("/api/pipeline/undo", (body, consent) -> editor.undo(consent)),
-        change("/api/pipeline/switch", this::switchTo, NAME, "participant", "file"),
+        edit(
+            "remove",
+            "Unwires and removes a stage.",
+            (body, now) -> Edits.remove(now, id(body)),
+            ID),
+        change(
+            "/api/pipeline/undo",
+            "Undoes the latest change.",
+            (body, consent) -> editor.undo(consent)),
+        change(
+            "/api/pipeline/switch",
+            "Switches to a listed profile, with a participant's model if one is given.",
+            this::switchTo,
+            NAME,
+            "participant",
+            "file"),
         new ApiRoute(
-            "GET", "/api/profiles", call -> Json.write(Map.of("profiles", editor.profiles()))),
+            "GET",
+            "/api/profiles",
+            "Lists the profiles.",
+            call -> Json.write(Map.of("profiles", editor.profiles()))),
         new ApiRoute(
-            "POST", "/api/profiles", call -> save(call.fields(NAME, "summary", "overwrite"))));
+            "POST",
+            "/api/profiles",
+            "Saves the pipeline by `name`, `summary` and `overwrite`, and gives the `file`.",
+            call -> save(call.fields(NAME, "summary", "overwrite"))));
   }
 
   /** A route whose body has these keys, and may also give a person's consent. */
   static ApiRoute change(
-      String path, BiFunction<RequestFields, Consent, Outcome> action, String... keys) {
+      String path,
+      String summary,
+      BiFunction<RequestFields, Consent, Outcome> action,
+      String... keys) {
     String[] known =
         Stream.concat(Stream.of(keys), Stream.of("calibrate", "raises")).toArray(String[]::new);
     return new ApiRoute(
         "POST",
         path,
+        keys.length == 0 ? summary : summary + " Takes `" + String.join("`, `", keys) + "`.",
         call -> {
           RequestFields body = call.fields(known);
           Consent consent = new Consent(body.flag("calibrate", false), body.texts("raises"));
@@ -98,9 +125,13 @@ public final class PipelineRoutes implements RouteGroup {
   }
 
   private ApiRoute edit(
-      String name, BiFunction<RequestFields, Profile, Profile> edit, String... keys) {
+      String name,
+      String summary,
+      BiFunction<RequestFields, Profile, Profile> edit,
+      String... keys) {
     return change(
         "/api/pipeline/" + name,
+        summary,
         (body, consent) -> editor.edit(now -> edit.apply(body, now), consent),
         keys);
   }

@@ -30,7 +30,7 @@ public final class PoseRoutes implements RouteGroup {
 
   @Override
   public List<ApiRoute> routes() {
-    return List.of(new ApiRoute("GET", "/api/pose", this::pose));
+    return List.of(new ApiRoute("GET", "/api/pose", "Gives the pose of a `gesture`.", this::pose));
   }
 
   private String pose(ApiRequest call) {

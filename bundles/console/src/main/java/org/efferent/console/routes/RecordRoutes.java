@@ -53,10 +53,18 @@ public final class RecordRoutes implements RouteGroup {
   @Override
   public List<ApiRoute> routes() {
     return List.of(
-        new ApiRoute("GET", "/api/recording", call -> describe()),
-        new ApiRoute("POST", "/api/recording", call -> start(call.fields("participant", "name"))),
-        new ApiRoute("DELETE", "/api/recording", call -> stop()),
-        new ApiRoute("POST", "/api/cue", call -> cue(call.fields("label", "targets"))));
+        new ApiRoute("GET", "/api/recording", "Describes the recording.", call -> describe()),
+        new ApiRoute(
+            "POST",
+            "/api/recording",
+            "Starts recording, as `name` for a `participant`.",
+            call -> start(call.fields("participant", "name"))),
+        new ApiRoute("DELETE", "/api/recording", "Ends the recording.", call -> stop()),
+        new ApiRoute(
+            "POST",
+            "/api/cue",
+            "Sets the cue: a `label`, `targets` (name to number), both or neither.",
+            call -> cue(call.fields("label", "targets"))));
   }
 
   private synchronized String start(RequestFields body) {

@@ -34,7 +34,7 @@ public final class TypeRoutes implements RouteGroup {
 
   @Override
   public List<ApiRoute> routes() {
-    return List.of(new ApiRoute("GET", "/api/types", call -> types()));
+    return List.of(new ApiRoute("GET", "/api/types", "Lists the types of stage.", call -> types()));
   }
 
   private String types() {

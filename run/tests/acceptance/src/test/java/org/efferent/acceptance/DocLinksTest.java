@@ -20,7 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 class DocLinksTest {
   private static final Path ROOT = Path.of(System.getProperty("efferent.checkout")).normalize();
   private static final Pattern NOT_OURS = Pattern.compile("\\..*|target|node_modules");
-  private static final Pattern PAGE_NAME = Pattern.compile("(?<![\\w/])docs/[\\w/-]+\\.md(#[\\w-]+)?");
+  private static final Pattern PAGE_NAME =
+      Pattern.compile("(?<![\\w/])docs/[\\w/-]+\\.md(#[\\w-]+)?");
 
   private final Map<Path, MarkdownFile> parsed = new HashMap<>();
 
@@ -28,7 +29,8 @@ class DocLinksTest {
   void everyLinkInThePagesLeadsSomewhere() throws IOException {
     List<Path> pages = files(ROOT, ".*\\.md");
     assertThat(pages).contains(ROOT.resolve("README.md"), ROOT.resolve("docs/reference/safety.md"));
-    assertThat(pages.stream().flatMap(page -> brokenLinks(page).map(link -> page + ": " + link))).isEmpty();
+    assertThat(pages.stream().flatMap(page -> brokenLinks(page).map(link -> page + ": " + link)))
+        .isEmpty();
   }
 
   @Test
@@ -71,7 +73,8 @@ class DocLinksTest {
   }
 
   private Stream<String> brokenLinks(Path page) {
-    return read(page).links.stream().filter(link -> !link.matches("[a-z]+:.*") && !leadsSomewhere(page, link));
+    return read(page).links.stream()
+        .filter(link -> !link.matches("[a-z]+:.*") && !leadsSomewhere(page, link));
   }
 
   private boolean leadsSomewhere(Path page, String link) {

@@ -16,7 +16,8 @@ import org.junit.jupiter.api.Test;
 
 /** Holds the generated reference pages to the code; {@code -Ddocs.rewrite=true} rewrites them. */
 class ReferenceTest {
-  private static final Path PAGES = Path.of(System.getProperty("efferent.checkout"), "docs/reference");
+  private static final Path PAGES =
+      Path.of(System.getProperty("efferent.checkout"), "docs/reference");
 
   private static BuiltBundles bundles;
 
@@ -50,6 +51,9 @@ class ReferenceTest {
     if (Boolean.getBoolean("docs.rewrite")) {
       Files.writeString(page, generated);
     }
-    assertThat(page).as("rewrite it with -Ddocs.rewrite=true").usingCharset("UTF-8").hasContent(generated);
+    assertThat(page)
+        .as("rewrite it with -Ddocs.rewrite=true")
+        .usingCharset("UTF-8")
+        .hasContent(generated);
   }
 }

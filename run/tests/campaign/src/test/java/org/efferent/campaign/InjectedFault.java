@@ -166,7 +166,8 @@ enum InjectedFault {
     LOSSES(150, 1),
     FLAT(250, 0),
     /**
-     * The time to fall 100 ms and one clump behind at 90 % of the rate, by docs/reference/safety.md.
+     * The time to fall 100 ms and one clump behind at 90 % of the rate, by
+     * docs/reference/safety.md.
      */
     LAG(0, 0) {
       @Override

@@ -38,14 +38,41 @@ public final class ConfigRoutes implements RouteGroup {
   @Override
   public List<ApiRoute> routes() {
     return List.of(
-        new ApiRoute("GET", "/api/config/{id}", call -> describe(existing(call.segment("id")))),
         new ApiRoute(
-            "PATCH", "/api/config/{id}", call -> merge(Map.of(call.segment("id"), call.json()))),
-        new ApiRoute("PUT", "/api/config/{id}", call -> put(call.segment("id"), call.json())),
-        new ApiRoute("DELETE", "/api/config/{id}", call -> remove(existing(call.segment("id")))),
-        new ApiRoute("PATCH", "/api/config", call -> merge(call.json())),
-        new ApiRoute("GET", "/api/profile", call -> ProfileFile.format(engine.profile())),
-        new ApiRoute("PUT", "/api/profile", call -> replace(call.body(ProfileFile::parse))));
+            "GET",
+            "/api/config/{id}",
+            "Gives an entry's `type` and `settings`, defaults included.",
+            call -> describe(existing(call.segment("id")))),
+        new ApiRoute(
+            "PATCH",
+            "/api/config/{id}",
+            "Merges an object of settings into an entry.",
+            call -> merge(Map.of(call.segment("id"), call.json()))),
+        new ApiRoute(
+            "PUT",
+            "/api/config/{id}",
+            "Adds or replaces an entry. Settings left out take their defaults.",
+            call -> put(call.segment("id"), call.json())),
+        new ApiRoute(
+            "DELETE",
+            "/api/config/{id}",
+            "Removes an entry that the pipeline does not name.",
+            call -> remove(existing(call.segment("id")))),
+        new ApiRoute(
+            "PATCH",
+            "/api/config",
+            "Merges settings by id, as one change.",
+            call -> merge(call.json())),
+        new ApiRoute(
+            "GET",
+            "/api/profile",
+            "Gives the running profile, ready to save.",
+            call -> ProfileFile.format(engine.profile())),
+        new ApiRoute(
+            "PUT",
+            "/api/profile",
+            "Replaces the whole profile.",
+            call -> replace(call.body(ProfileFile::parse))));
   }
 
   private String describe(Entry entry) {

@@ -34,7 +34,10 @@ public final class LogRoutes implements RouteGroup {
   public List<ApiRoute> routes() {
     return List.of(
         new ApiRoute(
-            "GET", "/api/log", call -> read(call.query("last", DEFAULT_EVENTS, 1, MAX_EVENTS))));
+            "GET",
+            "/api/log",
+            "Gives the `last` events of the event log.",
+            call -> read(call.query("last", DEFAULT_EVENTS, 1, MAX_EVENTS))));
   }
 
   private String read(int last) {

@@ -33,10 +33,16 @@ public final class StateRoutes implements RouteGroup {
   @Override
   public List<ApiRoute> routes() {
     return List.of(
-        new ApiRoute("GET", "/api/status", call -> status(engine)),
-        new ApiRoute("POST", "/api/arm", call -> statusAfter(() -> engine.arm(request(call)))),
-        new ApiRoute("POST", "/api/disarm", this::disarm),
-        new ApiRoute("POST", "/api/stop", call -> statusAfter(engine::stop)));
+        new ApiRoute("GET", "/api/status", "Gives the status.", call -> status(engine)),
+        new ApiRoute(
+            "POST",
+            "/api/arm",
+            "Arms, if the stream is healthy. Clears an earlier stop.",
+            call -> statusAfter(() -> engine.arm(request(call)))),
+        new ApiRoute(
+            "POST", "/api/disarm", "Holds the actuators. Clears an earlier stop.", this::disarm),
+        new ApiRoute(
+            "POST", "/api/stop", "The emergency stop.", call -> statusAfter(engine::stop)));
   }
 
   /** The status as JSON, with which a route that changes something answers. */

@@ -74,11 +74,15 @@ public final class BuiltBundles implements AutoCloseable {
   /** An instance that can only describe itself, since its collaborators do nothing or are null. */
   Object withoutCollaborators(Class<?> type) throws ReflectiveOperationException {
     Constructor<?> constructor =
-        Stream.of(type.getConstructors().length > 0 ? type.getConstructors() : type.getDeclaredConstructors())
+        Stream.of(
+                type.getConstructors().length > 0
+                    ? type.getConstructors()
+                    : type.getDeclaredConstructors())
             .min(Comparator.comparingInt(Constructor::getParameterCount))
             .orElseThrow();
     constructor.setAccessible(true);
-    return constructor.newInstance(Stream.of(constructor.getParameterTypes()).map(this::stub).toArray());
+    return constructor.newInstance(
+        Stream.of(constructor.getParameterTypes()).map(this::stub).toArray());
   }
 
   static List<Element> children(Element parent, String tag) {

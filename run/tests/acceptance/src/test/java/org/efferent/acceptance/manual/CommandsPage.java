@@ -34,7 +34,8 @@ public final class CommandsPage {
         commands.get("train").options().stream().filter(option -> option.group() != null).toList();
     commands.values().forEach(command -> describe(page, command, reading));
     return page.heading(2, READING)
-        .block("[Recordings](recordings.md#reading-options) explains these, and the order in which they apply.")
+        .block(
+            "[Recordings](recordings.md#reading-options) explains these, and the order in which they apply.")
         .table(HEADER, reading.stream().map(CommandsPage::row).toList())
         .toString();
   }
@@ -48,7 +49,8 @@ public final class CommandsPage {
           && !command.hidden()
           && command.name().matches("(?!efferent)[a-z-]+")
           && !type.getSimpleName().startsWith("Packaged")) {
-        commands.put(command.name(), CommandSpec.forAnnotatedObject(bundles.withoutCollaborators(type)));
+        commands.put(
+            command.name(), CommandSpec.forAnnotatedObject(bundles.withoutCollaborators(type)));
       }
     }
     return commands;
@@ -76,9 +78,12 @@ public final class CommandsPage {
     String named =
         arguments.stream()
             .filter(argument -> argument.isPositional() || argument.required())
-            .map(argument -> argument.required() ? " " + label(argument) : " [" + label(argument) + "]")
+            .map(
+                argument ->
+                    argument.required() ? " " + label(argument) : " [" + label(argument) + "]")
             .collect(Collectors.joining());
-    boolean more = arguments.stream().anyMatch(argument -> argument.isOption() && !argument.required());
+    boolean more =
+        arguments.stream().anyMatch(argument -> argument.isOption() && !argument.required());
     return "efferent " + name + named + (more ? " [OPTIONS]" : "");
   }
 

@@ -24,10 +24,14 @@ public final class RoutesPage {
     Map<String, List<List<String>>> groups = new TreeMap<>();
     for (Element component : bundles.descriptors("OSGI-INF")) {
       if (children(component, "provide").stream()
-          .anyMatch(service -> service.getAttribute("interface").equals(RouteGroup.class.getName()))) {
-        Class<?> type = bundles.load(children(component, "implementation").get(0).getAttribute("class"));
+          .anyMatch(
+              service -> service.getAttribute("interface").equals(RouteGroup.class.getName()))) {
+        Class<?> type =
+            bundles.load(children(component, "implementation").get(0).getAttribute("class"));
         List<List<String>> rows = groups.computeIfAbsent(title(type), title -> new ArrayList<>());
-        ((RouteGroup) bundles.withoutCollaborators(type)).routes().forEach(route -> rows.add(row(route)));
+        ((RouteGroup) bundles.withoutCollaborators(type))
+            .routes()
+            .forEach(route -> rows.add(row(route)));
       }
     }
     Page page = new Page("Routes", INTRODUCTION);

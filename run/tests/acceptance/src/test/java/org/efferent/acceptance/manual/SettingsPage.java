@@ -88,7 +88,8 @@ public final class SettingsPage {
 
   private static String allowed(Element setting) {
     List<String> parts = new ArrayList<>();
-    children(setting, "Option").forEach(option -> parts.add(Page.code(option.getAttribute("value"))));
+    children(setting, "Option")
+        .forEach(option -> parts.add(Page.code(option.getAttribute("value"))));
     if (parts.isEmpty()) {
       parts.add(
           switch (setting.getAttribute("type")) {
