@@ -46,6 +46,11 @@
     <module>bundles/recording</module>
     <module>bundles/runtime</module>
     <module>bundles/lab</module>
+    <module>bundles/lab.editing</module>
+    <module>bundles/lab.evaluation</module>
+    <module>bundles/lab.online</module>
+    <module>bundles/lab.participant</module>
+    <module>bundles/lab.training</module>
     <module>bundles/console</module>
     <module>bundles/console.http</module>
     <module>bundles/bench</module>

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.efferent.api.RefusedException;
+import org.jspecify.annotations.Nullable;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.training.Progress;
 import org.efferent.engine.Engine;
@@ -17,6 +19,14 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface Demos {
+
+  /** The service, or a refusal where the simulation is not installed. */
+  static Demos required(@Nullable Demos demos) {
+    if (demos == null) {
+      throw new RefusedException("this package has no simulation; use a full installation");
+    }
+    return demos;
+  }
 
   /** Recordings of the wearer to train on, at the rate and channel count of the source. */
   List<Recording> rehearsals(Profile profile);

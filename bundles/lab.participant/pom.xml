@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.efferent</groupId>
+    <artifactId>org.efferent.parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../cnf</relativePath>
+  </parent>
+  <artifactId>org.efferent.lab.participant</artifactId>
+  <description>Calibrates a participant, and keeps their recordings and models.</description>
+
+  <properties>
+    <fixtures>${root}/bundles/lab.training/src/test/java/org/efferent/lab/fixtures</fixtures>
+  </properties>
+
+  <dependencies>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.api</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.engine.assembly</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.lab</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.lab.editing</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.lab.training</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>osgi.core</artifactId></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.testkit</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+  </dependencies>
+</project>
