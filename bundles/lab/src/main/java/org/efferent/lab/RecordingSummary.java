@@ -72,7 +72,7 @@ public record RecordingSummary(
 
   /** Reads one take or more to the end, or refuses where one is damaged. */
   public static RecordingSummary of(List<Recording> takes, Progress progress) {
-    Census census = new Census();
+    RecordingCounter census = new RecordingCounter();
     for (int t = 0; t < takes.size(); t++) {
       progress.advance("Reading", t, takes.size(), "");
       census.add(takes.get(t));

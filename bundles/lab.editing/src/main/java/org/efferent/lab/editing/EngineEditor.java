@@ -40,8 +40,8 @@ public final class EngineEditor implements Editor {
   private final Catalog catalog;
   private final Lab lab;
   private final Profiles profiles;
-  private final Emulations emulations;
-  private final History history = new History();
+  private final DemoEmulators emulations;
+  private final ProfileHistory history = new ProfileHistory();
   private final Tap tap;
 
   /** A package has none unless its profile needs the simulation. */
@@ -77,7 +77,7 @@ public final class EngineEditor implements Editor {
     this.catalog = catalog;
     this.lab = lab;
     this.profiles = profiles;
-    emulations = new Emulations(() -> Demos.required(demos), catalog);
+    emulations = new DemoEmulators(() -> Demos.required(demos), catalog);
     tap = engine.observe(history);
   }
 
@@ -111,7 +111,7 @@ public final class EngineEditor implements Editor {
         history.depth(),
         history
             .previous()
-            .map(old -> History.describe(emulations.plain(running), emulations.plain(old)))
+            .map(old -> ProfileHistory.describe(emulations.plain(running), emulations.plain(old)))
             .orElse(""),
         replayed.map(file -> Shelves.nameOf(String.valueOf(file.getFileName()))).orElse(""),
         replayed.isPresent() && history.live().isPresent(),

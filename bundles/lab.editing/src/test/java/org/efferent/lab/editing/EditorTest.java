@@ -24,13 +24,13 @@ class EditorTest {
   private static final Consent NONE = Consent.NONE;
 
   @TempDir Path home;
-  private Desk desk;
+  private EditorFixture desk;
   private Editor editor;
   private Profile first;
 
   @BeforeEach
   void start() throws IOException {
-    desk = new Desk(home);
+    desk = new EditorFixture(home);
     editor = desk.editor;
     desk.run(desk.profiles.read("toys"));
     first = desk.running;
@@ -163,8 +163,8 @@ class EditorTest {
     Path shipped = desk.profiles.folder();
     Files.writeString(
         shipped.resolve("wired.json"),
-        Desk.PROFILE.replace("\"amp~source\": {}", "\"amp~source\": {\"port\": \"COM3\"}"));
-    Files.writeString(shipped.resolve("exotic.json"), Desk.PROFILE.replace("amp~", "exotic~"));
+        EditorFixture.PROFILE.replace("\"amp~source\": {}", "\"amp~source\": {\"port\": \"COM3\"}"));
+    Files.writeString(shipped.resolve("exotic.json"), EditorFixture.PROFILE.replace("amp~", "exotic~"));
     try (Demos.Emulated demo = editor.emulate(first, Set.of())) {
       desk.run(demo.profile());
       editor.edit(now -> now.set("a.gain=2"), NONE);

@@ -49,7 +49,7 @@ public final class CrossValidation implements Evaluator {
   public void check(List<Study> studies) {
     for (Study study : studies) {
       Folds.asked(study);
-      Groups.requireUse(study);
+      RecordingGroups.requireUse(study);
     }
     List<Signal> signals =
         studies.stream()
@@ -114,7 +114,7 @@ public final class CrossValidation implements Evaluator {
         folds.groups(),
         measure,
         results,
-        Comparisons.of(results, measure),
+        PairedComparisons.of(results, measure),
         notes(folds, plans));
   }
 
@@ -136,7 +136,7 @@ public final class CrossValidation implements Evaluator {
               + String.join(", ", untrained));
     }
     if (plans.size() > 1) {
-      Comparisons.tooFew(folds.size(), "folds").ifPresent(notes::add);
+      PairedComparisons.tooFew(folds.size(), "folds").ifPresent(notes::add);
     }
     plans.forEach(
         (name, plan) -> {

@@ -1,15 +1,15 @@
 package org.efferent.lab.evaluation;
 
-import org.efferent.lab.scoring.Outcome;
+import org.efferent.lab.scoring.TestOutcome;
 import org.efferent.lab.scoring.TestPass;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.efferent.engine.assembly.Model;
-import org.efferent.lab.offline.Corpus;
-import org.efferent.lab.offline.Coverage;
+import org.efferent.lab.offline.TrainingRecordings;
+import org.efferent.lab.offline.GestureLabeller;
 import org.efferent.lab.offline.LabelledTake;
-import org.efferent.lab.offline.Trainer;
+import org.efferent.lab.offline.PipelineTrainer;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -37,16 +37,16 @@ final class FoldRunner {
   }
 
   /** An outcome for each fold. */
-  List<Outcome> run(String name, Plan plan) {
+  List<TestOutcome> run(String name, Plan plan) {
     List<Integer> numbers = IntStream.range(0, folds.size()).boxed().toList();
-    Function<Integer, Outcome> trial = fold -> run(name, plan, fold);
+    Function<Integer, TestOutcome> trial = fold -> run(name, plan, fold);
     // A network's library uses every core by itself, and has one random state for all threads.
     return plan.decoding().stream().anyMatch(Part::trainsSlowly)
         ? numbers.stream().map(trial).toList()
         : InParallel.map(numbers, name, Progress.NONE, trial);
   }
 
-  private Outcome run(String name, Plan plan, int fold) {
+  private TestOutcome run(String name, Plan plan, int fold) {
     String place = name + ", fold " + (fold + 1);
     Progress inFold =
         new Progress() {
@@ -64,7 +64,7 @@ final class FoldRunner {
         };
     try {
       inFold.advance("training", 0, 1, "");
-      Outcome outcome = trainAndTest(plan, fold, inFold);
+      TestOutcome outcome = trainAndTest(plan, fold, inFold);
       progress.advance("Evaluating", done.incrementAndGet(), total, "");
       return outcome;
     } catch (RefusedException refused) {
@@ -72,16 +72,16 @@ final class FoldRunner {
     }
   }
 
-  private Outcome trainAndTest(Plan plan, int fold, Progress inFold) {
+  private TestOutcome trainAndTest(Plan plan, int fold, Progress inFold) {
     // Even the list of classes and the range of the targets come from the training pieces alone.
-    Corpus training =
+    TrainingRecordings training =
         Folds.read(folds.training(fold).stream().map(Folds.Piece::excerpt).toList(), Progress.NONE);
     Runtime machine = Runtime.getRuntime();
     AtomicLong budgetBytes =
         new AtomicLong(machine.maxMemory() / 4 / machine.availableProcessors());
     Model model =
-        new Trainer(plan, training, Model.NONE, budgetBytes, inFold)
-            .train(new Coverage(training, whole));
+        new PipelineTrainer(plan, training, Model.NONE, budgetBytes, inFold)
+            .train(new GestureLabeller(training, whole));
     List<LabelledTake> tested = folds.test(fold).stream().map(Folds.Piece::take).toList();
     return TestPass.test(plan, folds.corpus(), whole, model, tested, inFold);
   }

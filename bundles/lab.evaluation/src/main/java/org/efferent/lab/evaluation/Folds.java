@@ -1,6 +1,6 @@
 package org.efferent.lab.evaluation;
 
-import org.efferent.lab.scoring.Movements;
+import org.efferent.lab.scoring.MovementTruth;
 import org.efferent.lab.scoring.TestPass;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.training.Progress;
 import org.efferent.lab.Study;
-import org.efferent.lab.offline.Corpus;
+import org.efferent.lab.offline.TrainingRecordings;
 import org.efferent.lab.offline.InParallel;
 import org.efferent.lab.offline.LabelledTake;
 
@@ -33,17 +33,17 @@ final class Folds {
 
   private final Study study;
   private final Study.Split split;
-  private final Corpus corpus;
-  private final Movements movements;
+  private final TrainingRecordings corpus;
+  private final MovementTruth movements;
   private final List<Piece> pieces = new ArrayList<>();
   private final List<Set<String>> tested = new ArrayList<>();
 
   /** What is played from fresh state, with its truth and the group that it never leaves. */
-  record Piece(Excerpt excerpt, LabelledTake take, String group) {}
+  record Piece(RecordingExcerpt excerpt, LabelledTake take, String group) {}
 
   Folds(Study study, Progress progress) {
     this.study = study;
-    Groups groups = new Groups(study);
+    RecordingGroups groups = new RecordingGroups(study);
     List<Path> paths = List.copyOf(study.recordings().keySet());
     List<Optional<String>> repetitions =
         paths.stream().map(path -> groups.tag(path, Study.Split.repetition)).toList();
@@ -53,15 +53,15 @@ final class Folds {
     int asked = asked(study);
     List<String> owners =
         paths.stream().map(p -> split.followsPaths() ? groups.of(p) : groups.name(p)).toList();
-    List<Excerpt> files =
+    List<RecordingExcerpt> files =
         InParallel.map(
             List.copyOf(study.recordings().entrySet()),
             "Loading",
             progress,
-            file -> Excerpt.of(groups.name(file.getKey()), file.getValue()));
+            file -> RecordingExcerpt.of(groups.name(file.getKey()), file.getValue()));
     requireDistinct(files);
     corpus = read(files, progress);
-    movements = Movements.of(corpus.truth());
+    movements = MovementTruth.of(corpus.truth());
     if (split == Study.Split.repetition) {
       cut(files, repetitions, asked);
     } else {
@@ -81,13 +81,13 @@ final class Folds {
   }
 
   /** Excerpts are in memory already, so their corpus keeps no copy. */
-  static Corpus read(List<Excerpt> excerpts, Progress progress) {
-    return Corpus.read(List.<Recording>copyOf(excerpts), new AtomicLong(), progress);
+  static TrainingRecordings read(List<RecordingExcerpt> excerpts, Progress progress) {
+    return TrainingRecordings.read(List.<Recording>copyOf(excerpts), new AtomicLong(), progress);
   }
 
-  private static void requireDistinct(List<Excerpt> files) {
+  private static void requireDistinct(List<RecordingExcerpt> files) {
     Map<Long, String> seen = new HashMap<>();
-    for (Excerpt file : files) {
+    for (RecordingExcerpt file : files) {
       String twin = seen.putIfAbsent(file.fingerprint(), file.name());
       if (twin != null) {
         throw new RefusedException(
@@ -98,12 +98,12 @@ final class Folds {
   }
 
   /** A take that is tagged as one repetition stays whole, with the others of that number. */
-  private void cut(List<Excerpt> files, List<Optional<String>> repetitions, int stretches) {
-    List<Excerpt> excerpts = new ArrayList<>();
+  private void cut(List<RecordingExcerpt> files, List<Optional<String>> repetitions, int stretches) {
+    List<RecordingExcerpt> excerpts = new ArrayList<>();
     List<String> owners = new ArrayList<>();
     for (int f = 0; f < files.size(); f++) {
       Optional<String> tagged = repetitions.get(f);
-      List<Excerpt> parts = List.of(files.get(f));
+      List<RecordingExcerpt> parts = List.of(files.get(f));
       if (tagged.isEmpty()) {
         parts =
             corpus.truth().kind() == Kind.TRAJECTORY
@@ -120,7 +120,7 @@ final class Folds {
   }
 
   /** A trajectory marks no repetitions, so equal stretches stand in for them. */
-  private static List<Excerpt> stretches(Excerpt file, int wanted) {
+  private static List<RecordingExcerpt> stretches(RecordingExcerpt file, int wanted) {
     long rows = file.rows().size();
     int count = (int) Math.min(wanted, rows);
     return IntStream.range(0, count)
@@ -211,7 +211,7 @@ final class Folds {
   }
 
   /** All the recordings. It is for scoring: nothing is fitted to it. */
-  Corpus corpus() {
+  TrainingRecordings corpus() {
     return corpus;
   }
 

@@ -43,7 +43,7 @@ public final class Page {
       """;
 
   private final Markup page = new Markup();
-  private final Figures figures = new Figures(page);
+  private final SvgFigures figures = new SvgFigures(page);
 
   private Page() {}
 

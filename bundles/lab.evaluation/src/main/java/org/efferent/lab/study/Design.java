@@ -12,7 +12,7 @@ import org.efferent.api.recording.Member;
 import org.efferent.api.recording.Recording;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Study;
-import org.efferent.lab.evaluation.Groups;
+import org.efferent.lab.evaluation.RecordingGroups;
 
 /**
  * All that was asked of a grid, in a form that another computer can be sent.
@@ -80,7 +80,7 @@ public record Design(
 
   private String person(Path path, Member take) {
     if (groupFindsPeople()) {
-      return Groups.found(Pattern.compile(group), Study.Split.person, path);
+      return RecordingGroups.found(Pattern.compile(group), Study.Split.person, path);
     }
     String tag = take.recording().tags().get(Study.Split.person.name());
     return tag == null ? take.source().toString() : "person " + tag;

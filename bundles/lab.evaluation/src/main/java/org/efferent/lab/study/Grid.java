@@ -89,28 +89,28 @@ public final class Grid {
 
   /** What the cells have shown. */
   public Findings findings() {
-    return new Merge(design, cells, results, failures).findings();
+    return new CellMerger(design, cells, results, failures).findings();
   }
 
   /** The same as one evaluation, if all cells had the same folds and any has a result. */
   public Optional<Evaluation> asEvaluation() {
-    return new Merge(design, cells, results, failures).evaluation();
+    return new CellMerger(design, cells, results, failures).evaluation();
   }
 
   private void layOut(Set<String> some, String build) throws IOException {
     Map<String, String> variants = new LinkedHashMap<>();
     for (Variant variant : design.variants()) {
-      variants.put(variant.name(), Digest.ofVariant(variant));
+      variants.put(variant.name(), ContentDigest.ofVariant(variant));
     }
     int read = 0;
     for (String person : some) {
       progress.advance("Reading", read++, some.size(), person);
       Study study = Objects.requireNonNull(people.get(person));
       try {
-        String data = Digest.ofData(study);
+        String data = ContentDigest.ofData(study);
         variants.forEach(
             (name, variant) -> {
-              String key = new Digest().json(List.of(build, design.read(), data, variant)).hex();
+              String key = new ContentDigest().json(List.of(build, design.read(), data, variant)).hex();
               cells.add(new Cell(person, name, key));
             });
       } catch (RefusedException unreadable) {
@@ -177,7 +177,7 @@ public final class Grid {
 
   /** Over many people only the measures are reported, so curves and traces stay on disk. */
   private void accept(Cell cell, Evaluation evaluation) {
-    results.put(cell, design.eachPerson() ? Merge.measuresOf(evaluation) : evaluation);
+    results.put(cell, design.eachPerson() ? CellMerger.measuresOf(evaluation) : evaluation);
   }
 
   boolean collect(Cell cell, Store store) {

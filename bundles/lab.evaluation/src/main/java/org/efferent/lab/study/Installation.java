@@ -36,7 +36,7 @@ public record Installation(Path launcher, List<String> java, Path home) {
 
   /** A digest of all its code, plug-ins included, which tells two builds of one version apart. */
   public String build() throws IOException {
-    Digest digest = new Digest().number(Runtime.version().feature());
+    ContentDigest digest = new ContentDigest().number(Runtime.version().feature());
     for (Path folder : List.of(folder().resolve("bundles"), home.resolve(PLUG_INS))) {
       for (Path jar : filesIn(folder, 1)) {
         if (jar.toString().toLowerCase(Locale.ROOT).endsWith(".jar")) {
@@ -48,7 +48,7 @@ public record Installation(Path launcher, List<String> java, Path home) {
   }
 
   /** A jar lists a checksum for each entry, which spares reading a hundred megabytes. */
-  private static void addContents(Path jar, Digest digest) throws IOException {
+  private static void addContents(Path jar, ContentDigest digest) throws IOException {
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       zip.stream()
           .forEach(

@@ -3,7 +3,7 @@ package org.efferent.lab.study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.efferent.lab.stored.Records;
+import org.efferent.lab.stored.JsonRecords;
 
 /**
  * What one job array is to do. It is written before the array is submitted, in a folder that bears
@@ -19,6 +19,6 @@ public record Order(int version, Design design, List<Cell> cells) {
 
   /** The order in a job's folder, unless it is missing or damaged. */
   public static Optional<Order> in(Path job) {
-    return Records.read(job.resolve(FILE), Order.class).filter(order -> order.version == VERSION);
+    return JsonRecords.read(job.resolve(FILE), Order.class).filter(order -> order.version == VERSION);
   }
 }

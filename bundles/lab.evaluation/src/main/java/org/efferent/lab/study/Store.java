@@ -7,7 +7,7 @@ import org.efferent.api.Words;
 import org.efferent.engine.json.Json;
 import org.efferent.lab.Evaluation;
 import org.efferent.lab.stored.JsonFile;
-import org.efferent.lab.stored.Records;
+import org.efferent.lab.stored.JsonRecords;
 
 /** The results of finished cells, one file each. */
 public final class Store {
@@ -32,7 +32,7 @@ public final class Store {
 
   /** A cell's result, unless it is missing, damaged or of another version. */
   Optional<Evaluation> find(Cell cell) {
-    return Records.read(file(cell), Stored.class)
+    return JsonRecords.read(file(cell), Stored.class)
         .filter(stored -> stored.version == VERSION)
         .filter(stored -> stored.checksum.equals(checksum(cell, stored.evaluation)))
         .map(Stored::evaluation);
@@ -62,6 +62,6 @@ public final class Store {
   /** A negative zero is read back as zero. */
   private static String checksum(Cell cell, Evaluation evaluation) {
     String text = Json.write(evaluation).replaceAll("-0(?=[,\\]}])", "0");
-    return new Digest().text(cell.key()).text(text).hex();
+    return new ContentDigest().text(cell.key()).text(text).hex();
   }
 }

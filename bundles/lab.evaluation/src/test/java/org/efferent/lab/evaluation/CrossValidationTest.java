@@ -50,14 +50,14 @@ class CrossValidationTest {
           """
               .getBytes(UTF_8));
 
-  private final Probes.Spy spy = new Probes.Spy();
+  private final LeakProbes.Spy spy = new LeakProbes.Spy();
   private final List<StageType> types =
       List.of(
-          Probes.type(Profile.PIPELINE, (Stage<Wiring>) () -> Wiring.class),
-          Probes.type("test.source", new OneChannelExamples.Silence()),
-          Probes.type("test.window", new Probes.Overlapping()),
-          Probes.type("test.still", new Probes.Still()),
-          Probes.type("test.spy", spy));
+          LeakProbes.type(Profile.PIPELINE, (Stage<Wiring>) () -> Wiring.class),
+          LeakProbes.type("test.source", new OneChannelExamples.Silence()),
+          LeakProbes.type("test.window", new LeakProbes.Overlapping()),
+          LeakProbes.type("test.still", new LeakProbes.Still()),
+          LeakProbes.type("test.spy", spy));
   private final Map<String, Profile> profiles = new LinkedHashMap<>(Map.of("one", PROFILE));
   private final Map<Path, Recording> files = new LinkedHashMap<>();
   private Optional<Pattern> group = Optional.empty();
@@ -78,7 +78,7 @@ class CrossValidationTest {
     assertThat(accuracy(evaluation)).isCloseTo(0.25, within(0.085));
     assertThat(spy.sights).as("a fitting a fold, and no spare").hasSameSizeAs(evaluation.folds());
     List<Float> tested = new ArrayList<>();
-    for (Probes.Sight sight : spy.sights) {
+    for (LeakProbes.Sight sight : spy.sights) {
       assertThat(Collections.disjoint(sight.fitted(), sight.decoded())).isTrue();
       assertThat(sight.fitted().size() + sight.decoded().size()).isEqualTo(240 * RUN);
       tested.addAll(sight.decoded());
@@ -101,7 +101,7 @@ class CrossValidationTest {
 
     evaluate(Split.repetition, false);
 
-    assertThat(spy.sights.stream().map(Probes.Sight::decoded))
+    assertThat(spy.sights.stream().map(LeakProbes.Sight::decoded))
         .containsExactlyInAnyOrder(
             Set.of(1f, 2f, 3f), Set.of(4f, 5f), Set.of(6f), Set.of(7f, 8f, 9f));
   }

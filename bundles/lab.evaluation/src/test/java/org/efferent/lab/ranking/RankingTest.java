@@ -37,8 +37,8 @@ class RankingTest {
     return Part.of(new Entry("efferent.dsp." + name, name, Map.of("names", names)), CATALOG);
   }
 
-  private static Clusters clusters(List<Example> examples) {
-    return new Clusters(INPUT, Trainings.of(INPUT, TRUTH, List.of(examples)).takes());
+  private static ClassClusters clusters(List<Example> examples) {
+    return new ClassClusters(INPUT, Trainings.of(INPUT, TRUTH, List.of(examples)).takes());
   }
 
   /** The expected values come from {@code davies_bouldin.py}. */
@@ -53,7 +53,7 @@ class RankingTest {
       examples.add(new Example(frame, Trainings.oneHot(n % 3, 3)));
     }
     examples.add(new Example(new float[] {99, 9, 9, 9}, new float[] {Float.NaN, 0, 0}));
-    Clusters clusters = clusters(examples);
+    ClassClusters clusters = clusters(examples);
 
     assertThat(new double[] {clusters.index(), clusters.index(0), clusters.index(1)})
         .containsExactly(
@@ -72,18 +72,18 @@ class RankingTest {
 
   @Test
   void triesTheUsualSetsAndTheProfilesOwn() {
-    Candidates named = new Candidates(List.of(part("features", "hjorth,RMS")), CATALOG);
+    FeatureCandidates named = new FeatureCandidates(List.of(part("features", "hjorth,RMS")), CATALOG);
     assertThat(named.usual()).startsWith("HTD").endsWith("Hjorth", "RMS");
     assertThat(named.giving("WL+AR").get(0).settings()).containsEntry("names", List.of("WL", "AR"));
-    assertThat(new Candidates(List.of(part("wavelet", "ar")), CATALOG).usual()).hasSize(5);
+    assertThat(new FeatureCandidates(List.of(part("wavelet", "ar")), CATALOG).usual()).hasSize(5);
   }
 
   @Test
   void putsFeaturesAfterTheWindowOfProfilesThatHaveNone() {
     List<Part> stages = List.of(part("window", "x"), part("covariance", "x"));
-    assertThat(new Candidates(stages, CATALOG).giving("RMS"))
+    assertThat(new FeatureCandidates(stages, CATALOG).giving("RMS"))
         .extracting(Part::id)
         .containsExactly("window", "ranked-features");
-    assertThatThrownBy(() -> new Candidates(List.of(), CATALOG)).hasMessageContaining("no window");
+    assertThatThrownBy(() -> new FeatureCandidates(List.of(), CATALOG)).hasMessageContaining("no window");
   }
 }

@@ -32,7 +32,7 @@ class ClusterTest {
       echo 77
       """;
 
-  private final Survey survey = new Survey();
+  private final StudyFixture survey = new StudyFixture();
   private final List<String> notes = new ArrayList<>();
   @TempDir Path bin;
 

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class GridTest {
-  private final Survey survey = new Survey();
+  private final StudyFixture survey = new StudyFixture();
   @TempDir Path out;
 
   private Findings run(String build) throws IOException {
@@ -135,7 +135,7 @@ class GridTest {
     Map<String, Profile> profiles =
         new TreeMap<>(
             Map.of(
-                "p", Survey.PROFILE, "q", ProfileFile.parse("{\"test.x~x\": {}}".getBytes(UTF_8))));
+                "p", StudyFixture.PROFILE, "q", ProfileFile.parse("{\"test.x~x\": {}}".getBytes(UTF_8))));
 
     assertThat(Variant.grid(profiles, List.of("gain.a=1,2;3", "gain.b=x")))
         .extracting(Variant::name)

@@ -25,7 +25,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class LiveComparison implements Comparison {
   private final Engine engine;
   private final Scoreboard scores = new Scoreboard();
-  private final Prompter prompter;
+  private final ComparisonCues prompter;
   private final List<Tap> taps;
   private volatile Promotion last = Promotion.NONE;
 
@@ -37,7 +37,7 @@ public final class LiveComparison implements Comparison {
   @Activate
   public LiveComparison(@Reference Engine engine, @Reference Floor floor) {
     this.engine = engine;
-    prompter = new Prompter(floor, Clock.SYSTEM, engine::cue);
+    prompter = new ComparisonCues(floor, Clock.SYSTEM, engine::cue);
     taps = List.of(engine.observe(scores), engine.observe(prompter));
   }
 
@@ -74,7 +74,7 @@ public final class LiveComparison implements Comparison {
   private Contender contender(Profile profile, String id, double agreement, String reason) {
     return new Contender(
         id,
-        Lineup.modelOf(profile, id),
+        ShadowEdits.modelOf(profile, id),
         agreement,
         reason,
         scores.outputsOf(id),
@@ -83,25 +83,25 @@ public final class LiveComparison implements Comparison {
 
   @Override
   public void add(String id) {
-    engine.change(profile -> Lineup.add(profile, id));
+    engine.change(profile -> ShadowEdits.add(profile, id));
   }
 
   @Override
   public void add(Path file) {
     Model model = ModelFile.read(file);
     engine.change(
-        profile -> Lineup.add(profile, file, model.profile(), id -> model.find(id).isPresent()));
+        profile -> ShadowEdits.add(profile, file, model.profile(), id -> model.find(id).isPresent()));
   }
 
   @Override
   public void remove(String id) {
-    engine.change(profile -> Lineup.remove(profile, id));
+    engine.change(profile -> ShadowEdits.remove(profile, id));
   }
 
   @Override
   public synchronized void promote(String id) {
     String from = Branches.inUse(engine.profile());
-    engine.change(profile -> Lineup.promote(profile, id));
+    engine.change(profile -> ShadowEdits.promote(profile, id));
     last = new Promotion(from, id);
   }
 
@@ -157,6 +157,6 @@ public final class LiveComparison implements Comparison {
   }
 
   private List<Cue> repertoire() {
-    return scores.decisions().map(Prompter::repertoire).orElse(List.of());
+    return scores.decisions().map(ComparisonCues::repertoire).orElse(List.of());
   }
 }

@@ -41,17 +41,17 @@ final class Scoreboard implements Observer {
 
   /** One decoder's outputs, whether it is live or a shadow. */
   private static final class Lane {
-    final Deque<Output> ahead = new ArrayDeque<>();
-    Tally tally = new Tally();
-    Output held;
-    Output newest;
+    final Deque<DecoderOutput> ahead = new ArrayDeque<>();
+    DecoderScore tally = new DecoderScore();
+    DecoderOutput held;
+    DecoderOutput newest;
 
-    Lane(Output first) {
+    Lane(DecoderOutput first) {
       held = first;
       newest = first;
     }
 
-    void add(Output output) {
+    void add(DecoderOutput output) {
       if (output.index() > newest.index()) {
         newest = output;
         ahead.add(output);
@@ -78,13 +78,13 @@ final class Scoreboard implements Observer {
 
   @Override
   public synchronized void configuration(long index, Profile next) {
-    if (!Lineup.sameStages(profile, next)) {
+    if (!ShadowEdits.sameStages(profile, next)) {
       lanes.clear();
       reset();
     }
     profile = next;
     live = Branches.inUse(next);
-    shadows = Lineup.shadows(next);
+    shadows = ShadowEdits.shadows(next);
     lanes.keySet().removeIf(id -> !id.equals(live) && !shadows.contains(id));
   }
 
@@ -100,7 +100,7 @@ final class Scoreboard implements Observer {
 
   @Override
   public synchronized void decision(Signal signal, long index, float[] frame) {
-    hear(live, new Output(signal, index, frame.clone()));
+    hear(live, new DecoderOutput(signal, index, frame.clone()));
     moments.add(index);
     while (!moments.isEmpty() && isDue(moments.element(), index)) {
       score(moments.remove(), 1 / signal.rateHz());
@@ -110,12 +110,12 @@ final class Scoreboard implements Observer {
   @Override
   public synchronized void shadow(String id, Signal signal, long index, float[] frame) {
     if (shadows.contains(id)) {
-      hear(id, new Output(signal, index, frame.clone()));
+      hear(id, new DecoderOutput(signal, index, frame.clone()));
     }
   }
 
   /** A newcomer starts everyone afresh, so that all are scored on the same stretch. */
-  private void hear(String id, Output output) {
+  private void hear(String id, DecoderOutput output) {
     Lane lane = lanes.get(id);
     if (lane == null) {
       lanes.put(id, new Lane(output));
@@ -152,7 +152,7 @@ final class Scoreboard implements Observer {
 
   synchronized void reset() {
     moments.clear();
-    lanes.values().forEach(lane -> lane.tally = new Tally());
+    lanes.values().forEach(lane -> lane.tally = new DecoderScore());
     seconds = 0;
   }
 
@@ -165,7 +165,7 @@ final class Scoreboard implements Observer {
   }
 
   synchronized Score scoreOf(String id) {
-    return lane(id).map(lane -> lane.tally).orElseGet(Tally::new).score();
+    return lane(id).map(lane -> lane.tally).orElseGet(DecoderScore::new).score();
   }
 
   synchronized Outputs outputsOf(String id) {

@@ -17,15 +17,15 @@ import org.osgi.service.component.annotations.Reference;
 /** Runs online tests on the engine's pipeline. */
 @Component
 public final class EngineExaminer implements OnlineTests {
-  private final Results results;
-  private final Examiner examiner;
+  private final TestResultStore results;
+  private final OnlineTestRunner examiner;
   private final Tap tap;
 
   /** Called by the framework. */
   @Activate
   public EngineExaminer(@Reference Engine engine, @Reference Floor floor, BundleContext context) {
-    results = new Results(new Shelves(Path.of(context.getProperty("efferent.home"))));
-    examiner = new Examiner(floor, results, Clock.SYSTEM, engine::cue);
+    results = new TestResultStore(new Shelves(Path.of(context.getProperty("efferent.home"))));
+    examiner = new OnlineTestRunner(floor, results, Clock.SYSTEM, engine::cue);
     tap = engine.observe(examiner);
   }
 

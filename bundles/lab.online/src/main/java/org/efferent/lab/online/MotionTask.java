@@ -8,18 +8,18 @@ import org.efferent.api.RefusedException;
 import org.efferent.engine.Cue;
 
 /** The Motion Test: make the movement asked for until it has been decided often enough. */
-final class MotionTask implements Task {
-  private final Repertoire repertoire;
+final class MotionTask implements TestTask {
+  private final MovementSet repertoire;
   private final int[] movements;
   private final int needed;
 
-  MotionTask(Repertoire repertoire, List<String> movements, Options options) {
+  MotionTask(MovementSet repertoire, List<String> movements, TestOptions options) {
     this.repertoire = repertoire;
     this.movements = repertoire.find(movements);
     needed = options.count("decisions");
   }
 
-  static List<String> standard(Repertoire repertoire) {
+  static List<String> standard(MovementSet repertoire) {
     if (repertoire.isContinuous()) {
       throw new RefusedException(
           "the Motion Test counts right and wrong decisions, and this decoder gives positions;"
@@ -38,7 +38,7 @@ final class MotionTask implements Task {
 
   @Override
   public Map<String, Object> measures(List<Map<String, Object>> trials) {
-    return Measures.of(trials, "selectionSeconds", "completionSeconds", "accuracy");
+    return TrialMeasures.of(trials, "selectionSeconds", "completionSeconds", "accuracy");
   }
 
   private final class Motion implements Trial {
@@ -88,18 +88,18 @@ final class MotionTask implements Task {
     @Override
     public Map<String, Object> outcome(boolean completed) {
       Map<String, Object> outcome = new LinkedHashMap<>();
-      outcome.put(Measures.CONDITION, cue().label());
+      outcome.put(TrialMeasures.CONDITION, cue().label());
       outcome.put("decisions", sinceOnset);
       outcome.put("correct", correct);
       if (sinceOnset > 0) {
-        outcome.put("onsetSeconds", Measures.seconds(onsetMs));
+        outcome.put("onsetSeconds", TrialMeasures.seconds(onsetMs));
       }
       if (correct > 0) {
-        outcome.put("selectionSeconds", Measures.seconds(selectedMs - onsetMs));
+        outcome.put("selectionSeconds", TrialMeasures.seconds(selectedMs - onsetMs));
       }
       if (completed) {
-        outcome.put("completionSeconds", Measures.seconds(latestMs - onsetMs));
-        outcome.put("accuracy", Measures.round((double) correct / sinceOnset));
+        outcome.put("completionSeconds", TrialMeasures.seconds(latestMs - onsetMs));
+        outcome.put("accuracy", TrialMeasures.round((double) correct / sinceOnset));
       }
       return outcome;
     }

@@ -13,17 +13,17 @@ import org.efferent.engine.Cue;
  * Steer into a target and stay there. In Target Achievement Control it is a posture, with a
  * tolerance at each joint; in the Fitts' law task it is a disc, of several distances and widths.
  */
-final class ReachTask implements Task {
+final class ReachTask implements TestTask {
   private static final double PATH_STEP_MS = 50;
 
   private final boolean fitts;
-  private final Axes axes;
-  private final Options options;
+  private final ControlAxes axes;
+  private final TestOptions options;
   private final List<Double> distances;
   private final List<Double> widths;
   private final double dwellMs;
 
-  ReachTask(boolean fitts, Axes axes, Options options) {
+  ReachTask(boolean fitts, ControlAxes axes, TestOptions options) {
     this.fitts = fitts;
     this.axes = axes;
     this.options = options;
@@ -56,7 +56,7 @@ final class ReachTask implements Task {
     if (distance <= width / 2) {
       throw new RefusedException("%s covers the start; make it smaller or further", target);
     }
-    if (distance + width / 2 >= Cursor.TRAVEL / 2) {
+    if (distance + width / 2 >= SteeredCursor.TRAVEL / 2) {
       throw new RefusedException(
           "%s reaches the end of travel, at 50; make it smaller or nearer", target);
     }
@@ -77,7 +77,7 @@ final class ReachTask implements Task {
 
   @Override
   public Map<String, Object> measures(List<Map<String, Object>> trials) {
-    return Measures.of(
+    return TrialMeasures.of(
         trials,
         "difficultyBits",
         "completionSeconds",
@@ -95,8 +95,8 @@ final class ReachTask implements Task {
     private final double distance;
     private final double width;
     private final List<List<Double>> path = new ArrayList<>();
-    private Cursor cursor;
-    private Target target;
+    private SteeredCursor cursor;
+    private TargetRegion target;
     private double[] start;
     private double latestMs;
     private double enteredMs;
@@ -113,9 +113,9 @@ final class ReachTask implements Task {
 
     @Override
     public void begin(double[] levels) {
-      cursor = new Cursor(axes, options, levels);
+      cursor = new SteeredCursor(axes, options, levels);
       start = cursor.position();
-      target = new Target(start, offset, width / 2, fitts);
+      target = new TargetRegion(start, offset, width / 2, fitts);
       latestMs = 0;
       travelled = 0;
       inside = false;
@@ -129,7 +129,7 @@ final class ReachTask implements Task {
       double[] before = cursor.position();
       cursor.move(ms - latestMs, levels);
       latestMs = ms;
-      travelled += Target.distance(before, cursor.position());
+      travelled += TargetRegion.distance(before, cursor.position());
       boolean wasInside = inside;
       inside = target.holds(cursor.position());
       if (inside && !wasInside) {
@@ -140,11 +140,11 @@ final class ReachTask implements Task {
       if (ms >= path.size() * PATH_STEP_MS) {
         trace();
       }
-      return inside && Measures.round(ms - enteredMs) >= dwellMs;
+      return inside && TrialMeasures.round(ms - enteredMs) >= dwellMs;
     }
 
     private void trace() {
-      List<Double> point = new ArrayList<>(List.of(Measures.seconds(latestMs)));
+      List<Double> point = new ArrayList<>(List.of(TrialMeasures.seconds(latestMs)));
       point.addAll(rounded(cursor.position()));
       path.add(point);
     }
@@ -175,20 +175,20 @@ final class ReachTask implements Task {
       double bits = Math.log(distance / width + 1) / Math.log(2);
       if (fitts) {
         outcome.put(
-            Measures.CONDITION, "D " + Words.number(distance) + " W " + Words.number(width));
+            TrialMeasures.CONDITION, "D " + Words.number(distance) + " W " + Words.number(width));
         outcome.put("distance", distance);
         outcome.put("width", width);
-        outcome.put("difficultyBits", Measures.round(bits));
+        outcome.put("difficultyBits", TrialMeasures.round(bits));
       } else {
-        outcome.put(Measures.CONDITION, movements());
+        outcome.put(TrialMeasures.CONDITION, movements());
       }
       outcome.put("overshoots", overshoots);
       if (completed) {
-        outcome.put("completionSeconds", Measures.seconds(enteredMs));
-        double straight = Target.distance(start, cursor.position());
-        outcome.put("pathEfficiency", Measures.round(straight / travelled));
+        outcome.put("completionSeconds", TrialMeasures.seconds(enteredMs));
+        double straight = TargetRegion.distance(start, cursor.position());
+        outcome.put("pathEfficiency", TrialMeasures.round(straight / travelled));
         if (fitts) {
-          outcome.put("throughput", Measures.round(bits * 1000 / enteredMs));
+          outcome.put("throughput", TrialMeasures.round(bits * 1000 / enteredMs));
         }
       }
       outcome.put("target", rounded(target.centre));

@@ -22,7 +22,7 @@ class ScoreboardTest {
   @BeforeEach
   void start() {
     board.source(Signal.samples(1000, 1));
-    board.configuration(0, LineupTest.PROFILE);
+    board.configuration(0, ShadowEditsTest.PROFILE);
     board.shadow("knn", CLASSES, 0, FIST);
     board.cue(0, new Cue("fist", Map.of()));
   }
@@ -53,15 +53,15 @@ class ScoreboardTest {
   @Test
   void scoresOutliveAPromotionButNotANewcomerOrAnotherModel() {
     decide(0, 8000, FIST);
-    board.configuration(8000, Lineup.promote(LineupTest.PROFILE, "knn"));
+    board.configuration(8000, ShadowEdits.promote(ShadowEditsTest.PROFILE, "knn"));
     assertThat(board.scoreOf("knn").decisions()).isPositive();
-    board.configuration(8000, Lineup.add(LineupTest.PROFILE, "svm"));
+    board.configuration(8000, ShadowEdits.add(ShadowEditsTest.PROFILE, "svm"));
     board.shadow("svm", CLASSES, 8000, FIST);
     assertThat(board.scoreOf("lda").decisions()).isZero();
     decide(8000, 14000, FIST);
     assertThat(board.scoreOf("svm")).isEqualTo(board.scoreOf("lda"));
     assertThat(board.seconds()).isPositive();
-    board.configuration(14000, LineupTest.PROFILE.set("pipeline.model=new.model"));
+    board.configuration(14000, ShadowEditsTest.PROFILE.set("pipeline.model=new.model"));
     assertThat(board.seconds()).isZero();
   }
 
@@ -83,11 +83,11 @@ class ScoreboardTest {
   /** One value of the four is out by a half, and the targets' sum of squares is 1. */
   private static Score tally(Kind kind) {
     Signal signal = Signal.named(kind, 10, List.of("thumb", "index"));
-    Tally tally = new Tally();
-    List<Cue> cues = Prompter.repertoire(signal);
-    tally.add(new Output(signal, 0, new float[] {1, 0.5f}), cues.get(0));
-    tally.add(new Output(signal, 1, new float[] {0, 1}), cues.get(1));
-    tally.add(new Output(signal, 2, new float[] {0, 1}), Cue.NONE);
+    DecoderScore tally = new DecoderScore();
+    List<Cue> cues = ComparisonCues.repertoire(signal);
+    tally.add(new DecoderOutput(signal, 0, new float[] {1, 0.5f}), cues.get(0));
+    tally.add(new DecoderOutput(signal, 1, new float[] {0, 1}), cues.get(1));
+    tally.add(new DecoderOutput(signal, 2, new float[] {0, 1}), Cue.NONE);
     return tally.score();
   }
 

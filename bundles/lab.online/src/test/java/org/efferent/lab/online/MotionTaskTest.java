@@ -1,8 +1,8 @@
 package org.efferent.lab.online;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.efferent.lab.online.Bench.at;
-import static org.efferent.lab.online.Bench.number;
+import static org.efferent.lab.online.OnlineTestFixture.at;
+import static org.efferent.lab.online.OnlineTestFixture.number;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class MotionTaskTest {
   @Test
   void timesRunFromTheLastRestAndFailuresCountOnlyInTheRate(@TempDir Path home) {
-    Bench bench = new Bench(home, Bench.CLASSES);
+    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
     bench.start(
         "motion", List.of("fist"), Map.of("decisions", 4, "repetitions", 2, "timeout.ms", 2000));
     bench.decide("Rest", 3);
@@ -45,7 +45,7 @@ class MotionTaskTest {
 
   @Test
   void restsAndCountsDownBeforeItAsks(@TempDir Path home) {
-    Bench bench = new Bench(home, Bench.CLASSES);
+    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
     bench.start("motion", List.of("fist"), Map.of("rest.ms", 200, "countdown.ms", 300));
     bench.decide("fist", 1);
     assertThat(bench.phase()).isEqualTo("rest");
@@ -65,7 +65,7 @@ class MotionTaskTest {
   }
 
   private static List<Object> order(Path home, int seed) {
-    Bench bench = new Bench(home, Bench.CLASSES);
+    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
     bench.start("motion", List.of(), Map.of("seed", seed, "repetitions", 3, "decisions", 1));
     bench.obey();
     return bench.trials().stream().map(trial -> at(trial, "condition")).toList();
@@ -73,7 +73,7 @@ class MotionTaskTest {
 
   @Test
   void aFingerIsRightOnlyAlone(@TempDir Path home) {
-    Bench bench = new Bench(home, Signal.named(Kind.ACTIVATIONS, 10, List.of("thumb", "index")));
+    OnlineTestFixture bench = new OnlineTestFixture(home, Signal.named(Kind.ACTIVATIONS, 10, List.of("thumb", "index")));
     bench.start("motion", List.of("index"), Map.of("decisions", 2));
     assertThat(bench.cue()).isEqualTo(new Cue("index", Map.of("thumb", 0.0, "index", 1.0)));
     bench.decide("thumb+index", 3);
@@ -83,11 +83,11 @@ class MotionTaskTest {
 
   @Test
   void canReadTheControlStagesInsteadOfTheDecoder(@TempDir Path home) {
-    Bench bench = new Bench(home, Bench.CLASSES);
+    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
     Signal commands = new CommandLayout(List.of("index"), List.of("open", "fist")).signal(10);
     bench.examiner.command(commands, 200, new float[4]);
     bench.examiner.start(
-        Bench.request("motion", "control", List.of("fist"), Map.of("decisions", 1)));
+        OnlineTestFixture.request("motion", "control", List.of("fist"), Map.of("decisions", 1)));
     for (int i = 0; i < 4; i++) {
       bench.decide("fist", 1);
       bench.examiner.command(
@@ -98,7 +98,7 @@ class MotionTaskTest {
 
   @Test
   void aTrialThatLosesSignalIsMadeAgain(@TempDir Path home) {
-    Bench bench = new Bench(home, Bench.CLASSES);
+    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
     bench.start("motion", List.of("fist"), Map.of("decisions", 3));
     bench.decide("fist", 2);
     bench.index += 4000;
@@ -109,7 +109,7 @@ class MotionTaskTest {
 
   @Test
   void onlyATrialThatKeepsLosingSignalEndsTheTest(@TempDir Path home) {
-    Bench bench = new Bench(home, Bench.CLASSES);
+    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
     bench.start("motion", List.of("fist"), Map.of("decisions", 1, "repetitions", 3));
     for (int gaps : new int[] {5, 6}) {
       for (int gap = 0; gap < gaps; gap++) {

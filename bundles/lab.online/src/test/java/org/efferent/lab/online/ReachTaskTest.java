@@ -2,8 +2,8 @@ package org.efferent.lab.online;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.efferent.lab.online.Bench.at;
-import static org.efferent.lab.online.Bench.number;
+import static org.efferent.lab.online.OnlineTestFixture.at;
+import static org.efferent.lab.online.OnlineTestFixture.number;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +21,7 @@ class ReachTaskTest {
 
   @Test
   void wrongMovementsAndOvershootsMustBeCorrected(@TempDir Path home) {
-    Bench bench = new Bench(home, Bench.CLASSES);
+    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
     bench.start("tac", GRIP, Map.of("speed", 50, "dwell.ms", 500));
     String right = bench.cue().label();
     String wrong = right.equals("fist") ? "open" : "fist";
@@ -45,7 +45,7 @@ class ReachTaskTest {
 
   @Test
   void twoJointsInTurnTakeTheLongWayRound(@TempDir Path home) {
-    Bench bench = new Bench(home, Bench.CLASSES);
+    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
     bench.start("tac", List.of(), Map.of("target.axes", 2, "speed", 10));
     bench.obey();
     assertThat(at(bench.saved(), "movements")).isEqualTo(List.of("fist", "open", "pinch", "point"));
@@ -56,7 +56,7 @@ class ReachTaskTest {
 
   @Test
   void fingersMovedTogetherGoStraight(@TempDir Path home) {
-    Bench bench = new Bench(home, Signal.named(Kind.ACTIVATIONS, 10, List.of("a", "b", "c", "d")));
+    OnlineTestFixture bench = new OnlineTestFixture(home, Signal.named(Kind.ACTIVATIONS, 10, List.of("a", "b", "c", "d")));
     bench.start("tac", List.of(), Map.of("target.axes", 2, "speed", 50, "dwell.ms", 0));
     Object target = at(bench.examiner.progress(), "scene", "target");
     bench.decide((number(target, 0) > 50 ? "a" : "b") + (number(target, 1) > 50 ? "+c" : "+d"), 5);
@@ -65,7 +65,7 @@ class ReachTaskTest {
 
   @Test
   void speedRampsUpAndStartsAgainAfterAPause(@TempDir Path home) {
-    Bench bench = new Bench(home, Bench.CLASSES);
+    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
     bench.start("tac", GRIP, Map.of("speed", 40, "ramp.ms", 400));
     bench.decide("fist", 5);
     bench.decide("Rest", 1);
@@ -76,7 +76,7 @@ class ReachTaskTest {
 
   @Test
   void fittsGivesThroughputAndTheLineOfTimeOnDifficulty(@TempDir Path home) {
-    Bench bench = new Bench(home, Bench.CLASSES);
+    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
     bench.start(
         "fitts", GRIP, Map.of("distances", List.of(4, 12, 28), "widths", List.of(4), "speed", 5));
     while (!bench.phase().equals("ended")) {
@@ -97,7 +97,7 @@ class ReachTaskTest {
   @Test
   void aContinuousOutputSetsThePositionAndIsCuedInItsOwnUnits(@TempDir Path home) {
     List<Channel> outputs = List.of(new Channel("index", "deg", 0, 80));
-    Bench bench = new Bench(home, new Signal(Kind.TRAJECTORY, 10, List.of(), outputs, 0));
+    OnlineTestFixture bench = new OnlineTestFixture(home, new Signal(Kind.TRAJECTORY, 10, List.of(), outputs, 0));
     assertThat(bench.examiner.offers().get(0).refusal()).contains("gives positions");
     bench.start("tac", List.of(), Map.of("distance", 25, "dwell.ms", 200));
     assertThat(bench.cue().targets()).isEqualTo(Map.of("index", 20.0));

@@ -20,8 +20,8 @@ import org.efferent.lab.Floor;
 import org.efferent.lab.Lab;
 import org.efferent.lab.Recorder;
 import org.efferent.lab.Shelves;
-import org.efferent.lab.training.ChildProcess;
-import org.efferent.lab.training.InProcess;
+import org.efferent.lab.training.ChildProcessRunner;
+import org.efferent.lab.training.InProcessRunner;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -36,8 +36,8 @@ public final class GuidedCalibrations implements Calibrations {
   private static final long LEAVE_SECONDS = 5;
   private static final String MODEL = ".model";
 
-  private final Bench bench;
-  private volatile @Nullable Session session;
+  private final CalibrationServices bench;
+  private volatile @Nullable CalibrationSession session;
 
   /** Called by the framework. */
   @Activate
@@ -50,19 +50,19 @@ public final class GuidedCalibrations implements Calibrations {
       @Reference Floor floor,
       BundleContext context) {
     this(
-        new Bench(
+        new CalibrationServices(
             engine,
             catalog,
             recorder,
             recordings,
-            ChildProcess.of(context).orElseGet(() -> new InProcess(catalog, recordings, lab)),
+            ChildProcessRunner.of(context).orElseGet(() -> new InProcessRunner(catalog, recordings, lab)),
             floor,
             new Shelves(Path.of(context.getProperty("efferent.home"))),
             Clock.SYSTEM,
             Executors.newSingleThreadExecutor(GuidedCalibrations::daemon)));
   }
 
-  GuidedCalibrations(Bench bench) {
+  GuidedCalibrations(CalibrationServices bench) {
     this.bench = bench;
   }
 
@@ -85,10 +85,10 @@ public final class GuidedCalibrations implements Calibrations {
   @Override
   public Offer offer(String participant) {
     try {
-      Setup setup = bench.setup();
+      CalibrationOptions setup = bench.setup();
       return new Offer(
           "",
-          setup.kinds().stream().map(Setup::word).toList(),
+          setup.kinds().stream().map(CalibrationOptions::word).toList(),
           setup.gestures(),
           setup.gloves().stream().map(Part::id).toList(),
           models(participant),
@@ -113,17 +113,17 @@ public final class GuidedCalibrations implements Calibrations {
 
   @Override
   public Standing standing() {
-    Session now = session;
+    CalibrationSession now = session;
     return now == null ? Standing.IDLE : now.standing();
   }
 
   @Override
   public synchronized void start(Protocol protocol) {
-    Session last = session;
+    CalibrationSession last = session;
     if (last != null && last.isUnfinished()) {
       throw new RefusedException("a calibration is under way; finish or cancel it first");
     }
-    Session next = new Session(bench, Script.of(protocol, bench.setup(), bench.shelves()));
+    CalibrationSession next = new CalibrationSession(bench, CalibrationPlan.of(protocol, bench.setup(), bench.shelves()));
     next.resume();
     session = next;
   }
@@ -140,7 +140,7 @@ public final class GuidedCalibrations implements Calibrations {
 
   @Override
   public void redo(String gesture, int repetition) {
-    current().redo(List.of(new Script.Slot(gesture, repetition)));
+    current().redo(List.of(new CalibrationPlan.Slot(gesture, repetition)));
   }
 
   @Override
@@ -150,7 +150,7 @@ public final class GuidedCalibrations implements Calibrations {
 
   @Override
   public void keep(String gesture, int repetition) {
-    current().keep(new Script.Slot(gesture, repetition));
+    current().keep(new CalibrationPlan.Slot(gesture, repetition));
   }
 
   @Override
@@ -160,7 +160,7 @@ public final class GuidedCalibrations implements Calibrations {
 
   @Override
   public void cancel() {
-    Optional.ofNullable(session).ifPresent(Session::cancel);
+    Optional.ofNullable(session).ifPresent(CalibrationSession::cancel);
   }
 
   @Override
@@ -168,8 +168,8 @@ public final class GuidedCalibrations implements Calibrations {
     current().goLive();
   }
 
-  private Session current() {
-    Session now = session;
+  private CalibrationSession current() {
+    CalibrationSession now = session;
     if (now == null) {
       throw new RefusedException("there is no calibration; start one first");
     }

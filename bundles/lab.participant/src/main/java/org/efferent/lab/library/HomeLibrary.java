@@ -225,7 +225,7 @@ public final class HomeLibrary implements Library {
   private About read(Path file, String kind, Optional<Path> calibration) {
     try {
       if (kind.equals(MODEL)) {
-        return Origins.read(file, calibration);
+        return ModelOrigins.read(file, calibration);
       }
       RecordingSummary all =
           RecordingSummary.of(recordings.openAll(file, Hints.NONE), Progress.NONE);
@@ -235,8 +235,8 @@ public final class HomeLibrary implements Library {
           all.seconds(),
           all.channels().size(),
           all.rate(),
-          all.labels().stream().limit(Origins.MAX_NAMES).toList(),
-          all.targets().stream().limit(Origins.MAX_NAMES).toList());
+          all.labels().stream().limit(ModelOrigins.MAX_NAMES).toList(),
+          all.targets().stream().limit(ModelOrigins.MAX_NAMES).toList());
     } catch (RuntimeException | OutOfMemoryError damaged) {
       return new Unread(false, Words.cause(damaged).replace(file.toString(), nameOf(file)));
     }

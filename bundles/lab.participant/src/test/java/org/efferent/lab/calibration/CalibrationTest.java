@@ -26,7 +26,7 @@ import org.efferent.lab.calibration.Protocol.GloveChoice;
 import org.efferent.lab.calibration.Protocol.Timing;
 import org.efferent.lab.calibration.Standing.Phase;
 import org.efferent.lab.offline.RecordingLab;
-import org.efferent.lab.training.InProcess;
+import org.efferent.lab.training.InProcessRunner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,23 +34,23 @@ class CalibrationTest {
   /** 40 samples of rest, then 60 of hold, of which the first 20 of each have no label. */
   private static final Timing TIMING = new Timing(600, 400, 200);
 
-  private final Participant person = new Participant();
-  private final Shelf shelf = new Shelf();
+  private final ScriptedParticipant person = new ScriptedParticipant();
+  private final MemoryRecordings shelf = new MemoryRecordings();
   private final Floor floor = new Floor();
   private final Queue<Runnable> work = new ArrayDeque<>();
   private final Path folder;
-  private final Bench bench;
+  private final CalibrationServices bench;
   private final Calibrations calibrations;
 
   CalibrationTest(@TempDir Path home) {
     folder = home.resolve("participants/ann");
     bench =
-        new Bench(
+        new CalibrationServices(
             person,
-            Stages::types,
+            CalibrationStages::types,
             file -> shelf.record(file, person, person.index),
             shelf,
-            new InProcess(Stages::types, shelf, new RecordingLab(Stages::types)),
+            new InProcessRunner(CalibrationStages::types, shelf, new RecordingLab(CalibrationStages::types)),
             floor,
             new Shelves(home),
             person.clock,
@@ -245,7 +245,7 @@ class CalibrationTest {
     start("one", "activations", 2, "", "fist", "thumb");
     play(4100);
 
-    List<Shelf.Row> rows = shelf.open(folder.resolve("one.xdf")).rows();
+    List<MemoryRecordings.Row> rows = shelf.open(folder.resolve("one.xdf")).rows();
     assertThat(rows.get(150).targets()[0]).isNaN();
     assertThat(rows.get(190).targets()).containsExactly(1, 0, 0, 0, 0);
     assertThat(train().outputs()).containsOnlyKeys(CommandLayout.FINGERS);
@@ -253,23 +253,23 @@ class CalibrationTest {
 
   @Test
   void gloveIsScaledByTheRangeThatWasLearnt() {
-    Script script =
-        Script.of(mirrored("trajectory", Map.of(), Map.of()), bench.setup(), bench.shelves());
-    Mirror mirror = Mirror.learnt(script, worn(script, 800), worn(script, 400));
+    CalibrationPlan script =
+        CalibrationPlan.of(mirrored("trajectory", Map.of(), Map.of()), bench.setup(), bench.shelves());
+    GloveLabeller mirror = GloveLabeller.learnt(script, worn(script, 800), worn(script, 400));
 
     assertThat(mirror.spans(worn(script, 700)).get(0).targets()).containsOnly(0.25f);
     assertThat(mirror.spans(worn(script, 100)).get(0).targets()).containsOnly(1);
-    assertThatThrownBy(() -> Mirror.learnt(script, worn(script, 800), worn(script, 800)))
+    assertThatThrownBy(() -> GloveLabeller.learnt(script, worn(script, 800), worn(script, 800)))
         .hasMessageContaining("thumb did not move");
   }
 
   @Test
   void classIsLabelledOnlyWhileTheGloveShowsIt() {
-    Script script = Script.of(mirrored("classes", all(0), all(1)), bench.setup(), bench.shelves());
-    Mirror mirror = Mirror.set(script).orElseThrow();
+    CalibrationPlan script = CalibrationPlan.of(mirrored("classes", all(0), all(1)), bench.setup(), bench.shelves());
+    GloveLabeller mirror = GloveLabeller.set(script).orElseThrow();
 
     assertThat(mirror.spans(worn(script, 0.8f)))
-        .extracting(Attempt.Span::label)
+        .extracting(RepetitionAttempt.Span::label)
         .containsOnly("fist");
     assertThat(mirror.spans(worn(script, 0.2f))).isEmpty();
   }
@@ -291,7 +291,7 @@ class CalibrationTest {
         };
     Calibrations gloved =
         new GuidedCalibrations(
-            new Bench(
+            new CalibrationServices(
                 person,
                 bench.catalog(),
                 bench.recorder(),
@@ -308,8 +308,8 @@ class CalibrationTest {
     assertThat(gloved.standing().cells().get(0).fault()).startsWith("the glove failed");
   }
 
-  private static Step worn(Script script, float reading) {
-    Step step = new Step(new Cue("fist", Map.of()), 0, 600, script, List.of());
+  private static CueStep worn(CalibrationPlan script, float reading) {
+    CueStep step = new CueStep(new Cue("fist", Map.of()), 0, 600, script, List.of());
     step.hearGlove(30, new float[] {reading, reading, reading, reading, reading});
     return step;
   }

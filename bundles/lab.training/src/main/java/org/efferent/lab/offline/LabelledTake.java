@@ -14,10 +14,10 @@ import org.efferent.api.training.Take;
  * @param truths the truth from each of those on
  */
 public record LabelledTake(
-    String name, Signal signal, Frames frames, long[] starts, float[][] truths) implements Take {
+    String name, Signal signal, ReplayableFrames frames, long[] starts, float[][] truths) implements Take {
 
   /** The same recording further down the pipeline. */
-  public LabelledTake as(Signal later, Frames laterFrames) {
+  public LabelledTake as(Signal later, ReplayableFrames laterFrames) {
     return new LabelledTake(name, later, laterFrames, starts, truths);
   }
 

@@ -51,7 +51,7 @@ public final class RecordingLab implements Lab {
 
   @Override
   public List<StageStatus> check(Profile profile) {
-    return Preview.check(Plan.of(profile, catalog), catalog);
+    return StagePreview.check(Plan.of(profile, catalog), catalog);
   }
 
   @Override
@@ -64,11 +64,11 @@ public final class RecordingLab implements Lab {
     Plan plan = plan(profile);
     Model previous = from.map(ModelFile::read).orElse(Model.NONE);
     AtomicLong budgetBytes = new AtomicLong(Runtime.getRuntime().maxMemory() / 3);
-    Corpus corpus = Corpus.read(recordings, budgetBytes, progress);
+    TrainingRecordings corpus = TrainingRecordings.read(recordings, budgetBytes, progress);
     Model trained =
-        new Trainer(plan, corpus, previous, budgetBytes, progress)
+        new PipelineTrainer(plan, corpus, previous, budgetBytes, progress)
             .train(
-                new Coverage(corpus, whole),
+                new GestureLabeller(corpus, whole),
                 Branches.toTrain(plan, catalog).stream()
                     .map(branch -> whole ? branch.whole() : branch)
                     .toList());
@@ -121,7 +121,7 @@ public final class RecordingLab implements Lab {
               decisions[0]++;
             }
           };
-      Playback.play(
+      RecordingPlayback.play(
           recording,
           block -> process(chain, block, rows, recording),
           cursor -> last[0] = cursor.index(),

@@ -17,7 +17,7 @@ import org.efferent.api.Decisions;
 import org.efferent.api.Kind;
 import org.efferent.api.Signal;
 import org.efferent.lab.Evaluation;
-import org.efferent.lab.scoring.Outcome.Decision;
+import org.efferent.lab.scoring.TestOutcome.Decision;
 
 /** Turns an outcome into measures, matrices and traces. */
 public final class Scores {
@@ -25,10 +25,10 @@ public final class Scores {
   private static final int TRACED_DECISIONS = 1200;
 
   private final Signal truth;
-  private final Outcome outcome;
+  private final TestOutcome outcome;
   private final List<Evaluation.Output> outputs;
 
-  Scores(Signal truth, Outcome outcome) {
+  Scores(Signal truth, TestOutcome outcome) {
     this.truth = truth;
     this.outcome = outcome;
     outputs = IntStream.range(0, truth.width()).mapToObj(this::output).toList();
@@ -158,8 +158,8 @@ public final class Scores {
   }
 
   /** The scores of all folds together and of each, or a refusal if they hold no decision. */
-  public static Evaluation.Result result(String name, Plan plan, Signal truth, List<Outcome> outcomes) {
-    Outcome pooled = Outcome.pooled(outcomes);
+  public static Evaluation.Result result(String name, Plan plan, Signal truth, List<TestOutcome> outcomes) {
+    TestOutcome pooled = TestOutcome.pooled(outcomes);
     if (pooled.decisions().isEmpty()) {
       throw new RefusedException(
           "%s: it made no decision on labelled test data; shorten its window, or use --split file",

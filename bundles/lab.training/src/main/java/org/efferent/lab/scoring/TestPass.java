@@ -16,20 +16,20 @@ import org.efferent.engine.assembly.Lineage;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
-import org.efferent.lab.offline.Corpus;
-import org.efferent.lab.offline.Coverage;
+import org.efferent.lab.offline.TrainingRecordings;
+import org.efferent.lab.offline.GestureLabeller;
 import org.efferent.lab.offline.LabelledTake;
-import org.efferent.lab.offline.Trainer;
+import org.efferent.lab.offline.PipelineTrainer;
 
 /** Decodes labelled takes with a trained model, and keeps each decision beside its truth. */
 public final class TestPass {
   private final Plan plan;
-  private final Corpus all;
+  private final TrainingRecordings all;
   private final boolean whole;
   private final Model model;
-  private final Outcome outcome = new Outcome(new ArrayList<>(), new Responses.Tally());
+  private final TestOutcome outcome = new TestOutcome(new ArrayList<>(), new CommandResponses.Tally());
 
-  private TestPass(Plan plan, Corpus all, boolean whole, Model model) {
+  private TestPass(Plan plan, TrainingRecordings all, boolean whole, Model model) {
     this.plan = plan;
     this.all = all;
     this.whole = whole;
@@ -37,9 +37,9 @@ public final class TestPass {
   }
 
   /** Tests a model on some takes of a corpus. */
-  public static Outcome test(
+  public static TestOutcome test(
       Plan plan,
-      Corpus all,
+      TrainingRecordings all,
       boolean whole,
       Model model,
       List<LabelledTake> takes,
@@ -65,7 +65,7 @@ public final class TestPass {
       }
       int[] places = places(decoding.output());
       Sink commands =
-          Responses.watch(Movements.of(all.truth()), take, control.output(), outcome.responses());
+          CommandResponses.watch(MovementTruth.of(all.truth()), take, control.output(), outcome.responses());
       Sink decisions =
           block -> {
             for (int i = 0; i < block.size(); i++) {
@@ -95,7 +95,7 @@ public final class TestPass {
       if (plan.dsp().get(last).cutsGestures()) {
         List<Part> cutting = plan.dsp().subList(0, last + 1);
         try (Chain chain = open(cutting)) {
-          return new Coverage(all, whole)
+          return new GestureLabeller(all, whole)
               .relabel(take.as(chain.output(), take.frames().through(() -> open(cutting))));
         }
       }
@@ -131,6 +131,6 @@ public final class TestPass {
     }
     int chosen = Decisions.chosen(frame);
     int place = chosen == Decisions.NONE ? Decisions.NONE : places[chosen];
-    outcome.decisions().add(new Outcome.Decision(truth, decoded, place));
+    outcome.decisions().add(new TestOutcome.Decision(truth, decoded, place));
   }
 }

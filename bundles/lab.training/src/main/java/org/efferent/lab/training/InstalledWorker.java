@@ -17,7 +17,7 @@ import org.efferent.lab.Demos;
 import org.efferent.lab.Lab;
 import org.efferent.lab.TrainingWorker;
 import org.efferent.lab.stored.JsonFile;
-import org.efferent.lab.stored.Records;
+import org.efferent.lab.stored.JsonRecords;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +25,10 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** The training process's side of a {@link ChildProcess}. */
+/** The training process's side of a {@link ChildProcessRunner}. */
 @Component
 public final class InstalledWorker implements TrainingWorker {
-  private final InProcess here;
+  private final InProcessRunner here;
 
   /** A package has none unless its profile needs the simulation. */
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
@@ -40,14 +40,14 @@ public final class InstalledWorker implements TrainingWorker {
       @Reference Catalog catalog,
       @Reference Recordings recordings,
       @Reference Lab lab) {
-    here = new InProcess(catalog, recordings, lab);
+    here = new InProcessRunner(catalog, recordings, lab);
   }
 
   @Override
   public void work(Path path) throws IOException {
     JobFolder folder = new JobFolder(path);
-    Job job =
-        Records.read(folder.job(), Job.class)
+    TrainingJob job =
+        JsonRecords.read(folder.job(), TrainingJob.class)
             .orElseThrow(() -> new RefusedException("%s holds no job; use efferent train", path));
     Thread watch = new Thread(() -> endWithParent(folder), "efferent-parent");
     watch.setDaemon(true);
@@ -61,11 +61,11 @@ public final class InstalledWorker implements TrainingWorker {
     }
   }
 
-  private Job.Result trainOnSimulatedWearer(Job job, Path model, JobProgress progress) {
+  private TrainingJob.Result trainOnSimulatedWearer(TrainingJob job, Path model, JobProgress progress) {
     Profile profile = job.profile();
     String learnt =
         here.lab().train(profile, Demos.required(demos).rehearsals(profile), Optional.empty(), model, progress);
-    return new Job.Result(learnt, Map.of(), Map.of(), Map.of(), List.of(), List.of());
+    return new TrainingJob.Result(learnt, Map.of(), Map.of(), Map.of(), List.of(), List.of());
   }
 
   /** The parent holds this process's standard input open, and cannot however it has ended. */

@@ -6,5 +6,5 @@ import java.nio.file.Path;
 public interface JobRunner {
 
   /** Does it and writes the model, or refuses, or throws a {@code CancellationException}. */
-  Job.Result run(Job job, Path model, JobProgress progress);
+  TrainingJob.Result run(TrainingJob job, Path model, JobProgress progress);
 }

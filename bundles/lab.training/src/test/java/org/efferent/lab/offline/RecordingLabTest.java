@@ -116,7 +116,7 @@ class RecordingLabTest {
   @ValueSource(longs = {0, 1 << 20})
   void takesAreTheSameWhetherOrNotTheyFitInMemory(long budget) {
     List<Recording> two = List.of(OneChannelExamples.targeted("a", "1:0.5", "2:NaN"), OneChannelExamples.targeted("b", "3:1"));
-    Corpus corpus = Corpus.read(two, new AtomicLong(budget), progress);
+    TrainingRecordings corpus = TrainingRecordings.read(two, new AtomicLong(budget), progress);
 
     assertThat(corpus.truth().kind()).isEqualTo(Kind.TRAJECTORY);
     assertThat(corpus.takes().stream().flatMap(take -> take.examples().stream()))

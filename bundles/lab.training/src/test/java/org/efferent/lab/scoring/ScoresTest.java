@@ -52,15 +52,15 @@ class ScoresTest {
 
   private static Scores scores(Kind kind, Map<String, Object> reference) {
     List<?> truths = list(reference.get("truth"));
-    List<Outcome.Decision> decisions = new ArrayList<>();
+    List<TestOutcome.Decision> decisions = new ArrayList<>();
     for (int i = 0; i < truths.size(); i++) {
       float[] decoded = floats(list(reference.get("scores")).get(i));
       decisions.add(
-          new Outcome.Decision(floats(truths.get(i)), decoded, Decisions.chosen(decoded)));
+          new TestOutcome.Decision(floats(truths.get(i)), decoded, Decisions.chosen(decoded)));
     }
     return new Scores(
         Signal.named(kind, 1, List.of("a", "b", "c", "d")),
-        new Outcome(decisions, new Responses.Tally()));
+        new TestOutcome(decisions, new CommandResponses.Tally()));
   }
 
   private static Map<String, Object> read(String name) throws IOException {

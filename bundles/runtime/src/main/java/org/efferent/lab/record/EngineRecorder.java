@@ -33,7 +33,7 @@ public final class EngineRecorder implements Recorder {
 
   @Override
   public Running start(Path file) {
-    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(Scribe.EXTENSION)) {
+    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(JournalWriter.EXTENSION)) {
       throw new RefusedException(
           "%s: a live recording is XDF; end its name in .xdf, and convert it afterwards", file);
     }
@@ -48,7 +48,7 @@ public final class EngineRecorder implements Recorder {
           "%s: cannot write it (%s); choose another place", file, Words.cause(unwritable));
     }
     engine.alarm(ALARM, "");
-    Scribe scribe = new Scribe(file, journals, Clock.SYSTEM, text -> engine.alarm(ALARM, text));
+    JournalWriter scribe = new JournalWriter(file, journals, Clock.SYSTEM, text -> engine.alarm(ALARM, text));
     scribe.hearFrom(engine.observe(scribe));
     return scribe;
   }

@@ -22,8 +22,8 @@ import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Demos;
-import org.efferent.lab.training.ChildProcess;
-import org.efferent.lab.training.Job;
+import org.efferent.lab.training.ChildProcessRunner;
+import org.efferent.lab.training.TrainingJob;
 import org.efferent.lab.training.JobProgress;
 import org.efferent.lab.training.JobRunner;
 import org.osgi.framework.BundleContext;
@@ -47,7 +47,7 @@ public final class InstalledDemos implements Demos {
   /** Called by the framework. */
   @Activate
   public InstalledDemos(@Reference Catalog catalog, BundleContext context) {
-    this(catalog, ChildProcess.of(context));
+    this(catalog, ChildProcessRunner.of(context));
   }
 
   /** Outside a framework, where no training process can be started. */
@@ -64,7 +64,7 @@ public final class InstalledDemos implements Demos {
   public List<Recording> rehearsals(Profile profile) {
     Plan plan = Plan.of(profile, catalog);
     List<Recording> own = plan.source().rehearsals();
-    return own.isEmpty() ? StandIn.of(plan, catalog).rehearsals() : own;
+    return own.isEmpty() ? SubstituteSource.of(plan, catalog).rehearsals() : own;
   }
 
   @Override
@@ -72,7 +72,7 @@ public final class InstalledDemos implements Demos {
     return background
         .orElseThrow(
             () -> new RefusedException("there is no launcher; start it with efferent demo"))
-        .run(Job.onSimulatedWearer(profile), model, JobProgress.of(progress))
+        .run(TrainingJob.onSimulatedWearer(profile), model, JobProgress.of(progress))
         .learnt();
   }
 
@@ -93,7 +93,7 @@ public final class InstalledDemos implements Demos {
   public Emulated emulate(Profile profile, Set<String> real) {
     Plan plan = Plan.of(profile, catalog);
     EmulatedDevices devices =
-        new EmulatedDevices(plan, emulators, real, () -> StandIn.of(plan, catalog));
+        new EmulatedDevices(plan, emulators, real, () -> SubstituteSource.of(plan, catalog));
     List<String> ids = devices.ids();
     boolean harmless =
         plan.actuators().stream()

@@ -1,0 +1,238 @@
+package org.efferent.lab.online;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.efferent.api.Clock;
+import org.efferent.api.Kind;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
+import org.efferent.api.Words;
+import org.efferent.engine.Cue;
+import org.efferent.engine.Observer;
+import org.efferent.engine.State;
+import org.efferent.engine.profile.Profile;
+import org.efferent.lab.Floor;
+import org.efferent.lab.online.OnlineTests.Offer;
+import org.efferent.lab.online.OnlineTests.Request;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the live pipeline, and runs one test at a time on what it hears. */
+final class OnlineTestRunner implements Observer {
+  private static final long SILENCE_NANOS = 10_000_000_000L;
+  private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyy-MM-dd HH-mm-ss");
+
+  private final Floor floor;
+  private final TestResultStore results;
+  private final Clock clock;
+  private final Consumer<Cue> cues;
+  private TestedPipeline setup = TestedPipeline.NONE;
+  private @Nullable Signal decisions;
+  private @Nullable Signal commands;
+  private @Nullable RunningTest sitting;
+  private Cue asked = Cue.NONE;
+  private double sampleRateHz;
+  private long heardNanos;
+  private boolean stopped;
+
+  OnlineTestRunner(Floor floor, TestResultStore results, Clock clock, Consumer<Cue> cues) {
+    this.floor = floor;
+    this.results = results;
+    this.clock = clock;
+    this.cues = cues;
+  }
+
+  synchronized List<Offer> offers() {
+    return Stream.of(TestKind.values()).map(this::offer).toList();
+  }
+
+  private Offer offer(TestKind paradigm) {
+    String refusal = "";
+    boolean continuous = false;
+    List<String> choices = List.of();
+    List<String> movements = List.of();
+    try {
+      MovementSet repertoire = new MovementSet(decided(), null);
+      continuous = repertoire.isContinuous();
+      movements = paradigm.standardMovements(repertoire);
+      choices = repertoire.names();
+      checkNotStopped();
+      if (!floor.activity().isEmpty()) {
+        refusal = floor.activity() + " is under way; finish or cancel it first";
+      }
+    } catch (RefusedException refused) {
+      refusal = Words.cause(refused);
+    }
+    return new Offer(
+        paradigm.word(),
+        paradigm.title,
+        refusal,
+        continuous,
+        choices,
+        movements,
+        paradigm.settings());
+  }
+
+  private Signal decided() {
+    if (decisions == null || setup.equals(TestedPipeline.NONE)) {
+      throw new RefusedException(
+          "no decoder is deciding; check the signal, and calibrate or load a model");
+    }
+    return decisions;
+  }
+
+  private void checkNotStopped() {
+    // A second stop changes nothing, so it could not end a test that began under the first.
+    if (stopped) {
+      throw new RefusedException("the emergency stop is on; disarm to clear it");
+    }
+  }
+
+  private Signal signal(String outputs) {
+    if (outputs.equals("decoder")) {
+      return decided();
+    }
+    if (!outputs.equals("control")) {
+      throw new RefusedException(
+          "there are no outputs %s; use decoder or control", Words.quote(outputs));
+    }
+    if (commands == null) {
+      throw new RefusedException("the control stages give nothing; test the decoder's outputs");
+    }
+    return commands;
+  }
+
+  synchronized void start(Request request) {
+    TestKind paradigm = TestKind.named(request.test());
+    TestOptions options = TestOptions.of(paradigm.settings(), request.settings());
+    Signal signal = signal(request.outputs());
+    checkNotStopped();
+    MovementSet repertoire =
+        new MovementSet(decided(), signal.kind() == Kind.COMMAND ? signal : null);
+    List<String> standard = paradigm.standardMovements(repertoire);
+    List<String> movements = request.movements().isEmpty() ? standard : request.movements();
+    TestTask task = paradigm.task(repertoire, movements, options);
+    TrialSchedule schedule =
+        new TrialSchedule(task, repertoire, options, sampleRateHz, 1000 / signal.rateHz());
+    Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    String name = request.name().strip();
+    if (name.isEmpty()) {
+      String stamp = STAMP.format(now.atZone(ZoneId.systemDefault()));
+      name = results.free(request.participant(), paradigm.word() + " " + stamp);
+    }
+    results.checkRoom(request.participant(), name);
+    Map<String, Object> heading = new LinkedHashMap<>();
+    heading.put("version", TestResultStore.VERSION);
+    heading.put("test", paradigm.word());
+    heading.put("participant", request.participant().strip());
+    heading.put("name", name);
+    heading.put("started", now.toString());
+    heading.put("decoder", setup.decoder());
+    heading.put("model", setup.model());
+    heading.put("outputs", request.outputs());
+    heading.put("continuous", repertoire.isContinuous());
+    heading.put("sampleRateHz", sampleRateHz);
+    heading.put("decisionRateHz", signal.rateHz());
+    heading.put("movements", List.copyOf(movements));
+    heading.put("settings", options.values());
+    sitting = new RunningTest(schedule, setup, signal, heading, floor.take("a test"));
+    asked = schedule.cue();
+    cues.accept(asked);
+  }
+
+  /** Ends the test under way, if any. The reason is empty if all its trials were made. */
+  synchronized void end(String reason) {
+    RunningTest now = sitting;
+    if (now != null && now.isRunning()) {
+      try {
+        cues.accept(Cue.NONE);
+      } finally {
+        now.end(reason, results);
+      }
+    }
+  }
+
+  synchronized Map<String, Object> progress() {
+    return sitting == null ? Map.of("phase", "idle") : sitting.progress();
+  }
+
+  @Override
+  public synchronized void source(Signal signal) {
+    end("the source changed");
+    sampleRateHz = signal.rateHz();
+    decisions = null;
+    commands = null;
+  }
+
+  @Override
+  public synchronized void configuration(long index, Profile profile) {
+    TestedPipeline next = TestedPipeline.of(profile);
+    String change = setup.changeTo(next);
+    setup = next;
+    if (!change.isEmpty()) {
+      end(change);
+    }
+  }
+
+  @Override
+  public synchronized void state(long index, State state, String reason) {
+    stopped = state == State.STOPPED;
+    if (stopped) {
+      end("the emergency stop was pressed");
+    }
+  }
+
+  @Override
+  public synchronized void decision(Signal signal, long index, float[] frame) {
+    decisions = signal;
+    heardNanos = clock.nanos();
+    hear(signal, index, frame);
+  }
+
+  @Override
+  public synchronized void command(Signal signal, long index, float[] frame) {
+    commands = signal;
+    hear(signal, index, frame);
+  }
+
+  private void hear(Signal signal, long index, float[] frame) {
+    RunningTest now = sitting;
+    if (now == null
+        || !now.isRunning()
+        || signal.kind().isDecision() != now.signal.kind().isDecision()) {
+      return;
+    }
+    if (!signal.equals(now.signal)) {
+      end("the decoder changed");
+      return;
+    }
+    now.schedule.step(index, frame);
+    if (now.schedule.isFinished()) {
+      end("");
+    } else if (now.schedule.keepsLosingSignal()) {
+      end("the signal kept breaking off");
+    } else if (!now.schedule.cue().equals(asked)) {
+      asked = now.schedule.cue();
+      cues.accept(asked);
+    }
+  }
+
+  @Override
+  public synchronized void caughtUp() {
+    if (decisions != null && clock.nanos() - heardNanos > SILENCE_NANOS) {
+      decisions = null;
+      end("the decisions stopped");
+    }
+  }
+
+  @Override
+  public void ended() {
+    end("Efferent was shut down");
+  }
+}

@@ -1,0 +1,214 @@
+package org.efferent.lab.calibration;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.efferent.api.CommandLayout;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
+import org.efferent.api.Words;
+import org.efferent.engine.Cue;
+import org.efferent.engine.Observer;
+import org.efferent.engine.State;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One unbroken stretch of cues. Its clock is the source's samples, so a label's length does not
+ * depend on how busy the machine is. All of it runs under its session's lock.
+ */
+final class CalibrationCues implements Observer {
+  private static final long SILENCE_NANOS = 5_000_000_000L;
+  private static final long GLOVE_WAIT_NANOS = 3_000_000_000L;
+  private static final CalibrationPlan.Slot RANGE = new CalibrationPlan.Slot("fist", 0);
+  private static final float[] NO_READING = {Float.NaN, Float.NaN, Float.NaN, Float.NaN, Float.NaN};
+
+  private final CalibrationSession session;
+  private final CalibrationPlan script;
+  private final CalibrationServices bench;
+  private final CuedRecording tape;
+  private final Optional<GloveReader> glove;
+  private final List<Integer> electrodes;
+  private final Signal signal;
+  private final long begunNanos;
+  private CalibrationPlan.Slot slot = RANGE;
+  private Cue asked = Cue.NONE;
+  private Standing.Prompt prompt = Standing.Prompt.NONE;
+  private @Nullable CueStep rest;
+  private @Nullable CueStep step;
+  private long newest = -1;
+  private long newestNanos;
+  private boolean sourced;
+  private boolean over;
+
+  CalibrationCues(CalibrationSession session, CalibrationPlan script, CalibrationServices bench, CuedRecording tape) {
+    this.session = session;
+    this.script = script;
+    this.bench = bench;
+    this.tape = tape;
+    electrodes = script.setup().electrodes();
+    signal = script.setup().signal();
+    glove = script.glove().map(part -> GloveReader.open(part, bench.clock()));
+    begunNanos = bench.clock().nanos();
+    newestNanos = begunNanos;
+  }
+
+  @Override
+  public void source(Signal given) {
+    locked(
+        () -> {
+          if (sourced || !given.equals(signal)) {
+            session.interrupt("the source changed; check it, and resume");
+          }
+          sourced = true;
+        });
+  }
+
+  @Override
+  public void state(long index, State state, String reason) {
+    if (state == State.STOPPED) {
+      locked(() -> session.interrupt("emergency stop; disarm to clear it, and resume"));
+    }
+  }
+
+  @Override
+  public void cue(long index, Cue cue) {
+    locked(
+        () -> {
+          if (step == null && cue.equals(asked) && !asked.equals(Cue.NONE)) {
+            tape.cued(index);
+            step = new CueStep(cue, index, prompt.totalMs(), script, electrodes);
+          } else if (step != null && !cue.equals(asked)) {
+            session.interrupt("something else gave a cue; stop that, and resume");
+          }
+        });
+  }
+
+  @Override
+  public void sample(long index, float[] values) {
+    synchronized (session) {
+      CueStep now = step;
+      if (!over && now != null && index >= now.start()) {
+        now.hear(index, values, index - Math.max(newest + 1, now.start()));
+        if (index + 1 >= now.end()) {
+          finish(now);
+        }
+      }
+      newest = index;
+      newestNanos = bench.clock().nanos();
+    }
+  }
+
+  @Override
+  public void caughtUp() {
+    locked(
+        () -> {
+          long now = bench.clock().nanos();
+          if (!tape.problem().isEmpty()) {
+            session.interrupt(tape.problem());
+          } else if (now - newestNanos > SILENCE_NANOS) {
+            session.interrupt("no signal is coming; check the source, and resume");
+          } else if (!asked.equals(Cue.NONE)) {
+            glove.ifPresent(this::read);
+          } else if (newest >= 0 && (isGloveReady() || now - begunNanos > GLOVE_WAIT_NANOS)) {
+            beginRepetition();
+          }
+        });
+  }
+
+  private boolean isGloveReady() {
+    return glove.isEmpty() || glove.get().fingers().isPresent();
+  }
+
+  private void read(GloveReader worn) {
+    if (step != null) {
+      Optional<float[]> fingers = worn.fingers();
+      step.hearGlove(newest, fingers.orElse(NO_READING));
+      if (fingers.isEmpty()) {
+        step.gloveFailed(worn.problem());
+      }
+    }
+  }
+
+  private void beginRepetition() {
+    boolean learning = glove.isPresent() && session.mirror().isEmpty();
+    slot = learning ? RANGE : session.upcoming();
+    rest = null;
+    Protocol.Timing timing = script.protocol().timing();
+    ask(
+        learning ? "open" : CalibrationOptions.REST,
+        fingersAt(0),
+        script.said(slot),
+        learning ? timing.holdMs() : timing.restMs());
+  }
+
+  private void finish(CueStep done) {
+    CueStep before = rest;
+    if (before == null) {
+      rest = done;
+      Map<String, Double> joints = slot.equals(RANGE) ? fingersAt(1) : script.shown(slot);
+      ask(script.said(slot), joints, "", script.protocol().timing().holdMs());
+      return;
+    }
+    if (slot.equals(RANGE)) {
+      learnRange(before, done);
+    } else {
+      RepetitionAttempt attempt = RepetitionAttempt.of(slot, before, done, session.mirror());
+      tape.add(attempt);
+      session.completed(attempt);
+    }
+    if (!over) {
+      beginRepetition();
+    }
+  }
+
+  private void learnRange(CueStep opened, CueStep fist) {
+    try {
+      session.learnt(GloveLabeller.learnt(script, opened, fist));
+    } catch (RefusedException refused) {
+      session.interrupt(
+          isGloveReady() ? Words.cause(refused) : glove.orElseThrow().problem() + "; then resume");
+    }
+  }
+
+  private void ask(String gesture, Map<String, Double> joints, String next, double ms) {
+    step = null;
+    asked = script.cue(gesture, joints);
+    prompt = new Standing.Prompt(gesture, joints, next, Math.round(ms), Math.round(ms));
+    bench.engine().cue(asked);
+  }
+
+  private static Map<String, Double> fingersAt(double closure) {
+    Map<String, Double> fingers = new LinkedHashMap<>();
+    CommandLayout.FINGERS.forEach(finger -> fingers.put(finger, closure));
+    return fingers;
+  }
+
+  private void locked(Runnable work) {
+    synchronized (session) {
+      if (!over) {
+        work.run();
+      }
+    }
+  }
+
+  CalibrationPlan.Slot slot() {
+    return slot;
+  }
+
+  Standing.Prompt prompt() {
+    if (step == null) {
+      return prompt;
+    }
+    long left =
+        Math.min(prompt.totalMs(), Math.round((step.end() - newest) * 1e3 / signal.rateHz()));
+    return new Standing.Prompt(
+        prompt.gesture(), prompt.pose(), prompt.next(), left, prompt.totalMs());
+  }
+
+  /** From now on it heeds nothing. */
+  void end() {
+    over = true;
+    glove.ifPresent(GloveReader::close);
+  }
+}

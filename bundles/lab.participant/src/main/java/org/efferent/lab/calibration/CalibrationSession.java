@@ -1,0 +1,323 @@
+package org.efferent.lab.calibration;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.efferent.api.RefusedException;
+import org.efferent.api.Words;
+import org.efferent.engine.Cue;
+import org.efferent.engine.Door;
+import org.efferent.engine.State;
+import org.efferent.engine.Tap;
+import org.efferent.engine.assembly.Branches;
+import org.efferent.lab.Floor;
+import org.efferent.lab.calibration.CalibrationPlan.Slot;
+import org.efferent.lab.calibration.Standing.Phase;
+import org.efferent.lab.calibration.Standing.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** One calibration, from its first cue to going live. */
+final class CalibrationSession {
+  private static final int MAX_TAPES = 200;
+
+  private final CalibrationServices bench;
+  private final CalibrationPlan script;
+  private final Deque<Slot> queue;
+  private final Map<Slot, RepetitionAttempt> latest = new HashMap<>();
+  private final Set<Slot> kept = new HashSet<>();
+  private final List<CuedRecording> tapes = new ArrayList<>();
+  private Optional<GloveLabeller> mirror;
+  private Phase phase = Phase.paused;
+  private String problem = "";
+  private Report report = Report.NONE;
+  private @Nullable Stretch stretch;
+  private @Nullable CalibrationTrainer fitting;
+
+  /** All that is held while cueing. */
+  private record Stretch(CalibrationCues cueing, Tap tap, CuedRecording tape, Floor.Turn turn) {}
+
+  CalibrationSession(CalibrationServices bench, CalibrationPlan script) {
+    this.bench = bench;
+    this.script = script;
+    queue = new ArrayDeque<>(script.slots());
+    mirror = GloveLabeller.set(script);
+  }
+
+  synchronized void resume() {
+    require("resume", Phase.paused);
+    beginCueing();
+  }
+
+  private void beginCueing() {
+    CalibrationOptions now = bench.setup();
+    if (!now.signal().equals(script.setup().signal())) {
+      throw new RefusedException("the source is not the one recorded so far; go back, or cancel");
+    }
+    // Disarming would clear the stop, and only a person may do that.
+    if (bench.engine().status().state() == State.STOPPED) {
+      throw new RefusedException("the emergency stop is on; disarm to clear it first");
+    }
+    boolean physical = now.isPhysical();
+    Floor.Turn turn = bench.floor().take("a calibration");
+    try {
+      bench.engine().cue(Cue.NONE);
+      CuedRecording tape =
+          new CuedRecording(bench.recorder().start(nextFile()), bench.recordings(), script.targets());
+      tapes.add(tape);
+      if (physical) {
+        Door.CALIBRATION.run(() -> bench.engine().hold());
+      }
+      CalibrationCues cueing = new CalibrationCues(this, script, bench, tape);
+      stretch = new Stretch(cueing, bench.engine().observe(cueing), tape, turn);
+    } catch (RuntimeException refused) {
+      turn.close();
+      throw refused;
+    }
+    phase = Phase.cueing;
+    problem = "";
+  }
+
+  private Path nextFile() {
+    return IntStream.rangeClosed(tapes.size() + 1, MAX_TAPES)
+        .mapToObj(number -> file(number == 1 ? "" : "-" + number, "xdf"))
+        .filter(file -> !Files.exists(file))
+        .findFirst()
+        .orElseThrow(
+            () -> new RefusedException("there are %d recordings; train, or cancel", MAX_TAPES));
+  }
+
+  private Path file(String suffix, String extension) {
+    return bench.shelves().file(script.protocol().participant(), script.name() + suffix, extension);
+  }
+
+  synchronized void pause() {
+    if (phase != Phase.paused) {
+      require("pause", Phase.cueing);
+      interrupt("");
+    }
+  }
+
+  /** Pauses, dropping the repetition under way. */
+  synchronized void interrupt(String why) {
+    endCueing(Phase.paused);
+    problem = why;
+  }
+
+  private void endCueing(Phase next) {
+    Stretch ending = stretch;
+    stretch = null;
+    phase = next;
+    if (ending != null) {
+      ending.cueing.end();
+      bench.engine().cue(Cue.NONE);
+      ending.turn.close();
+      bench.worker().execute(ending.tap::close);
+      bench.worker().execute(ending.tape::close);
+      relabel();
+    }
+  }
+
+  /** Brings the files that have ended up to date with what counts. */
+  private void relabel() {
+    Map<CuedRecording, List<RepetitionAttempt>> counting = counting();
+    bench.worker().execute(() -> counting.forEach(this::relabel));
+  }
+
+  private void relabel(CuedRecording tape, List<RepetitionAttempt> attempts) {
+    try {
+      tape.relabel(attempts);
+    } catch (RuntimeException failed) {
+      synchronized (this) {
+        problem = Words.cause(failed);
+      }
+    }
+  }
+
+  private Map<CuedRecording, List<RepetitionAttempt>> counting() {
+    Map<CuedRecording, List<RepetitionAttempt>> counting = new LinkedHashMap<>();
+    for (CuedRecording tape : tapes) {
+      if (stretch == null || !stretch.tape.equals(tape)) {
+        counting.put(tape, tape.attempts().stream().filter(this::counts).toList());
+      }
+    }
+    return counting;
+  }
+
+  private boolean counts(RepetitionAttempt attempt) {
+    return attempt.equals(latest.get(attempt.slot()))
+        && (attempt.fault().isEmpty() || kept.contains(attempt.slot()));
+  }
+
+  synchronized Slot upcoming() {
+    return queue.element();
+  }
+
+  synchronized void completed(RepetitionAttempt attempt) {
+    queue.remove(attempt.slot());
+    latest.put(attempt.slot(), attempt);
+    if (queue.isEmpty()) {
+      endCueing(Phase.review);
+    }
+  }
+
+  synchronized Optional<GloveLabeller> mirror() {
+    return mirror;
+  }
+
+  synchronized void learnt(GloveLabeller range) {
+    mirror = Optional.of(range);
+  }
+
+  synchronized void redoFaulty() {
+    redo(script.slots().stream().filter(slot -> verdict(slot) == Verdict.faulty).toList());
+  }
+
+  synchronized void redo(List<Slot> slots) {
+    require("redo", Phase.cueing, Phase.paused, Phase.review);
+    slots.forEach(this::requireMade);
+    if (phase == Phase.review && !slots.isEmpty()) {
+      beginCueing();
+    }
+    slots.forEach(latest::remove);
+    slots.forEach(kept::remove);
+    queue.addAll(slots);
+    relabel();
+  }
+
+  synchronized void keep(Slot slot) {
+    require("keep a repetition", Phase.cueing, Phase.paused, Phase.review);
+    requireMade(slot);
+    kept.add(slot);
+    relabel();
+  }
+
+  private void requireMade(Slot slot) {
+    if (!latest.containsKey(slot)) {
+      throw new RefusedException(
+          "repetition %d of %s has not been made; choose one that has",
+          slot.repetition(), Words.quote(slot.gesture()));
+    }
+  }
+
+  synchronized void train() {
+    require("train", Phase.paused, Phase.review);
+    Set<String> lacking = new LinkedHashSet<>(script.poses().keySet());
+    latest.values().stream().filter(this::counts).forEach(a -> lacking.remove(a.slot().gesture()));
+    if (!lacking.isEmpty()) {
+      throw new RefusedException(
+          "there is no good repetition of %s; redo or keep one", String.join(", ", lacking));
+    }
+    CalibrationTrainer job = new CalibrationTrainer(bench, script, bench.setup().plan(), counting());
+    fitting = job;
+    phase = Phase.training;
+    problem = "";
+    bench.worker().execute(() -> fit(job));
+  }
+
+  private void fit(CalibrationTrainer job) {
+    try {
+      fitted(job.run(file("", "model")), "");
+    } catch (CancellationException cancelled) {
+      fitted(Report.NONE, "");
+    } catch (RuntimeException | LinkageError | OutOfMemoryError failed) {
+      fitted(Report.NONE, "training failed: " + Words.cause(failed));
+    }
+  }
+
+  private synchronized void fitted(Report result, String failure) {
+    Phase untrained = queue.isEmpty() ? Phase.review : Phase.paused;
+    phase = result.equals(Report.NONE) ? untrained : Phase.trained;
+    report = result;
+    problem = failure;
+    fitting = null;
+  }
+
+  synchronized void cancel() {
+    if (fitting != null) {
+      fitting.cancel();
+    } else {
+      endCueing(Phase.idle);
+      problem = "";
+    }
+  }
+
+  /** A swap can take seconds, so it is made outside the lock that every page polls under. */
+  void goLive() {
+    String decoder;
+    synchronized (this) {
+      require("go live", Phase.trained, Phase.live);
+      decoder = report.decoder();
+    }
+    String model = file("", "model").toAbsolutePath().toString();
+    Door.CALIBRATION.run(
+        () ->
+            bench
+                .engine()
+                .change(live -> Branches.withModel(Branches.using(live, decoder), model)));
+    synchronized (this) {
+      phase = phase == Phase.trained ? Phase.live : phase;
+    }
+  }
+
+  /** Whether it holds work that a new calibration would throw away. */
+  synchronized boolean isUnfinished() {
+    return phase != Phase.idle && phase != Phase.trained && phase != Phase.live;
+  }
+
+  private void require(String action, Phase... allowed) {
+    if (!List.of(allowed).contains(phase)) {
+      throw new RefusedException(
+          "cannot %s in the phase %s; that takes one of %s", action, phase, List.of(allowed));
+    }
+  }
+
+  synchronized Standing standing() {
+    List<Standing.Cell> cells = new ArrayList<>();
+    for (String gesture : script.poses().keySet()) {
+      for (int repetition = 1; repetition <= script.protocol().repetitions(); repetition++) {
+        Slot slot = new Slot(gesture, repetition);
+        RepetitionAttempt made = latest.get(slot);
+        cells.add(
+            new Standing.Cell(
+                gesture, repetition, verdict(slot), made == null ? "" : made.fault()));
+      }
+    }
+    return new Standing(
+        phase,
+        problem,
+        script.protocol().participant(),
+        script.name(),
+        stretch == null ? Standing.Prompt.NONE : stretch.cueing.prompt(),
+        cells,
+        Math.round(queue.size() * script.repetitionMs() / 1000),
+        tapes.stream()
+            .flatMap(tape -> tape.files().stream())
+            .map(file -> String.valueOf(file.getFileName()))
+            .toList(),
+        fitting == null ? Standing.Work.NONE : fitting.work(),
+        report);
+  }
+
+  private Verdict verdict(Slot slot) {
+    RepetitionAttempt made = latest.get(slot);
+    if (made == null) {
+      return stretch != null && stretch.cueing.slot().equals(slot) ? Verdict.now : Verdict.waiting;
+    }
+    if (made.fault().isEmpty()) {
+      return Verdict.good;
+    }
+    return kept.contains(slot) ? Verdict.kept : Verdict.faulty;
+  }
+}

@@ -1,0 +1,45 @@
+package org.efferent.lab.calibration;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * One go at a repetition. Times are the source's sample indexes.
+ *
+ * @param spans its truth, in order
+ * @param fault why it should not train; empty if it should
+ */
+record RepetitionAttempt(CalibrationPlan.Slot slot, long start, long end, List<Span> spans, String fault) {
+
+  /** The truth of the samples from {@code start} up to {@code end}: a label, or else targets. */
+  record Span(long start, long end, String label, float[] targets) {}
+
+  /** Judges a rest and the hold after it, and works out their truth. */
+  static RepetitionAttempt of(CalibrationPlan.Slot slot, CueStep rest, CueStep hold, Optional<GloveLabeller> mirror) {
+    List<Span> resting = mirror.map(m -> m.spans(rest)).orElseGet(() -> asCued(rest));
+    List<Span> holding = mirror.map(m -> m.spans(hold)).orElseGet(() -> asCued(hold));
+    long labelled = holding.stream().mapToLong(span -> span.end - span.start).sum();
+    String fault =
+        Stream.of(
+                rest.fault(),
+                hold.fault(),
+                hold.isLivelierThan(rest) ? "" : "no more activity than at rest",
+                2 * labelled >= hold.end() - hold.settled() ? "" : "the glove showed another pose")
+            .filter(text -> !text.isEmpty())
+            .findFirst()
+            .orElse("");
+    List<Span> spans = Stream.concat(resting.stream(), holding.stream()).toList();
+    return new RepetitionAttempt(slot, rest.start(), hold.end(), spans, fault);
+  }
+
+  private static List<Span> asCued(CueStep step) {
+    List<Double> asked = List.copyOf(step.cue().targets().values());
+    float[] targets = new float[asked.size()];
+    for (int t = 0; t < targets.length; t++) {
+      targets[t] = asked.get(t).floatValue();
+    }
+    String label = asked.isEmpty() ? step.cue().label() : "";
+    return List.of(new Span(step.settled(), step.end(), label, targets));
+  }
+}

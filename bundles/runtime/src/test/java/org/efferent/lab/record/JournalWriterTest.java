@@ -1,0 +1,114 @@
+package org.efferent.lab.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.efferent.api.Signal;
+import org.efferent.api.recording.Journal;
+import org.efferent.engine.Cue;
+import org.efferent.engine.State;
+import org.efferent.testkit.FakeClock;
+import org.junit.jupiter.api.Test;
+
+class JournalWriterTest {
+  private static final Signal SOURCE = Signal.samples(100, 1);
+
+  private final FakeClock clock = new FakeClock();
+  private final List<String> lines = new ArrayList<>();
+  private final List<String> alarms = new ArrayList<>();
+  private final JournalWriter scribe = new JournalWriter(Path.of("a.xdf"), this::create, clock, alarms::add);
+  private boolean full;
+
+  private Journal create(Path file, Signal source) throws IOException {
+    if (file.endsWith("a-2.xdf")) {
+      throw new FileAlreadyExistsException(file.toString());
+    }
+    lines.add("create " + file);
+    return new Journal() {
+      @Override
+      public void sample(long index, float[] values) {
+        lines.add("sample " + index);
+      }
+
+      @Override
+      public void frame(Frames stream, Signal signal, long index, float[] values) {
+        lines.add(stream + " " + index + " " + Arrays.toString(values));
+      }
+
+      @Override
+      public void event(Events stream, long index, String text) {
+        lines.add(stream + " " + index + " " + text);
+      }
+
+      @Override
+      public void flush() throws IOException {
+        if (full) {
+          throw new IOException("No space left on device");
+        }
+        lines.add("flush");
+      }
+
+      @Override
+      public void close() throws IOException {
+        lines.add("close");
+        flush();
+      }
+    };
+  }
+
+  @Test
+  void countsFromTheFirstSampleAndEndsTargetsWithTheCue() {
+    scribe.source(SOURCE);
+    scribe.sample(500, new float[1]);
+    scribe.cue(501, new Cue("point", Map.of("index", 1.0)));
+    scribe.state(502, State.ARMED, "fine");
+    scribe.cue(503, Cue.NONE);
+    assertThat(lines)
+        .containsExactly(
+            "create a.xdf",
+            "sample 0",
+            "CUES 1 point",
+            "TARGETS 1 [1.0]",
+            "STATES 2 armed: fine",
+            "CUES 3 ",
+            "TARGETS 3 [NaN]");
+  }
+
+  @Test
+  void flushesFiveTimesASecond() {
+    scribe.source(SOURCE);
+    for (int tick = 0; tick < 100; tick++) {
+      clock.sleep(10_000_000);
+      scribe.caughtUp();
+    }
+    assertThat(lines).filteredOn("flush"::equals).hasSize(5);
+  }
+
+  @Test
+  void aNewSourceGoesToTheNextFreeName() {
+    scribe.source(SOURCE);
+    scribe.source(SOURCE);
+    assertThat(scribe.files()).containsExactly(Path.of("a.xdf"), Path.of("a-3.xdf"));
+    assertThat(lines).containsSubsequence("create a.xdf", "close", "create a-3.xdf");
+  }
+
+  @Test
+  void aFullDiskRaisesOneAlarmAndEndsTheRecording() {
+    scribe.source(SOURCE);
+    full = true;
+    scribe.caughtUp();
+    scribe.sample(0, new float[1]);
+    scribe.source(SOURCE);
+    scribe.ended();
+    scribe.close();
+    assertThat(alarms).singleElement().asString().contains("a.xdf", "No space left", "free some");
+    assertThat(scribe.problem()).isEqualTo(alarms.get(0));
+    assertThat(lines).containsExactly("create a.xdf", "close");
+  }
+}
