@@ -1,5 +1,6 @@
 package org.efferent.lab.compare;
 
+import org.efferent.lab.cue.CueSequencer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,7 +29,7 @@ final class ComparisonCues implements Observer {
   private final Clock clock;
   private final Consumer<Cue> show;
   private final Deque<Step> steps = new ArrayDeque<>();
-  private Floor.@Nullable Turn turn;
+  private @Nullable CueSequencer sequencer;
   private long stepEndNanos;
   private int count;
 
@@ -66,8 +67,8 @@ final class ComparisonCues implements Observer {
 
   /** Gives these cues in place of any of its own, with a pause before each if there are several. */
   synchronized void start(List<Cue> cues) {
-    if (turn == null) {
-      turn = floor.take("a comparison");
+    if (sequencer == null) {
+      sequencer = new CueSequencer(floor, "a comparison", show);
     }
     steps.clear();
     count = cues.size();
@@ -82,26 +83,25 @@ final class ComparisonCues implements Observer {
 
   private void begin() {
     Step step = steps.peek();
-    if (step == null) {
+    if (step == null || sequencer == null) {
       end();
     } else {
       stepEndNanos = clock.nanos() + (step.pause() ? PAUSE_NANOS : HOLD_NANOS);
-      show.accept(step.pause() ? Cue.NONE : step.cue());
+      sequencer.give(step.pause() ? Cue.NONE : step.cue());
     }
   }
 
   synchronized void end() {
     steps.clear();
-    if (turn != null) {
-      show.accept(Cue.NONE);
-      turn.close();
-      turn = null;
+    if (sequencer != null) {
+      sequencer.close();
+      sequencer = null;
     }
   }
 
   /** The activity that has the floor, if it is another. */
   synchronized String rival() {
-    return turn == null ? floor.activity() : "";
+    return sequencer == null ? floor.activity() : "";
   }
 
   synchronized Prompt prompt() {

@@ -1,5 +1,6 @@
 package org.efferent.lab.online;
 
+import org.efferent.lab.cue.CueSequencer;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -36,7 +37,6 @@ final class OnlineTestRunner implements Observer {
   private @Nullable Signal decisions;
   private @Nullable Signal commands;
   private @Nullable RunningTest sitting;
-  private Cue asked = Cue.NONE;
   private double sampleRateHz;
   private long heardNanos;
   private boolean stopped;
@@ -141,9 +141,8 @@ final class OnlineTestRunner implements Observer {
     heading.put("decisionRateHz", signal.rateHz());
     heading.put("movements", List.copyOf(movements));
     heading.put("settings", options.values());
-    sitting = new RunningTest(schedule, setup, signal, heading, floor.take("a test"));
-    asked = schedule.cue();
-    cues.accept(asked);
+    sitting = new RunningTest(schedule, setup, signal, heading, new CueSequencer(floor, "a test", cues));
+    sitting.cues.give(schedule.cue());
   }
 
   /** Ends the test under way, if any. The reason is empty if all its trials were made. */
@@ -151,7 +150,7 @@ final class OnlineTestRunner implements Observer {
     RunningTest now = sitting;
     if (now != null && now.isRunning()) {
       try {
-        cues.accept(Cue.NONE);
+        now.cues.close();
       } finally {
         now.end(reason, results);
       }
@@ -217,9 +216,8 @@ final class OnlineTestRunner implements Observer {
       end("");
     } else if (now.schedule.keepsLosingSignal()) {
       end("the signal kept breaking off");
-    } else if (!now.schedule.cue().equals(asked)) {
-      asked = now.schedule.cue();
-      cues.accept(asked);
+    } else if (!now.schedule.cue().equals(now.cues.current())) {
+      now.cues.give(now.schedule.cue());
     }
   }
 

@@ -1,5 +1,6 @@
 package org.efferent.lab.online;
 
+import org.efferent.lab.cue.CueSequencer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.efferent.api.RefusedException;
@@ -13,27 +14,26 @@ final class RunningTest {
   final TestedPipeline setup;
   final Signal signal;
   private final Map<String, Object> heading;
-  private final Floor.Turn turn;
+  final CueSequencer cues;
   private boolean running = true;
 
   /** The signal is that of the frames which it reads, and the heading begins its result. */
   RunningTest(
-      TrialSchedule schedule, TestedPipeline setup, Signal signal, Map<String, Object> heading, Floor.Turn turn) {
+      TrialSchedule schedule, TestedPipeline setup, Signal signal, Map<String, Object> heading, CueSequencer cues) {
     this.schedule = schedule;
     this.setup = setup;
     this.signal = signal;
     this.heading = new LinkedHashMap<>(heading);
-    this.turn = turn;
+    this.cues = cues;
   }
 
   boolean isRunning() {
     return running;
   }
 
-  /** Gives up the floor and saves the trials. The reason is empty if all were made. */
+  /** Saves the trials. The reason is empty if all were made. */
   void end(String reason, TestResultStore results) {
     running = false;
-    turn.close();
     heading.put("complete", reason.isEmpty());
     heading.put("reason", reason);
     String participant = String.valueOf(heading.get("participant"));

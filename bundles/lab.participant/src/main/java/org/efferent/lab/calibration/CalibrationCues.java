@@ -1,5 +1,6 @@
 package org.efferent.lab.calibration;
 
+import org.efferent.lab.cue.CueSequencer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +28,12 @@ final class CalibrationCues implements Observer {
   private final CalibrationPlan script;
   private final CalibrationServices bench;
   private final CuedRecording tape;
+  private final CueSequencer sequencer;
   private final Optional<GloveReader> glove;
   private final List<Integer> electrodes;
   private final Signal signal;
   private final long begunNanos;
   private CalibrationPlan.Slot slot = RANGE;
-  private Cue asked = Cue.NONE;
   private Standing.Prompt prompt = Standing.Prompt.NONE;
   private @Nullable CueStep rest;
   private @Nullable CueStep step;
@@ -41,11 +42,12 @@ final class CalibrationCues implements Observer {
   private boolean sourced;
   private boolean over;
 
-  CalibrationCues(CalibrationSession session, CalibrationPlan script, CalibrationServices bench, CuedRecording tape) {
+  CalibrationCues(CalibrationSession session, CalibrationPlan script, CalibrationServices bench, CuedRecording tape, CueSequencer sequencer) {
     this.session = session;
     this.script = script;
     this.bench = bench;
     this.tape = tape;
+    this.sequencer = sequencer;
     electrodes = script.setup().electrodes();
     signal = script.setup().signal();
     glove = script.glove().map(part -> GloveReader.open(part, bench.clock()));
@@ -75,6 +77,7 @@ final class CalibrationCues implements Observer {
   public void cue(long index, Cue cue) {
     locked(
         () -> {
+          Cue asked = sequencer.current();
           if (step == null && cue.equals(asked) && !asked.equals(Cue.NONE)) {
             tape.cued(index);
             step = new CueStep(cue, index, prompt.totalMs(), script, electrodes);
@@ -108,7 +111,7 @@ final class CalibrationCues implements Observer {
             session.interrupt(tape.problem());
           } else if (now - newestNanos > SILENCE_NANOS) {
             session.interrupt("no signal is coming; check the source, and resume");
-          } else if (!asked.equals(Cue.NONE)) {
+          } else if (!sequencer.current().equals(Cue.NONE)) {
             glove.ifPresent(this::read);
           } else if (newest >= 0 && (isGloveReady() || now - begunNanos > GLOVE_WAIT_NANOS)) {
             beginRepetition();
@@ -173,9 +176,8 @@ final class CalibrationCues implements Observer {
 
   private void ask(String gesture, Map<String, Double> joints, String next, double ms) {
     step = null;
-    asked = script.cue(gesture, joints);
     prompt = new Standing.Prompt(gesture, joints, next, Math.round(ms), Math.round(ms));
-    bench.engine().cue(asked);
+    sequencer.give(script.cue(gesture, joints));
   }
 
   private static Map<String, Double> fingersAt(double closure) {

@@ -1,5 +1,6 @@
 package org.efferent.lab.calibration;
 
+import org.efferent.lab.cue.CueSequencer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -46,7 +47,7 @@ final class CalibrationSession {
   private @Nullable CalibrationTrainer fitting;
 
   /** All that is held while cueing. */
-  private record Stretch(CalibrationCues cueing, Tap tap, CuedRecording tape, Floor.Turn turn) {}
+  private record Stretch(CalibrationCues cueing, Tap tap, CuedRecording tape, CueSequencer sequencer) {}
 
   CalibrationSession(CalibrationServices bench, CalibrationPlan script) {
     this.bench = bench;
@@ -70,19 +71,19 @@ final class CalibrationSession {
       throw new RefusedException("the emergency stop is on; disarm to clear it first");
     }
     boolean physical = now.isPhysical();
-    Floor.Turn turn = bench.floor().take("a calibration");
+    CueSequencer sequencer = new CueSequencer(bench.floor(), "a calibration", bench.engine()::cue);
     try {
-      bench.engine().cue(Cue.NONE);
+      sequencer.give(Cue.NONE);
       CuedRecording tape =
           new CuedRecording(bench.recorder().start(nextFile()), bench.recordings(), script.targets());
       tapes.add(tape);
       if (physical) {
         Door.CALIBRATION.run(() -> bench.engine().hold());
       }
-      CalibrationCues cueing = new CalibrationCues(this, script, bench, tape);
-      stretch = new Stretch(cueing, bench.engine().observe(cueing), tape, turn);
+      CalibrationCues cueing = new CalibrationCues(this, script, bench, tape, sequencer);
+      stretch = new Stretch(cueing, bench.engine().observe(cueing), tape, sequencer);
     } catch (RuntimeException refused) {
-      turn.close();
+      sequencer.close();
       throw refused;
     }
     phase = Phase.cueing;
@@ -121,8 +122,7 @@ final class CalibrationSession {
     phase = next;
     if (ending != null) {
       ending.cueing.end();
-      bench.engine().cue(Cue.NONE);
-      ending.turn.close();
+      ending.sequencer.close();
       bench.worker().execute(ending.tap::close);
       bench.worker().execute(ending.tape::close);
       relabel();
