@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.efferent.api.RefusedException;
-import org.jspecify.annotations.Nullable;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.training.Progress;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Tap;
 import org.efferent.engine.profile.Profile;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**

@@ -22,11 +22,11 @@ import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Demos;
 import org.efferent.lab.Lab;
 import org.efferent.lab.Shelves;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
-import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -40,7 +40,7 @@ public final class EngineEditor implements Editor {
   private final Catalog catalog;
   private final Lab lab;
   private final Profiles profiles;
-  private final DemoEmulators emulations;
+  private final DemoEmulators demoEmulators;
   private final ProfileHistory history = new ProfileHistory();
   private final Tap tap;
 
@@ -77,7 +77,7 @@ public final class EngineEditor implements Editor {
     this.catalog = catalog;
     this.lab = lab;
     this.profiles = profiles;
-    emulations = new DemoEmulators(() -> Demos.required(demos), catalog);
+    demoEmulators = new DemoEmulators(() -> Demos.required(demos), catalog);
     tap = engine.observe(history);
   }
 
@@ -99,7 +99,7 @@ public final class EngineEditor implements Editor {
                   .find(entry.type())
                   .map(t -> t.complete(entry.settings()))
                   .orElse(entry.settings()),
-              emulations.isEmulated(entry),
+              demoEmulators.isEmulated(entry),
               stimulates(entry)));
     }
     Optional<Path> replayed = Edits.replayed(running);
@@ -111,11 +111,13 @@ public final class EngineEditor implements Editor {
         history.depth(),
         history
             .previous()
-            .map(old -> ProfileHistory.describe(emulations.plain(running), emulations.plain(old)))
+            .map(
+                old ->
+                    ProfileHistory.describe(demoEmulators.plain(running), demoEmulators.plain(old)))
             .orElse(""),
         replayed.map(file -> Shelves.nameOf(String.valueOf(file.getFileName()))).orElse(""),
         replayed.isPresent() && history.live().isPresent(),
-        emulations.isDemo());
+        demoEmulators.isDemo());
   }
 
   private boolean stimulates(Entry entry) {
@@ -158,7 +160,7 @@ public final class EngineEditor implements Editor {
         now ->
             history
                 .previous()
-                .map(emulations::plain)
+                .map(demoEmulators::plain)
                 .orElseThrow(
                     () -> new RefusedException("there is no change to undo; make one first")),
         consent);
@@ -198,7 +200,7 @@ public final class EngineEditor implements Editor {
   @Override
   public synchronized Path save(String name, String summary, boolean overwrite) {
     history.catchUp(engine::profile);
-    Profile plain = live(emulations.plain(running()));
+    Profile plain = live(demoEmulators.plain(running()));
     Path simulated = profiles.home().resolve("demo").toAbsolutePath();
     for (Entry wirer : Edits.wirers(plain)) {
       Map<String, Object> settings = new LinkedHashMap<>(wirer.settings());
@@ -214,12 +216,12 @@ public final class EngineEditor implements Editor {
 
   @Override
   public Demos.Emulated emulate(Profile profile, Set<String> real) {
-    return emulations.begin(profile, real);
+    return demoEmulators.begin(profile, real);
   }
 
   /** With the source that a replay displaced, and the model too if the replay went without it. */
   private Profile live(Profile now) {
-    Optional<Profile> last = history.live().map(emulations::plain);
+    Optional<Profile> last = history.live().map(demoEmulators::plain);
     if (Edits.replayed(now).isEmpty() || last.isEmpty()) {
       return now;
     }
@@ -235,10 +237,10 @@ public final class EngineEditor implements Editor {
   private synchronized Outcome change(Kind kind, UnaryOperator<Profile> edit, Consent consent) {
     history.catchUp(engine::profile);
     Profile running = running();
-    Profile edited = edit.apply(emulations.plain(running));
+    Profile edited = edit.apply(demoEmulators.plain(running));
     Profile plain = consent.calibrate() ? Edits.uncalibrated(edited) : edited;
     try {
-      Profile next = emulations.point(running, plain, kind == Kind.TYPED);
+      Profile next = demoEmulators.point(running, plain, kind == Kind.TYPED);
       List<String> raises = engine.increases(next).stream().map(Increase::sentence).toList();
       if (!consent.raises().containsAll(raises)) {
         return new Outcome(false, "", raises);
@@ -255,7 +257,7 @@ public final class EngineEditor implements Editor {
       return new Outcome(false, String.valueOf(refused.getMessage()), List.of());
     } finally {
       history.undoing(false);
-      emulations.keepOnlyFor(engine.profile());
+      demoEmulators.keepOnlyFor(engine.profile());
     }
   }
 

@@ -24,16 +24,16 @@ class EditorTest {
   private static final Consent NONE = Consent.NONE;
 
   @TempDir Path home;
-  private EditorFixture desk;
+  private EditorFixture fixture;
   private Editor editor;
   private Profile first;
 
   @BeforeEach
   void start() throws IOException {
-    desk = new EditorFixture(home);
-    editor = desk.editor;
-    desk.run(desk.profiles.read("toys"));
-    first = desk.running;
+    fixture = new EditorFixture(home);
+    editor = fixture.editor;
+    fixture.run(fixture.profiles.read("toys"));
+    first = fixture.running;
   }
 
   private static Entry entry(String type, String id) {
@@ -65,19 +65,19 @@ class EditorTest {
     assertThatThrownBy(() -> editor.edit(now -> Edits.remove(now, "first"), NONE))
         .hasMessageContaining("replace it");
 
-    assertThat(desk.running).isEqualTo(first);
+    assertThat(fixture.running).isEqualTo(first);
     assertThat(editor.layout().undoable()).isZero();
   }
 
   @Test
   void undoCoversTheLastFiftyChangesFromAnyFrontEnd() {
     for (int gain = 1; gain <= 60; gain++) {
-      desk.run(desk.running.set("a.gain=" + gain));
+      fixture.run(fixture.running.set("a.gain=" + gain));
     }
     assertThat(editor.layout().undo()).isEqualTo("set a.gain to 59");
     for (int gain = 59; gain >= 10; gain--) {
       editor.undo(NONE);
-      assertThat(desk.setting("a", "gain")).isEqualTo((double) gain);
+      assertThat(fixture.setting("a", "gain")).isEqualTo((double) gain);
     }
     assertThatThrownBy(() -> editor.undo(NONE)).hasMessageContaining("no change to undo");
   }
@@ -85,15 +85,15 @@ class EditorTest {
   @Test
   void aRefusedUndoSaysWhyAndLosesNothing() {
     editor.edit(now -> now.set("a.gain=2"), NONE);
-    desk.refusal = "the port is missing";
+    fixture.refusal = "the port is missing";
     assertThatThrownBy(() -> editor.undo(NONE)).hasMessage("the port is missing");
-    desk.refusal = "";
-    desk.run(desk.running.set("a.gain=3"));
+    fixture.refusal = "";
+    fixture.run(fixture.running.set("a.gain=3"));
 
     editor.undo(NONE);
-    assertThat(desk.setting("a", "gain")).isEqualTo(2.0);
+    assertThat(fixture.setting("a", "gain")).isEqualTo(2.0);
     editor.undo(NONE);
-    assertThat(desk.running).isEqualTo(first);
+    assertThat(fixture.running).isEqualTo(first);
   }
 
   @Test
@@ -102,44 +102,45 @@ class EditorTest {
         now -> now.set("a.gain=2").set("pipeline.model=" + home + "/gone");
 
     assertThat(editor.edit(edit, NONE).misfit()).contains("no such model");
-    assertThat(desk.running).isEqualTo(first);
+    assertThat(fixture.running).isEqualTo(first);
 
     assertThat(editor.edit(edit, new Consent(true, List.of())).applied()).isTrue();
-    assertThat(desk.running.pipeline().settings())
+    assertThat(fixture.running.pipeline().settings())
         .containsEntry("model", "")
         .containsEntry("calibrate", true);
-    assertThat(desk.setting("a", "gain")).isEqualTo(2.0);
+    assertThat(fixture.setting("a", "gain")).isEqualTo(2.0);
   }
 
   @Test
   void moreStimulationNeedsConsentToItsVeryNumbersEvenByUndo() {
-    desk.run(Edits.add(first, new Entry("stimulator", "fes", Map.of("limit", 20)), "actuators", 0));
+    fixture.run(
+        Edits.add(first, new Entry("stimulator", "fes", Map.of("limit", 20)), "actuators", 0));
     List<String> asked = editor.edit(now -> now.set("fes.limit=25"), NONE).raises();
     assertThat(asked).containsExactly("fes: greatest current from 20 to 25 mA on ch1");
     assertThat(editor.edit(now -> now.set("fes.limit=52"), new Consent(false, asked)).applied())
         .isFalse();
-    assertThat(desk.setting("fes", "limit")).isEqualTo(20.0);
+    assertThat(fixture.setting("fes", "limit")).isEqualTo(20.0);
 
     assertThat(editor.edit(now -> now.set("fes.limit=25"), new Consent(false, asked)).applied())
         .isTrue();
     assertThat(editor.edit(now -> now.set("fes.limit=10"), NONE).applied()).isTrue();
     assertThat(editor.undo(NONE).applied()).isFalse();
-    assertThat(desk.setting("fes", "limit")).isEqualTo(10.0);
+    assertThat(fixture.setting("fes", "limit")).isEqualTo(10.0);
   }
 
   @Test
   void aReplayIsANewSourceEachTimeAndGivesWayToTheLiveOne() {
     editor.replay(home.resolve("take.csv"), NONE);
-    Entry once = desk.running.entry("source");
+    Entry once = fixture.running.entry("source");
     editor.replay(home.resolve("take.csv"), NONE);
-    assertThat(desk.running.entry("source")).isNotEqualTo(once);
+    assertThat(fixture.running.entry("source")).isNotEqualTo(once);
     editor.edit(now -> now.set("a.gain=2"), NONE);
     assertThat(ProfileFile.read(editor.save("mine", "", false)).entry("source").type())
         .isEqualTo("amp");
 
     editor.returnToLive(NONE);
-    assertThat(desk.running.entry("source")).isEqualTo(first.entry("source"));
-    assertThat(desk.setting("a", "gain")).isEqualTo(2.0);
+    assertThat(fixture.running.entry("source")).isEqualTo(first.entry("source"));
+    assertThat(fixture.setting("a", "gain")).isEqualTo(2.0);
   }
 
   @Test
@@ -148,7 +149,7 @@ class EditorTest {
     Path file = editor.save(name, "One\n}{ two", false);
 
     assertThat(file).hasParent(home.resolve("profiles"));
-    assertThat(desk.profiles.find(name)).isEqualTo(file);
+    assertThat(fixture.profiles.find(name)).isEqualTo(file);
     assertThat(editor.profiles()).contains(new Profiles.Listed(name, "One }{ two", true));
     assertThat(editor.switchTo(name, Optional.empty(), NONE).applied()).isTrue();
     assertThatThrownBy(() -> editor.save(name, "", false)).hasMessageContaining("saved already");
@@ -160,20 +161,22 @@ class EditorTest {
 
   @Test
   void aDemoEmulatesWhatASwitchBringsAndSavesNoneOfIt() throws IOException {
-    Path shipped = desk.profiles.folder();
+    Path shipped = fixture.profiles.folder();
     Files.writeString(
         shipped.resolve("wired.json"),
-        EditorFixture.PROFILE.replace("\"amp~source\": {}", "\"amp~source\": {\"port\": \"COM3\"}"));
-    Files.writeString(shipped.resolve("exotic.json"), EditorFixture.PROFILE.replace("amp~", "exotic~"));
+        EditorFixture.PROFILE.replace(
+            "\"amp~source\": {}", "\"amp~source\": {\"port\": \"COM3\"}"));
+    Files.writeString(
+        shipped.resolve("exotic.json"), EditorFixture.PROFILE.replace("amp~", "exotic~"));
     try (Demos.Emulated demo = editor.emulate(first, Set.of())) {
-      desk.run(demo.profile());
+      fixture.run(demo.profile());
       editor.edit(now -> now.set("a.gain=2"), NONE);
-      assertThat(desk.setting("source", "port")).isEqualTo("pty1");
+      assertThat(fixture.setting("source", "port")).isEqualTo("pty1");
 
       editor.switchTo("wired", Optional.empty(), NONE);
-      assertThat(desk.plugged)
+      assertThat(fixture.plugged)
           .containsExactly("pty2")
-          .contains((String) desk.setting("source", "port"));
+          .contains((String) fixture.setting("source", "port"));
       assertThat(editor.save("mine", "", false))
           .content()
           .contains("COM3")
@@ -182,14 +185,14 @@ class EditorTest {
           .hasMessageContaining("opens no real port unasked");
 
       editor.undo(NONE);
-      assertThat(desk.plugged)
+      assertThat(fixture.plugged)
           .containsExactly("pty3")
-          .contains((String) desk.setting("source", "port"));
+          .contains((String) fixture.setting("source", "port"));
 
       editor.edit(now -> now.set("source.port=COM4"), NONE);
-      assertThat(desk.running.entry("source").settings()).isEqualTo(Map.of("port", "COM4"));
+      assertThat(fixture.running.entry("source").settings()).isEqualTo(Map.of("port", "COM4"));
       editor.undo(NONE);
     }
-    assertThat(desk.plugged).isEmpty();
+    assertThat(fixture.plugged).isEmpty();
   }
 }

@@ -1,6 +1,5 @@
 package org.efferent.lab.evaluation;
 
-import org.efferent.lab.scoring.Scores;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -23,6 +21,7 @@ import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Evaluation;
 import org.efferent.lab.Evaluator;
 import org.efferent.lab.Study;
+import org.efferent.lab.scoring.Scores;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -103,7 +102,8 @@ public final class CrossValidation implements Evaluator {
     Signal truth = folds.corpus().truth();
     FoldRunner trials = new FoldRunner(folds, study.whole(), plans.size(), progress);
     List<Evaluation.Result> results = new ArrayList<>();
-    plans.forEach((name, plan) -> results.add(Scores.result(name, plan, truth, trials.run(name, plan))));
+    plans.forEach(
+        (name, plan) -> results.add(Scores.result(name, plan, truth, trials.run(name, plan))));
     String measure = truth.kind() == Kind.TRAJECTORY ? "vaf" : "accuracy";
     return new Evaluation(
         Evaluation.VERSION,

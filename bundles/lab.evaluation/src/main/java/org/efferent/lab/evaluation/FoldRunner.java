@@ -1,24 +1,24 @@
 package org.efferent.lab.evaluation;
 
-import org.efferent.lab.scoring.TestOutcome;
-import org.efferent.lab.scoring.TestPass;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
-import org.efferent.engine.assembly.Model;
-import org.efferent.lab.offline.TrainingRecordings;
-import org.efferent.lab.offline.GestureLabeller;
-import org.efferent.lab.offline.LabelledTake;
-import org.efferent.lab.offline.PipelineTrainer;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.training.Progress;
+import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
+import org.efferent.lab.offline.GestureLabeller;
 import org.efferent.lab.offline.InParallel;
+import org.efferent.lab.offline.LabelledTake;
+import org.efferent.lab.offline.PipelineTrainer;
+import org.efferent.lab.offline.TrainingRecordings;
+import org.efferent.lab.scoring.TestOutcome;
+import org.efferent.lab.scoring.TestPass;
 
 /** Runs a profile's folds on all cores, and shows all of a study's as one task. */
 final class FoldRunner {

@@ -1,7 +1,5 @@
 package org.efferent.lab.evaluation;
 
-import org.efferent.lab.scoring.MovementTruth;
-import org.efferent.lab.scoring.TestPass;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,9 +20,11 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.training.Progress;
 import org.efferent.lab.Study;
-import org.efferent.lab.offline.TrainingRecordings;
 import org.efferent.lab.offline.InParallel;
 import org.efferent.lab.offline.LabelledTake;
+import org.efferent.lab.offline.TrainingRecordings;
+import org.efferent.lab.scoring.MovementTruth;
+import org.efferent.lab.scoring.TestPass;
 
 /** A study's recordings, cut into pieces and dealt into folds. */
 final class Folds {
@@ -98,7 +98,8 @@ final class Folds {
   }
 
   /** A take that is tagged as one repetition stays whole, with the others of that number. */
-  private void cut(List<RecordingExcerpt> files, List<Optional<String>> repetitions, int stretches) {
+  private void cut(
+      List<RecordingExcerpt> files, List<Optional<String>> repetitions, int stretches) {
     List<RecordingExcerpt> excerpts = new ArrayList<>();
     List<String> owners = new ArrayList<>();
     for (int f = 0; f < files.size(); f++) {

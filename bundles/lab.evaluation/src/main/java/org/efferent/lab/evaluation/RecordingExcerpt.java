@@ -1,16 +1,15 @@
 package org.efferent.lab.evaluation;
 
-import org.efferent.lab.scoring.MovementTruth;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.ArrayList;
 import java.util.List;
-import org.efferent.lab.offline.LabelledTake;
 import java.util.Locale;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
+import org.efferent.lab.offline.LabelledTake;
+import org.efferent.lab.scoring.MovementTruth;
 
 /**
  * Consecutive samples of a recording, held in memory. It is a recording of its own, so whatever

@@ -20,7 +20,8 @@ public final class RecordingGroups {
   public RecordingGroups(Study study) {
     this.study = study;
     requireUse(study);
-    List<List<String>> all = study.recordings().keySet().stream().map(RecordingGroups::steps).toList();
+    List<List<String>> all =
+        study.recordings().keySet().stream().map(RecordingGroups::steps).toList();
     int most = all.stream().mapToInt(steps -> steps.size() - 1).min().orElse(0);
     sharedFolders =
         (int)

@@ -15,9 +15,9 @@ import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Rankings;
-import org.efferent.lab.offline.TrainingRecordings;
 import org.efferent.lab.offline.GestureLabeller;
 import org.efferent.lab.offline.PipelineTrainer;
+import org.efferent.lab.offline.TrainingRecordings;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -45,7 +45,8 @@ public final class SeparabilityRankings implements Rankings {
     for (String name : names) {
       SeparationProbe separation = new SeparationProbe();
       Plan trial = trial(plan, candidates.giving(name), separation.asDecoder());
-      new PipelineTrainer(trial, corpus, Model.NONE, new AtomicLong(budgetBytes.get()), Progress.NONE)
+      new PipelineTrainer(
+              trial, corpus, Model.NONE, new AtomicLong(budgetBytes.get()), Progress.NONE)
           .train(new GestureLabeller(corpus, false));
       measured.put(name, separation);
       progress.advance("Ranking", measured.size(), names.size(), name);

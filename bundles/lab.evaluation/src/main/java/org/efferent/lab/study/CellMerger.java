@@ -77,7 +77,9 @@ record CellMerger(
         measure,
         summaries,
         scores,
-        undivided.map(Evaluation::comparisons).orElseGet(() -> PairedComparisons.of(byPerson, measure)),
+        undivided
+            .map(Evaluation::comparisons)
+            .orElseGet(() -> PairedComparisons.of(byPerson, measure)),
         undivided.map(Evaluation::notes).orElseGet(() -> notes(people.size(), "people")));
   }
 

@@ -110,7 +110,8 @@ public final class Grid {
         String data = ContentDigest.ofData(study);
         variants.forEach(
             (name, variant) -> {
-              String key = new ContentDigest().json(List.of(build, design.read(), data, variant)).hex();
+              String key =
+                  new ContentDigest().json(List.of(build, design.read(), data, variant)).hex();
               cells.add(new Cell(person, name, key));
             });
       } catch (RefusedException unreadable) {

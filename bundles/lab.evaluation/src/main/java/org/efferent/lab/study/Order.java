@@ -19,6 +19,7 @@ public record Order(int version, Design design, List<Cell> cells) {
 
   /** The order in a job's folder, unless it is missing or damaged. */
   public static Optional<Order> in(Path job) {
-    return JsonRecords.read(job.resolve(FILE), Order.class).filter(order -> order.version == VERSION);
+    return JsonRecords.read(job.resolve(FILE), Order.class)
+        .filter(order -> order.version == VERSION);
   }
 }

@@ -138,7 +138,9 @@ class CrossValidationTest {
 
   @Test
   void fingersAreScoredOneByOne() {
-    files.put(Path.of("a"), OneChannelExamples.targeted("thumb", "1:0", "50:1", "2:0", "51:1", "3:0", "52:1"));
+    files.put(
+        Path.of("a"),
+        OneChannelExamples.targeted("thumb", "1:0", "50:1", "2:0", "51:1", "3:0", "52:1"));
 
     Evaluation.Result result = evaluate(Split.repetition, false).profiles().get(0);
 

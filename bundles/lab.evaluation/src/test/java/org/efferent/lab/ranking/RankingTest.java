@@ -72,7 +72,8 @@ class RankingTest {
 
   @Test
   void triesTheUsualSetsAndTheProfilesOwn() {
-    FeatureCandidates named = new FeatureCandidates(List.of(part("features", "hjorth,RMS")), CATALOG);
+    FeatureCandidates named =
+        new FeatureCandidates(List.of(part("features", "hjorth,RMS")), CATALOG);
     assertThat(named.usual()).startsWith("HTD").endsWith("Hjorth", "RMS");
     assertThat(named.giving("WL+AR").get(0).settings()).containsEntry("names", List.of("WL", "AR"));
     assertThat(new FeatureCandidates(List.of(part("wavelet", "ar")), CATALOG).usual()).hasSize(5);
@@ -84,6 +85,7 @@ class RankingTest {
     assertThat(new FeatureCandidates(stages, CATALOG).giving("RMS"))
         .extracting(Part::id)
         .containsExactly("window", "ranked-features");
-    assertThatThrownBy(() -> new FeatureCandidates(List.of(), CATALOG)).hasMessageContaining("no window");
+    assertThatThrownBy(() -> new FeatureCandidates(List.of(), CATALOG))
+        .hasMessageContaining("no window");
   }
 }

@@ -23,7 +23,9 @@ class WilcoxonTest {
     assertThat(cases).hasSize(29);
     for (Object one : cases) {
       Map<?, ?> expected = (Map<?, ?>) one;
-      Wilcoxon test = Wilcoxon.of(((List<?>) expected.get("d")).stream().mapToDouble(WilcoxonTest::number).toArray());
+      Wilcoxon test =
+          Wilcoxon.of(
+              ((List<?>) expected.get("d")).stream().mapToDouble(WilcoxonTest::number).toArray());
       assertThat(test.statistic()).as("%s", one).isEqualTo(number(expected.get("w")));
       assertThat(test.p() / number(expected.get("p"))).as("%s", one).isCloseTo(1, within(1e-9));
     }

@@ -32,7 +32,7 @@ class ClusterTest {
       echo 77
       """;
 
-  private final StudyFixture survey = new StudyFixture();
+  private final StudyFixture fixture = new StudyFixture();
   private final List<String> notes = new ArrayList<>();
   @TempDir Path bin;
 
@@ -65,7 +65,7 @@ class ClusterTest {
   }
 
   private Findings run(LongConsumer pause) throws IOException {
-    Grid grid = survey.grid();
+    Grid grid = fixture.grid();
     grid.resume(new Store(out()), "1");
     new Cluster(new Slurm(bin.toString(), List.of("--time=5")), installation(), out(), notes::add)
         .run(grid, pause);
@@ -83,7 +83,7 @@ class ClusterTest {
           if (state.equals("COMPLETED")) {
             Path job = out().resolve("slurm").resolve(task[0]);
             Order order = Order.in(job).orElseThrow();
-            survey
+            fixture
                 .grid(order.design())
                 .runOnly(order.cells().get(Integer.parseInt(task[1])), Cluster.storeOf(job), "1");
           }
@@ -100,7 +100,7 @@ class ClusterTest {
   void arraysOfTheAllowedSizeGiveTheLocalFindings() throws IOException {
     Findings findings = run(ms -> work("COMPLETED"));
 
-    Grid local = survey.grid();
+    Grid local = fixture.grid();
     local.resume(new Store(bin), "1");
     local.run(new Store(bin));
     assertThat(findings).isEqualTo(local.findings());
@@ -143,7 +143,7 @@ class ClusterTest {
             () ->
                 run(
                     ms -> {
-                      survey.record("ann", "0.5:rest");
+                      fixture.record("ann", "0.5:rest");
                       work("COMPLETED");
                     }))
         .hasMessageContaining("changed after submission");

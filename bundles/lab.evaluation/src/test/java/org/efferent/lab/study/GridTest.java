@@ -22,12 +22,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class GridTest {
-  private final StudyFixture survey = new StudyFixture();
+  private final StudyFixture fixture = new StudyFixture();
   @TempDir Path out;
 
   private Findings run(String build) throws IOException {
-    survey.evaluated.clear();
-    Grid grid = survey.grid();
+    fixture.evaluated.clear();
+    Grid grid = fixture.grid();
     grid.resume(new Store(out), build);
     grid.run(new Store(out));
     return grid.findings();
@@ -51,44 +51,44 @@ class GridTest {
 
   @Test
   void anInterruptedStudyGoesOnWhereItStopped() throws IOException {
-    survey.stopAfter = 3;
+    fixture.stopAfter = 3;
     assertThatThrownBy(() -> run("1")).isInstanceOf(CancellationException.class);
 
     Findings resumed = run("1");
 
-    assertThat(survey.evaluated).hasSize(1);
-    assertThat(survey.said).endsWith("reused 3 of 4 cells");
-    survey.stopAfter = Integer.MAX_VALUE;
+    assertThat(fixture.evaluated).hasSize(1);
+    assertThat(fixture.said).endsWith("reused 3 of 4 cells");
+    fixture.stopAfter = Integer.MAX_VALUE;
     assertThat(run("2").variants()).isEqualTo(resumed.variants());
   }
 
   @Test
   void nothingStaleIsReused() throws IOException {
     run("1");
-    survey.record("ann", "0.25:rest");
+    fixture.record("ann", "0.25:rest");
     assertThat(run("1").cells().get(0).measures()).containsEntry("accuracy", 0.25);
-    assertThat(survey.evaluated).hasSize(2);
-    survey.record("ann", "0.25:fist");
+    assertThat(fixture.evaluated).hasSize(2);
+    fixture.record("ann", "0.25:fist");
     run("1");
-    assertThat(survey.evaluated).hasSize(2);
-    survey.axis = "gain.by=2;0.5";
+    assertThat(fixture.evaluated).hasSize(2);
+    fixture.axis = "gain.by=2;0.5";
     run("1");
-    assertThat(survey.evaluated).containsExactly("p gain.by=0.5", "p gain.by=0.5");
-    survey.seed = 2;
+    assertThat(fixture.evaluated).containsExactly("p gain.by=0.5", "p gain.by=0.5");
+    fixture.seed = 2;
     run("1");
-    assertThat(survey.evaluated).hasSize(4);
+    assertThat(fixture.evaluated).hasSize(4);
     run("2");
-    assertThat(survey.evaluated).hasSize(4);
+    assertThat(fixture.evaluated).hasSize(4);
   }
 
   @Test
   void aFileThatASettingNamesIsPartOfTheKey() throws IOException {
     Path network = Files.writeString(out.resolve("network"), "old");
-    survey.axis = "gain.file=" + network;
+    fixture.axis = "gain.file=" + network;
     run("1");
     Files.writeString(network, "new");
     run("1");
-    assertThat(survey.evaluated).hasSize(2);
+    assertThat(fixture.evaluated).hasSize(2);
   }
 
   @Test
@@ -101,12 +101,12 @@ class GridTest {
     Files.copy(files.get(3), files.get(2), StandardCopyOption.REPLACE_EXISTING);
 
     assertThat(run("1")).isEqualTo(first);
-    assertThat(survey.evaluated).hasSize(3);
+    assertThat(fixture.evaluated).hasSize(3);
   }
 
   @Test
   void aFailedCellIsNamedAndLosesNoOther() throws IOException {
-    survey.axis = "gain.by=4;1";
+    fixture.axis = "gain.by=4;1";
     Findings findings = run("1");
 
     assertThat(findings.failed()).isEqualTo(1);
@@ -117,17 +117,17 @@ class GridTest {
 
   @Test
   void aVariantWithNoResultIsComparedWithNothing() throws IOException {
-    survey.axis = "gain.by=9;1";
+    fixture.axis = "gain.by=9;1";
     assertThat(run("1").comparisons()).isEmpty();
   }
 
   @Test
   void aPatternFindsPeople() throws IOException {
-    survey.record("anna", "0.5:rest");
-    survey.group = "ann|bo";
+    fixture.record("anna", "0.5:rest");
+    fixture.group = "ann|bo";
     assertThat(run("1").people()).containsExactly("ann", "bo");
-    survey.group = "csv";
-    assertThatThrownBy(survey::grid).hasMessageContaining("finds only one");
+    fixture.group = "csv";
+    assertThatThrownBy(fixture::grid).hasMessageContaining("finds only one");
   }
 
   @Test
@@ -135,7 +135,10 @@ class GridTest {
     Map<String, Profile> profiles =
         new TreeMap<>(
             Map.of(
-                "p", StudyFixture.PROFILE, "q", ProfileFile.parse("{\"test.x~x\": {}}".getBytes(UTF_8))));
+                "p",
+                StudyFixture.PROFILE,
+                "q",
+                ProfileFile.parse("{\"test.x~x\": {}}".getBytes(UTF_8))));
 
     assertThat(Variant.grid(profiles, List.of("gain.a=1,2;3", "gain.b=x")))
         .extracting(Variant::name)

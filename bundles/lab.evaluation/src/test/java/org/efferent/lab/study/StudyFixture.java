@@ -41,7 +41,8 @@ final class StudyFixture implements Evaluator {
 
   void record(String person, String... rows) {
     takes.put(
-        Path.of(person, "a.csv"), new Member(Path.of(person), "a.csv", OneChannelExamples.labelled(10, rows)));
+        Path.of(person, "a.csv"),
+        new Member(Path.of(person), "a.csv", OneChannelExamples.labelled(10, rows)));
   }
 
   Grid grid() {

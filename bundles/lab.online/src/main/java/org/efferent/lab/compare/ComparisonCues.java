@@ -1,6 +1,5 @@
 package org.efferent.lab.compare;
 
-import org.efferent.lab.cue.CueSequencer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,6 +16,7 @@ import org.efferent.engine.Observer;
 import org.efferent.engine.State;
 import org.efferent.lab.Floor;
 import org.efferent.lab.compare.Comparison.Prompt;
+import org.efferent.lab.cue.CueSequencer;
 import org.jspecify.annotations.Nullable;
 
 /** Cues gestures for a set time each, so that nothing goes on once the page has gone. */
@@ -99,7 +99,7 @@ final class ComparisonCues implements Observer {
     }
   }
 
-  /** The activity that has the floor, if it is another. */
+  /** The activity that holds the cue lock, if it is another. */
   synchronized String rival() {
     return sequencer == null ? floor.activity() : "";
   }

@@ -25,7 +25,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class LiveComparison implements Comparison {
   private final Engine engine;
   private final Scoreboard scores = new Scoreboard();
-  private final ComparisonCues prompter;
+  private final ComparisonCues cues;
   private final List<Tap> taps;
   private volatile Promotion last = Promotion.NONE;
 
@@ -37,8 +37,8 @@ public final class LiveComparison implements Comparison {
   @Activate
   public LiveComparison(@Reference Engine engine, @Reference Floor floor) {
     this.engine = engine;
-    prompter = new ComparisonCues(floor, Clock.SYSTEM, engine::cue);
-    taps = List.of(engine.observe(scores), engine.observe(prompter));
+    cues = new ComparisonCues(floor, Clock.SYSTEM, engine::cue);
+    taps = List.of(engine.observe(scores), engine.observe(cues));
   }
 
   @Deactivate
@@ -67,8 +67,8 @@ public final class LiveComparison implements Comparison {
         previous(status),
         scores.seconds(),
         repertoire().stream().map(Cue::label).toList(),
-        prompter.prompt(),
-        prompter.rival());
+        cues.prompt(),
+        cues.rival());
   }
 
   private Contender contender(Profile profile, String id, double agreement, String reason) {
@@ -90,7 +90,8 @@ public final class LiveComparison implements Comparison {
   public void add(Path file) {
     Model model = ModelFile.read(file);
     engine.change(
-        profile -> ShadowEdits.add(profile, file, model.profile(), id -> model.find(id).isPresent()));
+        profile ->
+            ShadowEdits.add(profile, file, model.profile(), id -> model.find(id).isPresent()));
   }
 
   @Override
@@ -135,17 +136,17 @@ public final class LiveComparison implements Comparison {
       throw new RefusedException(
           "the decoder gives no %s; %s", Words.quote(gesture), Words.suggest(gesture, names));
     }
-    prompter.start(List.of(all.get(names.indexOf(gesture))));
+    cues.start(List.of(all.get(names.indexOf(gesture))));
   }
 
   @Override
   public void cueRound() {
-    prompter.start(cueable());
+    cues.start(cueable());
   }
 
   @Override
   public void endCues() {
-    prompter.end();
+    cues.end();
   }
 
   private List<Cue> cueable() {

@@ -17,14 +17,14 @@ final class ControlAxes {
           List.of("(wrist)?flexion|flexhand", "(wrist)?extension|extendhand"),
           List.of("ulnar(deviation)?", "radial(deviation)?"));
 
-  final MovementSet repertoire;
+  final MovementSet movementSet;
   private final int[] movements;
   private final int stride;
 
-  ControlAxes(MovementSet repertoire, List<String> names) {
-    this.repertoire = repertoire;
-    movements = repertoire.find(names);
-    stride = repertoire.isContinuous() ? 1 : 2;
+  ControlAxes(MovementSet movementSet, List<String> names) {
+    this.movementSet = movementSet;
+    movements = movementSet.find(names);
+    stride = movementSet.isContinuous() ? 1 : 2;
     if (movements.length != stride && movements.length != MOST * stride) {
       throw new RefusedException(
           "%d movements do not make one or two axes; give %d or %d",
@@ -33,9 +33,9 @@ final class ControlAxes {
   }
 
   /** Opposite movements where their names tell, and then the rest in the decoder's order. */
-  static List<String> standard(MovementSet repertoire) {
-    List<String> left = new ArrayList<>(repertoire.names());
-    if (repertoire.isContinuous()) {
+  static List<String> standard(MovementSet movementSet) {
+    List<String> left = new ArrayList<>(movementSet.names());
+    if (movementSet.isContinuous()) {
       if (left.isEmpty()) {
         throw new RefusedException(
             "no output of this decoder has a known range; train it, or set its outputs' limits");

@@ -18,41 +18,41 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class EngineExaminer implements OnlineTests {
   private final TestResultStore results;
-  private final OnlineTestRunner examiner;
+  private final OnlineTestRunner runner;
   private final Tap tap;
 
   /** Called by the framework. */
   @Activate
   public EngineExaminer(@Reference Engine engine, @Reference Floor floor, BundleContext context) {
     results = new TestResultStore(new Shelves(Path.of(context.getProperty("efferent.home"))));
-    examiner = new OnlineTestRunner(floor, results, Clock.SYSTEM, engine::cue);
-    tap = engine.observe(examiner);
+    runner = new OnlineTestRunner(floor, results, Clock.SYSTEM, engine::cue);
+    tap = engine.observe(runner);
   }
 
   @Deactivate
   void deactivate() {
-    examiner.ended();
+    runner.ended();
     tap.close();
   }
 
   @Override
   public List<Offer> offers() {
-    return examiner.offers();
+    return runner.offers();
   }
 
   @Override
   public void start(Request request) {
-    examiner.start(request);
+    runner.start(request);
   }
 
   @Override
   public void end() {
-    examiner.end("it was ended early");
+    runner.end("it was ended early");
   }
 
   @Override
   public Map<String, Object> progress() {
-    return examiner.progress();
+    return runner.progress();
   }
 
   @Override

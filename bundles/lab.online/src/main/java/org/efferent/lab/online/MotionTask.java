@@ -9,26 +9,26 @@ import org.efferent.engine.Cue;
 
 /** The Motion Test: make the movement asked for until it has been decided often enough. */
 final class MotionTask implements TestTask {
-  private final MovementSet repertoire;
+  private final MovementSet movementSet;
   private final int[] movements;
   private final int needed;
 
-  MotionTask(MovementSet repertoire, List<String> movements, TestOptions options) {
-    this.repertoire = repertoire;
-    this.movements = repertoire.find(movements);
+  MotionTask(MovementSet movementSet, List<String> movements, TestOptions options) {
+    this.movementSet = movementSet;
+    this.movements = movementSet.find(movements);
     needed = options.count("decisions");
   }
 
-  static List<String> standard(MovementSet repertoire) {
-    if (repertoire.isContinuous()) {
+  static List<String> standard(MovementSet movementSet) {
+    if (movementSet.isContinuous()) {
       throw new RefusedException(
           "the Motion Test counts right and wrong decisions, and this decoder gives positions;"
               + " use one of the other tests");
     }
-    if (repertoire.names().isEmpty()) {
+    if (movementSet.names().isEmpty()) {
       throw new RefusedException("there is no movement but rest to ask for; calibrate some");
     }
-    return repertoire.names();
+    return movementSet.names();
   }
 
   @Override
@@ -77,7 +77,7 @@ final class MotionTask implements TestTask {
 
     @Override
     public Cue cue() {
-      return repertoire.cue(movement);
+      return movementSet.cue(movement);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.efferent.lab.online;
 
-import org.efferent.lab.cue.CueSequencer;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -20,6 +19,7 @@ import org.efferent.engine.Observer;
 import org.efferent.engine.State;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Floor;
+import org.efferent.lab.cue.CueSequencer;
 import org.efferent.lab.online.OnlineTests.Offer;
 import org.efferent.lab.online.OnlineTests.Request;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ final class OnlineTestRunner implements Observer {
   private TestedPipeline setup = TestedPipeline.NONE;
   private @Nullable Signal decisions;
   private @Nullable Signal commands;
-  private @Nullable RunningTest sitting;
+  private @Nullable RunningTest runningTest;
   private double sampleRateHz;
   private long heardNanos;
   private boolean stopped;
@@ -52,16 +52,16 @@ final class OnlineTestRunner implements Observer {
     return Stream.of(TestKind.values()).map(this::offer).toList();
   }
 
-  private Offer offer(TestKind paradigm) {
+  private Offer offer(TestKind testKind) {
     String refusal = "";
     boolean continuous = false;
     List<String> choices = List.of();
     List<String> movements = List.of();
     try {
-      MovementSet repertoire = new MovementSet(decided(), null);
-      continuous = repertoire.isContinuous();
-      movements = paradigm.standardMovements(repertoire);
-      choices = repertoire.names();
+      MovementSet movementSet = new MovementSet(decided(), null);
+      continuous = movementSet.isContinuous();
+      movements = testKind.standardMovements(movementSet);
+      choices = movementSet.names();
       checkNotStopped();
       if (!floor.activity().isEmpty()) {
         refusal = floor.activity() + " is under way; finish or cancel it first";
@@ -70,13 +70,13 @@ final class OnlineTestRunner implements Observer {
       refusal = Words.cause(refused);
     }
     return new Offer(
-        paradigm.word(),
-        paradigm.title,
+        testKind.word(),
+        testKind.title,
         refusal,
         continuous,
         choices,
         movements,
-        paradigm.settings());
+        testKind.settings());
   }
 
   private Signal decided() {
@@ -109,45 +109,46 @@ final class OnlineTestRunner implements Observer {
   }
 
   synchronized void start(Request request) {
-    TestKind paradigm = TestKind.named(request.test());
-    TestOptions options = TestOptions.of(paradigm.settings(), request.settings());
+    TestKind testKind = TestKind.named(request.test());
+    TestOptions options = TestOptions.of(testKind.settings(), request.settings());
     Signal signal = signal(request.outputs());
     checkNotStopped();
-    MovementSet repertoire =
+    MovementSet movementSet =
         new MovementSet(decided(), signal.kind() == Kind.COMMAND ? signal : null);
-    List<String> standard = paradigm.standardMovements(repertoire);
+    List<String> standard = testKind.standardMovements(movementSet);
     List<String> movements = request.movements().isEmpty() ? standard : request.movements();
-    TestTask task = paradigm.task(repertoire, movements, options);
+    TestTask task = testKind.task(movementSet, movements, options);
     TrialSchedule schedule =
-        new TrialSchedule(task, repertoire, options, sampleRateHz, 1000 / signal.rateHz());
+        new TrialSchedule(task, movementSet, options, sampleRateHz, 1000 / signal.rateHz());
     Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
     String name = request.name().strip();
     if (name.isEmpty()) {
       String stamp = STAMP.format(now.atZone(ZoneId.systemDefault()));
-      name = results.free(request.participant(), paradigm.word() + " " + stamp);
+      name = results.free(request.participant(), testKind.word() + " " + stamp);
     }
     results.checkRoom(request.participant(), name);
     Map<String, Object> heading = new LinkedHashMap<>();
     heading.put("version", TestResultStore.VERSION);
-    heading.put("test", paradigm.word());
+    heading.put("test", testKind.word());
     heading.put("participant", request.participant().strip());
     heading.put("name", name);
     heading.put("started", now.toString());
     heading.put("decoder", setup.decoder());
     heading.put("model", setup.model());
     heading.put("outputs", request.outputs());
-    heading.put("continuous", repertoire.isContinuous());
+    heading.put("continuous", movementSet.isContinuous());
     heading.put("sampleRateHz", sampleRateHz);
     heading.put("decisionRateHz", signal.rateHz());
     heading.put("movements", List.copyOf(movements));
     heading.put("settings", options.values());
-    sitting = new RunningTest(schedule, setup, signal, heading, new CueSequencer(floor, "a test", cues));
-    sitting.cues.give(schedule.cue());
+    runningTest =
+        new RunningTest(schedule, setup, signal, heading, new CueSequencer(floor, "a test", cues));
+    runningTest.cues.give(schedule.cue());
   }
 
   /** Ends the test under way, if any. The reason is empty if all its trials were made. */
   synchronized void end(String reason) {
-    RunningTest now = sitting;
+    RunningTest now = runningTest;
     if (now != null && now.isRunning()) {
       try {
         now.cues.close();
@@ -158,7 +159,7 @@ final class OnlineTestRunner implements Observer {
   }
 
   synchronized Map<String, Object> progress() {
-    return sitting == null ? Map.of("phase", "idle") : sitting.progress();
+    return runningTest == null ? Map.of("phase", "idle") : runningTest.progress();
   }
 
   @Override
@@ -201,7 +202,7 @@ final class OnlineTestRunner implements Observer {
   }
 
   private void hear(Signal signal, long index, float[] frame) {
-    RunningTest now = sitting;
+    RunningTest now = runningTest;
     if (now == null
         || !now.isRunning()
         || signal.kind().isDecision() != now.signal.kind().isDecision()) {

@@ -108,7 +108,7 @@ final class ReachTask implements TestTask {
       this.distance = distance;
       this.width = width;
       offset = Arrays.stream(direction).map(share -> share * distance).toArray();
-      begin(new double[axes.repertoire.names().size()]);
+      begin(new double[axes.movementSet.names().size()]);
     }
 
     @Override
@@ -200,7 +200,7 @@ final class ReachTask implements TestTask {
       List<String> names = new ArrayList<>();
       for (int a = 0; a < offset.length; a++) {
         if (offset[a] != 0) {
-          names.add(axes.repertoire.names().get(axes.movement(a, offset[a])));
+          names.add(axes.movementSet.names().get(axes.movement(a, offset[a])));
         }
       }
       return String.join(" + ", names);

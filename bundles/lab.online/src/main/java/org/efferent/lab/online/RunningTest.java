@@ -1,12 +1,11 @@
 package org.efferent.lab.online;
 
-import org.efferent.lab.cue.CueSequencer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Words;
-import org.efferent.lab.Floor;
+import org.efferent.lab.cue.CueSequencer;
 
 /** One test of one participant, from its start until it is saved. */
 final class RunningTest {
@@ -19,7 +18,11 @@ final class RunningTest {
 
   /** The signal is that of the frames which it reads, and the heading begins its result. */
   RunningTest(
-      TrialSchedule schedule, TestedPipeline setup, Signal signal, Map<String, Object> heading, CueSequencer cues) {
+      TrialSchedule schedule,
+      TestedPipeline setup,
+      Signal signal,
+      Map<String, Object> heading,
+      CueSequencer cues) {
     this.schedule = schedule;
     this.setup = setup;
     this.signal = signal;

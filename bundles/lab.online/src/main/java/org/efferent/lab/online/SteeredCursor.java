@@ -33,7 +33,7 @@ final class SteeredCursor {
   }
 
   private boolean isPositioned() {
-    return axes.repertoire.isContinuous();
+    return axes.movementSet.isContinuous();
   }
 
   double[] position() {
@@ -66,16 +66,16 @@ final class SteeredCursor {
       for (int a = 0; a < target.length; a++) {
         levels[axes.movement(a, 1)] = target[a] / TRAVEL;
       }
-      return axes.repertoire.cue(levels);
+      return axes.movementSet.cue(levels);
     }
     for (int a = 0; a < target.length; a++) {
       double gap = target[a] - position[a];
       boolean coasting =
           gap * velocity[a] > 0 && Math.abs(gap) <= Math.abs(velocity[a]) * STOPPING_MS / 1000;
       if (Math.abs(gap) > near && !coasting) {
-        return axes.repertoire.cue(axes.movement(a, gap));
+        return axes.movementSet.cue(axes.movement(a, gap));
       }
     }
-    return axes.repertoire.rest();
+    return axes.movementSet.rest();
   }
 }

@@ -74,13 +74,13 @@ enum TestKind {
   }
 
   /** The movements that it uses unless told otherwise, or a refusal if the decoder cannot do it. */
-  List<String> standardMovements(MovementSet repertoire) {
-    return this == MOTION ? MotionTask.standard(repertoire) : ControlAxes.standard(repertoire);
+  List<String> standardMovements(MovementSet movementSet) {
+    return this == MOTION ? MotionTask.standard(movementSet) : ControlAxes.standard(movementSet);
   }
 
-  TestTask task(MovementSet repertoire, List<String> movements, TestOptions options) {
+  TestTask task(MovementSet movementSet, List<String> movements, TestOptions options) {
     return this == MOTION
-        ? new MotionTask(repertoire, movements, options)
-        : new ReachTask(this == FITTS, new ControlAxes(repertoire, movements), options);
+        ? new MotionTask(movementSet, movements, options)
+        : new ReachTask(this == FITTS, new ControlAxes(movementSet, movements), options);
   }
 }

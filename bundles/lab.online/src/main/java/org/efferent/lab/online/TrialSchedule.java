@@ -16,7 +16,7 @@ final class TrialSchedule {
   private static final double MAX_GAP_MS = 250;
 
   private final TestTask task;
-  private final MovementSet repertoire;
+  private final MovementSet movementSet;
   private final List<TestTask.Trial> planned = new ArrayList<>();
   private final List<Map<String, Object>> trials = new ArrayList<>();
   private final double countdownMs;
@@ -31,9 +31,13 @@ final class TrialSchedule {
   private int earlierRepeats;
 
   TrialSchedule(
-      TestTask task, MovementSet repertoire, TestOptions options, double sampleRateHz, double periodMs) {
+      TestTask task,
+      MovementSet movementSet,
+      TestOptions options,
+      double sampleRateHz,
+      double periodMs) {
     this.task = task;
-    this.repertoire = repertoire;
+    this.movementSet = movementSet;
     this.sampleRateHz = sampleRateHz;
     this.periodMs = periodMs;
     countdownMs = options.number("countdown.ms");
@@ -65,7 +69,7 @@ final class TrialSchedule {
       since = index;
     }
     latest = index;
-    double[] levels = repertoire.levels(frame);
+    double[] levels = movementSet.levels(frame);
     double ms = ms(index - since);
     if (trying) {
       boolean completed = ms <= timeoutMs && current().step(ms, levels);
@@ -108,7 +112,7 @@ final class TrialSchedule {
   }
 
   Cue cue() {
-    return trying ? current().cue() : repertoire.rest();
+    return trying ? current().cue() : movementSet.rest();
   }
 
   /** The phase, and what to draw in it. A target stays hidden until its trial begins. */

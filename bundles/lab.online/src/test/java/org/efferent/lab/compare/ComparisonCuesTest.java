@@ -17,17 +17,18 @@ class ComparisonCuesTest {
   private final Floor floor = new Floor();
   private final FakeClock clock = new FakeClock();
   private final List<String> shown = new ArrayList<>();
-  private final ComparisonCues prompter = new ComparisonCues(floor, clock, cue -> shown.add(cue.label()));
+  private final ComparisonCues cues =
+      new ComparisonCues(floor, clock, cue -> shown.add(cue.label()));
   private final List<Cue> round =
       ComparisonCues.repertoire(Signal.named(Kind.CLASSES, 20, List.of("fist", "open")));
 
   @Test
   void aRoundEndsByItselfAndGivesUpTheFloor() {
-    prompter.start(round);
+    cues.start(round);
     assertThat(floor.activity()).isEqualTo("a comparison");
     for (int tick = 0; tick < 100; tick++) {
       clock.sleep(100_000_000);
-      prompter.caughtUp();
+      cues.caughtUp();
     }
     assertThat(shown).containsExactly("", "fist", "", "open", "");
     assertThat(floor.activity()).isEmpty();
@@ -35,18 +36,18 @@ class ComparisonCuesTest {
 
   @Test
   void anEmergencyStopEndsACue() {
-    prompter.start(round.subList(0, 1));
-    prompter.state(0, State.STOPPED, "");
+    cues.start(round.subList(0, 1));
+    cues.state(0, State.STOPPED, "");
     assertThat(shown).containsExactly("fist", "");
-    assertThat(prompter.prompt().gesture()).isEmpty();
+    assertThat(cues.prompt().gesture()).isEmpty();
   }
 
   @Test
   void leavesAnotherActivitysCuesAlone() {
     floor.take("a calibration");
-    assertThatThrownBy(() -> prompter.start(round)).hasMessageContaining("a calibration");
-    prompter.end();
+    assertThatThrownBy(() -> cues.start(round)).hasMessageContaining("a calibration");
+    cues.end();
     assertThat(shown).isEmpty();
-    assertThat(prompter.rival()).isEqualTo("a calibration");
+    assertThat(cues.rival()).isEqualTo("a calibration");
   }
 }

@@ -46,7 +46,8 @@ class ShadowEditsTest {
   @Test
   void refusesWhatCannotBe() {
     assertThatThrownBy(() -> ShadowEdits.add(PROFILE, "lda")).hasMessageContaining("already");
-    assertThatThrownBy(() -> ShadowEdits.promote(PROFILE, "svm")).hasMessageContaining("not a shadow");
+    assertThatThrownBy(() -> ShadowEdits.promote(PROFILE, "svm"))
+        .hasMessageContaining("not a shadow");
     assertThatThrownBy(() -> ShadowEdits.add(PROFILE, MODEL, PROFILE, id -> false))
         .hasMessageContaining("another profile");
   }

@@ -16,7 +16,7 @@ import org.efferent.lab.Floor;
 import org.efferent.lab.Shelves;
 import org.efferent.lab.online.OnlineTests.Request;
 
-/** An examiner that hears scripted decisions, ten a second, from a source at 2 kHz. */
+/** A test runner that hears scripted decisions, ten a second, from a source at 2 kHz. */
 final class OnlineTestFixture implements Clock {
   static final Signal CLASSES =
       Signal.named(Kind.CLASSES, 10, List.of("open", "pinch", "Rest", "fist", "point"));
@@ -32,7 +32,7 @@ final class OnlineTestFixture implements Clock {
   final Floor floor = new Floor();
   final List<Cue> cues = new ArrayList<>();
   final TestResultStore results;
-  final OnlineTestRunner examiner;
+  final OnlineTestRunner runner;
   private final Signal signal;
   long index;
   private long nanos;
@@ -40,9 +40,9 @@ final class OnlineTestFixture implements Clock {
   OnlineTestFixture(Path home, Signal signal) {
     this.signal = signal;
     results = new TestResultStore(new Shelves(home));
-    examiner = new OnlineTestRunner(floor, results, this, cues::add);
-    examiner.source(Signal.samples(2000, 4));
-    examiner.configuration(0, PROFILE);
+    runner = new OnlineTestRunner(floor, results, this, cues::add);
+    runner.source(Signal.samples(2000, 4));
+    runner.configuration(0, PROFILE);
     decide("", 1);
   }
 
@@ -59,7 +59,7 @@ final class OnlineTestFixture implements Clock {
 
   /** Starts a test, and makes the decision at which its first rest begins. */
   void start(String test, List<String> movements, Map<String, ?> settings) {
-    examiner.start(request(test, "decoder", movements, settings));
+    runner.start(request(test, "decoder", movements, settings));
     decide("", 1);
   }
 
@@ -76,7 +76,7 @@ final class OnlineTestFixture implements Clock {
 
   void give(float... frame) {
     index += 200;
-    examiner.decision(signal, index, frame);
+    runner.decision(signal, index, frame);
   }
 
   /** Does as it is cued until the test ends. */
@@ -91,7 +91,7 @@ final class OnlineTestFixture implements Clock {
   }
 
   String phase() {
-    return String.valueOf(examiner.progress().get("phase"));
+    return String.valueOf(runner.progress().get("phase"));
   }
 
   Map<String, Object> saved() {

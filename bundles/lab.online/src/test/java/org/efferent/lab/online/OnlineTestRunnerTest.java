@@ -28,7 +28,7 @@ class OnlineTestRunnerTest {
   }
 
   private static Consumer<OnlineTestFixture> setting(String assignment) {
-    return bench -> bench.examiner.configuration(0, OnlineTestFixture.PROFILE.set(assignment));
+    return fixture -> fixture.runner.configuration(0, OnlineTestFixture.PROFILE.set(assignment));
   }
 
   static Stream<Arguments> endings() {
@@ -36,30 +36,31 @@ class OnlineTestRunnerTest {
         ending("the decoder changed", setting("pipeline.decoder=knn")),
         ending("the model changed", setting("pipeline.model=b.model")),
         ending("the pipeline changed", setting("lda.shrinkage=0.5")),
-        ending("the source changed", bench -> bench.examiner.source(Signal.samples(200, 8))),
-        ending("the emergency stop was pressed", b -> b.examiner.state(0, State.STOPPED, "")),
+        ending("the source changed", fixture -> fixture.runner.source(Signal.samples(200, 8))),
+        ending("the emergency stop was pressed", b -> b.runner.state(0, State.STOPPED, "")),
         ending(
             "the decisions stopped",
-            bench -> {
-              bench.sleep(11_000_000_000L);
-              bench.examiner.caughtUp();
+            fixture -> {
+              fixture.sleep(11_000_000_000L);
+              fixture.runner.caughtUp();
             }));
   }
 
   @ParameterizedTest
   @MethodSource("endings")
-  void anInterruptionKeepsTheTrialsSoFar(String reason, Consumer<OnlineTestFixture> event, @TempDir Path home) {
-    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
-    bench.start("motion", List.of("fist"), Map.of("decisions", 2, "repetitions", 3));
-    bench.decide("fist", 4);
-    setting("pipeline.shadows=knn").accept(bench);
-    setting("knn.k=3").accept(bench);
-    assertThat(bench.phase()).isEqualTo("trial");
-    event.accept(bench);
-    assertThat(bench.saved()).containsEntry("complete", false).containsEntry("reason", reason);
-    assertThat(bench.trials()).hasSize(1);
-    assertThat(bench.cue()).isEqualTo(Cue.NONE);
-    assertThat(bench.floor.activity()).isEmpty();
+  void anInterruptionKeepsTheTrialsSoFar(
+      String reason, Consumer<OnlineTestFixture> event, @TempDir Path home) {
+    OnlineTestFixture fixture = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
+    fixture.start("motion", List.of("fist"), Map.of("decisions", 2, "repetitions", 3));
+    fixture.decide("fist", 4);
+    setting("pipeline.shadows=knn").accept(fixture);
+    setting("knn.k=3").accept(fixture);
+    assertThat(fixture.phase()).isEqualTo("trial");
+    event.accept(fixture);
+    assertThat(fixture.saved()).containsEntry("complete", false).containsEntry("reason", reason);
+    assertThat(fixture.trials()).hasSize(1);
+    assertThat(fixture.cue()).isEqualTo(Cue.NONE);
+    assertThat(fixture.floor.activity()).isEmpty();
   }
 
   static Stream<Arguments> refusals() {
@@ -83,83 +84,87 @@ class OnlineTestRunnerTest {
   @MethodSource("refusals")
   void aRefusalStartsNothing(
       String test, List<String> moves, Map<String, ?> settings, String why, @TempDir Path home) {
-    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
-    assertThatThrownBy(() -> bench.start(test, moves, settings))
+    OnlineTestFixture fixture = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
+    assertThatThrownBy(() -> fixture.start(test, moves, settings))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining(why);
-    assertThat(bench.cues).isEmpty();
-    assertThat(bench.floor.activity()).isEmpty();
+    assertThat(fixture.cues).isEmpty();
+    assertThat(fixture.floor.activity()).isEmpty();
   }
 
   @Test
   void saysBeforehandWhyItCannotStart(@TempDir Path home) {
-    OnlineTestFixture bench = new OnlineTestFixture(home, Signal.named(Kind.CLASSES, 10, List.of("rest", "fist")));
-    assertThat(bench.examiner.offers().get(0).refusal()).isEmpty();
-    assertThat(bench.examiner.offers().get(1).refusal()).contains("two movements");
-    Runnable start = () -> bench.start("motion", List.of(), Map.of());
+    OnlineTestFixture fixture =
+        new OnlineTestFixture(home, Signal.named(Kind.CLASSES, 10, List.of("rest", "fist")));
+    assertThat(fixture.runner.offers().get(0).refusal()).isEmpty();
+    assertThat(fixture.runner.offers().get(1).refusal()).contains("two movements");
+    Runnable start = () -> fixture.start("motion", List.of(), Map.of());
     for (Runnable obstacle :
         List.<Runnable>of(
-            () -> bench.floor.take("a calibration"),
-            () -> bench.examiner.state(0, State.STOPPED, ""),
-            () -> bench.examiner.source(Signal.samples(200, 8)))) {
+            () -> fixture.floor.take("a calibration"),
+            () -> fixture.runner.state(0, State.STOPPED, ""),
+            () -> fixture.runner.source(Signal.samples(200, 8)))) {
       obstacle.run();
-      assertThatThrownBy(start::run).hasMessage(bench.examiner.offers().get(0).refusal());
+      assertThatThrownBy(start::run).hasMessage(fixture.runner.offers().get(0).refusal());
     }
   }
 
   @Test
   void namesStayTextAndNothingIsOverwritten(@TempDir Path home) {
-    OnlineTestFixture bench = new OnlineTestFixture(home, Signal.named(Kind.CLASSES, 10, List.of("rest", "@a,b")));
+    OnlineTestFixture fixture =
+        new OnlineTestFixture(home, Signal.named(Kind.CLASSES, 10, List.of("rest", "@a,b")));
     Request request =
         new Request("motion", "=1+1", "../x", "decoder", List.of(), Map.of("repetitions", 1));
-    bench.examiner.start(request);
-    bench.obey();
+    fixture.runner.start(request);
+    fixture.obey();
     assertThat(home.resolve("participants/%3D1%2B1/%2E%2E%2Fx.test.json")).exists();
-    assertThat(TrialTable.of(bench.results.read("=1+1", "../x")).lines().toList().get(1))
+    assertThat(TrialTable.of(fixture.results.read("=1+1", "../x")).lines().toList().get(1))
         .startsWith("'=1+1,../x,motion,")
         .endsWith(",\"'@a,b\",true,0,0.1,2,20,20,1,,,,,,");
-    assertThatThrownBy(() -> bench.examiner.start(request)).hasMessageContaining("overwritten");
+    assertThatThrownBy(() -> fixture.runner.start(request)).hasMessageContaining("overwritten");
   }
 
   @Test
   void aResultThatCannotBeSavedIsStillGivenWhole(@TempDir Path home) throws IOException {
-    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
-    bench.start("motion", List.of("fist"), Map.of());
+    OnlineTestFixture fixture = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
+    fixture.start("motion", List.of("fist"), Map.of());
     Files.delete(home.resolve("participants/P"));
     Files.writeString(home.resolve("participants/P"), "in the way");
-    bench.obey();
-    assertThat(OnlineTestFixture.at(bench.examiner.progress(), "problem").toString()).contains("cannot write");
-    assertThat(OnlineTestFixture.at(bench.examiner.progress(), "trials", 0, "completed")).isEqualTo(true);
+    fixture.obey();
+    assertThat(OnlineTestFixture.at(fixture.runner.progress(), "problem").toString())
+        .contains("cannot write");
+    assertThat(OnlineTestFixture.at(fixture.runner.progress(), "trials", 0, "completed"))
+        .isEqualTo(true);
   }
 
   @Test
   void aResultOfVersionOneIsStillListedAndExported(@TempDir Path home) throws IOException {
-    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
-    bench.start("motion", List.of("fist"), Map.of());
-    bench.obey();
+    OnlineTestFixture fixture = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
+    fixture.start("motion", List.of("fist"), Map.of());
+    fixture.obey();
     Path stored =
         Path.of(
             System.getProperty("efferent.checkout"),
             "run/tests/compatibility/stored/1/one.test.json");
     Files.copy(stored, home.resolve("participants/P/old.test.json"));
 
-    assertThat(bench.results.list("P")).hasSize(2).noneMatch(one -> one.containsKey("problem"));
-    assertThat(TrialTable.of(bench.results.read("P", "old")).lines().toList().get(1))
+    assertThat(fixture.results.list("P")).hasSize(2).noneMatch(one -> one.containsKey("problem"));
+    assertThat(TrialTable.of(fixture.results.read("P", "old")).lines().toList().get(1))
         .startsWith(
             "P,one,motion,2026-12-20T06:40:39Z,true,lda,a.model,decoder,1,400,fist,true,0,0.1,2,20,20,1,");
   }
 
   @Test
   void aBadFileIsListedWithItsProblem(@TempDir Path home) throws IOException {
-    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
-    bench.start("motion", List.of("fist"), Map.of());
-    bench.obey();
+    OnlineTestFixture fixture = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
+    fixture.start("motion", List.of("fist"), Map.of());
+    fixture.obey();
     Files.writeString(home.resolve("participants/P/later.test.json"), "{\"version\": 2}");
     Files.writeString(home.resolve("participants/P/cut.test.json"), "{\"version\": 1");
-    assertThat(bench.results.list("P"))
+    assertThat(fixture.results.list("P"))
         .filteredOn(result -> !result.containsKey("problem"))
         .extracting(result -> result.get("name"))
         .containsExactly("one");
-    assertThatThrownBy(() -> bench.results.read("P", "later")).hasMessageContaining("version 2");
+    assertThatThrownBy(() -> fixture.results.read("P", "later")).hasMessageContaining("version 2");
   }
 }

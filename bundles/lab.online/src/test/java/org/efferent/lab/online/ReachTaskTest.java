@@ -21,22 +21,22 @@ class ReachTaskTest {
 
   @Test
   void wrongMovementsAndOvershootsMustBeCorrected(@TempDir Path home) {
-    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
-    bench.start("tac", GRIP, Map.of("speed", 50, "dwell.ms", 500));
-    String right = bench.cue().label();
+    OnlineTestFixture fixture = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
+    fixture.start("tac", GRIP, Map.of("speed", 50, "dwell.ms", 500));
+    String right = fixture.cue().label();
     String wrong = right.equals("fist") ? "open" : "fist";
     // Each decision moves 5, and the target lies from 25 to 35 away.
-    bench.decide(wrong, 2);
-    bench.decide(right, 10);
-    assertThat(bench.cue().label()).isEqualTo(wrong);
-    bench.decide(wrong, 2);
-    assertThat(bench.cue().label()).isEqualTo("Rest");
-    bench.decide("Rest", 3);
-    assertThat(bench.phase()).isEqualTo("trial");
-    bench.decide("Rest", 1);
-    bench.decide("Rest", 151);
+    fixture.decide(wrong, 2);
+    fixture.decide(right, 10);
+    assertThat(fixture.cue().label()).isEqualTo(wrong);
+    fixture.decide(wrong, 2);
+    assertThat(fixture.cue().label()).isEqualTo("Rest");
+    fixture.decide("Rest", 3);
+    assertThat(fixture.phase()).isEqualTo("trial");
+    fixture.decide("Rest", 1);
+    fixture.decide("Rest", 151);
 
-    Object measures = at(bench.saved(), "measures");
+    Object measures = at(fixture.saved(), "measures");
     assertThat(number(measures, "completionRate")).isEqualTo(0.5);
     assertThat(number(measures, "completionSeconds")).isEqualTo(1.3);
     assertThat(number(measures, "pathEfficiency")).isCloseTo(30 / 70.0, CLOSE);
@@ -45,47 +45,51 @@ class ReachTaskTest {
 
   @Test
   void twoJointsInTurnTakeTheLongWayRound(@TempDir Path home) {
-    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
-    bench.start("tac", List.of(), Map.of("target.axes", 2, "speed", 10));
-    bench.obey();
-    assertThat(at(bench.saved(), "movements")).isEqualTo(List.of("fist", "open", "pinch", "point"));
-    assertThat(number(bench.saved(), "measures", "completionRate")).isEqualTo(1);
-    assertThat(number(bench.saved(), "measures", "pathEfficiency"))
+    OnlineTestFixture fixture = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
+    fixture.start("tac", List.of(), Map.of("target.axes", 2, "speed", 10));
+    fixture.obey();
+    assertThat(at(fixture.saved(), "movements"))
+        .isEqualTo(List.of("fist", "open", "pinch", "point"));
+    assertThat(number(fixture.saved(), "measures", "completionRate")).isEqualTo(1);
+    assertThat(number(fixture.saved(), "measures", "pathEfficiency"))
         .isCloseTo(Math.sqrt(0.5), CLOSE);
   }
 
   @Test
   void fingersMovedTogetherGoStraight(@TempDir Path home) {
-    OnlineTestFixture bench = new OnlineTestFixture(home, Signal.named(Kind.ACTIVATIONS, 10, List.of("a", "b", "c", "d")));
-    bench.start("tac", List.of(), Map.of("target.axes", 2, "speed", 50, "dwell.ms", 0));
-    Object target = at(bench.examiner.progress(), "scene", "target");
-    bench.decide((number(target, 0) > 50 ? "a" : "b") + (number(target, 1) > 50 ? "+c" : "+d"), 5);
-    assertThat(number(bench.examiner.progress(), "measures", "pathEfficiency")).isEqualTo(1);
+    OnlineTestFixture fixture =
+        new OnlineTestFixture(
+            home, Signal.named(Kind.ACTIVATIONS, 10, List.of("a", "b", "c", "d")));
+    fixture.start("tac", List.of(), Map.of("target.axes", 2, "speed", 50, "dwell.ms", 0));
+    Object target = at(fixture.runner.progress(), "scene", "target");
+    fixture.decide(
+        (number(target, 0) > 50 ? "a" : "b") + (number(target, 1) > 50 ? "+c" : "+d"), 5);
+    assertThat(number(fixture.runner.progress(), "measures", "pathEfficiency")).isEqualTo(1);
   }
 
   @Test
   void speedRampsUpAndStartsAgainAfterAPause(@TempDir Path home) {
-    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
-    bench.start("tac", GRIP, Map.of("speed", 40, "ramp.ms", 400));
-    bench.decide("fist", 5);
-    bench.decide("Rest", 1);
-    bench.decide("fist", 1);
-    assertThat(number(bench.examiner.progress(), "scene", "cursor", 0))
+    OnlineTestFixture fixture = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
+    fixture.start("tac", GRIP, Map.of("speed", 40, "ramp.ms", 400));
+    fixture.decide("fist", 5);
+    fixture.decide("Rest", 1);
+    fixture.decide("fist", 1);
+    assertThat(number(fixture.runner.progress(), "scene", "cursor", 0))
         .isEqualTo(50 + 1 + 2 + 3 + 4 + 4 + 1);
   }
 
   @Test
   void fittsGivesThroughputAndTheLineOfTimeOnDifficulty(@TempDir Path home) {
-    OnlineTestFixture bench = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
-    bench.start(
+    OnlineTestFixture fixture = new OnlineTestFixture(home, OnlineTestFixture.CLASSES);
+    fixture.start(
         "fitts", GRIP, Map.of("distances", List.of(4, 12, 28), "widths", List.of(4), "speed", 5));
-    while (!bench.phase().equals("ended")) {
-      Object scene = at(bench.examiner.progress(), "scene");
-      boolean moving = bench.phase().equals("trial") && at(scene, "inside").equals(false);
-      bench.decide(moving ? GRIP.get(number(scene, "target", 0) > 50 ? 0 : 1) : "Rest", 1);
+    while (!fixture.phase().equals("ended")) {
+      Object scene = at(fixture.runner.progress(), "scene");
+      boolean moving = fixture.phase().equals("trial") && at(scene, "inside").equals(false);
+      fixture.decide(moving ? GRIP.get(number(scene, "target", 0) > 50 ? 0 : 1) : "Rest", 1);
     }
     // 1, 2 and 3 bits; the near edges are 2, 10 and 26 away, so 0.4, 2 and 5.2 s.
-    Object measures = at(bench.saved(), "measures");
+    Object measures = at(fixture.saved(), "measures");
     assertThat(number(measures, "trials")).isEqualTo(6);
     assertThat(number(measures, "throughput")).isCloseTo((1 / 0.4 + 2 / 2.0 + 3 / 5.2) / 3, CLOSE);
     assertThat(number(measures, "slopeSecondsPerBit")).isCloseTo(2.4, CLOSE);
@@ -97,14 +101,15 @@ class ReachTaskTest {
   @Test
   void aContinuousOutputSetsThePositionAndIsCuedInItsOwnUnits(@TempDir Path home) {
     List<Channel> outputs = List.of(new Channel("index", "deg", 0, 80));
-    OnlineTestFixture bench = new OnlineTestFixture(home, new Signal(Kind.TRAJECTORY, 10, List.of(), outputs, 0));
-    assertThat(bench.examiner.offers().get(0).refusal()).contains("gives positions");
-    bench.start("tac", List.of(), Map.of("distance", 25, "dwell.ms", 200));
-    assertThat(bench.cue().targets()).isEqualTo(Map.of("index", 20.0));
+    OnlineTestFixture fixture =
+        new OnlineTestFixture(home, new Signal(Kind.TRAJECTORY, 10, List.of(), outputs, 0));
+    assertThat(fixture.runner.offers().get(0).refusal()).contains("gives positions");
+    fixture.start("tac", List.of(), Map.of("distance", 25, "dwell.ms", 200));
+    assertThat(fixture.cue().targets()).isEqualTo(Map.of("index", 20.0));
     for (float degrees : new float[] {10, 30, 20, Float.NaN, 20}) {
-      bench.give(degrees);
+      fixture.give(degrees);
     }
-    Object measures = at(bench.examiner.progress(), "measures");
+    Object measures = at(fixture.runner.progress(), "measures");
     assertThat(number(measures, "completionSeconds")).isEqualTo(0.3);
     assertThat(number(measures, "pathEfficiency")).isEqualTo(20 / 40.0);
   }

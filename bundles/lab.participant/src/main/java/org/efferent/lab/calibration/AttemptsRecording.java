@@ -12,7 +12,8 @@ import org.efferent.api.recording.Recording;
  * @param origin the source's index of the recording's sample zero
  * @param spans the truth, in order and by the source's indexes
  */
-record AttemptsRecording(Recording whole, long origin, List<RepetitionAttempt.Span> spans, List<String> targets)
+record AttemptsRecording(
+    Recording whole, long origin, List<RepetitionAttempt.Span> spans, List<String> targets)
     implements Recording {
 
   @Override
@@ -42,7 +43,8 @@ record AttemptsRecording(Recording whole, long origin, List<RepetitionAttempt.Sp
 
   private final class Reading implements Cursor {
     private final Cursor samples;
-    private final RepetitionAttempt.Span unknown = new RepetitionAttempt.Span(0, 0, "", new float[targets.size()]);
+    private final RepetitionAttempt.Span unknown =
+        new RepetitionAttempt.Span(0, 0, "", new float[targets.size()]);
     private RepetitionAttempt.Span truth = unknown;
     private int upcoming;
     private long first = -1;

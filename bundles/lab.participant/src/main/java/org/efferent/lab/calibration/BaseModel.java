@@ -29,18 +29,18 @@ record BaseModel(Path file, Signal truth, List<Path> recordings) {
   private static final int MAX_RECORDINGS = 1000;
 
   /** Reads a model, or refuses one that does not fit the running stages. */
-  static BaseModel of(Protocol protocol, CalibrationOptions setup, Shelves shelves) {
+  static BaseModel of(Protocol protocol, CalibrationOptions options, Shelves shelves) {
     boolean running = protocol.from().equals(Protocol.RUNNING);
-    if (running && setup.plan().wiring().model().isBlank()) {
+    if (running && options.plan().wiring().model().isBlank()) {
       throw new RefusedException("no model is in use, so none can be topped up; calibrate afresh");
     }
     Path file =
         running
-            ? Path.of(setup.plan().wiring().model())
+            ? Path.of(options.plan().wiring().model())
             : shelves.file(protocol.participant(), protocol.from(), "model");
     Model model = ModelFile.read(file);
-    setup.plan().openDecoding(setup.signal(), model).close();
-    Signal truth = setup.truthOf(model).orElseThrow();
+    options.plan().openDecoding(options.signal(), model).close();
+    Signal truth = options.truthOf(model).orElseThrow();
     if (truth.kind() != Kind.CLASSES && !truth.names().equals(CommandLayout.FINGERS)) {
       throw new RefusedException(
           "%s decodes other targets than the five fingers; calibrate afresh", file.getFileName());
@@ -76,7 +76,9 @@ record BaseModel(Path file, Signal truth, List<Path> recordings) {
   /** Refuses a top-up in which a class or finger would be forgotten. */
   void requireCovered(Set<String> taught) {
     List<String> lost =
-        truth.names().stream().filter(n -> !taught.contains(n) && !n.equals(CalibrationOptions.REST)).toList();
+        truth.names().stream()
+            .filter(n -> !taught.contains(n) && !n.equals(CalibrationOptions.REST))
+            .toList();
     if (recordings.isEmpty() && !lost.isEmpty()) {
       throw new RefusedException(
           "%s has no recordings of this participant beside it, so it would forget %s; cue those too",

@@ -1,6 +1,5 @@
 package org.efferent.lab.calibration;
 
-import org.efferent.lab.cue.CueSequencer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.efferent.api.Words;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Observer;
 import org.efferent.engine.State;
+import org.efferent.lab.cue.CueSequencer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +25,9 @@ final class CalibrationCues implements Observer {
   private static final float[] NO_READING = {Float.NaN, Float.NaN, Float.NaN, Float.NaN, Float.NaN};
 
   private final CalibrationSession session;
-  private final CalibrationPlan script;
-  private final CalibrationServices bench;
-  private final CuedRecording tape;
+  private final CalibrationPlan calibration;
+  private final CalibrationServices services;
+  private final CuedRecording cuedRecording;
   private final CueSequencer sequencer;
   private final Optional<GloveReader> glove;
   private final List<Integer> electrodes;
@@ -42,16 +42,21 @@ final class CalibrationCues implements Observer {
   private boolean sourced;
   private boolean over;
 
-  CalibrationCues(CalibrationSession session, CalibrationPlan script, CalibrationServices bench, CuedRecording tape, CueSequencer sequencer) {
+  CalibrationCues(
+      CalibrationSession session,
+      CalibrationPlan calibration,
+      CalibrationServices services,
+      CuedRecording cuedRecording,
+      CueSequencer sequencer) {
     this.session = session;
-    this.script = script;
-    this.bench = bench;
-    this.tape = tape;
+    this.calibration = calibration;
+    this.services = services;
+    this.cuedRecording = cuedRecording;
     this.sequencer = sequencer;
-    electrodes = script.setup().electrodes();
-    signal = script.setup().signal();
-    glove = script.glove().map(part -> GloveReader.open(part, bench.clock()));
-    begunNanos = bench.clock().nanos();
+    electrodes = calibration.options().electrodes();
+    signal = calibration.options().signal();
+    glove = calibration.glove().map(part -> GloveReader.open(part, services.clock()));
+    begunNanos = services.clock().nanos();
     newestNanos = begunNanos;
   }
 
@@ -79,8 +84,8 @@ final class CalibrationCues implements Observer {
         () -> {
           Cue asked = sequencer.current();
           if (step == null && cue.equals(asked) && !asked.equals(Cue.NONE)) {
-            tape.cued(index);
-            step = new CueStep(cue, index, prompt.totalMs(), script, electrodes);
+            cuedRecording.cued(index);
+            step = new CueStep(cue, index, prompt.totalMs(), calibration, electrodes);
           } else if (step != null && !cue.equals(asked)) {
             session.interrupt("something else gave a cue; stop that, and resume");
           }
@@ -98,7 +103,7 @@ final class CalibrationCues implements Observer {
         }
       }
       newest = index;
-      newestNanos = bench.clock().nanos();
+      newestNanos = services.clock().nanos();
     }
   }
 
@@ -106,9 +111,9 @@ final class CalibrationCues implements Observer {
   public void caughtUp() {
     locked(
         () -> {
-          long now = bench.clock().nanos();
-          if (!tape.problem().isEmpty()) {
-            session.interrupt(tape.problem());
+          long now = services.clock().nanos();
+          if (!cuedRecording.problem().isEmpty()) {
+            session.interrupt(cuedRecording.problem());
           } else if (now - newestNanos > SILENCE_NANOS) {
             session.interrupt("no signal is coming; check the source, and resume");
           } else if (!sequencer.current().equals(Cue.NONE)) {
@@ -134,14 +139,14 @@ final class CalibrationCues implements Observer {
   }
 
   private void beginRepetition() {
-    boolean learning = glove.isPresent() && session.mirror().isEmpty();
+    boolean learning = glove.isPresent() && session.gloveLabeller().isEmpty();
     slot = learning ? RANGE : session.upcoming();
     rest = null;
-    Protocol.Timing timing = script.protocol().timing();
+    Protocol.Timing timing = calibration.protocol().timing();
     ask(
         learning ? "open" : CalibrationOptions.REST,
         fingersAt(0),
-        script.said(slot),
+        calibration.said(slot),
         learning ? timing.holdMs() : timing.restMs());
   }
 
@@ -149,15 +154,15 @@ final class CalibrationCues implements Observer {
     CueStep before = rest;
     if (before == null) {
       rest = done;
-      Map<String, Double> joints = slot.equals(RANGE) ? fingersAt(1) : script.shown(slot);
-      ask(script.said(slot), joints, "", script.protocol().timing().holdMs());
+      Map<String, Double> joints = slot.equals(RANGE) ? fingersAt(1) : calibration.shown(slot);
+      ask(calibration.said(slot), joints, "", calibration.protocol().timing().holdMs());
       return;
     }
     if (slot.equals(RANGE)) {
       learnRange(before, done);
     } else {
-      RepetitionAttempt attempt = RepetitionAttempt.of(slot, before, done, session.mirror());
-      tape.add(attempt);
+      RepetitionAttempt attempt = RepetitionAttempt.of(slot, before, done, session.gloveLabeller());
+      cuedRecording.add(attempt);
       session.completed(attempt);
     }
     if (!over) {
@@ -167,7 +172,7 @@ final class CalibrationCues implements Observer {
 
   private void learnRange(CueStep opened, CueStep fist) {
     try {
-      session.learnt(GloveLabeller.learnt(script, opened, fist));
+      session.learnt(GloveLabeller.learnt(calibration, opened, fist));
     } catch (RefusedException refused) {
       session.interrupt(
           isGloveReady() ? Words.cause(refused) : glove.orElseThrow().problem() + "; then resume");
@@ -177,7 +182,7 @@ final class CalibrationCues implements Observer {
   private void ask(String gesture, Map<String, Double> joints, String next, double ms) {
     step = null;
     prompt = new Standing.Prompt(gesture, joints, next, Math.round(ms), Math.round(ms));
-    sequencer.give(script.cue(gesture, joints));
+    sequencer.give(calibration.cue(gesture, joints));
   }
 
   private static Map<String, Double> fingersAt(double closure) {

@@ -30,7 +30,7 @@ import org.efferent.lab.Shelves;
 record CalibrationPlan(
     Protocol protocol,
     String name,
-    CalibrationOptions setup,
+    CalibrationOptions options,
     Kind kind,
     Map<String, Map<String, Double>> poses,
     Optional<BaseModel> origin,
@@ -48,35 +48,36 @@ record CalibrationPlan(
   /** One repetition of one gesture, counted from 1. */
   record Slot(String gesture, int repetition) {}
 
-  static CalibrationPlan of(Protocol protocol, CalibrationOptions setup, Shelves shelves) {
+  static CalibrationPlan of(Protocol protocol, CalibrationOptions options, Shelves shelves) {
     Optional<BaseModel> origin =
         protocol.from().isEmpty()
             ? Optional.empty()
-            : Optional.of(BaseModel.of(protocol, setup, shelves));
-    Kind kind = origin.map(o -> o.truth().kind()).orElseGet(() -> kind(protocol.kind(), setup));
+            : Optional.of(BaseModel.of(protocol, options, shelves));
+    Kind kind = origin.map(o -> o.truth().kind()).orElseGet(() -> kind(protocol.kind(), options));
     Optional<List<String>> classes =
         origin.filter(o -> kind == Kind.CLASSES).map(o -> o.truth().names());
     List<String> gestures =
         checked(
             protocol.gestures().isEmpty()
-                ? classes.orElseGet(setup::gestures)
+                ? classes.orElseGet(options::gestures)
                 : protocol.gestures());
-    setup.require(
+    options.require(
         kind, Stream.concat(gestures.stream(), classes.orElse(List.of()).stream()).toList());
     Map<String, Map<String, Double>> poses = new LinkedHashMap<>();
-    gestures.forEach(gesture -> poses.put(gesture, setup.poses().of(gesture)));
+    gestures.forEach(gesture -> poses.put(gesture, options.poses().of(gesture)));
     String name =
         protocol.name().isBlank()
             ? "calibration " + NOW.format(LocalDateTime.now(ZoneId.systemDefault()))
             : protocol.name().strip();
-    CalibrationPlan script =
-        new CalibrationPlan(protocol, name, setup, kind, poses, origin, glove(protocol.glove(), setup));
-    script.check(shelves);
-    return script;
+    CalibrationPlan calibration =
+        new CalibrationPlan(
+            protocol, name, options, kind, poses, origin, glove(protocol.glove(), options));
+    calibration.check(shelves);
+    return calibration;
   }
 
-  private static Kind kind(String word, CalibrationOptions setup) {
-    List<Kind> kinds = setup.kinds();
+  private static Kind kind(String word, CalibrationOptions options) {
+    List<Kind> kinds = options.kinds();
     return kinds.stream()
         .filter(kind -> word.isEmpty() || CalibrationOptions.word(kind).equals(word))
         .findFirst()
@@ -106,9 +107,9 @@ record CalibrationPlan(
     return List.copyOf(names.values());
   }
 
-  private static Optional<Part> glove(Protocol.GloveChoice choice, CalibrationOptions setup) {
+  private static Optional<Part> glove(Protocol.GloveChoice choice, CalibrationOptions options) {
     Optional<Part> glove =
-        setup.gloves().stream().filter(part -> part.id().equals(choice.source())).findFirst();
+        options.gloves().stream().filter(part -> part.id().equals(choice.source())).findFirst();
     if (glove.isEmpty() && !choice.source().isEmpty()) {
       throw new RefusedException(
           "the profile has no unwired source %s; add the glove to it",

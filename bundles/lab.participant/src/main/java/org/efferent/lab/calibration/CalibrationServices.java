@@ -31,7 +31,7 @@ record CalibrationServices(
     Executor worker) {
 
   /** The profile that runs now, or a refusal if it cannot be calibrated. */
-  CalibrationOptions setup() {
+  CalibrationOptions options() {
     Profile profile = engine.profile();
     if (profile.entries().isEmpty()) {
       throw new RefusedException("nothing is running; start a profile first");

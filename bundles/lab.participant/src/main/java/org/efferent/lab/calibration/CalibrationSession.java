@@ -1,6 +1,5 @@
 package org.efferent.lab.calibration;
 
-import org.efferent.lab.cue.CueSequencer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -23,37 +22,38 @@ import org.efferent.engine.Door;
 import org.efferent.engine.State;
 import org.efferent.engine.Tap;
 import org.efferent.engine.assembly.Branches;
-import org.efferent.lab.Floor;
 import org.efferent.lab.calibration.CalibrationPlan.Slot;
 import org.efferent.lab.calibration.Standing.Phase;
 import org.efferent.lab.calibration.Standing.Verdict;
+import org.efferent.lab.cue.CueSequencer;
 import org.jspecify.annotations.Nullable;
 
 /** One calibration, from its first cue to going live. */
 final class CalibrationSession {
-  private static final int MAX_TAPES = 200;
+  private static final int MAX_RECORDINGS = 200;
 
-  private final CalibrationServices bench;
-  private final CalibrationPlan script;
+  private final CalibrationServices services;
+  private final CalibrationPlan calibration;
   private final Deque<Slot> queue;
   private final Map<Slot, RepetitionAttempt> latest = new HashMap<>();
   private final Set<Slot> kept = new HashSet<>();
-  private final List<CuedRecording> tapes = new ArrayList<>();
-  private Optional<GloveLabeller> mirror;
+  private final List<CuedRecording> cuedRecordings = new ArrayList<>();
+  private Optional<GloveLabeller> gloveLabeller;
   private Phase phase = Phase.paused;
   private String problem = "";
   private Report report = Report.NONE;
-  private @Nullable Stretch stretch;
-  private @Nullable CalibrationTrainer fitting;
+  private @Nullable ActiveCueing active;
+  private @Nullable CalibrationTrainer trainer;
 
   /** All that is held while cueing. */
-  private record Stretch(CalibrationCues cueing, Tap tap, CuedRecording tape, CueSequencer sequencer) {}
+  private record ActiveCueing(
+      CalibrationCues cueing, Tap tap, CuedRecording cuedRecording, CueSequencer sequencer) {}
 
-  CalibrationSession(CalibrationServices bench, CalibrationPlan script) {
-    this.bench = bench;
-    this.script = script;
-    queue = new ArrayDeque<>(script.slots());
-    mirror = GloveLabeller.set(script);
+  CalibrationSession(CalibrationServices services, CalibrationPlan calibration) {
+    this.services = services;
+    this.calibration = calibration;
+    queue = new ArrayDeque<>(calibration.slots());
+    gloveLabeller = GloveLabeller.set(calibration);
   }
 
   synchronized void resume() {
@@ -62,26 +62,30 @@ final class CalibrationSession {
   }
 
   private void beginCueing() {
-    CalibrationOptions now = bench.setup();
-    if (!now.signal().equals(script.setup().signal())) {
+    CalibrationOptions now = services.options();
+    if (!now.signal().equals(calibration.options().signal())) {
       throw new RefusedException("the source is not the one recorded so far; go back, or cancel");
     }
     // Disarming would clear the stop, and only a person may do that.
-    if (bench.engine().status().state() == State.STOPPED) {
+    if (services.engine().status().state() == State.STOPPED) {
       throw new RefusedException("the emergency stop is on; disarm to clear it first");
     }
     boolean physical = now.isPhysical();
-    CueSequencer sequencer = new CueSequencer(bench.floor(), "a calibration", bench.engine()::cue);
+    CueSequencer sequencer =
+        new CueSequencer(services.floor(), "a calibration", services.engine()::cue);
     try {
       sequencer.give(Cue.NONE);
-      CuedRecording tape =
-          new CuedRecording(bench.recorder().start(nextFile()), bench.recordings(), script.targets());
-      tapes.add(tape);
+      CuedRecording cuedRecording =
+          new CuedRecording(
+              services.recorder().start(nextFile()), services.recordings(), calibration.targets());
+      cuedRecordings.add(cuedRecording);
       if (physical) {
-        Door.CALIBRATION.run(() -> bench.engine().hold());
+        Door.CALIBRATION.run(() -> services.engine().hold());
       }
-      CalibrationCues cueing = new CalibrationCues(this, script, bench, tape, sequencer);
-      stretch = new Stretch(cueing, bench.engine().observe(cueing), tape, sequencer);
+      CalibrationCues cueing =
+          new CalibrationCues(this, calibration, services, cuedRecording, sequencer);
+      active =
+          new ActiveCueing(cueing, services.engine().observe(cueing), cuedRecording, sequencer);
     } catch (RuntimeException refused) {
       sequencer.close();
       throw refused;
@@ -91,16 +95,19 @@ final class CalibrationSession {
   }
 
   private Path nextFile() {
-    return IntStream.rangeClosed(tapes.size() + 1, MAX_TAPES)
+    return IntStream.rangeClosed(cuedRecordings.size() + 1, MAX_RECORDINGS)
         .mapToObj(number -> file(number == 1 ? "" : "-" + number, "xdf"))
         .filter(file -> !Files.exists(file))
         .findFirst()
         .orElseThrow(
-            () -> new RefusedException("there are %d recordings; train, or cancel", MAX_TAPES));
+            () ->
+                new RefusedException("there are %d recordings; train, or cancel", MAX_RECORDINGS));
   }
 
   private Path file(String suffix, String extension) {
-    return bench.shelves().file(script.protocol().participant(), script.name() + suffix, extension);
+    return services
+        .shelves()
+        .file(calibration.protocol().participant(), calibration.name() + suffix, extension);
   }
 
   synchronized void pause() {
@@ -117,14 +124,14 @@ final class CalibrationSession {
   }
 
   private void endCueing(Phase next) {
-    Stretch ending = stretch;
-    stretch = null;
+    ActiveCueing ending = active;
+    active = null;
     phase = next;
     if (ending != null) {
       ending.cueing.end();
       ending.sequencer.close();
-      bench.worker().execute(ending.tap::close);
-      bench.worker().execute(ending.tape::close);
+      services.worker().execute(ending.tap::close);
+      services.worker().execute(ending.cuedRecording::close);
       relabel();
     }
   }
@@ -132,12 +139,12 @@ final class CalibrationSession {
   /** Brings the files that have ended up to date with what counts. */
   private void relabel() {
     Map<CuedRecording, List<RepetitionAttempt>> counting = counting();
-    bench.worker().execute(() -> counting.forEach(this::relabel));
+    services.worker().execute(() -> counting.forEach(this::relabel));
   }
 
-  private void relabel(CuedRecording tape, List<RepetitionAttempt> attempts) {
+  private void relabel(CuedRecording cuedRecording, List<RepetitionAttempt> attempts) {
     try {
-      tape.relabel(attempts);
+      cuedRecording.relabel(attempts);
     } catch (RuntimeException failed) {
       synchronized (this) {
         problem = Words.cause(failed);
@@ -147,9 +154,10 @@ final class CalibrationSession {
 
   private Map<CuedRecording, List<RepetitionAttempt>> counting() {
     Map<CuedRecording, List<RepetitionAttempt>> counting = new LinkedHashMap<>();
-    for (CuedRecording tape : tapes) {
-      if (stretch == null || !stretch.tape.equals(tape)) {
-        counting.put(tape, tape.attempts().stream().filter(this::counts).toList());
+    for (CuedRecording cuedRecording : cuedRecordings) {
+      if (active == null || !active.cuedRecording.equals(cuedRecording)) {
+        counting.put(
+            cuedRecording, cuedRecording.attempts().stream().filter(this::counts).toList());
       }
     }
     return counting;
@@ -172,16 +180,16 @@ final class CalibrationSession {
     }
   }
 
-  synchronized Optional<GloveLabeller> mirror() {
-    return mirror;
+  synchronized Optional<GloveLabeller> gloveLabeller() {
+    return gloveLabeller;
   }
 
   synchronized void learnt(GloveLabeller range) {
-    mirror = Optional.of(range);
+    gloveLabeller = Optional.of(range);
   }
 
   synchronized void redoFaulty() {
-    redo(script.slots().stream().filter(slot -> verdict(slot) == Verdict.faulty).toList());
+    redo(calibration.slots().stream().filter(slot -> verdict(slot) == Verdict.faulty).toList());
   }
 
   synchronized void redo(List<Slot> slots) {
@@ -213,17 +221,18 @@ final class CalibrationSession {
 
   synchronized void train() {
     require("train", Phase.paused, Phase.review);
-    Set<String> lacking = new LinkedHashSet<>(script.poses().keySet());
+    Set<String> lacking = new LinkedHashSet<>(calibration.poses().keySet());
     latest.values().stream().filter(this::counts).forEach(a -> lacking.remove(a.slot().gesture()));
     if (!lacking.isEmpty()) {
       throw new RefusedException(
           "there is no good repetition of %s; redo or keep one", String.join(", ", lacking));
     }
-    CalibrationTrainer job = new CalibrationTrainer(bench, script, bench.setup().plan(), counting());
-    fitting = job;
+    CalibrationTrainer job =
+        new CalibrationTrainer(services, calibration, services.options().plan(), counting());
+    trainer = job;
     phase = Phase.training;
     problem = "";
-    bench.worker().execute(() -> fit(job));
+    services.worker().execute(() -> fit(job));
   }
 
   private void fit(CalibrationTrainer job) {
@@ -241,12 +250,12 @@ final class CalibrationSession {
     phase = result.equals(Report.NONE) ? untrained : Phase.trained;
     report = result;
     problem = failure;
-    fitting = null;
+    trainer = null;
   }
 
   synchronized void cancel() {
-    if (fitting != null) {
-      fitting.cancel();
+    if (trainer != null) {
+      trainer.cancel();
     } else {
       endCueing(Phase.idle);
       problem = "";
@@ -263,7 +272,7 @@ final class CalibrationSession {
     String model = file("", "model").toAbsolutePath().toString();
     Door.CALIBRATION.run(
         () ->
-            bench
+            services
                 .engine()
                 .change(live -> Branches.withModel(Branches.using(live, decoder), model)));
     synchronized (this) {
@@ -285,8 +294,8 @@ final class CalibrationSession {
 
   synchronized Standing standing() {
     List<Standing.Cell> cells = new ArrayList<>();
-    for (String gesture : script.poses().keySet()) {
-      for (int repetition = 1; repetition <= script.protocol().repetitions(); repetition++) {
+    for (String gesture : calibration.poses().keySet()) {
+      for (int repetition = 1; repetition <= calibration.protocol().repetitions(); repetition++) {
         Slot slot = new Slot(gesture, repetition);
         RepetitionAttempt made = latest.get(slot);
         cells.add(
@@ -297,23 +306,23 @@ final class CalibrationSession {
     return new Standing(
         phase,
         problem,
-        script.protocol().participant(),
-        script.name(),
-        stretch == null ? Standing.Prompt.NONE : stretch.cueing.prompt(),
+        calibration.protocol().participant(),
+        calibration.name(),
+        active == null ? Standing.Prompt.NONE : active.cueing.prompt(),
         cells,
-        Math.round(queue.size() * script.repetitionMs() / 1000),
-        tapes.stream()
-            .flatMap(tape -> tape.files().stream())
+        Math.round(queue.size() * calibration.repetitionMs() / 1000),
+        cuedRecordings.stream()
+            .flatMap(cuedRecording -> cuedRecording.files().stream())
             .map(file -> String.valueOf(file.getFileName()))
             .toList(),
-        fitting == null ? Standing.Work.NONE : fitting.work(),
+        trainer == null ? Standing.Work.NONE : trainer.work(),
         report);
   }
 
   private Verdict verdict(Slot slot) {
     RepetitionAttempt made = latest.get(slot);
     if (made == null) {
-      return stretch != null && stretch.cueing.slot().equals(slot) ? Verdict.now : Verdict.waiting;
+      return active != null && active.cueing.slot().equals(slot) ? Verdict.now : Verdict.waiting;
     }
     if (made.fault().isEmpty()) {
       return Verdict.good;

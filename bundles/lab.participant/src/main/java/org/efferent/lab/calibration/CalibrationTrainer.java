@@ -24,16 +24,16 @@ import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.stored.JsonFile;
-import org.efferent.lab.training.TrainingJob;
 import org.efferent.lab.training.JobProgress;
+import org.efferent.lab.training.TrainingJob;
 
 /** Chooses a calibration's folds, has it scored and trained, and saves the report. */
 final class CalibrationTrainer implements JobProgress {
   private static final int MOST_FOLDS = 5;
   private static final int MOST_LINES = 100;
 
-  private final CalibrationServices bench;
-  private final CalibrationPlan script;
+  private final CalibrationServices services;
+  private final CalibrationPlan calibration;
   private final Plan plan;
   private final Map<CuedRecording, List<RepetitionAttempt>> counting;
   private final List<String> notes = new ArrayList<>();
@@ -41,9 +41,13 @@ final class CalibrationTrainer implements JobProgress {
   private volatile Standing.Work work = new Standing.Work(1, 1, "Labelling the recordings", 0);
   private volatile boolean cancelled;
 
-  CalibrationTrainer(CalibrationServices bench, CalibrationPlan script, Plan plan, Map<CuedRecording, List<RepetitionAttempt>> counting) {
-    this.bench = bench;
-    this.script = script;
+  CalibrationTrainer(
+      CalibrationServices services,
+      CalibrationPlan calibration,
+      Plan plan,
+      Map<CuedRecording, List<RepetitionAttempt>> counting) {
+    this.services = services;
+    this.calibration = calibration;
     this.plan = plan;
     this.counting = counting;
   }
@@ -53,37 +57,38 @@ final class CalibrationTrainer implements JobProgress {
     if (Files.exists(model)) {
       throw new RefusedException("%s exists, and nothing is overwritten; move it away", model);
     }
-    List<Path> earlier = script.origin().map(BaseModel::recordings).orElse(List.of());
+    List<Path> earlier = calibration.origin().map(BaseModel::recordings).orElse(List.of());
     if (!earlier.isEmpty()) {
       notes.add("The earlier model's recordings trained again, beside the new ones.");
     }
     List<Path> made = new ArrayList<>();
     List<TrainingJob.Piece> pieces = new ArrayList<>();
     counting.forEach(
-        (tape, attempts) -> {
-          tape.relabel(attempts);
-          if (!attempts.isEmpty() && !tape.files().isEmpty()) {
-            made.add(tape.files().get(0));
-            pieces.addAll(tape.pieces(attempts));
+        (cuedRecording, attempts) -> {
+          cuedRecording.relabel(attempts);
+          if (!attempts.isEmpty() && !cuedRecording.files().isEmpty()) {
+            made.add(cuedRecording.files().get(0));
+            pieces.addAll(cuedRecording.pieces(attempts));
           }
         });
     TrainingJob job =
         new TrainingJob(
             ProfileFile.format(plan.profile()),
             false,
-            script.origin().map(origin -> origin.file().toString()).orElse(""),
+            calibration.origin().map(origin -> origin.file().toString()).orElse(""),
             earlier.stream().map(Path::toString).toList(),
             made.stream().map(Path::toString).toList(),
             pieces,
             folds(pieces));
     step(1, job.folds().size() + 1);
-    TrainingJob.Result result = bench.training().run(job, model, this);
+    TrainingJob.Result result = services.training().run(job, model, this);
     return saved(describe(job, result), Report.beside(model));
   }
 
   /** The repetitions that each fold holds out. */
   private List<List<Integer>> folds(List<TrainingJob.Piece> pieces) {
-    List<Integer> rounds = pieces.stream().map(TrainingJob.Piece::repetition).distinct().sorted().toList();
+    List<Integer> rounds =
+        pieces.stream().map(TrainingJob.Piece::repetition).distinct().sorted().toList();
     if (rounds.size() < 2) {
       notes.add("One repetition leaves none to hold out, so there is no held-out figure.");
       return List.of();
@@ -136,13 +141,15 @@ final class CalibrationTrainer implements JobProgress {
     return new Report(
         Report.VERSION,
         Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
-        CalibrationOptions.word(script.kind()),
+        CalibrationOptions.word(calibration.kind()),
         Branches.inUse(plan.profile()),
         Stream.concat(job.earlier().stream(), job.recordings().stream())
             .map(file -> String.valueOf(Path.of(file).getFileName()))
             .toList(),
         job.from(),
-        script.kind() == Kind.TRAJECTORY && !measures.containsKey("accuracy") ? "vaf" : "accuracy",
+        calibration.kind() == Kind.TRAJECTORY && !measures.containsKey("accuracy")
+            ? "vaf"
+            : "accuracy",
         measures,
         result.before(),
         result.outputs(),
@@ -155,7 +162,7 @@ final class CalibrationTrainer implements JobProgress {
     try {
       JsonFile.write(file, report);
     } catch (IOException unwritable) {
-      bench.engine().alarm("calibration", file + " was not saved: " + Words.cause(unwritable));
+      services.engine().alarm("calibration", file + " was not saved: " + Words.cause(unwritable));
     }
     return report;
   }

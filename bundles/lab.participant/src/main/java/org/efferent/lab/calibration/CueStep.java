@@ -31,14 +31,14 @@ final class CueStep {
   /** The glove's five values at a sample. */
   record Reading(long index, float[] fingers) {}
 
-  CueStep(Cue cue, long start, double ms, CalibrationPlan script, List<Integer> electrodes) {
+  CueStep(Cue cue, long start, double ms, CalibrationPlan calibration, List<Integer> electrodes) {
     this.cue = cue;
     this.start = start;
     this.electrodes = electrodes.stream().mapToInt(Integer::intValue).toArray();
-    signal = script.setup().signal();
-    settled = start + signal.framesIn(script.protocol().timing().reactionMs());
+    signal = calibration.options().signal();
+    settled = start + signal.framesIn(calibration.protocol().timing().reactionMs());
     end = start + signal.framesIn(ms);
-    flatSamples = signal.framesIn(script.setup().plan().wiring().flat_ms());
+    flatSamples = signal.framesIn(calibration.options().plan().wiring().flat_ms());
     meters =
         electrodes.stream()
             .map(signal.channels()::get)

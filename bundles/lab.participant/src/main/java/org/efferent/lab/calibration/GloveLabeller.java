@@ -16,27 +16,28 @@ import org.efferent.api.RefusedException;
  * @param open each finger's reading when straight
  * @param closed each finger's reading in a fist, which may be the lower of the two
  */
-record GloveLabeller(CalibrationPlan script, double[] open, double[] closed) {
+record GloveLabeller(CalibrationPlan calibration, double[] open, double[] closed) {
   private static final int FINGERS = CommandLayout.FINGERS.size();
 
   /** A finger's range must be this many times the jitter of its readings. */
   private static final double LEAST_RANGE = 4;
 
   /** With the range that the protocol sets, if it sets one. */
-  static Optional<GloveLabeller> set(CalibrationPlan script) {
-    Protocol.GloveChoice glove = script.protocol().glove();
-    if (script.glove().isEmpty() || (glove.open().isEmpty() && glove.closed().isEmpty())) {
+  static Optional<GloveLabeller> set(CalibrationPlan calibration) {
+    Protocol.GloveChoice glove = calibration.protocol().glove();
+    if (calibration.glove().isEmpty() || (glove.open().isEmpty() && glove.closed().isEmpty())) {
       return Optional.empty();
     }
-    GloveLabeller mirror = new GloveLabeller(script, byFinger(glove.open()), byFinger(glove.closed()));
+    GloveLabeller gloveLabeller =
+        new GloveLabeller(calibration, byFinger(glove.open()), byFinger(glove.closed()));
     for (int f = 0; f < FINGERS; f++) {
-      if (!(Math.abs(mirror.closed[f] - mirror.open[f]) > 0)) {
+      if (!(Math.abs(gloveLabeller.closed[f] - gloveLabeller.open[f]) > 0)) {
         throw new RefusedException(
             "the glove's %s has no range; give two different readings, or none to have it learnt",
             CommandLayout.FINGERS.get(f));
       }
     }
-    return Optional.of(mirror);
+    return Optional.of(gloveLabeller);
   }
 
   private static double[] byFinger(Map<String, Double> values) {
@@ -46,21 +47,22 @@ record GloveLabeller(CalibrationPlan script, double[] open, double[] closed) {
   }
 
   /** With the range between an open hand and a fist, or a refusal if a finger shows none. */
-  static GloveLabeller learnt(CalibrationPlan script, CueStep opened, CueStep fist) {
-    GloveLabeller mirror = new GloveLabeller(script, new double[FINGERS], new double[FINGERS]);
+  static GloveLabeller learnt(CalibrationPlan calibration, CueStep opened, CueStep fist) {
+    GloveLabeller gloveLabeller =
+        new GloveLabeller(calibration, new double[FINGERS], new double[FINGERS]);
     for (int f = 0; f < FINGERS; f++) {
       double[] straight = settled(opened, f);
-      mirror.open[f] = Arrays.stream(straight).average().orElse(Double.NaN);
-      mirror.closed[f] = Arrays.stream(settled(fist, f)).average().orElse(Double.NaN);
-      double mean = mirror.open[f];
+      gloveLabeller.open[f] = Arrays.stream(straight).average().orElse(Double.NaN);
+      gloveLabeller.closed[f] = Arrays.stream(settled(fist, f)).average().orElse(Double.NaN);
+      double mean = gloveLabeller.open[f];
       double jitter = Arrays.stream(straight).map(v -> Math.abs(v - mean)).average().orElse(0);
-      if (!(Math.abs(mirror.closed[f] - mean) > LEAST_RANGE * jitter)) {
+      if (!(Math.abs(gloveLabeller.closed[f] - mean) > LEAST_RANGE * jitter)) {
         throw new RefusedException(
             "the glove's %s did not move from open hand to fist; check the glove, and resume",
             CommandLayout.FINGERS.get(f));
       }
     }
-    return mirror;
+    return gloveLabeller;
   }
 
   private static double[] settled(CueStep step, int finger) {
@@ -73,7 +75,7 @@ record GloveLabeller(CalibrationPlan script, double[] open, double[] closed) {
   /** Each reading holds until the next. A trajectory is measured, so it needs no reaction time. */
   List<RepetitionAttempt.Span> spans(CueStep step) {
     List<CueStep.Reading> readings = step.readings();
-    long first = script.kind() == Kind.TRAJECTORY ? step.start() : step.settled();
+    long first = calibration.kind() == Kind.TRAJECTORY ? step.start() : step.settled();
     List<RepetitionAttempt.Span> spans = new ArrayList<>();
     for (int r = 0; r < readings.size(); r++) {
       long start = Math.max(first, readings.get(r).index());
@@ -82,7 +84,7 @@ record GloveLabeller(CalibrationPlan script, double[] open, double[] closed) {
       if (start >= end || Float.isNaN(flexion[0])) {
         continue;
       }
-      if (script.kind() != Kind.CLASSES) {
+      if (calibration.kind() != Kind.CLASSES) {
         spans.add(new RepetitionAttempt.Span(start, end, "", flexion));
       } else if (shows(step.cue().label(), flexion)) {
         spans.add(new RepetitionAttempt.Span(start, end, step.cue().label(), new float[0]));
@@ -95,16 +97,16 @@ record GloveLabeller(CalibrationPlan script, double[] open, double[] closed) {
     float[] flexion = new float[FINGERS];
     for (int f = 0; f < FINGERS; f++) {
       double share = Math.max(0, Math.min(1, (readings[f] - open[f]) / (closed[f] - open[f])));
-      flexion[f] = (float) (script.kind() == Kind.ACTIVATIONS ? Math.rint(share) : share);
+      flexion[f] = (float) (calibration.kind() == Kind.ACTIVATIONS ? Math.rint(share) : share);
     }
     return flexion;
   }
 
   /** Whether no other gesture's pose, nor rest's, is nearer than the cued one's. */
   private boolean shows(String gesture, float[] flexion) {
-    double cued = distance(script.poses().getOrDefault(gesture, Map.of()), flexion);
+    double cued = distance(calibration.poses().getOrDefault(gesture, Map.of()), flexion);
     return cued <= distance(Map.of(), flexion)
-        && script.poses().values().stream().allMatch(pose -> cued <= distance(pose, flexion));
+        && calibration.poses().values().stream().allMatch(pose -> cued <= distance(pose, flexion));
   }
 
   private static double distance(Map<String, Double> pose, float[] flexion) {

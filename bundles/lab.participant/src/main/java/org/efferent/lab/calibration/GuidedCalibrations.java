@@ -36,7 +36,7 @@ public final class GuidedCalibrations implements Calibrations {
   private static final long LEAVE_SECONDS = 5;
   private static final String MODEL = ".model";
 
-  private final CalibrationServices bench;
+  private final CalibrationServices services;
   private volatile @Nullable CalibrationSession session;
 
   /** Called by the framework. */
@@ -55,15 +55,16 @@ public final class GuidedCalibrations implements Calibrations {
             catalog,
             recorder,
             recordings,
-            ChildProcessRunner.of(context).orElseGet(() -> new InProcessRunner(catalog, recordings, lab)),
+            ChildProcessRunner.of(context)
+                .orElseGet(() -> new InProcessRunner(catalog, recordings, lab)),
             floor,
             new Shelves(Path.of(context.getProperty("efferent.home"))),
             Clock.SYSTEM,
             Executors.newSingleThreadExecutor(GuidedCalibrations::daemon)));
   }
 
-  GuidedCalibrations(CalibrationServices bench) {
-    this.bench = bench;
+  GuidedCalibrations(CalibrationServices services) {
+    this.services = services;
   }
 
   private static Thread daemon(Runnable work) {
@@ -76,7 +77,7 @@ public final class GuidedCalibrations implements Calibrations {
   @Deactivate
   void deactivate() throws InterruptedException {
     cancel();
-    if (bench.worker() instanceof ExecutorService worker) {
+    if (services.worker() instanceof ExecutorService worker) {
       worker.shutdown();
       worker.awaitTermination(LEAVE_SECONDS, TimeUnit.SECONDS);
     }
@@ -85,15 +86,15 @@ public final class GuidedCalibrations implements Calibrations {
   @Override
   public Offer offer(String participant) {
     try {
-      CalibrationOptions setup = bench.setup();
+      CalibrationOptions options = services.options();
       return new Offer(
           "",
-          setup.kinds().stream().map(CalibrationOptions::word).toList(),
-          setup.gestures(),
-          setup.gloves().stream().map(Part::id).toList(),
+          options.kinds().stream().map(CalibrationOptions::word).toList(),
+          options.gestures(),
+          options.gloves().stream().map(Part::id).toList(),
           models(participant),
-          setup.decoded().isPresent(),
-          setup.isPhysical());
+          options.decoded().isPresent(),
+          options.isPhysical());
     } catch (RefusedException refused) {
       return new Offer(
           Words.cause(refused), List.of(), List.of(), List.of(), List.of(), false, false);
@@ -101,7 +102,7 @@ public final class GuidedCalibrations implements Calibrations {
   }
 
   private List<String> models(String participant) {
-    Path folder = bench.shelves().participants().resolve(Shelves.spell(participant));
+    Path folder = services.shelves().participants().resolve(Shelves.spell(participant));
     File[] files = folder.toFile().listFiles((in, name) -> name.endsWith(MODEL));
     return Stream.of(files == null ? new File[0] : files)
         .sorted(Comparator.comparingLong(File::lastModified).reversed())
@@ -123,7 +124,9 @@ public final class GuidedCalibrations implements Calibrations {
     if (last != null && last.isUnfinished()) {
       throw new RefusedException("a calibration is under way; finish or cancel it first");
     }
-    CalibrationSession next = new CalibrationSession(bench, CalibrationPlan.of(protocol, bench.setup(), bench.shelves()));
+    CalibrationSession next =
+        new CalibrationSession(
+            services, CalibrationPlan.of(protocol, services.options(), services.shelves()));
     next.resume();
     session = next;
   }

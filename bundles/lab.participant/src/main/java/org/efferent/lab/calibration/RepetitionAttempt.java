@@ -10,15 +10,20 @@ import java.util.stream.Stream;
  * @param spans its truth, in order
  * @param fault why it should not train; empty if it should
  */
-record RepetitionAttempt(CalibrationPlan.Slot slot, long start, long end, List<Span> spans, String fault) {
+record RepetitionAttempt(
+    CalibrationPlan.Slot slot, long start, long end, List<Span> spans, String fault) {
 
   /** The truth of the samples from {@code start} up to {@code end}: a label, or else targets. */
   record Span(long start, long end, String label, float[] targets) {}
 
   /** Judges a rest and the hold after it, and works out their truth. */
-  static RepetitionAttempt of(CalibrationPlan.Slot slot, CueStep rest, CueStep hold, Optional<GloveLabeller> mirror) {
-    List<Span> resting = mirror.map(m -> m.spans(rest)).orElseGet(() -> asCued(rest));
-    List<Span> holding = mirror.map(m -> m.spans(hold)).orElseGet(() -> asCued(hold));
+  static RepetitionAttempt of(
+      CalibrationPlan.Slot slot,
+      CueStep rest,
+      CueStep hold,
+      Optional<GloveLabeller> gloveLabeller) {
+    List<Span> resting = gloveLabeller.map(m -> m.spans(rest)).orElseGet(() -> asCued(rest));
+    List<Span> holding = gloveLabeller.map(m -> m.spans(hold)).orElseGet(() -> asCued(hold));
     long labelled = holding.stream().mapToLong(span -> span.end - span.start).sum();
     String fault =
         Stream.of(

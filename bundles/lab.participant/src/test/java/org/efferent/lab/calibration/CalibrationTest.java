@@ -39,23 +39,24 @@ class CalibrationTest {
   private final Floor floor = new Floor();
   private final Queue<Runnable> work = new ArrayDeque<>();
   private final Path folder;
-  private final CalibrationServices bench;
+  private final CalibrationServices services;
   private final Calibrations calibrations;
 
   CalibrationTest(@TempDir Path home) {
     folder = home.resolve("participants/ann");
-    bench =
+    services =
         new CalibrationServices(
             person,
             CalibrationStages::types,
             file -> shelf.record(file, person, person.index),
             shelf,
-            new InProcessRunner(CalibrationStages::types, shelf, new RecordingLab(CalibrationStages::types)),
+            new InProcessRunner(
+                CalibrationStages::types, shelf, new RecordingLab(CalibrationStages::types)),
             floor,
             new Shelves(home),
             person.clock,
             work::add);
-    calibrations = new GuidedCalibrations(bench);
+    calibrations = new GuidedCalibrations(services);
   }
 
   @Test
@@ -253,25 +254,30 @@ class CalibrationTest {
 
   @Test
   void gloveIsScaledByTheRangeThatWasLearnt() {
-    CalibrationPlan script =
-        CalibrationPlan.of(mirrored("trajectory", Map.of(), Map.of()), bench.setup(), bench.shelves());
-    GloveLabeller mirror = GloveLabeller.learnt(script, worn(script, 800), worn(script, 400));
+    CalibrationPlan calibration =
+        CalibrationPlan.of(
+            mirrored("trajectory", Map.of(), Map.of()), services.options(), services.shelves());
+    GloveLabeller gloveLabeller =
+        GloveLabeller.learnt(calibration, worn(calibration, 800), worn(calibration, 400));
 
-    assertThat(mirror.spans(worn(script, 700)).get(0).targets()).containsOnly(0.25f);
-    assertThat(mirror.spans(worn(script, 100)).get(0).targets()).containsOnly(1);
-    assertThatThrownBy(() -> GloveLabeller.learnt(script, worn(script, 800), worn(script, 800)))
+    assertThat(gloveLabeller.spans(worn(calibration, 700)).get(0).targets()).containsOnly(0.25f);
+    assertThat(gloveLabeller.spans(worn(calibration, 100)).get(0).targets()).containsOnly(1);
+    assertThatThrownBy(
+            () -> GloveLabeller.learnt(calibration, worn(calibration, 800), worn(calibration, 800)))
         .hasMessageContaining("thumb did not move");
   }
 
   @Test
   void classIsLabelledOnlyWhileTheGloveShowsIt() {
-    CalibrationPlan script = CalibrationPlan.of(mirrored("classes", all(0), all(1)), bench.setup(), bench.shelves());
-    GloveLabeller mirror = GloveLabeller.set(script).orElseThrow();
+    CalibrationPlan calibration =
+        CalibrationPlan.of(
+            mirrored("classes", all(0), all(1)), services.options(), services.shelves());
+    GloveLabeller gloveLabeller = GloveLabeller.set(calibration).orElseThrow();
 
-    assertThat(mirror.spans(worn(script, 0.8f)))
+    assertThat(gloveLabeller.spans(worn(calibration, 0.8f)))
         .extracting(RepetitionAttempt.Span::label)
         .containsOnly("fist");
-    assertThat(mirror.spans(worn(script, 0.2f))).isEmpty();
+    assertThat(gloveLabeller.spans(worn(calibration, 0.2f))).isEmpty();
   }
 
   @Test
@@ -293,12 +299,12 @@ class CalibrationTest {
         new GuidedCalibrations(
             new CalibrationServices(
                 person,
-                bench.catalog(),
-                bench.recorder(),
+                services.catalog(),
+                services.recorder(),
                 shelf,
-                bench.training(),
+                services.training(),
                 floor,
-                bench.shelves(),
+                services.shelves(),
                 steady,
                 work::add));
     gloved.start(mirrored("trajectory", all(0), all(1)));
@@ -308,8 +314,8 @@ class CalibrationTest {
     assertThat(gloved.standing().cells().get(0).fault()).startsWith("the glove failed");
   }
 
-  private static CueStep worn(CalibrationPlan script, float reading) {
-    CueStep step = new CueStep(new Cue("fist", Map.of()), 0, 600, script, List.of());
+  private static CueStep worn(CalibrationPlan calibration, float reading) {
+    CueStep step = new CueStep(new Cue("fist", Map.of()), 0, 600, calibration, List.of());
     step.hearGlove(30, new float[] {reading, reading, reading, reading, reading});
     return step;
   }

@@ -47,7 +47,8 @@ class HomeLibraryTest {
             if (file.toString().endsWith("bad.xdf")) {
               throw new RefusedException("%s is cut short; copy it again", file);
             }
-            return List.of(new Member(file, "", OneChannelExamples.labelled(2, "1:rest", "2:fist", "3:fist")));
+            return List.of(
+                new Member(file, "", OneChannelExamples.labelled(2, "1:rest", "2:fist", "3:fist")));
           }
 
           @Override

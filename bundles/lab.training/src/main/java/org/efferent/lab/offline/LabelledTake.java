@@ -14,7 +14,8 @@ import org.efferent.api.training.Take;
  * @param truths the truth from each of those on
  */
 public record LabelledTake(
-    String name, Signal signal, ReplayableFrames frames, long[] starts, float[][] truths) implements Take {
+    String name, Signal signal, ReplayableFrames frames, long[] starts, float[][] truths)
+    implements Take {
 
   /** The same recording further down the pipeline. */
   public LabelledTake as(Signal later, ReplayableFrames laterFrames) {

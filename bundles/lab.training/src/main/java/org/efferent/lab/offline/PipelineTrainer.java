@@ -38,7 +38,11 @@ public final class PipelineTrainer {
   private boolean kept = true;
 
   public PipelineTrainer(
-      Plan plan, TrainingRecordings corpus, Model previous, AtomicLong budgetBytes, Progress progress) {
+      Plan plan,
+      TrainingRecordings corpus,
+      Model previous,
+      AtomicLong budgetBytes,
+      Progress progress) {
     this.plan = plan;
     this.corpus = corpus;
     this.previous = previous;

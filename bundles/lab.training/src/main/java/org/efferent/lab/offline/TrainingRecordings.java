@@ -33,7 +33,8 @@ public record TrainingRecordings(Signal signal, Signal truth, List<LabelledTake>
   private record Read(Recording recording, ReplayableFrames frames, TruthChanges annotations) {}
 
   /** Reads recordings through, keeping their samples in memory while the budget lasts. */
-  public static TrainingRecordings read(List<Recording> recordings, AtomicLong budgetBytes, Progress progress) {
+  public static TrainingRecordings read(
+      List<Recording> recordings, AtomicLong budgetBytes, Progress progress) {
     if (recordings.isEmpty()) {
       throw new RefusedException("there is nothing to train on; name at least one recording");
     }
@@ -59,7 +60,8 @@ public record TrainingRecordings(Signal signal, Signal truth, List<LabelledTake>
 
   private static Read readOne(Recording recording, AtomicLong budgetBytes, Progress progress) {
     TruthChanges annotations = new TruthChanges();
-    ReplayableFrames fromFile = out -> RecordingPlayback.play(recording, out, cursor -> {}, Progress.NONE);
+    ReplayableFrames fromFile =
+        out -> RecordingPlayback.play(recording, out, cursor -> {}, Progress.NONE);
     ReplayableFrames frames =
         fromFile.kept(
             recording.signal(),

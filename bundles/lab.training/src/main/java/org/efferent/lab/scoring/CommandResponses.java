@@ -64,7 +64,8 @@ final class CommandResponses implements Sink {
     }
   }
 
-  private CommandResponses(MovementTruth movements, LabelledTake take, Signal commands, Tally tally) {
+  private CommandResponses(
+      MovementTruth movements, LabelledTake take, Signal commands, Tally tally) {
     this.movements = movements;
     this.take = take;
     this.tally = tally;

@@ -8,10 +8,10 @@ import org.efferent.api.training.Progress;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.lab.Evaluation;
-import org.efferent.lab.offline.TrainingRecordings;
 import org.efferent.lab.offline.GestureLabeller;
 import org.efferent.lab.offline.LabelledTake;
 import org.efferent.lab.offline.PipelineTrainer;
+import org.efferent.lab.offline.TrainingRecordings;
 
 /** Scores models on recordings that the caller has kept out of their training. */
 public final class HeldOutScorer {
@@ -33,7 +33,8 @@ public final class HeldOutScorer {
   public Model train(List<Recording> training, Model from) {
     AtomicLong budgetBytes = budgetBytes();
     TrainingRecordings read = TrainingRecordings.read(training, budgetBytes, progress);
-    return new PipelineTrainer(plan, read, from, budgetBytes, progress).train(new GestureLabeller(read, false));
+    return new PipelineTrainer(plan, read, from, budgetBytes, progress)
+        .train(new GestureLabeller(read, false));
   }
 
   /** Adds a fold: a model's decisions on some of the recordings, each from fresh state. */

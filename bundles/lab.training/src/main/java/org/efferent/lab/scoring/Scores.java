@@ -4,10 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
-import org.efferent.api.RefusedException;
-import org.efferent.engine.assembly.Part;
-import org.efferent.engine.assembly.Plan;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -15,7 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.efferent.api.Decisions;
 import org.efferent.api.Kind;
+import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
+import org.efferent.engine.assembly.Part;
+import org.efferent.engine.assembly.Plan;
 import org.efferent.lab.Evaluation;
 import org.efferent.lab.scoring.TestOutcome.Decision;
 
@@ -158,7 +157,8 @@ public final class Scores {
   }
 
   /** The scores of all folds together and of each, or a refusal if they hold no decision. */
-  public static Evaluation.Result result(String name, Plan plan, Signal truth, List<TestOutcome> outcomes) {
+  public static Evaluation.Result result(
+      String name, Plan plan, Signal truth, List<TestOutcome> outcomes) {
     TestOutcome pooled = TestOutcome.pooled(outcomes);
     if (pooled.decisions().isEmpty()) {
       throw new RefusedException(

@@ -17,6 +17,7 @@ public record TestOutcome(List<Decision> decisions, CommandResponses.Tally respo
   static TestOutcome pooled(List<TestOutcome> outcomes) {
     CommandResponses.Tally responses = new CommandResponses.Tally();
     outcomes.forEach(outcome -> responses.add(outcome.responses));
-    return new TestOutcome(outcomes.stream().flatMap(o -> o.decisions.stream()).toList(), responses);
+    return new TestOutcome(
+        outcomes.stream().flatMap(o -> o.decisions.stream()).toList(), responses);
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.concurrent.atomic.AtomicLong;
 import org.efferent.api.Decisions;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -16,10 +15,9 @@ import org.efferent.engine.assembly.Lineage;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
-import org.efferent.lab.offline.TrainingRecordings;
 import org.efferent.lab.offline.GestureLabeller;
 import org.efferent.lab.offline.LabelledTake;
-import org.efferent.lab.offline.PipelineTrainer;
+import org.efferent.lab.offline.TrainingRecordings;
 
 /** Decodes labelled takes with a trained model, and keeps each decision beside its truth. */
 public final class TestPass {
@@ -27,7 +25,8 @@ public final class TestPass {
   private final TrainingRecordings all;
   private final boolean whole;
   private final Model model;
-  private final TestOutcome outcome = new TestOutcome(new ArrayList<>(), new CommandResponses.Tally());
+  private final TestOutcome outcome =
+      new TestOutcome(new ArrayList<>(), new CommandResponses.Tally());
 
   private TestPass(Plan plan, TrainingRecordings all, boolean whole, Model model) {
     this.plan = plan;
@@ -65,7 +64,8 @@ public final class TestPass {
       }
       int[] places = places(decoding.output());
       Sink commands =
-          CommandResponses.watch(MovementTruth.of(all.truth()), take, control.output(), outcome.responses());
+          CommandResponses.watch(
+              MovementTruth.of(all.truth()), take, control.output(), outcome.responses());
       Sink decisions =
           block -> {
             for (int i = 0; i < block.size(); i++) {

@@ -24,7 +24,8 @@ import org.efferent.lab.Lab;
 import org.efferent.lab.scoring.HeldOutScorer;
 
 /** Scores a job's recordings on held-out repetitions, then trains on all of them. */
-public record InProcessRunner(Catalog catalog, Recordings recordings, Lab lab) implements JobRunner {
+public record InProcessRunner(Catalog catalog, Recordings recordings, Lab lab)
+    implements JobRunner {
 
   @Override
   public TrainingJob.Result run(TrainingJob job, Path model, JobProgress progress) {
@@ -66,7 +67,8 @@ public record InProcessRunner(Catalog catalog, Recordings recordings, Lab lab) i
       this.plan = plan;
       this.recordings = recordings;
       this.progress = progress;
-      job.pieces().forEach(p -> slices.add(new RecordingSlice(open(p.recording()), p.start(), p.end())));
+      job.pieces()
+          .forEach(p -> slices.add(new RecordingSlice(open(p.recording()), p.start(), p.end())));
     }
 
     Recording open(String path) {

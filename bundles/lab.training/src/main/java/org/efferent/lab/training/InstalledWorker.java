@@ -18,9 +18,9 @@ import org.efferent.lab.Lab;
 import org.efferent.lab.TrainingWorker;
 import org.efferent.lab.stored.JsonFile;
 import org.efferent.lab.stored.JsonRecords;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -37,9 +37,7 @@ public final class InstalledWorker implements TrainingWorker {
   /** Called by the framework. */
   @Activate
   public InstalledWorker(
-      @Reference Catalog catalog,
-      @Reference Recordings recordings,
-      @Reference Lab lab) {
+      @Reference Catalog catalog, @Reference Recordings recordings, @Reference Lab lab) {
     here = new InProcessRunner(catalog, recordings, lab);
   }
 
@@ -61,10 +59,17 @@ public final class InstalledWorker implements TrainingWorker {
     }
   }
 
-  private TrainingJob.Result trainOnSimulatedWearer(TrainingJob job, Path model, JobProgress progress) {
+  private TrainingJob.Result trainOnSimulatedWearer(
+      TrainingJob job, Path model, JobProgress progress) {
     Profile profile = job.profile();
     String learnt =
-        here.lab().train(profile, Demos.required(demos).rehearsals(profile), Optional.empty(), model, progress);
+        here.lab()
+            .train(
+                profile,
+                Demos.required(demos).rehearsals(profile),
+                Optional.empty(),
+                model,
+                progress);
     return new TrainingJob.Result(learnt, Map.of(), Map.of(), Map.of(), List.of(), List.of());
   }
 

@@ -1,9 +1,9 @@
 package org.efferent.lab.offline;
 
-import org.efferent.lab.fixtures.OneChannelExamples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +26,7 @@ import org.efferent.engine.assembly.Wiring;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
+import org.efferent.lab.fixtures.OneChannelExamples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,14 +109,18 @@ class RecordingLabTest {
   @Test
   void missingValuesAreReported() throws IOException {
     train(OneChannelExamples.labelled(10, "1:a", "5:b"));
-    assertThat(decode(OneChannelExamples.labelled(10, "5:", "NaN:")).get(2)).startsWith("2.100000,b");
+    assertThat(decode(OneChannelExamples.labelled(10, "5:", "NaN:")).get(2))
+        .startsWith("2.100000,b");
     assertThat(reports).singleElement().asString().contains("1 values are missing");
   }
 
   @ParameterizedTest
   @ValueSource(longs = {0, 1 << 20})
   void takesAreTheSameWhetherOrNotTheyFitInMemory(long budget) {
-    List<Recording> two = List.of(OneChannelExamples.targeted("a", "1:0.5", "2:NaN"), OneChannelExamples.targeted("b", "3:1"));
+    List<Recording> two =
+        List.of(
+            OneChannelExamples.targeted("a", "1:0.5", "2:NaN"),
+            OneChannelExamples.targeted("b", "3:1"));
     TrainingRecordings corpus = TrainingRecordings.read(two, new AtomicLong(budget), progress);
 
     assertThat(corpus.truth().kind()).isEqualTo(Kind.TRAJECTORY);
@@ -127,9 +132,12 @@ class RecordingLabTest {
   @Test
   void recordingsThatCannotTrainAreRefused() {
     Recording good = OneChannelExamples.labelled(10, "1:a", "5:b");
-    assertThatThrownBy(() -> train(OneChannelExamples.labelled(10, "1:"))).hasMessageContaining("add a label");
-    assertThatThrownBy(() -> train(OneChannelExamples.labelled(10, "1:a"))).hasMessageContaining("every label");
-    assertThatThrownBy(() -> train(good, OneChannelExamples.labelled(20, "1:a"))).hasMessageContaining("20 Hz");
+    assertThatThrownBy(() -> train(OneChannelExamples.labelled(10, "1:")))
+        .hasMessageContaining("add a label");
+    assertThatThrownBy(() -> train(OneChannelExamples.labelled(10, "1:a")))
+        .hasMessageContaining("every label");
+    assertThatThrownBy(() -> train(good, OneChannelExamples.labelled(20, "1:a")))
+        .hasMessageContaining("20 Hz");
     assertThatThrownBy(() -> train(good, OneChannelExamples.targeted("a", "1:1")))
         .hasMessageContaining("one sort");
     assertThat(folder).isEmptyDirectory();
@@ -140,8 +148,10 @@ class RecordingLabTest {
     train(OneChannelExamples.labelled(10, "1:a", "5:b"));
     List<String> earlier = decode(OneChannelExamples.labelled(10, "1:"));
 
-    assertThatThrownBy(() -> decode(OneChannelExamples.labelled(10, "5:", "bad:"))).hasMessageContaining("bad");
-    assertThatThrownBy(() -> decode(OneChannelExamples.labelled(20, "5:"))).hasMessageContaining("trained at 10");
+    assertThatThrownBy(() -> decode(OneChannelExamples.labelled(10, "5:", "bad:")))
+        .hasMessageContaining("bad");
+    assertThatThrownBy(() -> decode(OneChannelExamples.labelled(20, "5:")))
+        .hasMessageContaining("trained at 10");
     assertThat(Files.readAllLines(folder.resolve("out.csv"))).isEqualTo(earlier);
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("model", "out.csv");
   }

@@ -1,9 +1,9 @@
 package org.efferent.lab.offline;
 
-import org.efferent.lab.fixtures.OneChannelExamples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +31,7 @@ import org.efferent.engine.assembly.Wiring;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.Lab;
+import org.efferent.lab.fixtures.OneChannelExamples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,7 +52,8 @@ class WholeGesturesTest {
           new StageType("test.triples", "", List.of(), new Triples()),
           new StageType("test.witness", "", List.of(), new Witness()));
   private final Lab lab = new RecordingLab(() -> types);
-  private final Recording stream = OneChannelExamples.labelled(10, "1:a", "2:a", "3:b", "4:", "5:", "6:b");
+  private final Recording stream =
+      OneChannelExamples.labelled(10, "1:a", "2:a", "3:b", "4:", "5:", "6:b");
 
   @TempDir Path folder;
 
@@ -74,7 +76,8 @@ class WholeGesturesTest {
 
   @Test
   void aFileBeyondTheLimitIsRefusedByName() {
-    Recording huge = OneChannelExamples.labelled(10, Collections.nCopies(16_385, "1:a").toArray(String[]::new));
+    Recording huge =
+        OneChannelExamples.labelled(10, Collections.nCopies(16_385, "1:a").toArray(String[]::new));
     assertThatThrownBy(() -> train(lab.whole(), stream, huge))
         .hasMessageStartingWith("toy: window: a gesture may have 16384 samples");
   }

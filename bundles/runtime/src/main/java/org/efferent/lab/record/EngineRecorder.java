@@ -48,8 +48,9 @@ public final class EngineRecorder implements Recorder {
           "%s: cannot write it (%s); choose another place", file, Words.cause(unwritable));
     }
     engine.alarm(ALARM, "");
-    JournalWriter scribe = new JournalWriter(file, journals, Clock.SYSTEM, text -> engine.alarm(ALARM, text));
-    scribe.hearFrom(engine.observe(scribe));
-    return scribe;
+    JournalWriter writer =
+        new JournalWriter(file, journals, Clock.SYSTEM, text -> engine.alarm(ALARM, text));
+    writer.hearFrom(engine.observe(writer));
+    return writer;
   }
 }

@@ -22,7 +22,8 @@ class JournalWriterTest {
   private final FakeClock clock = new FakeClock();
   private final List<String> lines = new ArrayList<>();
   private final List<String> alarms = new ArrayList<>();
-  private final JournalWriter scribe = new JournalWriter(Path.of("a.xdf"), this::create, clock, alarms::add);
+  private final JournalWriter writer =
+      new JournalWriter(Path.of("a.xdf"), this::create, clock, alarms::add);
   private boolean full;
 
   private Journal create(Path file, Signal source) throws IOException {
@@ -64,11 +65,11 @@ class JournalWriterTest {
 
   @Test
   void countsFromTheFirstSampleAndEndsTargetsWithTheCue() {
-    scribe.source(SOURCE);
-    scribe.sample(500, new float[1]);
-    scribe.cue(501, new Cue("point", Map.of("index", 1.0)));
-    scribe.state(502, State.ARMED, "fine");
-    scribe.cue(503, Cue.NONE);
+    writer.source(SOURCE);
+    writer.sample(500, new float[1]);
+    writer.cue(501, new Cue("point", Map.of("index", 1.0)));
+    writer.state(502, State.ARMED, "fine");
+    writer.cue(503, Cue.NONE);
     assertThat(lines)
         .containsExactly(
             "create a.xdf",
@@ -82,33 +83,33 @@ class JournalWriterTest {
 
   @Test
   void flushesFiveTimesASecond() {
-    scribe.source(SOURCE);
+    writer.source(SOURCE);
     for (int tick = 0; tick < 100; tick++) {
       clock.sleep(10_000_000);
-      scribe.caughtUp();
+      writer.caughtUp();
     }
     assertThat(lines).filteredOn("flush"::equals).hasSize(5);
   }
 
   @Test
   void aNewSourceGoesToTheNextFreeName() {
-    scribe.source(SOURCE);
-    scribe.source(SOURCE);
-    assertThat(scribe.files()).containsExactly(Path.of("a.xdf"), Path.of("a-3.xdf"));
+    writer.source(SOURCE);
+    writer.source(SOURCE);
+    assertThat(writer.files()).containsExactly(Path.of("a.xdf"), Path.of("a-3.xdf"));
     assertThat(lines).containsSubsequence("create a.xdf", "close", "create a-3.xdf");
   }
 
   @Test
   void aFullDiskRaisesOneAlarmAndEndsTheRecording() {
-    scribe.source(SOURCE);
+    writer.source(SOURCE);
     full = true;
-    scribe.caughtUp();
-    scribe.sample(0, new float[1]);
-    scribe.source(SOURCE);
-    scribe.ended();
-    scribe.close();
+    writer.caughtUp();
+    writer.sample(0, new float[1]);
+    writer.source(SOURCE);
+    writer.ended();
+    writer.close();
     assertThat(alarms).singleElement().asString().contains("a.xdf", "No space left", "free some");
-    assertThat(scribe.problem()).isEqualTo(alarms.get(0));
+    assertThat(writer.problem()).isEqualTo(alarms.get(0));
     assertThat(lines).containsExactly("create a.xdf", "close");
   }
 }
