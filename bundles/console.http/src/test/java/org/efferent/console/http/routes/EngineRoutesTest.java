@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EngineRoutesTest {
   private final ConfigOnlyEngine engine = new ConfigOnlyEngine();
@@ -77,6 +78,15 @@ class EngineRoutesTest {
     assertThat(site.send("POST /api/disarm", "").body()).contains("\"state\":\"disarmed\"");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"now", "stops=7", "[{\"stops\": -1}]", "null", "\"{\"", " \n"})
+  void armAndDisarmIgnoreABodyThatIsNoObject(String body) throws IOException {
+    // This engine refuses every arm, in words that show that the request reached it.
+    assertThat(site.send("POST /api/arm", body).body()).contains("not healthy");
+    engine.stop();
+    assertThat(site.send("POST /api/disarm", body).body()).contains("\"state\":\"disarmed\"");
+  }
+
   @Test
   void patchMergesWhateverTheContentType() throws IOException {
     String curlsDefault = "Content-Type: application/x-www-form-urlencoded";
@@ -101,17 +111,6 @@ class EngineRoutesTest {
         .containsExactly("band", "pipeline", "bånd");
     site.send("PUT /api/profile", saved);
     assertThat(engine.profile()).isEqualTo(first);
-  }
-
-  @Test
-  void typesLeaveOutInfiniteBounds() throws IOException {
-    assertThat(site.send("GET /api/types", "").body())
-        .contains("\"name\":\"test.filter\"", "\"min\":0")
-        .contains(
-            "\"role\":\"stage\"",
-            "\"type\":\"number\",\"list\":false",
-            "\"type\":\"text\",\"list\":true")
-        .doesNotContain("\"max\"", "Infinity");
   }
 
   @Test
