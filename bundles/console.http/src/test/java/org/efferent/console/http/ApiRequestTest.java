@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ApiRequestTest {
-  private static GuardedTestServer site;
+  private static GuardedTestServer server;
 
   @BeforeAll
   static void start(@TempDir Path home) {
@@ -49,12 +49,12 @@ class ApiRequestTest {
                     "/api/optional",
                     "A test.",
                     call -> "" + call.optionalFields("i").has("i"))));
-    site = new GuardedTestServer(home, "/api/*", api);
+    server = new GuardedTestServer(home, "/api/*", api);
   }
 
   @AfterAll
   static void stop() {
-    site.close();
+    server.close();
   }
 
   @ParameterizedTest
@@ -62,23 +62,23 @@ class ApiRequestTest {
   void aNameArrivesAsItWasSent(String name) throws IOException {
     String escaped = URLEncoder.encode(name, UTF_8).replace("+", "%20");
     String request = "GET /api/echo/" + escaped + "/x?q=" + escaped;
-    assertThat(site.send(request, "").body()).isEqualTo(name + name);
-    assertThat(site.send(request, "", "Authorization:").status()).isEqualTo(401);
-    assertThat(site.send(request, "", "Origin: null").status()).isEqualTo(403);
+    assertThat(server.send(request, "").body()).isEqualTo(name + name);
+    assertThat(server.send(request, "", "Authorization:").status()).isEqualTo(401);
+    assertThat(server.send(request, "", "Origin: null").status()).isEqualTo(403);
   }
 
   @Test
   void aQueryKeepsItsLimits() throws IOException {
-    assertThat(site.send("GET /api/count", "").body()).isEqualTo("3");
-    assertThat(site.send("GET /api/count?on=1&n=9", "").body()).isEqualTo("9");
+    assertThat(server.send("GET /api/count", "").body()).isEqualTo("3");
+    assertThat(server.send("GET /api/count?on=1&n=9", "").body()).isEqualTo("9");
     for (String wrong : List.of("10", "-1", "x", "", "%zz")) {
-      assertThat(site.send("GET /api/count?n=" + wrong, "").status()).as(wrong).isEqualTo(400);
+      assertThat(server.send("GET /api/count?n=" + wrong, "").status()).as(wrong).isEqualTo(400);
     }
   }
 
   @Test
   void aDownloadsNameStaysOneName() throws IOException {
-    GuardedTestServer.Answer answer = site.send("GET /api/file?q=../%22%C3%AB%0D%0A.csv", "");
+    GuardedTestServer.Answer answer = server.send("GET /api/file?q=../%22%C3%AB%0D%0A.csv", "");
     assertThat(answer.body()).isEqualTo("a,b");
     assertThat(answer.head())
         .contains(
@@ -97,16 +97,16 @@ class ApiRequestTest {
   @Test
   void anOptionalBodyIsIgnoredUnlessItBeginsAsAnObject() throws IOException {
     for (String ignored : List.of("", " ", "now!", "[1]", "null", "i={")) {
-      assertThat(site.send("POST /api/optional", ignored).body()).as(ignored).isEqualTo("false");
+      assertThat(server.send("POST /api/optional", ignored).body()).as(ignored).isEqualTo("false");
     }
     for (String lead : List.of("", " \r\n", "\uFEFF")) {
-      assertThat(site.send("POST /api/optional", lead + "{\"i\": 1}").body()).isEqualTo("true");
-      assertThat(site.send("POST /api/optional", lead + "{\"i\": ").status()).isEqualTo(400);
+      assertThat(server.send("POST /api/optional", lead + "{\"i\": 1}").body()).isEqualTo("true");
+      assertThat(server.send("POST /api/optional", lead + "{\"i\": ").status()).isEqualTo(400);
     }
   }
 
   private static GuardedTestServer.Answer post(String json) throws IOException {
-    return site.send("POST /api/fields", json.replace('\'', '"'));
+    return server.send("POST /api/fields", json.replace('\'', '"'));
   }
 
   private static String describe(RequestFields body) {

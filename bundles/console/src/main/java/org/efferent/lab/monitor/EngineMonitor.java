@@ -23,10 +23,10 @@ public final class EngineMonitor implements Monitor {
   private final Engine engine;
   private final Clock clock;
   private final Executor closer;
-  private @Nullable Watching watching;
+  private @Nullable Subscription subscription;
   private long askedNanos;
 
-  private record Watching(Watcher watcher, Tap tap) {}
+  private record Subscription(MonitorObserver observer, Tap tap) {}
 
   /** Called by the framework. */
   @Activate
@@ -42,38 +42,38 @@ public final class EngineMonitor implements Monitor {
 
   @Override
   public Frame frame() {
-    Watcher watcher = watcher();
+    MonitorObserver observer = observer();
     Status status = engine.status();
     boolean decoding = status.decoders().contains(status.decoder());
     return new Frame(
         status.toJson(),
-        decoding ? watcher.outputs() : Outputs.NONE,
+        decoding ? observer.outputs() : Outputs.NONE,
         hand(status),
-        watcher.latestCue());
+        observer.latestCue());
   }
 
   @Override
   public Traces traces(int first, long since) {
-    return watcher().traces(first, since);
+    return observer().traces(first, since);
   }
 
   @Override
   public List<Electrode> electrodes() {
-    return watcher().electrodes();
+    return observer().electrodes();
   }
 
   @Override
   public Spectrum spectrum(int channel) {
-    return watcher().spectrum(channel);
+    return observer().spectrum(channel);
   }
 
-  private synchronized Watcher watcher() {
+  private synchronized MonitorObserver observer() {
     askedNanos = clock.nanos();
-    if (watching == null) {
-      Watcher watcher = new Watcher(this::closeIfIdle);
-      watching = new Watching(watcher, engine.observe(watcher));
+    if (subscription == null) {
+      MonitorObserver observer = new MonitorObserver(this::closeIfIdle);
+      subscription = new Subscription(observer, engine.observe(observer));
     }
-    return watching.watcher();
+    return subscription.observer();
   }
 
   private synchronized void closeIfIdle() {
@@ -85,9 +85,9 @@ public final class EngineMonitor implements Monitor {
   /** Closing a tap waits for its thread, which may be this one or be waiting for this lock. */
   @Deactivate
   synchronized void close() {
-    if (watching != null) {
-      closer.execute(watching.tap()::close);
-      watching = null;
+    if (subscription != null) {
+      closer.execute(subscription.tap()::close);
+      subscription = null;
     }
   }
 

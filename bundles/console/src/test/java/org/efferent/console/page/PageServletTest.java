@@ -14,14 +14,14 @@ class PageServletTest {
   @Test
   void itServesThePageWithItsTypesAndOnlyTheFrontMayBeFramed(@TempDir Path home)
       throws IOException {
-    try (GuardedTestServer site =
+    try (GuardedTestServer server =
         new GuardedTestServer(home, "/", new PageServlet((String) null))) {
-      assertThat(site.send("GET /", "").head())
+      assertThat(server.send("GET /", "").head())
           .contains("200", "text/html", "frame-ancestors 'self'", "X-Frame-Options: SAMEORIGIN")
           .doesNotContain("unsafe");
-      assertThat(site.send("GET /lib/api.js", "").head()).contains("text/javascript", "DENY");
-      assertThat(site.send("GET /styles/parts.css", "").head()).contains("text/css");
-      assertThat(site.send("GET /lib", "").status()).isEqualTo(404);
+      assertThat(server.send("GET /lib/api.js", "").head()).contains("text/javascript", "DENY");
+      assertThat(server.send("GET /styles/parts.css", "").head()).contains("text/css");
+      assertThat(server.send("GET /lib", "").status()).isEqualTo(404);
     }
   }
 
@@ -30,12 +30,12 @@ class PageServletTest {
     Path web = Files.createDirectory(home.resolve("web"));
     Files.writeString(web.resolve("app.js"), "edited");
     Files.writeString(home.resolve("outside.js"), "outside");
-    try (GuardedTestServer site =
+    try (GuardedTestServer server =
         new GuardedTestServer(home, "/", new PageServlet(web.toString()))) {
-      assertThat(site.send("GET /app.js", "").body()).isEqualTo("edited");
-      assertThat(site.send("GET /icon.svg", "").head()).contains("image/svg+xml");
+      assertThat(server.send("GET /app.js", "").body()).isEqualTo("edited");
+      assertThat(server.send("GET /icon.svg", "").head()).contains("image/svg+xml");
       for (String up : List.of("../", "%2e%2e/", "..%2F", "..%5C", "%252e%252e/", "lib/../../")) {
-        assertThat(site.send("GET /" + up + "outside.js", "").status()).as(up).isIn(400, 404);
+        assertThat(server.send("GET /" + up + "outside.js", "").status()).as(up).isIn(400, 404);
       }
     }
   }

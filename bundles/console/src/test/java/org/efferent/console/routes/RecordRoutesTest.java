@@ -22,13 +22,13 @@ class RecordRoutesTest {
   private final ConfigOnlyEngine engine = new ConfigOnlyEngine();
   private final List<Path> open = new ArrayList<>();
   @TempDir Path home;
-  private GuardedTestServer site;
+  private GuardedTestServer server;
 
   @BeforeEach
   void start() {
     ApiServlet api = new ApiServlet();
     api.addRoutes(new RecordRoutes(engine, this::record, new Shelves(home)));
-    site = new GuardedTestServer(home, "/api/*", api);
+    server = new GuardedTestServer(home, "/api/*", api);
   }
 
   private Recorder.Running record(Path file) {
@@ -58,25 +58,26 @@ class RecordRoutesTest {
 
   @AfterEach
   void stop() {
-    site.close();
+    server.close();
   }
 
   @Test
   void oneRecordingAtATimeStaysInsideTheHomeFolder() throws IOException {
-    site.send("POST /api/recording", "{\"participant\": \"..\", \"name\": \"../x\"}");
+    server.send("POST /api/recording", "{\"participant\": \"..\", \"name\": \"../x\"}");
     assertThat(open).containsExactly(home.resolve("participants/%2E%2E/%2E%2E%2Fx.xdf"));
-    assertThat(site.send("POST /api/recording", "").status()).isEqualTo(409);
-    assertThat(site.send("DELETE /api/recording", "").body())
+    assertThat(server.send("POST /api/recording", "").status()).isEqualTo(409);
+    assertThat(server.send("DELETE /api/recording", "").body())
         .contains("\"recording\":false", "\"seconds\":1.5");
     assertThat(open).isEmpty();
   }
 
   @Test
   void aCueReachesTheEngineUnlessItIsMalformed() throws IOException {
-    site.send("POST /api/cue", "{\"label\": \"point\", \"targets\": {\"index\": 0}}");
-    assertThat(site.send("POST /api/cue", "{\"lable\": \"x\"}").body())
+    server.send("POST /api/cue", "{\"label\": \"point\", \"targets\": {\"index\": 0}}");
+    assertThat(server.send("POST /api/cue", "{\"lable\": \"x\"}").body())
         .contains("did you mean label");
-    assertThat(site.send("POST /api/cue", "{\"targets\": {\"a\": \"b\"}}").status()).isEqualTo(400);
+    assertThat(server.send("POST /api/cue", "{\"targets\": {\"a\": \"b\"}}").status())
+        .isEqualTo(400);
     assertThat(engine.cue).isEqualTo(new Cue("point", Map.of("index", 0.0)));
   }
 }

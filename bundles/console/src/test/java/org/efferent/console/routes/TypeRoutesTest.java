@@ -15,8 +15,8 @@ class TypeRoutesTest {
   void typesLeaveOutInfiniteBounds(@TempDir Path home) throws IOException {
     ApiServlet api = new ApiServlet();
     api.addRoutes(new TypeRoutes(new ConfigOnlyEngine()));
-    try (GuardedTestServer site = new GuardedTestServer(home, "/api/*", api)) {
-      assertThat(site.send("GET /api/types", "").body())
+    try (GuardedTestServer server = new GuardedTestServer(home, "/api/*", api)) {
+      assertThat(server.send("GET /api/types", "").body())
           .contains("\"name\":\"test.filter\"", "\"min\":0")
           .contains(
               "\"role\":\"stage\"",

@@ -20,19 +20,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class EngineRoutesTest {
   private final ConfigOnlyEngine engine = new ConfigOnlyEngine();
-  private GuardedTestServer site;
+  private GuardedTestServer server;
 
   @BeforeEach
   void start(@TempDir Path home) {
     ApiServlet api = new ApiServlet();
     api.addRoutes(new StateRoutes(engine));
     api.addRoutes(new ConfigRoutes(engine, engine));
-    site = new GuardedTestServer(home, "/api/*", api);
+    server = new GuardedTestServer(home, "/api/*", api);
   }
 
   @AfterEach
   void stop() {
-    site.close();
+    server.close();
   }
 
   @ParameterizedTest
@@ -64,7 +64,7 @@ class EngineRoutesTest {
   void refusalsSayWhyAndChangeNothing(String request, String body, int status, String why)
       throws IOException {
     Profile before = engine.profile();
-    GuardedTestServer.Answer answer = site.send(request, body);
+    GuardedTestServer.Answer answer = server.send(request, body);
     assertThat(answer.status()).isEqualTo(status);
     assertThat(answer.body()).startsWith("{\"error\":").contains(why);
     assertThat(engine.profile()).isEqualTo(before);
@@ -72,30 +72,30 @@ class EngineRoutesTest {
 
   @Test
   void stateChangesAnswerWithTheStatus() throws IOException {
-    assertThat(site.send("POST /api/stop", "").body()).contains("\"state\":\"stopped\"");
-    assertThat(site.send("GET /api/status", "").body())
+    assertThat(server.send("POST /api/stop", "").body()).contains("\"state\":\"stopped\"");
+    assertThat(server.send("GET /api/status", "").body())
         .contains("\"state\":\"stopped\"", "\"latencyMs\":{\"p50\":1,\"p99\":2,\"max\":3}");
-    assertThat(site.send("POST /api/disarm", "").body()).contains("\"state\":\"disarmed\"");
+    assertThat(server.send("POST /api/disarm", "").body()).contains("\"state\":\"disarmed\"");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"now", "stops=7", "[{\"stops\": -1}]", "null", "\"{\"", " \n"})
   void armAndDisarmIgnoreABodyThatIsNoObject(String body) throws IOException {
     // This engine refuses every arm, in words that show that the request reached it.
-    assertThat(site.send("POST /api/arm", body).body()).contains("not healthy");
+    assertThat(server.send("POST /api/arm", body).body()).contains("not healthy");
     engine.stop();
-    assertThat(site.send("POST /api/disarm", body).body()).contains("\"state\":\"disarmed\"");
+    assertThat(server.send("POST /api/disarm", body).body()).contains("\"state\":\"disarmed\"");
   }
 
   @Test
   void patchMergesWhateverTheContentType() throws IOException {
     String curlsDefault = "Content-Type: application/x-www-form-urlencoded";
-    assertThat(site.send("PATCH /api/config/band", "{\"low.hz\": 2.5}", curlsDefault).status())
+    assertThat(server.send("PATCH /api/config/band", "{\"low.hz\": 2.5}", curlsDefault).status())
         .isEqualTo(200);
-    assertThat(site.send("GET /api/config/band", "").body())
+    assertThat(server.send("GET /api/config/band", "").body())
         .isEqualTo(
             "{\"type\":\"test.filter\",\"settings\":{\"low.hz\":2.5,\"names\":[\"WL\",\"MAV\"]}}");
-    site.send("PATCH /api/config", "{\"band\": {\"low.hz\": 3}, \"spare\": {\"low.hz\": 4}}");
+    server.send("PATCH /api/config", "{\"band\": {\"low.hz\": 3}, \"spare\": {\"low.hz\": 4}}");
     assertThat(engine.profile().entry("band").settings()).containsEntry("low.hz", 3);
     assertThat(engine.profile().entry("spare").settings()).isEqualTo(Map.of("low.hz", 4));
   }
@@ -103,13 +103,13 @@ class EngineRoutesTest {
   @Test
   void whatGetGivesPutTakes() throws IOException {
     Profile first = engine.profile();
-    String saved = site.send("GET /api/profile", "").body();
-    site.send("PUT /api/config/b%C3%A5nd", site.send("GET /api/config/band", "").body());
-    site.send("DELETE /api/config/spare", "");
+    String saved = server.send("GET /api/profile", "").body();
+    server.send("PUT /api/config/b%C3%A5nd", server.send("GET /api/config/band", "").body());
+    server.send("DELETE /api/config/spare", "");
     assertThat(engine.profile().entries())
         .extracting("id")
         .containsExactly("band", "pipeline", "bånd");
-    site.send("PUT /api/profile", saved);
+    server.send("PUT /api/profile", saved);
     assertThat(engine.profile()).isEqualTo(first);
   }
 
@@ -118,7 +118,8 @@ class EngineRoutesTest {
     String chunk = "{}" + " ".repeat(RequestGuard.MAX_BODY_BYTES - 1);
     String body = Integer.toHexString(chunk.length()) + "\r\n" + chunk + "\r\n0\r\n\r\n";
     assertThat(
-            site.send("PATCH /api/config", body, "Content-Length:", "Transfer-Encoding: chunked")
+            server
+                .send("PATCH /api/config", body, "Content-Length:", "Transfer-Encoding: chunked")
                 .status())
         .isEqualTo(413);
   }

@@ -25,11 +25,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RequestGuardTest {
   private final Semaphore served = new Semaphore(0);
   private @TempDir Path home;
-  private GuardedTestServer site;
+  private GuardedTestServer server;
 
   @BeforeEach
   void start() {
-    site =
+    server =
         new GuardedTestServer(
             home,
             "/*",
@@ -50,7 +50,7 @@ class RequestGuardTest {
 
   @AfterEach
   void stop() {
-    site.close();
+    server.close();
   }
 
   @ParameterizedTest
@@ -73,7 +73,7 @@ class RequestGuardTest {
   })
   void refusesBeforeAnyServletRuns(int status, String header) throws IOException {
     for (String request : List.of("GET /system/console/bundles.json", "POST /api/stop", "GET /")) {
-      GuardedTestServer.Answer answer = site.send(request, "", header);
+      GuardedTestServer.Answer answer = server.send(request, "", header);
       assertThat(answer.status()).as(request).isEqualTo(status);
       assertThat(answer.head()).contains("nosniff", "X-Frame-Options: DENY");
       assertThat(answer.head().contains("WWW-Authenticate: Basic")).isEqualTo(status == 401);
@@ -93,7 +93,7 @@ class RequestGuardTest {
         "Sec-Fetch-Site: none"
       })
   void admitsScriptsTunnelsAndItsOwnPages(String header) throws IOException {
-    GuardedTestServer.Answer answer = site.send("POST /page", "", header);
+    GuardedTestServer.Answer answer = server.send("POST /page", "", header);
     assertThat(answer.body()).isEqualTo("admin");
     assertThat(answer.head())
         .contains("default-src 'self'", "frame-ancestors 'none'")
@@ -103,46 +103,48 @@ class RequestGuardTest {
   @Test
   void onlyBundlesMayBeLarge() throws IOException {
     String large = "Content-Length: 2000000";
-    assertThat(site.send("POST /system/console/bundles", "", large).status()).isEqualTo(200);
-    assertThat(site.send("POST /system/console/bundles/../x", "", large).status()).isEqualTo(413);
-    assertThat(site.send("POST /system/console/bundles", "", "Content-Length: 300000000").status())
+    assertThat(server.send("POST /system/console/bundles", "", large).status()).isEqualTo(200);
+    assertThat(server.send("POST /system/console/bundles/../x", "", large).status()).isEqualTo(413);
+    assertThat(
+            server.send("POST /system/console/bundles", "", "Content-Length: 300000000").status())
         .isEqualTo(413);
     assertThat(
-            site.send("POST /page", "0\r\n\r\n", "Content-Length:", "Transfer-Encoding: chunked")
+            server
+                .send("POST /page", "0\r\n\r\n", "Content-Length:", "Transfer-Encoding: chunked")
                 .status())
         .isEqualTo(411);
   }
 
   @Test
   void errorsShowNoInternalsAndKeepTextAsText() throws IOException {
-    assertThat(site.send("GET /broken", "").body())
+    assertThat(server.send("GET /broken", "").body())
         .startsWith("{\"error\":")
         .doesNotContain("secret", "Exception");
-    assertThat(site.send("GET /%zz", "").toString()).contains("400").doesNotContain("Jetty");
-    assertThat(site.send("GET /system/console/form", "").body()).contains("&lt;b&gt; is no id");
+    assertThat(server.send("GET /%zz", "").toString()).contains("400").doesNotContain("Jetty");
+    assertThat(server.send("GET /system/console/form", "").body()).contains("&lt;b&gt; is no id");
   }
 
   @Test
   void stopGetsThroughWhenSlowRequestsHoldEveryPlace() throws Exception {
     List<Socket> slow = new ArrayList<>();
     for (int i = 0; i < RequestGuard.MAX_IN_PROGRESS; i++) {
-      slow.add(site.start("PUT /slow", "", "Content-Length: 1"));
+      slow.add(server.start("PUT /slow", "", "Content-Length: 1"));
     }
     served.acquire(RequestGuard.MAX_IN_PROGRESS);
-    assertThat(site.send("GET /page", "").status()).isEqualTo(503);
-    assertThat(site.send("POST /api/stop", "").status()).isEqualTo(200);
+    assertThat(server.send("GET /page", "").status()).isEqualTo(503);
+    assertThat(server.send("POST /api/stop", "").status()).isEqualTo(200);
     for (Socket socket : slow) {
       socket.close();
     }
-    while (site.send("GET /page", "").status() != 200) {
+    while (server.send("GET /page", "").status() != 200) {
       Thread.sleep(5);
     }
   }
 
   @Test
   void busyPortIsRefusedWithItsFix() {
-    assertThatThrownBy(() -> new LoopbackListener(site.port(), ConsolePassword.in(home)))
+    assertThatThrownBy(() -> new LoopbackListener(server.port(), ConsolePassword.in(home)))
         .isInstanceOf(RefusedException.class)
-        .hasMessageContainingAll("port " + site.port(), "--port");
+        .hasMessageContainingAll("port " + server.port(), "--port");
   }
 }

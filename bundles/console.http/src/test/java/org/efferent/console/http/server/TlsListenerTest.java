@@ -41,7 +41,7 @@ class TlsListenerTest {
 
   private final Semaphore served = new Semaphore(0);
   private final List<Socket> held = new ArrayList<>();
-  private GuardedTestServer site;
+  private GuardedTestServer server;
   private TlsListener listener;
   private GuardedTestServer remote;
 
@@ -82,7 +82,7 @@ class TlsListenerTest {
 
   @BeforeEach
   void start() {
-    site =
+    server =
         new GuardedTestServer(
             home,
             "/*",
@@ -96,7 +96,7 @@ class TlsListenerTest {
               }
             });
     listener = new TlsListener(reach("a.p12", "secret"));
-    remote = site.through(listener, trusting.getSocketFactory());
+    remote = server.through(listener, trusting.getSocketFactory());
   }
 
   @AfterEach
@@ -105,7 +105,7 @@ class TlsListenerTest {
       socket.close();
     }
     listener.close();
-    site.close();
+    server.close();
   }
 
   @Test
@@ -125,7 +125,7 @@ class TlsListenerTest {
     }
     assertThat(remote.send("GET /", "", "Authorization:").status()).isEqualTo(401);
     assertThat(remote.send("PUT /", "", "Content-Length: 1048577").status()).isEqualTo(413);
-    assertThat(site.send("GET /", "", "Host: hand.test").status()).isEqualTo(403);
+    assertThat(server.send("GET /", "", "Host: hand.test").status()).isEqualTo(403);
   }
 
   @Test
@@ -147,7 +147,7 @@ class TlsListenerTest {
     served.acquire(RequestGuard.MAX_REMOTE_IN_PROGRESS);
     assertThat(remote.send("GET /", "").status()).isEqualTo(503);
     assertThat(remote.send("POST /api/stop", "").body()).startsWith("efferent-tls");
-    assertThat(site.send("GET /", "").body()).startsWith("qtp");
+    assertThat(server.send("GET /", "").body()).startsWith("qtp");
   }
 
   @Test
@@ -186,7 +186,8 @@ class TlsListenerTest {
     refuses("absent.p12", "secret", 0, "cannot read");
     assertThatThrownBy(
             () ->
-                new TlsListener(new Reach(HOST, site.port(), home.resolve("both.pem"), null, null)))
+                new TlsListener(
+                    new Reach(HOST, server.port(), home.resolve("both.pem"), null, null)))
         .hasMessageContaining("--tls-port");
   }
 

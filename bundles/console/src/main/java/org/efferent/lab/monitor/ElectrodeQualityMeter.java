@@ -9,7 +9,7 @@ import org.efferent.lab.monitor.Monitor.Electrode;
  * Judges each electrode once a second. It keeps running sums rather than samples, takes a straight
  * line (offset and drift) out of them, and measures what is left at each mains frequency.
  */
-final class Contacts {
+final class ElectrodeQualityMeter {
   private static final int[] MAINS_HZ = {50, 60};
   private static final double HUM_SHARE = 0.5;
   private static final double RAILED_SHARE = 0.04;
@@ -34,7 +34,7 @@ final class Contacts {
   private int count;
   private volatile List<Electrode> latest = List.of();
 
-  Contacts(List<Channel> channels, double rateHz) {
+  ElectrodeQualityMeter(List<Channel> channels, double rateHz) {
     this.rateHz = rateHz;
     sums = channels.stream().map(Sums::new).toList();
   }

@@ -16,10 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class WatcherTest {
+class MonitorObserverTest {
   private static final float RAIL = 187_500;
 
-  private final Watcher watcher = new Watcher(() -> {});
+  private final MonitorObserver observer = new MonitorObserver(() -> {});
 
   /** A sine of amplitude a has the power a * a / 2, whatever offset and drift lie under it. */
   @ParameterizedTest
@@ -54,31 +54,31 @@ class WatcherTest {
   @Test
   void anElectrodeThatIsMendedIsGoodAgain() {
     play(250, 2, t -> t < 1 ? Double.NaN : sine(83, t));
-    assertThat(watcher.electrodes().get(0).quality()).isEqualTo("good");
+    assertThat(observer.electrodes().get(0).quality()).isEqualTo("good");
   }
 
   /** By Parseval's theorem, the area under the density is the power. */
   @Test
   void aSpectrumPeaksAtTheToneAndHoldsItsPower() {
     play(1000, 2, t -> 40_000 + 10 * sine(125, t));
-    Spectrum spectrum = watcher.spectrum(0);
+    Spectrum spectrum = observer.spectrum(0);
     List<Float> decibels = spectrum.decibels();
     assertThat(decibels.indexOf(Collections.max(decibels)) * spectrum.stepHz()).isEqualTo(125);
     assertThat(decibels.stream().mapToDouble(db -> Math.pow(10, db / 10)).sum() * spectrum.stepHz())
         .isCloseTo(50, within(1.0));
-    assertThat(watcher.spectrum(0)).isSameAs(spectrum);
-    assertThat(watcher.spectrum(1).decibels()).isEmpty();
+    assertThat(observer.spectrum(0)).isSameAs(spectrum);
+    assertThat(observer.spectrum(1).decibels()).isEmpty();
   }
 
   @Test
   void aLoneSpikeShowsAmong160ChannelsAt10Kilohertz() {
-    watcher.source(Signal.samples(10_000, 160));
+    observer.source(Signal.samples(10_000, 160));
     float[] values = new float[160];
     for (int index = 0; index <= 10_000; index++) {
       values[150] = index == 4321 ? -7 : 0;
-      watcher.sample(index, values);
+      observer.sample(index, values);
     }
-    Traces traces = watcher.traces(144, 0);
+    Traces traces = observer.traces(144, 0);
     assertThat(traces.traces()).hasSize(Monitor.BANK);
     assertThat(traces.traces().get(6).min())
         .hasSize(100)
@@ -86,30 +86,30 @@ class WatcherTest {
         .element(43)
         .isEqualTo(-7f);
     assertThat(traces.traces().get(6).max()).containsOnly(0f);
-    assertThat(watcher.traces(0, 97).traces().get(0).min()).hasSize(3);
-    assertThat(watcher.electrodes()).hasSize(160);
+    assertThat(observer.traces(0, 97).traces().get(0).min()).hasSize(3);
+    assertThat(observer.electrodes()).hasSize(160);
   }
 
   @Test
   void lostSamplesLeaveAGapAndOldColumnsGo() {
     play(100, 20, t -> 1);
-    watcher.sample(2002, new float[] {2});
-    watcher.sample(2003, new float[] {3});
-    assertThat(watcher.traces(0, 0).traces().get(0).max())
-        .hasSize(Columns.KEPT)
+    observer.sample(2002, new float[] {2});
+    observer.sample(2003, new float[] {3});
+    assertThat(observer.traces(0, 0).traces().get(0).max())
+        .hasSize(TraceDecimator.KEPT)
         .endsWith(1f, Float.NaN, Float.NaN, 2f);
-    assertThat(watcher.traces(0, 9999).traces().get(0).max()).isEmpty();
+    assertThat(observer.traces(0, 9999).traces().get(0).max()).isEmpty();
   }
 
   private Electrode judge(int rateHz, DoubleUnaryOperator signal) {
     play(rateHz, 1, signal);
-    return watcher.electrodes().get(0);
+    return observer.electrodes().get(0);
   }
 
   private void play(int rateHz, int seconds, DoubleUnaryOperator signal) {
-    watcher.source(Signal.samples(rateHz, List.of(new Channel("a", "uV", -RAIL, RAIL))));
+    observer.source(Signal.samples(rateHz, List.of(new Channel("a", "uV", -RAIL, RAIL))));
     for (int index = 0; index < rateHz * seconds; index++) {
-      watcher.sample(index, new float[] {(float) signal.applyAsDouble((double) index / rateHz)});
+      observer.sample(index, new float[] {(float) signal.applyAsDouble((double) index / rateHz)});
     }
   }
 

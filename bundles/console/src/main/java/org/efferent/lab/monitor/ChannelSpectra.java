@@ -7,7 +7,7 @@ import org.efferent.lab.monitor.Monitor.Spectrum;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Keeps about a second of samples, and gives any channel's periodogram under a Hann window. */
-final class Spectra {
+final class ChannelSpectra {
   private static final int MIN_LENGTH = 64;
   private static final int MAX_LENGTH = 2048;
 
@@ -21,7 +21,7 @@ final class Spectra {
   private final DoubleFFT_1D fft;
   private long count;
 
-  Spectra(int channels, double rateHz) {
+  ChannelSpectra(int channels, double rateHz) {
     this.rateHz = rateHz;
     int length =
         Integer.highestOneBit((int) Math.min(MAX_LENGTH, Math.max(MIN_LENGTH, rateHz * 1.1)));

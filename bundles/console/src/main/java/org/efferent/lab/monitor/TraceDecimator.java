@@ -10,7 +10,7 @@ import org.efferent.lab.monitor.Monitor.Trace;
 import org.efferent.lab.monitor.Monitor.Traces;
 
 /** Thins signals to their extremes in each column of a plot, so that a lone spike still shows. */
-final class Columns {
+final class TraceDecimator {
   /** Five seconds at the least, however the rate rounds. */
   static final int KEPT = 750;
 
@@ -25,7 +25,7 @@ final class Columns {
   private long oldest = -1;
   private long filling = -1;
 
-  Columns(List<Channel> channels, double rateHz) {
+  TraceDecimator(List<Channel> channels, double rateHz) {
     this.channels = channels;
     this.rateHz = rateHz;
     samplesEach = Math.max(1, Math.round(rateHz / PER_SECOND));

@@ -13,16 +13,17 @@ import org.efferent.lab.monitor.Monitor.Spectrum;
 import org.efferent.lab.monitor.Monitor.Traces;
 import org.jspecify.annotations.Nullable;
 
-/** Boils down what passes through the pipeline as it comes, so that a request only copies. */
-final class Watcher implements Observer {
+/** Summarises what passes through the pipeline as it comes, so that a request only copies. */
+final class MonitorObserver implements Observer {
   private final Runnable onCaughtUp;
-  private volatile @Nullable Scope scope;
+  private volatile @Nullable Analyses analyses;
   private volatile Outputs outputs = Outputs.NONE;
   private volatile Cue cue = Cue.NONE;
 
-  private record Scope(Columns columns, Contacts contacts, Spectra spectra) {}
+  private record Analyses(
+      TraceDecimator traces, ElectrodeQualityMeter quality, ChannelSpectra spectra) {}
 
-  Watcher(Runnable onCaughtUp) {
+  MonitorObserver(Runnable onCaughtUp) {
     this.onCaughtUp = onCaughtUp;
   }
 
@@ -30,20 +31,20 @@ final class Watcher implements Observer {
   public void source(Signal signal) {
     List<Channel> channels = signal.channels().stream().limit(Monitor.MAX_CHANNELS).toList();
     double rateHz = signal.rateHz();
-    scope =
-        new Scope(
-            new Columns(channels, rateHz),
-            new Contacts(channels, rateHz),
-            new Spectra(channels.size(), rateHz));
+    analyses =
+        new Analyses(
+            new TraceDecimator(channels, rateHz),
+            new ElectrodeQualityMeter(channels, rateHz),
+            new ChannelSpectra(channels.size(), rateHz));
     outputs = Outputs.NONE;
   }
 
   @Override
   public void sample(long index, float[] values) {
-    Scope now = scope;
+    Analyses now = analyses;
     if (now != null) {
-      now.columns().add(index, values);
-      now.contacts().add(index, values);
+      now.traces().add(index, values);
+      now.quality().add(index, values);
       now.spectra().add(values);
     }
   }
@@ -77,17 +78,17 @@ final class Watcher implements Observer {
   }
 
   Traces traces(int first, long since) {
-    Scope now = scope;
-    return now == null ? new Traces("", 0, 0, 0, 0, List.of()) : now.columns().read(first, since);
+    Analyses now = analyses;
+    return now == null ? new Traces("", 0, 0, 0, 0, List.of()) : now.traces().read(first, since);
   }
 
   List<Electrode> electrodes() {
-    Scope now = scope;
-    return now == null ? List.of() : now.contacts().latest();
+    Analyses now = analyses;
+    return now == null ? List.of() : now.quality().latest();
   }
 
   Spectrum spectrum(int channel) {
-    Scope now = scope;
+    Analyses now = analyses;
     return now == null ? Spectrum.NONE : now.spectra().of(channel);
   }
 }
