@@ -13,11 +13,11 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.console.Console;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
+import org.efferent.support.Messages;
 
 /**
  * The HTTP API of a pipeline on this machine.
@@ -114,7 +114,7 @@ record ApiClient(int port, Path home) {
     } catch (IOException unreadable) {
       throw new IOException(
           "%s: cannot read it (%s); set EFFERENT_HOME as the run has it"
-              .formatted(file, Words.cause(unreadable)),
+              .formatted(file, Messages.cause(unreadable)),
           unreadable);
     }
   }

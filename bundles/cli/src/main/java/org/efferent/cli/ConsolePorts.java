@@ -6,9 +6,9 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Path;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.console.Console;
 import org.efferent.runtime.live.LiveRun;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the console on the ports that the command line asks for, and says how to reach it. */
@@ -41,7 +41,7 @@ final class ConsolePorts implements LiveRun.ConsoleServer {
     } catch (IOException busy) {
       throw new RefusedException(
           "port %d is busy or forbidden (%s); choose another with --port, or --port 0 for any",
-          port, Words.cause(busy));
+          port, Messages.cause(busy));
     }
   }
 

@@ -10,7 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -133,17 +133,17 @@ final class Efferent implements ToIntFunction<String[]> {
     }
     if (failure instanceof FileSystemException denied && denied.getFile() != null) {
       String fix = "check its permissions, and the disk's free space";
-      return say("%s: %s; %s".formatted(denied.getFile(), Words.cause(denied), fix), FAILED);
+      return say("%s: %s; %s".formatted(denied.getFile(), Messages.cause(denied), fix), FAILED);
     }
     if (failure instanceof IOException) {
-      return say(Words.cause(failure), FAILED);
+      return say(Messages.cause(failure), FAILED);
     }
     if (failure instanceof OutOfMemoryError) {
       return say("out of memory; allow more, as in EFFERENT_JAVA_OPTS=-Xmx4g", FAILED);
     }
     failure.printStackTrace(System.err);
     Path log = invocation.home().resolve("framework.log");
-    return say(Words.cause(failure) + "; the details are in " + log, FAILED);
+    return say(Messages.cause(failure) + "; the details are in " + log, FAILED);
   }
 
   private int say(String message, int status) {
@@ -158,11 +158,17 @@ final class Efferent implements ToIntFunction<String[]> {
       if (stray.isUnknownOption()) {
         List<String> options =
             command.getCommandSpec().options().stream().map(o -> o.longestName()).toList();
-        return "there is no option " + Words.quote(word) + "; " + Words.suggest(word, options);
+        return "there is no option "
+            + Messages.quote(word)
+            + "; "
+            + Messages.suggest(word, options);
       }
       if (command.getParent() == null) {
         Set<String> commands = command.getHelp().subcommands().keySet();
-        return "there is no command " + Words.quote(word) + "; " + Words.suggest(word, commands);
+        return "there is no command "
+            + Messages.quote(word)
+            + "; "
+            + Messages.suggest(word, commands);
       }
     }
     return misuse.getMessage() + "; see " + command.getCommandSpec().qualifiedName() + " --help";

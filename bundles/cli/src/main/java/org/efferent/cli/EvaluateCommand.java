@@ -1,7 +1,5 @@
 package org.efferent.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,9 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Recording;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Profile;
@@ -34,6 +30,8 @@ import org.efferent.lab.study.Grid;
 import org.efferent.lab.study.Installation;
 import org.efferent.lab.study.Store;
 import org.efferent.lab.study.Variant;
+import org.efferent.support.DraftFile;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -256,7 +254,7 @@ final class EvaluateCommand implements Callable<Integer> {
     } catch (PatternSyntaxException malformed) {
       throw new RefusedException(
           "--group %s is no regular expression (%s); write it like 'day_([0-9]+)'",
-          Words.quote(text), malformed.getDescription());
+          Messages.quote(text), malformed.getDescription());
     }
   }
 
@@ -304,9 +302,8 @@ final class EvaluateCommand implements Callable<Integer> {
       return;
     }
     Path path = folder.resolve(name);
-    try (AtomicFile file = new AtomicFile(path)) {
-      file.out().write(text.getBytes(UTF_8));
-      file.commit();
+    try {
+      DraftFile.write(path, text);
     } catch (IOException failure) {
       throw OutputFiles.unwritten(path, failure);
     }

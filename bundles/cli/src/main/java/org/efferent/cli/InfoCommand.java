@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.efferent.api.Words;
 import org.efferent.lab.RecordingSummary;
+import org.efferent.support.Messages;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,11 +54,12 @@ final class InfoCommand implements Callable<Integer> {
             List.of(
                 List.of("format", summary.format()),
                 List.of("takes", String.valueOf(summary.takes())),
-                List.of("rate", Words.number(summary.rate()) + " Hz"),
+                List.of("rate", Messages.number(summary.rate()) + " Hz"),
                 List.of("channels", listed(summary.channels())),
                 List.of("units", String.join(", ", units)),
                 List.of(
-                    "samples", summary.samples() + " (" + Words.number(summary.seconds()) + " s)"),
+                    "samples",
+                    summary.samples() + " (" + Messages.number(summary.seconds()) + " s)"),
                 List.of("duration", summary.duration()),
                 List.of("labels", listed(labels)),
                 List.of("targets", listed(summary.targets())),

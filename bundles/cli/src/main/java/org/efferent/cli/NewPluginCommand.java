@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.plugins.Plugins;
 import org.efferent.plugins.Project;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -41,7 +41,7 @@ final class NewPluginCommand implements Callable<Integer> {
       project.write(folder, invocation.setup("emg").saved());
     } catch (IOException failure) {
       throw new RefusedException(
-          "cannot write in %s (%s); name another folder", folder, Words.cause(failure));
+          "cannot write in %s (%s); name another folder", folder, Messages.cause(failure));
     }
     // The README's second command copies into it.
     Files.createDirectories(invocation.home().resolve(Plugins.FOLDER));

@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Member;
+import org.efferent.support.DraftFile;
+import org.efferent.support.Messages;
 
 /** Chooses and checks the files that a command will write, before it does any work. */
 final class OutputFiles {
@@ -92,7 +92,7 @@ final class OutputFiles {
   static void check(String option, Path output, List<Path> inputs) {
     try {
       // The draft makes any missing folder, after which the path means what it will mean later.
-      new AtomicFile(output).close();
+      DraftFile.checkWritable(output);
       for (Path input : inputs) {
         if (Files.exists(output) && Files.exists(input) && isOrLiesIn(output, input)) {
           throw new RefusedException(
@@ -100,8 +100,7 @@ final class OutputFiles {
         }
       }
     } catch (IOException unwritable) {
-      throw new RefusedException(
-          "%s: cannot write it (%s); choose another %s", output, Words.cause(unwritable), option);
+      throw Messages.unwritable(output, unwritable, "choose another " + option);
     }
   }
 
@@ -110,9 +109,7 @@ final class OutputFiles {
    */
   static IOException unwritten(Path output, IOException failure) {
     return new IOException(
-        "%s: cannot write it (%s); free some space, or choose another place"
-            .formatted(output, Words.cause(failure)),
-        failure);
+        Messages.cannotWrite(output, failure, "free some space, or choose another place"), failure);
   }
 
   private static boolean isOrLiesIn(Path output, Path input) throws IOException {

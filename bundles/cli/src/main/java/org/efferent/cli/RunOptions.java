@@ -2,9 +2,9 @@ package org.efferent.cli;
 
 import java.nio.file.Path;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.runtime.live.LiveRun;
 import org.efferent.runtime.live.RunSetup;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -83,7 +83,8 @@ final class RunOptions {
   RunSetup applyTo(RunSetup profile) {
     if (Double.isNaN(seconds) || seconds < 0) {
       throw new RefusedException(
-          "--for %s is not a length of time; give seconds, as in --for 30", Words.number(seconds));
+          "--for %s is not a length of time; give seconds, as in --for 30",
+          Messages.number(seconds));
     }
     if (port != null) {
       ConsolePorts.requireFree(port);

@@ -3,10 +3,10 @@ package org.efferent.cli;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
-import org.efferent.api.Words;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Setting;
 import org.efferent.engine.assembly.StageType;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -52,10 +52,10 @@ final class SettingsCommand implements Callable<Integer> {
     StringJoiner limits = new StringJoiner(", ", "  (", ")").setEmptyValue("");
     setting.options().forEach(limits::add);
     if (Double.isFinite(setting.min())) {
-      limits.add("at least " + Words.number(setting.min()));
+      limits.add("at least " + Messages.number(setting.min()));
     }
     if (Double.isFinite(setting.max())) {
-      limits.add("at most " + Words.number(setting.max()));
+      limits.add("at most " + Messages.number(setting.max()));
     }
     return limits.toString();
   }

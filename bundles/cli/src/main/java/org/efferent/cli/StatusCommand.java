@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -64,7 +64,7 @@ final class StatusCommand extends RemoteCommand {
     } else if (value instanceof Map<?, ?> fields) {
       fields.forEach((key, field) -> parts.add(key + " " + text(field)));
     } else if (value instanceof Double number) {
-      parts.add(Words.number(number));
+      parts.add(Messages.number(number));
     } else if (value != null) {
       parts.add(value.toString());
     }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import picocli.CommandLine.Command;
 
 /**
@@ -33,7 +33,7 @@ final class StopCommand extends RemoteCommand {
       invocation.terminal().result(pipeline.order("stop") + " (port " + pipeline.port() + ")");
       return true;
     } catch (IOException | RefusedException failure) {
-      invocation.terminal().note("efferent: NOT stopped: " + Words.cause(failure));
+      invocation.terminal().note("efferent: NOT stopped: " + Messages.cause(failure));
       return false;
     }
   }

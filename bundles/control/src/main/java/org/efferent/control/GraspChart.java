@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** A grasp machine's checked settings: states numbered from zero, and the ways between them. */
 final class GraspChart {
@@ -150,7 +150,7 @@ final class GraspChart {
       if (pose.isEmpty()) {
         throw new RefusedException(
             "transitions leads to %s, which has no pose; add one to poses, or else %s",
-            Words.quote(name), Words.suggest(name, states));
+            Messages.quote(name), Messages.suggest(name, states));
       }
       add(name, pose.get());
     }
@@ -184,7 +184,7 @@ final class GraspChart {
     if (!time.matches("\\d+\\.?\\d*") || Double.parseDouble(time) > MAX_DWELL_MS) {
       throw new RefusedException(
           "dwell.ms gives %s the time %s; write milliseconds from 0 to %d, like fist=500",
-          Words.quote(item.name()), Words.quote(time), MAX_DWELL_MS);
+          Messages.quote(item.name()), Messages.quote(time), MAX_DWELL_MS);
     }
     return Double.parseDouble(time);
   }
@@ -195,7 +195,7 @@ final class GraspChart {
     if (chosen == NONE) {
       throw new RefusedException(
           "transitions waits for the class %s, which the decoder does not give; after 'on', %s",
-          Words.quote(name), Words.suggest(name, classes));
+          Messages.quote(name), Messages.suggest(name, classes));
     }
     return chosen;
   }
@@ -205,7 +205,7 @@ final class GraspChart {
     if (state == NONE) {
       throw new RefusedException(
           "%s names %s, which is no state; %s",
-          setting, Words.quote(name), Words.suggest(name, states));
+          setting, Messages.quote(name), Messages.suggest(name, states));
     }
     return state;
   }

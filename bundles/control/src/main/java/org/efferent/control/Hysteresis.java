@@ -6,7 +6,7 @@ import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -46,7 +46,7 @@ public final class Hysteresis implements Transform<Hysteresis.Config> {
     if (settings.off() > settings.on()) {
       throw new RefusedException(
           "off %s is above on %s; lower off or raise on",
-          Words.number(settings.off()), Words.number(settings.on()));
+          Messages.number(settings.off()), Messages.number(settings.on()));
     }
     if (input.kind() != Kind.ACTIVATIONS) {
       return DecisionProcessor.passing(input, "these outputs are not per finger");

@@ -12,7 +12,7 @@ import org.efferent.api.Kind;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Drives each joint from one per-finger or continuous output. */
 final class JointCommands extends DecisionProcessor {
@@ -40,11 +40,11 @@ final class JointCommands extends DecisionProcessor {
           if (!keys.contains(key)) {
             throw new RefusedException(
                 "joints names %s, which the decoder does not give; %s",
-                Words.quote(item.name()), Words.suggest(item.name(), input.names()));
+                Messages.quote(item.name()), Messages.suggest(item.name(), input.names()));
           }
           for (String joint : item.words()) {
             if (sources.put(jointName(joint), keys.indexOf(key)) != null) {
-              throw new RefusedException("joints drives %s twice; keep one", Words.quote(joint));
+              throw new RefusedException("joints drives %s twice; keep one", Messages.quote(joint));
             }
           }
         });

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** A list item of the form {@code name=word word}. The words are in lower case. */
 record NamedListItem(String name, List<String> words) {
@@ -19,10 +19,10 @@ record NamedListItem(String name, List<String> words) {
       if (name.isEmpty() || value.isEmpty()) {
         throw new RefusedException(
             "%s has the item %s; write each like %s, with no comma inside it",
-            setting, Words.quote(item), example);
+            setting, Messages.quote(item), example);
       }
       if (parsed.put(key(name), new NamedListItem(name, List.of(value.split("\\s+")))) != null) {
-        throw new RefusedException("%s names %s twice; keep one", setting, Words.quote(name));
+        throw new RefusedException("%s names %s twice; keep one", setting, Messages.quote(name));
       }
     }
     return parsed;

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** The joint targets for each class name: the user's, and failing that the built-in ones. */
 final class PoseTable {
@@ -102,10 +102,10 @@ final class PoseTable {
       } else {
         throw new RefusedException(
             "poses gives %s the pose %s; %s",
-            Words.quote(name),
-            Words.quote(word),
+            Messages.quote(name),
+            Messages.quote(word),
             word.matches("\\p{L}+")
-                ? Words.suggest(word, builtIn.keySet())
+                ? Messages.suggest(word, builtIn.keySet())
                 : "write a target from 0 to 1 like thumb:0.5, or five fingers like 11000");
       }
     }

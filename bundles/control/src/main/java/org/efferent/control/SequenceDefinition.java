@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** A list item like {@code bottle | S = open 5s > fist until M}, with its names as written. */
 record SequenceDefinition(List<String> triggers, List<Step> steps) {
@@ -31,7 +31,7 @@ record SequenceDefinition(List<String> triggers, List<Step> steps) {
     if (sides.length != 2) {
       throw new RefusedException(
           "sequences has the item %s; write each like 'bottle = open 5s > fist 5s', with no comma inside it",
-          Words.quote(item));
+          Messages.quote(item));
     }
     return new SequenceDefinition(
         Stream.of(sides[0].split("\\|", -1)).map(String::strip).toList(),
@@ -45,7 +45,7 @@ record SequenceDefinition(List<String> triggers, List<Step> steps) {
     if (!step.matches() || (step.group(2) == null && step.group(4) == null)) {
       throw new RefusedException(
           "sequences has the step %s, which never ends; write it like 'open 5s', 'open 500ms' or 'fist until release'",
-          Words.quote(text));
+          Messages.quote(text));
     }
     double ms = Double.POSITIVE_INFINITY;
     if (step.group(2) != null) {
@@ -53,11 +53,11 @@ record SequenceDefinition(List<String> triggers, List<Step> steps) {
       if (ms == 0 || ms > MAX_MS) {
         throw new RefusedException(
             "sequences has the step %s; give it a time above 0 and up to %ds",
-            Words.quote(text), MAX_MS / 1000);
+            Messages.quote(text), MAX_MS / 1000);
       }
     } else if (step.group(1).matches(".* \\d+(\\.\\d+)?")) {
       throw new RefusedException(
-          "sequences has the step %s; give its time a unit, like 5s", Words.quote(text));
+          "sequences has the step %s; give its time a unit, like 5s", Messages.quote(text));
     }
     return new Step(step.group(1), ms, step.group(4) == null ? "" : step.group(4));
   }

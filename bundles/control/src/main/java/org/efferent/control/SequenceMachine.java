@@ -14,7 +14,7 @@ import org.efferent.api.Decisions;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Runs the timed sequence that a gesture starts. Its clock is the count of frames. */
 final class SequenceMachine extends DecisionProcessor {
@@ -95,7 +95,8 @@ final class SequenceMachine extends DecisionProcessor {
   private void beginOn(String name) {
     int trigger = gesture("sequences", name);
     if (firstSteps[trigger] != NONE) {
-      throw new RefusedException("the class %s starts two sequences; keep one", Words.quote(name));
+      throw new RefusedException(
+          "the class %s starts two sequences; keep one", Messages.quote(name));
     }
     firstSteps[trigger] = steps.size();
   }
@@ -105,7 +106,7 @@ final class SequenceMachine extends DecisionProcessor {
     if (chosen == NONE) {
       throw new RefusedException(
           "%s names the class %s, which the decoder does not give; %s",
-          setting, Words.quote(name), Words.suggest(name, classes));
+          setting, Messages.quote(name), Messages.suggest(name, classes));
     }
     return chosen;
   }

@@ -3,7 +3,7 @@ package org.efferent.control;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** A list item of the form {@code FROM > TO on CLASS}, with its names as they were written. */
 record TransitionDefinition(String from, String to, String trigger) {
@@ -23,6 +23,6 @@ record TransitionDefinition(String from, String to, String trigger) {
     throw new RefusedException(
         "transitions has the item %s; write each like 'open > pinch' or 'open > pinch on flexion',"
             + " with no comma inside it",
-        Words.quote(item));
+        Messages.quote(item));
   }
 }

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Finds the channels that a user's numbers, ranges and names mean. */
 record ChannelNames(List<String> names) {
@@ -41,7 +41,7 @@ record ChannelNames(List<String> names) {
     }
     if (dash < 0) {
       throw new RefusedException(
-          "pairs has %s, which is no pair; write it like 1-2", Words.quote(item));
+          "pairs has %s, which is no pair; write it like 1-2", Messages.quote(item));
     }
     return new int[] {
       index("pairs", item.substring(0, dash).strip()),
@@ -79,7 +79,7 @@ record ChannelNames(List<String> names) {
     if (!names.contains(item)) {
       throw new RefusedException(
           "%s has channel %s, which is not there; %s",
-          key, Words.quote(item), Words.suggest(item, names));
+          key, Messages.quote(item), Messages.suggest(item, names));
     }
     return names.indexOf(item);
   }

@@ -7,7 +7,7 @@ import org.efferent.api.Segmentation;
 import org.efferent.api.Signal;
 import org.efferent.api.Sink;
 import org.efferent.api.Transform;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -51,9 +51,9 @@ public final class Window implements Transform<Window.Config> {
     if (length < 1) {
       throw new RefusedException(
           "length.ms %s holds no frame at %s Hz; raise it to %s or more",
-          Words.number(settings.length_ms()),
-          Words.number(input.rateHz()),
-          Words.number(1000 / input.rateHz()));
+          Messages.number(settings.length_ms()),
+          Messages.number(input.rateHz()),
+          Messages.number(1000 / input.rateHz()));
     }
     return new SlidingWindows(input, length, Math.max(1, input.framesIn(settings.step_ms())));
   }

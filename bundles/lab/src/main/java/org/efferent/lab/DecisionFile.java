@@ -5,12 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.Decisions;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
+import org.efferent.support.DraftFile;
+import org.efferent.support.Messages;
 
 /**
  * Writes a decoder's outputs as CSV: {@code time}, then {@code label} and a {@code p:<class>}
@@ -18,7 +18,7 @@ import org.efferent.api.Words;
  */
 public final class DecisionFile implements AutoCloseable {
   private final Path path;
-  private final AtomicFile file;
+  private final DraftFile file;
   private final Signal decisions;
   private final StringBuilder row = new StringBuilder();
 
@@ -27,7 +27,7 @@ public final class DecisionFile implements AutoCloseable {
     this.path = path;
     this.decisions = decisions;
     try {
-      file = new AtomicFile(path);
+      file = new DraftFile(path);
     } catch (IOException unwritable) {
       throw refusal(path, unwritable);
     }
@@ -90,7 +90,6 @@ public final class DecisionFile implements AutoCloseable {
   }
 
   private static RefusedException refusal(Path path, IOException cause) {
-    return new RefusedException(
-        "%s: cannot write it (%s); choose another path", path, Words.cause(cause));
+    return Messages.unwritable(path, cause, "choose another path");
   }
 }

@@ -9,7 +9,7 @@ import java.text.Normalizer;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * Where things that users name are kept in the home folder. A name may be any text: it is spelt in
@@ -60,7 +60,7 @@ public record Shelves(Path home) {
       }
     }
     if (spelling.length() > MAX_SPELLING) {
-      throw new RefusedException("the name %s is too long; shorten it", Words.quote(name));
+      throw new RefusedException("the name %s is too long; shorten it", Messages.quote(name));
     }
     return spelling.toString();
   }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.profile.Profile;
 import org.efferent.plugins.project.ProjectTemplate;
+import org.efferent.support.Messages;
 
 /**
  * A new plug-in's Maven project.
@@ -34,7 +34,7 @@ public record Project(String name, String javaPackage, boolean trainable) {
       throw new RefusedException(
           "%s cannot name a plug-in; give --name up to %d lower-case letters, digits and hyphens,"
               + " such as my-decoder",
-          Words.quote(name), LONGEST_NAME);
+          Messages.quote(name), LONGEST_NAME);
     }
     if (javaPackage.length() > LONGEST_PACKAGE
         || !javaPackage.matches("[a-z][a-z0-9_]*(\\.[a-z][a-z0-9_]*)*")
@@ -43,7 +43,7 @@ public record Project(String name, String javaPackage, boolean trainable) {
       throw new RefusedException(
           "%s cannot name a package; give --package up to %d characters in lower case and with no"
               + " Java keyword, such as edu.mylab",
-          Words.quote(javaPackage), LONGEST_PACKAGE);
+          Messages.quote(javaPackage), LONGEST_PACKAGE);
     }
     if (javaPackage.matches("(javax?|efferent|org\\.efferent|org\\.osgi)(\\..*)?")) {
       throw new RefusedException(

@@ -6,7 +6,7 @@ import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Opens the files that formats read, whether on a disk or in a zip. */
 public final class FileStreams {
@@ -32,6 +32,6 @@ public final class FileStreams {
 
   /** The refusal of a file that could not be read. */
   public static RefusedException unreadable(Path file, Exception cause) {
-    return new RefusedException("cannot read %s: %s; check the file", file, Words.cause(cause));
+    return new RefusedException("cannot read %s: %s; check the file", file, Messages.cause(cause));
   }
 }

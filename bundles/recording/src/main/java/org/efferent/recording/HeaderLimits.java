@@ -1,7 +1,7 @@
 package org.efferent.recording;
 
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** What any file's header may claim. Each is checked before memory is set aside for it. */
 public final class HeaderLimits {
@@ -41,7 +41,7 @@ public final class HeaderLimits {
     if (!(claimedHz >= LOWEST_HZ && claimedHz <= HIGHEST_HZ)) {
       throw new RefusedException(
           "%s claims a rate of %s Hz, outside 0.01 Hz to 1 MHz; correct its header",
-          file, Words.number(claimedHz));
+          file, Messages.number(claimedHz));
     }
     return claimedHz;
   }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Member;
@@ -17,6 +16,7 @@ import org.efferent.api.recording.Recordings;
 import org.efferent.recording.hint.CommonHints;
 import org.efferent.recording.walk.FormatChooser;
 import org.efferent.recording.walk.TakeSearch;
+import org.efferent.support.DraftFile;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
@@ -55,7 +55,7 @@ public final class InstalledFormats implements Recordings {
   @Override
   public List<String> write(Recording recording, Path file) throws IOException {
     RecordingWriter writer = writer(file);
-    try (AtomicFile draft = new AtomicFile(file)) {
+    try (DraftFile draft = new DraftFile(file)) {
       List<String> notices = writer.write(recording, draft.out());
       draft.commit();
       return notices;

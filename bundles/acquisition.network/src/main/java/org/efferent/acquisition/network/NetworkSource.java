@@ -9,9 +9,9 @@ import org.efferent.api.Channel;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.Source;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -123,7 +123,10 @@ public final class NetworkSource implements Source<NetworkSource.Config> {
           ("cannot listen on %s port %d of %s (%s); close the program that has it, choose another"
                   + " port, or check that address is this computer's")
               .formatted(
-                  settings.protocol(), settings.port(), settings.address(), Words.cause(unbound)),
+                  settings.protocol(),
+                  settings.port(),
+                  settings.address(),
+                  Messages.cause(unbound)),
           unbound);
     }
   }
@@ -141,6 +144,6 @@ public final class NetworkSource implements Source<NetworkSource.Config> {
       // Refused below, like any other text.
     }
     throw new RefusedException(
-        "address must be an IP address, not %s; write it like 127.0.0.1", Words.quote(text));
+        "address must be an IP address, not %s; write it like 127.0.0.1", Messages.quote(text));
   }
 }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.efferent.api.Block;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** The newest samples from a sender, in order and no faster than its stated rate. */
 final class ReceivedSamples {
@@ -112,7 +112,7 @@ final class ReceivedSamples {
       head = tail;
       throw new IOException(
           "the sender is faster than %s Hz; pace it, or correct rate.hz, channels and format"
-              .formatted(Words.number(rateHz)));
+              .formatted(Messages.number(rateHz)));
     }
     if (damagedRun >= DAMAGED_IN_A_ROW) {
       throw new IOException(

@@ -6,12 +6,12 @@ import java.util.List;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.Source;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.Recordings;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -75,7 +75,7 @@ public final class Replay implements Source<Replay.Config> {
       return recordings.open(Path.of(settings.file()), Hints.parse(List.of(settings.read())));
     } catch (InvalidPathException e) {
       throw new RefusedException(
-          "file %s is not a path (%s); correct it", Words.quote(settings.file()), e.getReason());
+          "file %s is not a path (%s); correct it", Messages.quote(settings.file()), e.getReason());
     }
   }
 }

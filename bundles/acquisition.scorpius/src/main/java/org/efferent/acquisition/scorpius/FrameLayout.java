@@ -3,7 +3,7 @@ package org.efferent.acquisition.scorpius;
 import java.util.HexFormat;
 import org.efferent.acquisition.scorpius.Scorpius.Checksum;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** The layout of a frame: sync bytes, a counter, a sample a channel, and a checksum. */
 final class FrameLayout {
@@ -31,7 +31,7 @@ final class FrameLayout {
     if (!digits.matches("(\\p{XDigit}{2}){1,8}")) {
       throw new RefusedException(
           "sync must be 1 to 8 bytes in hexadecimal, not %s; write it like A55A",
-          Words.quote(settings.sync()));
+          Messages.quote(settings.sync()));
     }
     sync = HexFormat.of().parseHex(digits);
     channels = settings.unit_channels();
@@ -54,7 +54,7 @@ final class FrameLayout {
     if (needed > settings.baud()) {
       throw new RefusedException(
           "baud %d cannot carry %d-byte frames at %s Hz; raise it to %.0f or more, or lower rate.hz",
-          settings.baud(), length, Words.number(settings.rate_hz()), Math.ceil(needed));
+          settings.baud(), length, Messages.number(settings.rate_hz()), Math.ceil(needed));
     }
   }
 

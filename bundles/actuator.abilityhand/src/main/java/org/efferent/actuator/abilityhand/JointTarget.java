@@ -3,7 +3,7 @@ package org.efferent.actuator.abilityhand;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** One joint's range and target, in degrees that grow as it closes. */
 final class JointTarget {
@@ -54,7 +54,7 @@ final class JointTarget {
     double degrees = values[values.length == 1 ? 0 : axis];
     if (degrees < 0 || degrees > MOST_DEGREES) {
       throw new RefusedException(
-          "%s %s is beyond the hand's range; give 0 to 100", key, Words.number(degrees));
+          "%s %s is beyond the hand's range; give 0 to 100", key, Messages.number(degrees));
     }
     return degrees;
   }

@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.device.Actuator;
 import org.efferent.api.device.Axis;
 import org.efferent.api.device.Drive;
 import org.efferent.api.device.Limits;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -97,7 +97,7 @@ public final class Udp implements Actuator<Udp.Config> {
           : InetAddress.getByName(host);
     } catch (UnknownHostException unknown) {
       throw new IOException(
-          "host " + Words.quote(host) + " is not known; check it, or give its address", unknown);
+          "host " + Messages.quote(host) + " is not known; check it, or give its address", unknown);
     }
   }
 
@@ -106,7 +106,7 @@ public final class Udp implements Actuator<Udp.Config> {
     if (!host.matches("[\\w.:%\\[\\]-]{1,253}") || host.matches("[^:]*:\\d+")) {
       throw new RefusedException(
           "host %s is no name or address; write it like 127.0.0.1, and the port in port",
-          Words.quote(host));
+          Messages.quote(host));
     }
     return host;
   }

@@ -6,8 +6,8 @@ import java.nio.channels.DatagramChannel;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.efferent.api.Clock;
-import org.efferent.api.Words;
 import org.efferent.api.device.Drive;
+import org.efferent.support.Messages;
 
 /** An open socket. It is never connected, so the system does not report that nobody listens. */
 final class UdpDrive implements Drive {
@@ -84,7 +84,7 @@ final class UdpDrive implements Drive {
   private IOException unreachable(Exception failed) {
     return new IOException(
         "nothing can be sent to %s (%s); check the network and host"
-            .formatted(receiver.getHostString(), Words.cause(failed)),
+            .formatted(receiver.getHostString(), Messages.cause(failed)),
         failed);
   }
 

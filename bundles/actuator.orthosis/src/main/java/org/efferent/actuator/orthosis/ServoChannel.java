@@ -1,6 +1,6 @@
 package org.efferent.actuator.orthosis;
 
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** One channel: what it was told, and so what it may be expected to report. */
 final class ServoChannel {
@@ -113,6 +113,6 @@ final class ServoChannel {
   private static String inWords(int pulse) {
     return pulse == OFF
         ? "no pulses"
-        : Words.number(pulse / (double) ActuatorTravel.PER_US) + " us";
+        : Messages.number(pulse / (double) ActuatorTravel.PER_US) + " us";
   }
 }

@@ -10,11 +10,11 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.device.Stimulation;
 import org.efferent.api.device.Stimulation.Dose;
 import org.efferent.api.device.Stimulation.Pattern;
 import org.efferent.api.device.Stimulation.Pulse;
+import org.efferent.support.Messages;
 
 /** One wearer's patterns and limits, checked, and what is yet to be set. */
 final class CheckedPrescription {
@@ -41,7 +41,7 @@ final class CheckedPrescription {
       Pattern pattern = PatternReader.read(item, sleeve, amplitudesMa);
       if (!names.add(pattern.name())) {
         throw new RefusedException(
-            "patterns names %s twice; keep one", Words.quote(pattern.name()));
+            "patterns names %s twice; keep one", Messages.quote(pattern.name()));
       }
       patterns.add(pattern);
     }

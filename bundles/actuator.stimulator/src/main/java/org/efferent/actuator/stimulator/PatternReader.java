@@ -9,9 +9,9 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.device.Stimulation;
 import org.efferent.api.device.Stimulation.Pulse;
+import org.efferent.support.Messages;
 
 /** Reads one item of {@code patterns}, and rounds it down to what the device gives. */
 final class PatternReader {
@@ -38,7 +38,7 @@ final class PatternReader {
     if (sides.length != 2 || sides[0].isBlank() || sides[1].isBlank()) {
       throw new RefusedException(
           "patterns has the item %s; write each like %s, with no comma inside it",
-          Words.quote(item), EXAMPLE);
+          Messages.quote(item), EXAMPLE);
     }
     String name = sides[0].strip();
     try {
@@ -46,7 +46,7 @@ final class PatternReader {
       SettingNotation.words(sides[1].replaceAll("[\\u00b5\\u03bc]", "u")).forEach(reader::take);
       return reader.pattern(name, amplitudesMa);
     } catch (RefusedException refused) {
-      throw refused.in("the pattern " + Words.quote(name));
+      throw refused.in("the pattern " + Messages.quote(name));
     }
   }
 
@@ -61,7 +61,7 @@ final class PatternReader {
     if (own.containsKey("hz") || own.containsKey("ms")) {
       throw new RefusedException(
           "%s has a frequency or ramp of its own; give one for the whole pattern",
-          Words.quote(word));
+          Messages.quote(word));
     }
     if (word.startsWith("ch")) {
       add(SettingNotation.channel(parts.get(0)), own);
@@ -83,10 +83,10 @@ final class PatternReader {
     if (!quantity.matches()) {
       throw new RefusedException(
           "cannot read %s; write each number against its unit, like %s",
-          Words.quote(word), EXAMPLE);
+          Messages.quote(word), EXAMPLE);
     }
     if (quantities.put(quantity.group(2), Double.valueOf(quantity.group(1))) != null) {
-      throw new RefusedException("%s is the second of its kind; keep one", Words.quote(word));
+      throw new RefusedException("%s is the second of its kind; keep one", Messages.quote(word));
     }
   }
 
@@ -146,7 +146,7 @@ final class PatternReader {
     if (value < least || value > most) {
       throw new RefusedException(
           "%s cannot be %s %s; set it from %s to %s %s",
-          what, Words.number(value), unit, Words.number(least), Words.number(most), unit);
+          what, Messages.number(value), unit, Messages.number(least), Messages.number(most), unit);
     }
     return value;
   }

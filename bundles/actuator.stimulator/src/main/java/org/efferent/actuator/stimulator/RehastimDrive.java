@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.efferent.api.Clock;
-import org.efferent.api.Words;
 import org.efferent.api.device.Drive;
 import org.efferent.api.device.Stimulation.Pulse;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,9 +114,9 @@ final class RehastimDrive implements Drive {
       String electrodes = sleeve.shown(pulse.channel());
       pulses.put(
           "ch" + pulse.channel(),
-          Words.number(pulse.amplitudeMa())
+          Messages.number(pulse.amplitudeMa())
               + " mA, "
-              + Words.number(pulse.widthUs())
+              + Messages.number(pulse.widthUs())
               + " us"
               + (electrodes.isEmpty() ? "" : ", electrodes " + electrodes));
     }

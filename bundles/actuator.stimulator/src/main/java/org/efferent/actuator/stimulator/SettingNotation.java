@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** The words that the stimulator's settings share. A value that is not set is NaN. */
 final class SettingNotation {
@@ -21,7 +21,7 @@ final class SettingNotation {
 
   static int channel(String word) {
     if (!word.matches("ch[1-8]")) {
-      throw new RefusedException("%s is no channel; write ch1 to ch8", Words.quote(word));
+      throw new RefusedException("%s is no channel; write ch1 to ch8", Messages.quote(word));
     }
     return word.charAt(2) - '0';
   }
@@ -37,7 +37,7 @@ final class SettingNotation {
       if (sides.length > 2 || !number.matches(NUMBER) || Double.parseDouble(number) == 0) {
         throw new RefusedException(
             "%s has the item %s; write a number above 0 with no unit, alone or like ch2:14",
-            key, Words.quote(item));
+            key, Messages.quote(item));
       }
       int place;
       try {

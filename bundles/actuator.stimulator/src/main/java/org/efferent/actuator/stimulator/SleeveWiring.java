@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.efferent.api.Allowance;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Which of a sleeve's electrodes each channel is wired to. */
 final class SleeveWiring {
@@ -35,7 +35,7 @@ final class SleeveWiring {
     if (sides.length != 2 || sides[1].isBlank()) {
       throw new RefusedException(
           "cannot read %s; write each item like 'ch1=1-8 17', with no comma inside it",
-          Words.quote(item));
+          Messages.quote(item));
     }
     int channel = SettingNotation.channel(sides[0].strip());
     if (!wired(channel).isEmpty()) {
@@ -69,7 +69,7 @@ final class SleeveWiring {
     }
     throw new RefusedException(
         "%s names no electrodes; write them from 1 to %d, like e17 or e1-8",
-        Words.quote(word), ELECTRODES);
+        Messages.quote(word), ELECTRODES);
   }
 
   /** The channel that an electrode is wired to. */

@@ -11,7 +11,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.device.Emulator;
 import org.efferent.api.training.Progress;
 import org.efferent.bench.Bench;
@@ -25,6 +24,7 @@ import org.efferent.engine.Engine;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -79,7 +79,7 @@ public final class InstalledBench implements Bench {
               ProfileFile.read(profiles.resolve(PROFILE)).set("source.units=" + load.units());
           pipelines.put(load.key(), rig.measure(profile, load.warmSeconds(), load.timedSeconds()));
         } catch (RefusedException | IOException failed) {
-          leftOut.add(load.key() + ": " + Words.cause(failed));
+          leftOut.add(load.key() + ": " + Messages.cause(failed));
         }
       }
     }

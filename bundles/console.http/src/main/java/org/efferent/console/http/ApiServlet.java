@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
-import org.efferent.api.Words;
 import org.efferent.console.http.server.EscapedNames;
 import org.efferent.engine.json.Json;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
@@ -84,7 +84,7 @@ public final class ApiServlet extends HttpServlet {
       List<String> paths = all.stream().map(ApiRoute::path).distinct().sorted().toList();
       throw new HttpFailure(
           HttpServletResponse.SC_NOT_FOUND,
-          "there is no route " + Words.quote(path) + "; " + Words.suggest(path, paths));
+          "there is no route " + Messages.quote(path) + "; " + Messages.suggest(path, paths));
     }
     for (ApiRoute route : here) {
       if (route.method().equals(method.equals("HEAD") ? "GET" : method)) {
@@ -95,6 +95,6 @@ public final class ApiServlet extends HttpServlet {
     response.setHeader("Allow", allowed);
     throw new HttpFailure(
         HttpServletResponse.SC_METHOD_NOT_ALLOWED,
-        here.get(0).path() + " does not take " + Words.quote(method) + "; use " + allowed);
+        here.get(0).path() + " does not take " + Messages.quote(method) + "; use " + allowed);
   }
 }

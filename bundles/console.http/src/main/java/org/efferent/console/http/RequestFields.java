@@ -5,7 +5,7 @@ import static jakarta.servlet.http.HttpServletResponse.SC_BAD_REQUEST;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** A request's JSON object. A key that is unknown, or a value of the wrong type, is a 400. */
 public final class RequestFields {
@@ -21,7 +21,7 @@ public final class RequestFields {
       if (!known.contains(key)) {
         throw new HttpFailure(
             SC_BAD_REQUEST,
-            "there is no key " + Words.quote(key) + "; " + Words.suggest(key, known));
+            "there is no key " + Messages.quote(key) + "; " + Messages.suggest(key, known));
       }
     }
   }
@@ -49,7 +49,7 @@ public final class RequestFields {
         && number.doubleValue() <= max) {
       return number.doubleValue();
     }
-    throw wrong(key, "a number from " + Words.number(min) + " to " + Words.number(max));
+    throw wrong(key, "a number from " + Messages.number(min) + " to " + Messages.number(max));
   }
 
   /** The whole number under a key, within limits, or what stands for it if the key is absent. */

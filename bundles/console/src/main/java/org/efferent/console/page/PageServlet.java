@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -57,7 +57,7 @@ public final class PageServlet extends HttpServlet {
       if (content == null) {
         response.sendError(
             HttpServletResponse.SC_NOT_FOUND,
-            "there is no page " + Words.quote(asked) + "; the console is at /");
+            "there is no page " + Messages.quote(asked) + "; the console is at /");
         return;
       }
       response.setContentType(type);

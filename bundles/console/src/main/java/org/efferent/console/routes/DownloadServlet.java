@@ -14,10 +14,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.json.Json;
 import org.efferent.lab.Shelves;
 import org.efferent.lab.library.Library;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -65,7 +65,7 @@ public final class DownloadServlet extends HttpServlet {
       return Files.newInputStream(file);
     } catch (IOException unreadable) {
       throw new RefusedException(
-          "%s: cannot read it (%s); make it readable", file, Words.cause(unreadable));
+          "%s: cannot read it (%s); make it readable", file, Messages.cause(unreadable));
     }
   }
 }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.Door;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Increase;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
+import org.efferent.support.Messages;
 
 /** Puts into effect what was edited in a stage's form, and no more. */
 final class StageForms {
@@ -86,7 +86,7 @@ final class StageForms {
                     new RefusedException(
                         "%s is not in the profile; reload the page, or add it with PUT"
                             + " /api/config/{id}",
-                        Words.quote(pid)));
+                        Messages.quote(pid)));
     Profile next = profile.with(form.applyTo(entry, catalog.type(entry.type()), read));
     if (form.isFromPage()) {
       List<String> raises = engine.increases(next).stream().map(Increase::sentence).toList();

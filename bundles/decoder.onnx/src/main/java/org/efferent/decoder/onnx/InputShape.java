@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Reads the shape that an ONNX file declares for its input. */
 final class InputShape {
@@ -44,7 +44,7 @@ final class InputShape {
         return dimensions(onlyInput(model.child(MODEL_GRAPH)));
       }
     } catch (IOException unreadable) {
-      throw new RefusedException("%s; set file to an exported model", Words.cause(unreadable));
+      throw new RefusedException("%s; set file to an exported model", Messages.cause(unreadable));
     } catch (IllegalArgumentException malformed) {
       // Refused below, like a well-formed message that is no model.
     }

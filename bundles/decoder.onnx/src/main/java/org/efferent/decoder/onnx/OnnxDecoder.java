@@ -7,7 +7,7 @@ import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -97,6 +97,7 @@ public final class OnnxDecoder implements Transform<OnnxDecoder.Config> {
     } catch (InvalidPathException invalid) {
       // Refused below, like an empty one.
     }
-    throw new RefusedException("file %s cannot be a path; name an .onnx file", Words.quote(file));
+    throw new RefusedException(
+        "file %s cannot be a path; name an .onnx file", Messages.quote(file));
   }
 }

@@ -27,7 +27,7 @@ import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Sink;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.efferent.wrap.djl.Djl;
 
 /** A model in ONNX Runtime, which runs it on the calling thread alone. */
@@ -148,7 +148,7 @@ final class OnnxSession implements Processor {
   /** ONNX Runtime's own words, less the codes and the places in its source that come first. */
   private static String cause(Exception failure) {
     String text =
-        Words.cause(failure.getCause() == null ? failure : failure.getCause())
+        Messages.cause(failure.getCause() == null ? failure : failure.getCause())
             .replaceFirst("^.*( message: |Status Message: | failed:)", "")
             .replaceFirst("^.*\\.(cc|h):\\d+ ([^(]*\\(.*?\\)( const)? )?", "");
     return text.length() > MAX_CAUSE ? text.substring(0, MAX_CAUSE) + "..." : text;

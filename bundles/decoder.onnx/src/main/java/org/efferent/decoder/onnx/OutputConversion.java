@@ -8,9 +8,9 @@ import org.efferent.api.Channel;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.decoder.onnx.OnnxDecoder.Config;
 import org.efferent.decoder.onnx.OnnxDecoder.Function;
+import org.efferent.support.Messages;
 
 /** Turns a model's raw values into decisions of the promised kind. */
 final class OutputConversion {
@@ -78,13 +78,13 @@ final class OutputConversion {
       if (value < -TOLERANCE || value > 1 + TOLERANCE) {
         throw new RefusedException(
             "the model gave %s, which is no probability; set function to %s",
-            Words.number(value), classes ? Function.softmax : Function.sigmoid);
+            Messages.number(value), classes ? Function.softmax : Function.sigmoid);
       }
     }
     if (classes && sum != 0 && Math.abs(sum - 1) > TOLERANCE) {
       throw new RefusedException(
           "the model's values sum to %s, not 1; set function to softmax, or outputs to activations",
-          Words.number(sum));
+          Messages.number(sum));
     }
   }
 
@@ -99,7 +99,7 @@ final class OutputConversion {
     for (Channel target : targets) {
       if (target.low() >= target.high() || !Float.isFinite(target.high() - target.low())) {
         throw new RefusedException(
-            "low and high give %s no range; set low below high", Words.quote(target.name()));
+            "low and high give %s no range; set low below high", Messages.quote(target.name()));
       }
     }
     return targets;

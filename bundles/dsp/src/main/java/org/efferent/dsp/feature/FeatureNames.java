@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Every name that a profile may use: features, their synonyms, and groups. */
 final class FeatureNames {
@@ -56,7 +56,8 @@ final class FeatureNames {
     List<Feature> features = KNOWN.get(name.strip().toUpperCase(Locale.ROOT));
     if (features == null) {
       throw new RefusedException(
-          "there is no feature %s; %s", Words.quote(name), Words.suggest(name, KNOWN.keySet()));
+          "there is no feature %s; %s",
+          Messages.quote(name), Messages.suggest(name, KNOWN.keySet()));
     }
     return features;
   }

@@ -5,7 +5,7 @@ import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -60,7 +60,7 @@ public final class Butterworth implements Transform<Butterworth.Config> {
     String note = "";
     if (settings.lower_to_fit() && highHz > FITTED_SHARE_OF_RATE * rateHz) {
       highHz = FITTED_SHARE_OF_RATE * rateHz;
-      note = "high.hz lowered to " + Words.number(highHz) + " to fit the input's rate";
+      note = "high.hz lowered to " + Messages.number(highHz) + " to fit the input's rate";
     }
     if (lowHz == 0 && highHz == 0) {
       throw new RefusedException("low.hz and high.hz are both 0; set either, or remove the stage");
@@ -70,7 +70,7 @@ public final class Butterworth implements Transform<Butterworth.Config> {
     if (highHz > 0 && lowHz >= highHz) {
       throw new RefusedException(
           "low.hz %s leaves no band below the upper edge of %s Hz; lower it",
-          Words.number(lowHz), Words.number(highHz));
+          Messages.number(lowHz), Messages.number(highHz));
     }
     return BiquadCascade.processor(
         FilterDesign.butterworth(settings.order(), lowHz, highHz, rateHz), input, note);

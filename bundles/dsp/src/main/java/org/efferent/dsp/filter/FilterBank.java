@@ -9,12 +9,12 @@ import org.efferent.api.Kind;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Tensor;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
 import org.efferent.dsp.Floats;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -163,7 +163,7 @@ public final class FilterBank implements Trainable<FilterBank.Config> {
     if (settings.low_hz() >= settings.high_hz()) {
       throw new RefusedException(
           "low.hz %s is not below high.hz %s; lower it",
-          Words.number(settings.low_hz()), Words.number(settings.high_hz()));
+          Messages.number(settings.low_hz()), Messages.number(settings.high_hz()));
     }
   }
 

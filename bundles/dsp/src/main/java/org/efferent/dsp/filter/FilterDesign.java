@@ -3,7 +3,7 @@ package org.efferent.dsp.filter;
 import java.util.ArrayList;
 import java.util.List;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Designs filters as second-order sections, with the responses that SciPy's designs have. */
 final class FilterDesign {
@@ -15,10 +15,10 @@ final class FilterDesign {
       throw new RefusedException(
           "%s %s is %s half the input's %s Hz; lower it below %s",
           key,
-          Words.number(hz),
+          Messages.number(hz),
           hz > rateHz / 2 ? "above" : "exactly",
-          Words.number(rateHz),
-          Words.number(rateHz / 2));
+          Messages.number(rateHz),
+          Messages.number(rateHz / 2));
     }
   }
 

@@ -7,7 +7,7 @@ import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -56,7 +56,7 @@ public final class Notch implements Transform<Notch.Config> {
     if (settings.width_hz() >= mainsHz) {
       throw new RefusedException(
           "width.hz %s is too wide for a notch at %s Hz; lower it to a few hertz",
-          Words.number(settings.width_hz()), Words.number(mainsHz));
+          Messages.number(settings.width_hz()), Messages.number(mainsHz));
     }
     List<Biquad> notches =
         IntStream.rangeClosed(1, settings.harmonics())

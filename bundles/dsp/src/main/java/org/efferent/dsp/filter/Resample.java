@@ -6,7 +6,7 @@ import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -47,7 +47,7 @@ public final class Resample implements Transform<Resample.Config> {
     if (Math.max(ratio, 1 / ratio) > MAX_RATIO) {
       throw new RefusedException(
           "rate.hz %s is over %d times from the input's %s Hz; choose a nearer rate",
-          Words.number(settings.rate_hz()), MAX_RATIO, Words.number(input.rateHz()));
+          Messages.number(settings.rate_hz()), MAX_RATIO, Messages.number(input.rateHz()));
     }
     return new SincResampler(input, settings.rate_hz());
   }

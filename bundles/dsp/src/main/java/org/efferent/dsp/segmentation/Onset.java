@@ -8,7 +8,7 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.Segmentation;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -92,9 +92,9 @@ public final class Onset implements Transform<Onset.Config> {
     if (input.framesIn(settings.after_ms()) < 1) {
       throw new RefusedException(
           "after.ms %s holds no sample at %s Hz; raise it to %s or more",
-          Words.number(settings.after_ms()),
-          Words.number(input.rateHz()),
-          Words.number(1000 / input.rateHz()));
+          Messages.number(settings.after_ms()),
+          Messages.number(input.rateHz()),
+          Messages.number(1000 / input.rateHz()));
     }
     double[] gains = input.channels().stream().mapToDouble(c -> gain(c, settings.unit())).toArray();
     return new Segmenter(settings, input, gains);
@@ -112,6 +112,6 @@ public final class Onset implements Transform<Onset.Config> {
     }
     throw new RefusedException(
         "the threshold is in %s and %s is in %s; set unit to that, or select other channels",
-        Words.quote(unit), channel.name(), channel.unit());
+        Messages.quote(unit), channel.name(), channel.unit());
   }
 }

@@ -6,9 +6,9 @@ import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
-import org.efferent.api.Words;
 import org.efferent.dsp.Floats;
 import org.efferent.dsp.RowProcessor;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -73,7 +73,7 @@ public final class Stft implements Transform<Stft.Config> {
     if (length < 2 || length > longest) {
       throw new RefusedException(
           "segment.ms %s holds %d samples, and must hold from 2 to %d; change it, or the window's length",
-          Words.number(settings.segment_ms()), length, longest);
+          Messages.number(settings.segment_ms()), length, longest);
     }
     if (settings.overlap_ms() >= settings.segment_ms()) {
       throw new RefusedException(
@@ -96,7 +96,7 @@ public final class Stft implements Transform<Stft.Config> {
     int bins = Math.min(length / 2, (int) (below + 1e-9));
     if (bins == 0) {
       throw new RefusedException(
-          "high.hz keeps no frequency; raise it to %s or more", Words.number(rateHz / length));
+          "high.hz keeps no frequency; raise it to %s or more", Messages.number(rateHz / length));
     }
     return bins;
   }

@@ -3,7 +3,7 @@ package org.efferent.engine.assembly;
 import java.util.List;
 import java.util.Optional;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** The service that knows which types of stage are installed. */
 @FunctionalInterface
@@ -24,7 +24,7 @@ public interface Catalog {
             () ->
                 new RefusedException(
                     "no running bundle supplies the type %s; start its bundle, or %s",
-                    Words.quote(name),
-                    Words.suggest(name, types().stream().map(StageType::name).toList())));
+                    Messages.quote(name),
+                    Messages.suggest(name, types().stream().map(StageType::name).toList())));
   }
 }

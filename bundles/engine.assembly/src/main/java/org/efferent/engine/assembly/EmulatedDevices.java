@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.device.Emulator;
 import org.efferent.api.device.Emulator.Emulation;
 import org.efferent.api.device.Emulator.Wearer;
 import org.efferent.engine.profile.Profile;
+import org.efferent.support.Messages;
 
 /** Emulators at work in the place of a plan's devices, until this is closed. */
 public final class EmulatedDevices implements AutoCloseable {
@@ -47,7 +47,7 @@ public final class EmulatedDevices implements AutoCloseable {
       return emulator.start(device.settings(), wearer);
     } catch (IOException failed) {
       throw new RefusedException(
-          "%s: its emulator did not start: %s", device.id(), Words.cause(failed));
+          "%s: its emulator did not start: %s", device.id(), Messages.cause(failed));
     } catch (RefusedException refused) {
       throw refused.in(device.id());
     }

@@ -11,10 +11,10 @@ import org.efferent.api.Channel;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.training.Parameters;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Entry;
+import org.efferent.support.Messages;
 
 /**
  * What one stage learnt, and from what input.
@@ -68,7 +68,7 @@ public record Fitted(
       throw new RefusedException(
           "the model was trained at %s Hz, and the signal is at %s Hz; use a source at that rate,"
               + " or train on this one",
-          Words.number(sampleRateHz), Words.number(now.sampleRateHz()));
+          Messages.number(sampleRateHz), Messages.number(now.sampleRateHz()));
     }
     if (electrodes.width() != now.electrodes().width()) {
       throw new RefusedException(

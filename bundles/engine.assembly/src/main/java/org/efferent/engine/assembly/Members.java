@@ -5,9 +5,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
+import org.efferent.support.Messages;
 
 /** Binds entries together with the other entries that they name as members. */
 final class Members {
@@ -59,7 +59,7 @@ final class Members {
                 () ->
                     new RefusedException(
                         "its member %s is not in the profile; %s",
-                        Words.quote(id), Words.suggest(id, known)));
+                        Messages.quote(id), Messages.suggest(id, known)));
     Part member = bind(entry, path);
     if (!member.isProcessing()) {
       throw new RefusedException(

@@ -18,11 +18,11 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Profile;
+import org.efferent.support.DraftFile;
+import org.efferent.support.Messages;
 
 /** A model as a zip of {@code manifest.json} and one entry of little-endian floats a tensor. */
 public final class ModelFile {
@@ -58,7 +58,7 @@ public final class ModelFile {
       return wiring.model().isBlank() ? Model.NONE : read(Path.of(wiring.model()));
     } catch (InvalidPathException invalid) {
       throw new RefusedException(
-          "%s is not a path; name a model file", Words.quote(wiring.model()));
+          "%s is not a path; name a model file", Messages.quote(wiring.model()));
     }
   }
 
@@ -112,7 +112,7 @@ public final class ModelFile {
         > MAX_BYTES - MAX_MANIFEST_BYTES) {
       throw tooLarge().in(file.toString());
     }
-    try (AtomicFile draft = new AtomicFile(file)) {
+    try (DraftFile draft = new DraftFile(file)) {
       try (ZipOutputStream zip = new ZipOutputStream(draft.out())) {
         zip.setLevel(Deflater.BEST_SPEED);
         zip.putNextEntry(new ZipEntry(MANIFEST));
@@ -126,8 +126,7 @@ public final class ModelFile {
       }
       draft.commit();
     } catch (IOException unwritable) {
-      throw new RefusedException(
-          "%s: cannot write it (%s); choose another path", file, Words.cause(unwritable));
+      throw Messages.unwritable(file, unwritable, "choose another path");
     }
   }
 

@@ -16,7 +16,6 @@ import org.efferent.api.Settings;
 import org.efferent.api.Signal;
 import org.efferent.api.Stage;
 import org.efferent.api.Transform;
-import org.efferent.api.Words;
 import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.Actuator;
 import org.efferent.api.device.Drive;
@@ -30,6 +29,7 @@ import org.efferent.api.training.Training;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.dose.PatternCheck;
 import org.efferent.engine.profile.Entry;
+import org.efferent.support.Messages;
 
 /**
  * A profile entry bound to its installed type. Every call into a plug-in's type goes through here,
@@ -187,7 +187,7 @@ public record Part(String id, StageType type, Map<String, Object> settings, List
             ? "use less data, or allow more memory with EFFERENT_JAVA_OPTS=-Xmx8g"
             : "use another stage, or correct the bundle that supplies " + type.name();
     RefusedException failure =
-        new RefusedException("%s: it failed (%s); %s", id, Words.cause(thrown), fix);
+        new RefusedException("%s: it failed (%s); %s", id, Messages.cause(thrown), fix);
     failure.initCause(thrown);
     return failure;
   }

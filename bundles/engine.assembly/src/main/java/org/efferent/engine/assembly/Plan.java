@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.device.Actuator;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
+import org.efferent.support.Messages;
 
 /**
  * A profile whose every id, type and setting has been checked.
@@ -226,7 +226,7 @@ public record Plan(
     private RefusedException unknown(String key, String id) {
       return new RefusedException(
           "%s: %s names %s, which is not in the profile; %s",
-          pipeline, key, Words.quote(id), Words.suggest(id, left.keySet()));
+          pipeline, key, Messages.quote(id), Messages.suggest(id, left.keySet()));
     }
 
     List<Part> takeAll(String key, String[] ids, Predicate<Part> fits, String role) {

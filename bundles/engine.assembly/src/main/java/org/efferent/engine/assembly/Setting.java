@@ -2,7 +2,7 @@ package org.efferent.engine.assembly;
 
 import java.util.List;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * One setting of a stage type, as its Metatype documents it.
@@ -27,19 +27,19 @@ public record Setting(
     if (value instanceof List<?> items) {
       items.forEach(this::check);
     } else if (value instanceof Number number) {
-      String given = Words.number(number.doubleValue());
+      String given = Messages.number(number.doubleValue());
       if (number.doubleValue() < min) {
         throw new RefusedException(
-            "%s %s is too low; raise it to at least %s", key, given, Words.number(min));
+            "%s %s is too low; raise it to at least %s", key, given, Messages.number(min));
       }
       if (number.doubleValue() > max) {
         throw new RefusedException(
-            "%s %s is too high; lower it to at most %s", key, given, Words.number(max));
+            "%s %s is too high; lower it to at most %s", key, given, Messages.number(max));
       }
     } else if (!options.isEmpty() && !options.contains(value.toString())) {
       throw new RefusedException(
           "%s cannot be %s; %s",
-          key, Words.quote(value.toString()), Words.suggest(value.toString(), options));
+          key, Messages.quote(value.toString()), Messages.suggest(value.toString(), options));
     }
   }
 }

@@ -2,11 +2,11 @@ package org.efferent.engine.dose;
 
 import java.util.Optional;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.device.Stimulation;
 import org.efferent.api.device.Stimulation.Dose;
 import org.efferent.api.device.Stimulation.Pattern;
 import org.efferent.api.device.Stimulation.Pulse;
+import org.efferent.support.Messages;
 
 /** Checks a stimulator's patterns against the wearer's doses, before anything runs. */
 public final class PatternCheck {
@@ -55,7 +55,7 @@ public final class PatternCheck {
     if (!(dose.onMs() > runOnMs && dose.restMs() >= 0)) {
       throw new RefusedException(
           "its longest on-time must be over the %s ms that the device can run on by itself; raise it",
-          Words.number(runOnMs));
+          Messages.number(runOnMs));
     }
   }
 
@@ -64,7 +64,7 @@ public final class PatternCheck {
     if (!(value >= 0 && value <= limit)) {
       throw new RefusedException(
           "its %s of %s %s is beyond the wearer's limit of %s; %s",
-          what, Words.number(value), unit, Words.number(limit), fix);
+          what, Messages.number(value), unit, Messages.number(limit), fix);
     }
   }
 }

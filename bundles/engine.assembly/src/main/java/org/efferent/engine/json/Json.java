@@ -20,7 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Reads and writes JSON. Reading allows comments and trailing commas, and refuses {@code null}. */
 public final class Json {
@@ -55,7 +55,8 @@ public final class Json {
     } catch (JsonProcessingException malformed) {
       throw at(malformed.getLocation(), explain(malformed.getOriginalMessage()));
     } catch (IOException undecodable) {
-      throw new RefusedException("it is not text (%s); save it as UTF-8", Words.cause(undecodable));
+      throw new RefusedException(
+          "it is not text (%s); save it as UTF-8", Messages.cause(undecodable));
     }
   }
 

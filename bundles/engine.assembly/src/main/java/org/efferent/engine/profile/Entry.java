@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * One factory configuration: a stage, or the pipeline that wires stages together.
@@ -23,7 +23,7 @@ public record Entry(String type, String id, Map<String, Object> settings) {
   public Entry {
     if (!ID.matcher(id).matches()) {
       throw new RefusedException(
-          "%s cannot be an id; use up to 64 letters, digits, - and _", Words.quote(id));
+          "%s cannot be an id; use up to 64 letters, digits, - and _", Messages.quote(id));
     }
     settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
   }

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * A whole set-up: stages, and one pipeline entry that wires them.
@@ -52,7 +52,8 @@ public record Profile(List<Entry> entries) {
             () ->
                 new RefusedException(
                     "the profile has no id %s; %s",
-                    Words.quote(id), Words.suggest(id, entries.stream().map(Entry::id).toList())));
+                    Messages.quote(id),
+                    Messages.suggest(id, entries.stream().map(Entry::id).toList())));
   }
 
   /** The one pipeline entry, or a refusal. */
@@ -90,7 +91,7 @@ public record Profile(List<Entry> entries) {
     int equals = assignment.indexOf('=');
     if (dot < 1 || equals < dot + 2) {
       throw new RefusedException(
-          "%s is not ID.KEY=VALUE; write it like window.length.ms=200", Words.quote(assignment));
+          "%s is not ID.KEY=VALUE; write it like window.length.ms=200", Messages.quote(assignment));
     }
     return merge(
         assignment.substring(0, dot),

@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.json.Json;
+import org.efferent.support.DraftFile;
+import org.efferent.support.Messages;
 
 /** A profile as JSON in the OSGi Configurator's format. */
 public final class ProfileFile {
@@ -35,7 +35,7 @@ public final class ProfileFile {
       return parse(in.readNBytes(MAX_BYTES + 1));
     } catch (IOException unreadable) {
       throw new RefusedException(
-          "%s: cannot read it (%s); check the path", file, Words.cause(unreadable));
+          "%s: cannot read it (%s); check the path", file, Messages.cause(unreadable));
     } catch (RefusedException refused) {
       throw refused.in(file.toString());
     }
@@ -51,7 +51,7 @@ public final class ProfileFile {
     if (!version.matches(VERSION + "(\\..*)?")) {
       throw new RefusedException(
           "its %s is %s, and this Efferent reads version %d; update Efferent",
-          VERSION_KEY, Words.quote(version), VERSION);
+          VERSION_KEY, Messages.quote(version), VERSION);
     }
     List<Entry> entries = new ArrayList<>();
     json.forEach(
@@ -65,12 +65,10 @@ public final class ProfileFile {
 
   /** Writes a profile by rename, or refuses. */
   public static void write(Profile profile, Path file) {
-    try (AtomicFile draft = new AtomicFile(file)) {
-      draft.out().write(format(profile).getBytes(UTF_8));
-      draft.commit();
+    try {
+      DraftFile.write(file, format(profile));
     } catch (IOException unwritable) {
-      throw new RefusedException(
-          "%s: cannot write it (%s); choose another path", file, Words.cause(unwritable));
+      throw Messages.unwritable(file, unwritable, "choose another path");
     }
   }
 
@@ -109,10 +107,10 @@ public final class ProfileFile {
     int tilde = pid.indexOf('~');
     if (tilde < 1) {
       throw new RefusedException(
-          "%s is not TYPE~ID; write it like efferent.dsp.notch~mains", Words.quote(pid));
+          "%s is not TYPE~ID; write it like efferent.dsp.notch~mains", Messages.quote(pid));
     }
     if (!(json instanceof Map<?, ?> fields)) {
-      throw new RefusedException("%s needs its settings between { and }", Words.quote(pid));
+      throw new RefusedException("%s needs its settings between { and }", Messages.quote(pid));
     }
     Map<String, Object> settings = new LinkedHashMap<>();
     // The Configurator lets a key name its type, as in "size:int". The stage's own type decides.

@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Gives each loop a thread, which sleeps between steps. */
 public final class ThreadScheduler implements Scheduler {
@@ -90,7 +90,7 @@ public final class ThreadScheduler implements Scheduler {
       Throwable cause = failed.getCause() == null ? failed : failed.getCause();
       throw cause instanceof RefusedException refused
           ? refused
-          : new RefusedException("%s failed (%s); use other stages", task, Words.cause(cause));
+          : new RefusedException("%s failed (%s); use other stages", task, Messages.cause(cause));
     } catch (TimeoutException late) {
       throw new RefusedException(
           "%s took over %d s; use stages that start sooner", task, timeoutMs / 1000);

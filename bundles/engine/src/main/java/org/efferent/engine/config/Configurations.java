@@ -17,8 +17,8 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.profile.Profile;
+import org.efferent.support.Messages;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;
@@ -173,6 +173,6 @@ final class Configurations {
   private static RefusedException unavailable(Exception cause) {
     return new RefusedException(
         "Configuration Admin cannot keep the configuration (%s); free some disk space",
-        Words.cause(cause));
+        Messages.cause(cause));
   }
 }

@@ -2,9 +2,9 @@ package org.efferent.engine.events;
 
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.efferent.api.Words;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
+import org.efferent.support.Messages;
 
 /** Keeps the passwords of plug-ins' settings out of events. */
 final class Secrets {
@@ -31,7 +31,7 @@ final class Secrets {
         String value = setting.getValue().toString();
         String hidden = hide(setting.getKey(), value);
         if (!hidden.equals(value)) {
-          shown = shown.replace(Words.quote(value), hidden).replace(value, hidden);
+          shown = shown.replace(Messages.quote(value), hidden).replace(value, hidden);
         }
       }
     }

@@ -5,13 +5,13 @@ import org.efferent.api.Block;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Sink;
-import org.efferent.api.Words;
 import org.efferent.engine.buffer.SampleRing;
 import org.efferent.engine.clock.Scheduler.Loop;
 import org.efferent.engine.clock.Scheduler.Worker;
 import org.efferent.engine.observe.ShadowAgreement;
 import org.efferent.engine.safety.Fault;
 import org.efferent.engine.safety.Safety;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,7 +99,7 @@ public final class ControlLoop implements Loop {
       try {
         current.stages.decoding.process(block, decided);
       } catch (RuntimeException | Error thrown) {
-        fail(new Fault(Fault.Code.STAGE_FAILED, Words.cause(thrown), thrown));
+        fail(new Fault(Fault.Code.STAGE_FAILED, Messages.cause(thrown), thrown));
       }
     } else {
       countMissed(block.sample(block.size() - 1));
@@ -177,7 +177,7 @@ public final class ControlLoop implements Loop {
       failure = null;
       refusal = null;
     } catch (RuntimeException | Error thrown) {
-      refusal = new RefusedException(Words.cause(thrown));
+      refusal = new RefusedException(Messages.cause(thrown));
     }
     settled = next;
   }

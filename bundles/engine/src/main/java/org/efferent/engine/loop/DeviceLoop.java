@@ -3,13 +3,13 @@ package org.efferent.engine.loop;
 import java.io.IOException;
 import java.util.Map;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.clock.Scheduler.Loop;
 import org.efferent.engine.clock.Scheduler.Worker;
 import org.efferent.engine.safety.Fault;
 import org.efferent.engine.safety.Watchdog;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,7 +93,7 @@ public abstract class DeviceLoop<D extends AutoCloseable> implements Loop, Watch
       // A refusal is about the input, which another try would not change.
       boolean refused = thrown instanceof RefusedException;
       Fault fault =
-          new Fault(refused ? endCode : failureCode, id() + ": " + Words.cause(thrown), thrown);
+          new Fault(refused ? endCode : failureCode, id() + ": " + Messages.cause(thrown), thrown);
       problem = fault;
       failed = true;
       ended = refused;
@@ -199,7 +199,7 @@ public abstract class DeviceLoop<D extends AutoCloseable> implements Loop, Watch
     try {
       details = details(device);
     } catch (RuntimeException | LinkageError thrown) {
-      details = Map.of("error", Words.cause(thrown));
+      details = Map.of("error", Messages.cause(thrown));
     }
     return new StageStatus(part.id(), part.type().name(), status, reason, output, details);
   }

@@ -5,11 +5,11 @@ import java.util.Deque;
 import java.util.concurrent.atomic.AtomicLong;
 import org.efferent.api.Block;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.engine.Observer;
 import org.efferent.engine.Status.ShadowStatus;
 import org.efferent.engine.assembly.Chain;
 import org.efferent.engine.assembly.Intake;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +74,7 @@ public final class ShadowDecoder implements Observer {
         chain.process(samples, this::decided);
       }
     } catch (RuntimeException | Error thrown) {
-      failure = Words.cause(thrown);
+      failure = Messages.cause(thrown);
     }
   }
 

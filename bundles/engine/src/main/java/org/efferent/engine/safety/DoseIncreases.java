@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.efferent.api.Allowance;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.device.Stimulation;
 import org.efferent.engine.Increase;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
+import org.efferent.support.Messages;
 
 /** Finds where a change allows more stimulation, by the numbers that the stages declare. */
 public final class DoseIncreases {
@@ -84,7 +84,7 @@ public final class DoseIncreases {
   }
 
   static String shown(double value) {
-    return Double.isInfinite(value) ? "unlimited" : Words.number(value);
+    return Double.isInfinite(value) ? "unlimited" : Messages.number(value);
   }
 
   private static Map<Key, Allowance> measures(SafetySetup setup) {

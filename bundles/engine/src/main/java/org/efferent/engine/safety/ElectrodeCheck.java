@@ -3,7 +3,7 @@ package org.efferent.engine.safety;
 import java.util.Arrays;
 import org.efferent.api.Channel;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Watches the electrodes in use for values that are missing, railed or flat. */
 public final class ElectrodeCheck {
@@ -96,7 +96,7 @@ public final class ElectrodeCheck {
         Fault.Code.ELECTRODE_FLAT,
         name
             + " has been flat for "
-            + Words.number(rules.flatMs)
+            + Messages.number(rules.flatMs)
             + " ms; check its electrode, or for an envelope set pipeline.flat.ms=0");
   }
 }

@@ -1,7 +1,7 @@
 package org.efferent.engine.safety;
 
-import org.efferent.api.Words;
 import org.efferent.api.device.SampleClock;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,7 +113,7 @@ public final class SourceLag {
     return measuredHz() == 0
         ? cause
         : "%s (measured rate %s Hz, stated %s Hz)"
-            .formatted(cause, Words.number(measuredHz()), Words.number(rateHz));
+            .formatted(cause, Messages.number(measuredHz()), Messages.number(rateHz));
   }
 
   private String fix() {

@@ -1,8 +1,8 @@
 package org.efferent.engine.safety;
 
 import java.util.List;
-import org.efferent.api.Words;
 import org.efferent.engine.safety.Fault.Code;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at a running pipeline every few milliseconds, and tells {@link Safety} what it finds. */
@@ -84,7 +84,8 @@ public final class Watchdog {
         safety.fault(fault);
       }
     } catch (RuntimeException | Error thrown) {
-      String sentence = "the watchdog failed (" + Words.cause(thrown) + "); start Efferent again";
+      String sentence =
+          "the watchdog failed (" + Messages.cause(thrown) + "); start Efferent again";
       safety.fault(new Fault(Code.WATCHDOG_FAILED, sentence, thrown));
     }
   }

@@ -8,7 +8,6 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.ArmRequest;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Event;
@@ -34,6 +33,7 @@ import org.efferent.engine.safety.RestartPolicy.Step;
 import org.efferent.engine.safety.Safety;
 import org.efferent.engine.safety.Snapshot;
 import org.efferent.engine.safety.Watchdog;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** The live pipeline: runs a profile, changes it, watches over it and repairs it. */
@@ -199,7 +199,7 @@ public final class Pipeline {
     } catch (RuntimeException | Error thrown) {
       String sentence =
           "repairing the pipeline failed ("
-              + Words.cause(thrown)
+              + Messages.cause(thrown)
               + "); start Efferent again if it does not recover";
       now.control().fail(new Fault(Fault.Code.WATCHDOG_FAILED, sentence, thrown));
     }

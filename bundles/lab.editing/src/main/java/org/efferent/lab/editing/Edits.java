@@ -11,12 +11,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Settings;
-import org.efferent.api.Words;
 import org.efferent.engine.assembly.Branch;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Wiring;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
+import org.efferent.support.Messages;
 
 /** Changes to a profile that keep its entries and its wiring in step. They check no setting. */
 public final class Edits {
@@ -49,7 +49,8 @@ public final class Edits {
     Map<String, List<String>> places = places(profile);
     if (!places.containsKey(place)) {
       throw new RefusedException(
-          "there is no place %s; %s", Words.quote(place), Words.suggest(place, places.keySet()));
+          "there is no place %s; %s",
+          Messages.quote(place), Messages.suggest(place, places.keySet()));
     }
     requireMovable(profile, id);
     Profile moved = profile;
@@ -141,7 +142,7 @@ public final class Edits {
       return Optional.of(Path.of(text));
     } catch (InvalidPathException invalid) {
       throw new RefusedException(
-          "%s: %s %s cannot be a path; correct it", entry.id(), key, Words.quote(text));
+          "%s: %s %s cannot be a path; correct it", entry.id(), key, Messages.quote(text));
     }
   }
 

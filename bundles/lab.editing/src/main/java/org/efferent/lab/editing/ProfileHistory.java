@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import org.efferent.api.Words;
 import org.efferent.engine.Observer;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** The profiles that ran before this one, whichever front end changed them. */
@@ -111,7 +111,7 @@ final class ProfileHistory implements Observer {
 
   private static String shown(@Nullable Object value) {
     if (value instanceof String text) {
-      return Words.quote(text.replaceFirst("(?s).*[/\\\\]", ""));
+      return Messages.quote(text.replaceFirst("(?s).*[/\\\\]", ""));
     }
     return value == null ? "its default" : Json.write(value);
   }

@@ -14,12 +14,12 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.Shelves;
+import org.efferent.support.DraftFile;
+import org.efferent.support.Messages;
 
 /**
  * The profiles that have a name. Reading them needs no service.
@@ -64,7 +64,7 @@ public record Profiles(Path folder, Path home) {
     if (nameOrPath.isEmpty() || (path.getParent() == null && !Files.exists(path))) {
       throw new RefusedException(
           "there is no profile or file %s; %s",
-          Words.quote(nameOrPath), Words.suggest(stem(path), files.keySet()));
+          Messages.quote(nameOrPath), Messages.suggest(stem(path), files.keySet()));
     }
     return path;
   }
@@ -75,7 +75,8 @@ public record Profiles(Path folder, Path home) {
     Path file = files.get(name);
     if (file == null) {
       throw new RefusedException(
-          "there is no profile %s; %s", Words.quote(name), Words.suggest(name, files.keySet()));
+          "there is no profile %s; %s",
+          Messages.quote(name), Messages.suggest(name, files.keySet()));
     }
     return Edits.anchor(ProfileFile.read(file), file.toAbsolutePath().resolveSibling(""));
   }
@@ -84,7 +85,8 @@ public record Profiles(Path folder, Path home) {
     String spelling = Shelves.spell(name);
     Path known = files().get(Shelves.nameOf(spelling));
     if (known != null && !known.startsWith(saved())) {
-      throw new RefusedException("%s is a shipped profile; choose another name", Words.quote(name));
+      throw new RefusedException(
+          "%s is a shipped profile; choose another name", Messages.quote(name));
     }
     Path file = known == null ? saved().resolve(spelling + SUFFIX) : known;
     for (Path path : List.of(saved(), file)) {
@@ -94,17 +96,16 @@ public record Profiles(Path folder, Path home) {
     }
     if (!overwrite && Files.exists(file)) {
       throw new RefusedException(
-          "a profile %s is saved already; choose another name, or overwrite it", Words.quote(name));
+          "a profile %s is saved already; choose another name, or overwrite it",
+          Messages.quote(name));
     }
     String line = summary.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip();
     String comment = "// " + (line.isEmpty() ? "Saved from the console." : line) + "\n";
-    try (AtomicFile draft = new AtomicFile(file)) {
-      draft.out().write((comment + ProfileFile.format(profile)).getBytes(UTF_8));
-      draft.commit();
+    try {
+      DraftFile.write(file, comment + ProfileFile.format(profile));
       return file;
     } catch (IOException unwritable) {
-      throw new RefusedException(
-          "%s: cannot write it (%s); check the home folder", file, Words.cause(unwritable));
+      throw Messages.unwritable(file, unwritable, "check the home folder");
     }
   }
 
@@ -147,7 +148,7 @@ public record Profiles(Path folder, Path home) {
       Matcher comment = COMMENT.matcher(text);
       return comment.find() ? comment.group(1) : "";
     } catch (IOException unreadable) {
-      return "It cannot be read: " + Words.cause(unreadable);
+      return "It cannot be read: " + Messages.cause(unreadable);
     }
   }
 }

@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.efferent.api.Words;
 import org.efferent.lab.Evaluation;
 import org.efferent.lab.scoring.Residuals;
+import org.efferent.support.Messages;
 
 /** An evaluation's figures as rows of text, of which the first is the heading. */
 public final class Tables {
@@ -90,7 +90,7 @@ public final class Tables {
           List.of(
               pair.first() + " minus " + pair.second(),
               measure.show(pair.difference()),
-              Words.number(pair.statistic()),
+              Messages.number(pair.statistic()),
               String.format(Locale.ROOT, "%.3g", pair.p()),
               String.format(Locale.ROOT, "%.3g", pair.holmP())));
     }

@@ -18,8 +18,8 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.lab.stored.JsonFile;
+import org.efferent.support.Messages;
 
 /** Has Slurm evaluate a grid's missing cells, and gathers their results. */
 public final class Cluster {
@@ -196,7 +196,7 @@ public final class Cluster {
         if (++silences == MOST_SILENCES) {
           throw silence;
         }
-        grid.advance(Words.cause(silence));
+        grid.advance(Messages.cause(silence));
       }
       pauseMs = Math.min(LONGEST_PAUSE_MS, pauseMs + pauseMs / 8);
     }
@@ -258,7 +258,7 @@ public final class Cluster {
         }
       }
     } catch (IOException kept) {
-      notes.accept("a copy of Efferent stays in " + folder + ": " + Words.cause(kept));
+      notes.accept("a copy of Efferent stays in " + folder + ": " + Messages.cause(kept));
     }
   }
 

@@ -14,12 +14,12 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Member;
 import org.efferent.api.training.Progress;
 import org.efferent.lab.Evaluation;
 import org.efferent.lab.Evaluator;
 import org.efferent.lab.Study;
+import org.efferent.support.Messages;
 
 /** The cells of a design, and what has become of each. */
 public final class Grid {
@@ -117,7 +117,7 @@ public final class Grid {
       } catch (RefusedException unreadable) {
         List<Cell> lost = variants.keySet().stream().map(v -> new Cell(person, v, "")).toList();
         cells.addAll(lost);
-        lost.forEach(cell -> fail(cell, Words.cause(unreadable)));
+        lost.forEach(cell -> fail(cell, Messages.cause(unreadable)));
       }
     }
     progress.advance("Reading", read, read, "");
@@ -170,7 +170,7 @@ public final class Grid {
       String reason =
           failure instanceof OutOfMemoryError
               ? "out of memory; allow more, as in EFFERENT_JAVA_OPTS=-Xmx4g"
-              : Words.cause(failure);
+              : Messages.cause(failure);
       atStake.forEach(cell -> fail(cell, reason));
       return Optional.empty();
     }

@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Slurm's commands. They get their arguments as a list, so no shell ever reads users' text. */
 public final class Slurm {
@@ -46,12 +46,12 @@ public final class Slurm {
       if (!option.matches("(?s)--[a-z][a-z-]*(=.*)?|-[A-Za-z]\\S+")) {
         throw new RefusedException(
             "--sbatch %s is not one option with its value; write it like --sbatch=--time=30",
-            Words.quote(option));
+            Messages.quote(option));
       }
       if (RESERVED.matcher(option).matches()) {
         throw new RefusedException(
             "--sbatch %s would keep Efferent from following its jobs; leave it out",
-            Words.quote(option));
+            Messages.quote(option));
       }
     }
     this.options = List.copyOf(options);

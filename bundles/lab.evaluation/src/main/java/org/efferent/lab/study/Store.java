@@ -3,11 +3,11 @@ package org.efferent.lab.study;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.efferent.api.Words;
 import org.efferent.engine.json.Json;
 import org.efferent.lab.Evaluation;
 import org.efferent.lab.stored.JsonFile;
 import org.efferent.lab.stored.JsonRecords;
+import org.efferent.support.Messages;
 
 /** The results of finished cells, one file each. */
 public final class Store {
@@ -50,8 +50,7 @@ public final class Store {
   /** Names a study's folder and the fix, for a write that failed there. */
   static IOException unwritten(Path folder, IOException failure) {
     return new IOException(
-        "%s: cannot write it (%s); free some space, and repeat the command to resume"
-            .formatted(folder, Words.cause(failure)),
+        Messages.cannotWrite(folder, failure, "free some space, and repeat the command to resume"),
         failure);
   }
 

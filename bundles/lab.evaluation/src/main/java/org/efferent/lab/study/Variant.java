@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
+import org.efferent.support.Messages;
 
 /**
  * A profile with one value of each setting that a grid varies.
@@ -36,7 +36,7 @@ public record Variant(String name, String profile, Map<String, String> settings,
       if (!axis.matches("(?s)[^.=]+\\.[^=]+=.*")) {
         throw new RefusedException(
             "--grid %s is not ID.KEY=A;B; write it like 'window.length.ms=100;200'",
-            Words.quote(axis));
+            Messages.quote(axis));
       }
       String key = axis.substring(0, axis.indexOf('='));
       List<String> values =

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Status;
@@ -15,6 +14,7 @@ import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.ModelFile;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Floor;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -134,7 +134,7 @@ public final class LiveComparison implements Comparison {
     List<String> names = all.stream().map(Cue::label).toList();
     if (!names.contains(gesture)) {
       throw new RefusedException(
-          "the decoder gives no %s; %s", Words.quote(gesture), Words.suggest(gesture, names));
+          "the decoder gives no %s; %s", Messages.quote(gesture), Messages.suggest(gesture, names));
     }
     cues.start(List.of(all.get(names.indexOf(gesture))));
   }

@@ -9,13 +9,13 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Settings;
-import org.efferent.api.Words;
 import org.efferent.engine.assembly.Branch;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Wiring;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Shelves;
+import org.efferent.support.Messages;
 
 /** The edits of a profile that change which decoders are shadows, and which one is in use. */
 final class ShadowEdits {
@@ -32,7 +32,7 @@ final class ShadowEdits {
 
   static Profile add(Profile profile, String id) {
     if (id.equals(Branches.inUse(profile)) || shadows(profile).contains(id)) {
-      throw new RefusedException("%s is running already; choose another", Words.quote(id));
+      throw new RefusedException("%s is running already; choose another", Messages.quote(id));
     }
     return withShadows(
         profile,
@@ -63,7 +63,7 @@ final class ShadowEdits {
                 () ->
                     new RefusedException(
                         "%s was trained for another profile; switch to that profile to use it",
-                        Words.quote(nameOf(path))));
+                        Messages.quote(nameOf(path))));
     int number = 1;
     while (profile.find(MADE + number).isPresent()) {
       number++;
@@ -110,7 +110,7 @@ final class ShadowEdits {
 
   private static int place(List<String> shadows, String id) {
     if (!shadows.contains(id)) {
-      throw new RefusedException("%s is not a shadow; add it as one first", Words.quote(id));
+      throw new RefusedException("%s is not a shadow; add it as one first", Messages.quote(id));
     }
     return shadows.indexOf(id);
   }

@@ -14,8 +14,8 @@ import org.efferent.api.Decisions;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.engine.Cue;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,11 +90,11 @@ final class MovementSet {
         throw new RefusedException(
             "the %s no movement %s; %s",
             commands == null ? "decoder gives" : "control stages give",
-            Words.quote(name),
-            Words.suggest(name, names));
+            Messages.quote(name),
+            Messages.suggest(name, names));
       }
       if (!seen.add(name)) {
-        throw new RefusedException("%s is chosen twice; choose it once", Words.quote(name));
+        throw new RefusedException("%s is chosen twice; choose it once", Messages.quote(name));
       }
     }
     return wanted.stream().mapToInt(names::indexOf).toArray();

@@ -13,7 +13,6 @@ import org.efferent.api.Clock;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Observer;
 import org.efferent.engine.State;
@@ -22,6 +21,7 @@ import org.efferent.lab.Floor;
 import org.efferent.lab.cue.CueSequencer;
 import org.efferent.lab.online.OnlineTests.Offer;
 import org.efferent.lab.online.OnlineTests.Request;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the live pipeline, and runs one test at a time on what it hears. */
@@ -67,7 +67,7 @@ final class OnlineTestRunner implements Observer {
         refusal = floor.activity() + " is under way; finish or cancel it first";
       }
     } catch (RefusedException refused) {
-      refusal = Words.cause(refused);
+      refusal = Messages.cause(refused);
     }
     return new Offer(
         testKind.word(),
@@ -100,7 +100,7 @@ final class OnlineTestRunner implements Observer {
     }
     if (!outputs.equals("control")) {
       throw new RefusedException(
-          "there are no outputs %s; use decoder or control", Words.quote(outputs));
+          "there are no outputs %s; use decoder or control", Messages.quote(outputs));
     }
     if (commands == null) {
       throw new RefusedException("the control stages give nothing; test the decoder's outputs");

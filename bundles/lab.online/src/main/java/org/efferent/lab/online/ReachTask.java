@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.Cue;
+import org.efferent.support.Messages;
 
 /**
  * Steer into a target and stay there. In Target Achievement Control it is a posture, with a
@@ -52,7 +52,10 @@ final class ReachTask implements TestTask {
 
   private static void check(double distance, double width) {
     String target =
-        "a target " + Words.number(width) + " wide at a distance of " + Words.number(distance);
+        "a target "
+            + Messages.number(width)
+            + " wide at a distance of "
+            + Messages.number(distance);
     if (distance <= width / 2) {
       throw new RefusedException("%s covers the start; make it smaller or further", target);
     }
@@ -175,7 +178,8 @@ final class ReachTask implements TestTask {
       double bits = Math.log(distance / width + 1) / Math.log(2);
       if (fitts) {
         outcome.put(
-            TrialMeasures.CONDITION, "D " + Words.number(distance) + " W " + Words.number(width));
+            TrialMeasures.CONDITION,
+            "D " + Messages.number(distance) + " W " + Messages.number(width));
         outcome.put("distance", distance);
         outcome.put("width", width);
         outcome.put("difficultyBits", TrialMeasures.round(bits));

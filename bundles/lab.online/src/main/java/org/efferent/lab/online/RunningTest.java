@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.lab.cue.CueSequencer;
+import org.efferent.support.Messages;
 
 /** One test of one participant, from its start until it is saved. */
 final class RunningTest {
@@ -45,7 +45,7 @@ final class RunningTest {
       heading.put("name", name);
       results.save(participant, name, result());
     } catch (RefusedException unsaved) {
-      heading.put("problem", Words.cause(unsaved));
+      heading.put("problem", Messages.cause(unsaved));
     }
   }
 

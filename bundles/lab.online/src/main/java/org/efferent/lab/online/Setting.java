@@ -2,7 +2,7 @@ package org.efferent.lab.online;
 
 import java.util.List;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * A number, or a list of them, that shapes a test.
@@ -29,8 +29,8 @@ public record Setting(
         "the value of %s will not do; give %s from %s to %s",
         key,
         list ? "a list of 1 to " + MAX_ITEMS + " numbers" : one,
-        Words.number(min),
-        Words.number(max));
+        Messages.number(min),
+        Messages.number(max));
   }
 
   private boolean fitsAll(Object value) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** The tests, with their settings. */
 enum TestKind {
@@ -23,7 +23,7 @@ enum TestKind {
     List<String> words = Stream.of(values()).map(TestKind::word).toList();
     if (!words.contains(word)) {
       throw new RefusedException(
-          "there is no test %s; %s", Words.quote(word), Words.suggest(word, words));
+          "there is no test %s; %s", Messages.quote(word), Messages.suggest(word, words));
     }
     return valueOf(word.toUpperCase(Locale.ROOT));
   }

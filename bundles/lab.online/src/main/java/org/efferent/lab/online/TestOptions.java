@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** The checked value of every setting of one test. */
 record TestOptions(Map<String, Object> values) {
@@ -14,7 +14,7 @@ record TestOptions(Map<String, Object> values) {
     for (String key : given.keySet()) {
       if (!keys.contains(key)) {
         throw new RefusedException(
-            "this test has no setting %s; %s", Words.quote(key), Words.suggest(key, keys));
+            "this test has no setting %s; %s", Messages.quote(key), Messages.suggest(key, keys));
       }
     }
     Map<String, Object> values = new LinkedHashMap<>();

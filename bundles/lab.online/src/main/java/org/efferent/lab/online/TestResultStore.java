@@ -9,11 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.lab.Shelves;
 import org.efferent.lab.stored.JsonFile;
+import org.efferent.support.DraftFile;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** The results in the participants' folders. */
@@ -41,10 +41,10 @@ record TestResultStore(Shelves shelves) {
     if (!free(participant, name).equals(name)) {
       throw new RefusedException(
           "a result named %s exists, and is never overwritten; choose another name",
-          Words.quote(name));
+          Messages.quote(name));
     }
     try {
-      new AtomicFile(file(participant, name)).close();
+      DraftFile.checkWritable(file(participant, name));
     } catch (IOException unwritable) {
       throw unwritable(participant, unwritable);
     }
@@ -61,7 +61,7 @@ record TestResultStore(Shelves shelves) {
   private static RefusedException unwritable(String participant, IOException cause) {
     return new RefusedException(
         "cannot write in the folder of %s (%s); check its permissions and free space",
-        Words.quote(participant), Words.cause(cause));
+        Messages.quote(participant), Messages.cause(cause));
   }
 
   Map<String, Object> read(String participant, String name) {
@@ -69,7 +69,7 @@ record TestResultStore(Shelves shelves) {
   }
 
   private static Map<String, Object> read(Path file) {
-    String name = "the result " + Words.quote(nameOf(file));
+    String name = "the result " + Messages.quote(nameOf(file));
     if (!Files.isRegularFile(file)) {
       throw new RefusedException("%s does not exist; choose one from the list", name);
     }
@@ -77,7 +77,7 @@ record TestResultStore(Shelves shelves) {
       return checked(JsonFile.read(file, MAX_MIB));
     } catch (IOException unreadable) {
       throw new RefusedException(
-          "%s cannot be read (%s); check its permissions", name, Words.cause(unreadable));
+          "%s cannot be read (%s); check its permissions", name, Messages.cause(unreadable));
     } catch (RefusedException malformed) {
       throw malformed.in(name);
     }
@@ -118,7 +118,7 @@ record TestResultStore(Shelves shelves) {
     } catch (IOException unreadable) {
       throw new RefusedException(
           "cannot read the folder of %s (%s); check its permissions",
-          Words.quote(participant), Words.cause(unreadable));
+          Messages.quote(participant), Messages.cause(unreadable));
     }
   }
 
@@ -128,7 +128,7 @@ record TestResultStore(Shelves shelves) {
       summary.putAll(read(file));
       summary.keySet().removeAll(List.of("trials", "stages"));
     } catch (RefusedException unreadable) {
-      summary.put("problem", Words.cause(unreadable));
+      summary.put("problem", Messages.cause(unreadable));
     }
     summary.put("name", nameOf(file));
     return summary;

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.efferent.api.Words;
 import org.efferent.lab.DecisionFile;
+import org.efferent.support.Messages;
 
 /** A result as CSV. Every test has the same columns, so that the rows of many can be stacked. */
 final class TrialTable {
@@ -38,7 +38,7 @@ final class TrialTable {
         .map(
             key ->
                 values.get(key) instanceof Double number
-                    ? Words.number(number)
+                    ? Messages.number(number)
                     : DecisionFile.cell(Objects.toString(values.get(key), "")));
   }
 }

@@ -11,11 +11,11 @@ import org.efferent.api.CommandLayout;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.ModelFile;
 import org.efferent.lab.Shelves;
 import org.efferent.lab.stored.JsonFile;
+import org.efferent.support.Messages;
 
 /**
  * The model that a top-up starts from.
@@ -67,7 +67,7 @@ record BaseModel(Path file, Signal truth, List<Path> recordings) {
       return files.stream().allMatch(Files::isRegularFile) ? files : List.of();
     } catch (IOException unreadable) {
       throw new RefusedException(
-          "%s: cannot read it (%s); move it away", report, Words.cause(unreadable));
+          "%s: cannot read it (%s); move it away", report, Messages.cause(unreadable));
     } catch (RefusedException refused) {
       throw refused.in(report.toString());
     }

@@ -7,11 +7,11 @@ import java.util.Optional;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Observer;
 import org.efferent.engine.State;
 import org.efferent.lab.cue.CueSequencer;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -175,7 +175,9 @@ final class CalibrationCues implements Observer {
       session.learnt(GloveLabeller.learnt(calibration, opened, fist));
     } catch (RefusedException refused) {
       session.interrupt(
-          isGloveReady() ? Words.cause(refused) : glove.orElseThrow().problem() + "; then resume");
+          isGloveReady()
+              ? Messages.cause(refused)
+              : glove.orElseThrow().problem() + "; then resume");
     }
   }
 

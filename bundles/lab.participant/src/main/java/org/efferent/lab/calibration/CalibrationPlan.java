@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.Cue;
 import org.efferent.engine.assembly.Part;
 import org.efferent.lab.Shelves;
+import org.efferent.support.Messages;
 
 /**
  * A protocol that has been checked against the running profile, with nothing left to default.
@@ -85,7 +85,7 @@ record CalibrationPlan(
             () ->
                 new RefusedException(
                     "this profile cannot be trained to give %s; choose from %s",
-                    Words.quote(word), kinds.stream().map(CalibrationOptions::word).toList()));
+                    Messages.quote(word), kinds.stream().map(CalibrationOptions::word).toList()));
   }
 
   private static List<String> checked(List<String> typed) {
@@ -95,7 +95,7 @@ record CalibrationPlan(
       if (name.isEmpty() || name.length() > MAX_NAME || name.matches("(?s).*\\p{Cc}.*")) {
         throw new RefusedException(
             "%s will not do as a gesture; give it a name of 1 to %d characters on one line",
-            Words.quote(name), MAX_NAME);
+            Messages.quote(name), MAX_NAME);
       }
       names.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
     }
@@ -113,7 +113,7 @@ record CalibrationPlan(
     if (glove.isEmpty() && !choice.source().isEmpty()) {
       throw new RefusedException(
           "the profile has no unwired source %s; add the glove to it",
-          Words.quote(choice.source()));
+          Messages.quote(choice.source()));
     }
     glove.ifPresent(GloveReader::columns);
     return glove;
@@ -138,7 +138,7 @@ record CalibrationPlan(
     for (String extension : List.of("xdf", "model", "calibration.json")) {
       if (Files.exists(shelves.file(protocol.participant(), name, extension))) {
         throw new RefusedException(
-            "%s is taken, and nothing is overwritten; choose another name", Words.quote(name));
+            "%s is taken, and nothing is overwritten; choose another name", Messages.quote(name));
       }
     }
     // The names of later recordings must fit too.
@@ -150,7 +150,7 @@ record CalibrationPlan(
       throw new RefusedException(
           "no finger pose is known for %s; type five digits from the thumb, like 11000, or add it"
               + " to the control stage's poses",
-          Words.quote(gesture));
+          Messages.quote(gesture));
     }
   }
 

@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Door;
 import org.efferent.engine.State;
@@ -26,6 +25,7 @@ import org.efferent.lab.calibration.CalibrationPlan.Slot;
 import org.efferent.lab.calibration.Standing.Phase;
 import org.efferent.lab.calibration.Standing.Verdict;
 import org.efferent.lab.cue.CueSequencer;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** One calibration, from its first cue to going live. */
@@ -147,7 +147,7 @@ final class CalibrationSession {
       cuedRecording.relabel(attempts);
     } catch (RuntimeException failed) {
       synchronized (this) {
-        problem = Words.cause(failed);
+        problem = Messages.cause(failed);
       }
     }
   }
@@ -215,7 +215,7 @@ final class CalibrationSession {
     if (!latest.containsKey(slot)) {
       throw new RefusedException(
           "repetition %d of %s has not been made; choose one that has",
-          slot.repetition(), Words.quote(slot.gesture()));
+          slot.repetition(), Messages.quote(slot.gesture()));
     }
   }
 
@@ -241,7 +241,7 @@ final class CalibrationSession {
     } catch (CancellationException cancelled) {
       fitted(Report.NONE, "");
     } catch (RuntimeException | LinkageError | OutOfMemoryError failed) {
-      fitted(Report.NONE, "training failed: " + Words.cause(failed));
+      fitted(Report.NONE, "training failed: " + Messages.cause(failed));
     }
   }
 

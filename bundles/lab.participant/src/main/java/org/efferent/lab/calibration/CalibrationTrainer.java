@@ -18,7 +18,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
@@ -26,6 +25,7 @@ import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.stored.JsonFile;
 import org.efferent.lab.training.JobProgress;
 import org.efferent.lab.training.TrainingJob;
+import org.efferent.support.Messages;
 
 /** Chooses a calibration's folds, has it scored and trained, and saves the report. */
 final class CalibrationTrainer implements JobProgress {
@@ -162,7 +162,9 @@ final class CalibrationTrainer implements JobProgress {
     try {
       JsonFile.write(file, report);
     } catch (IOException unwritable) {
-      services.engine().alarm("calibration", file + " was not saved: " + Words.cause(unwritable));
+      services
+          .engine()
+          .alarm("calibration", file + " was not saved: " + Messages.cause(unwritable));
     }
     return report;
   }

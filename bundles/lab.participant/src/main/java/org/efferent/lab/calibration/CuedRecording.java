@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.Recordings;
 import org.efferent.lab.Recorder;
 import org.efferent.lab.training.TrainingJob;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +88,7 @@ final class CuedRecording {
       } catch (IOException unwritable) {
         throw new RefusedException(
             "%s: cannot label it (%s); free some space, and train again",
-            files.get(f), Words.cause(unwritable));
+            files.get(f), Messages.cause(unwritable));
       }
     }
     written = counting;

@@ -9,9 +9,9 @@ import org.efferent.api.Block;
 import org.efferent.api.Clock;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.device.Acquisition;
 import org.efferent.engine.assembly.Part;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a second source on a thread of its own, and opens it again whenever it fails. */
@@ -84,7 +84,7 @@ final class GloveReader implements AutoCloseable {
           }
         }
       } catch (IOException | RuntimeException failed) {
-        problem = Words.cause(failed);
+        problem = Messages.cause(failed);
         latest = null;
         clock.sleep(RETRY_NANOS);
       }

@@ -11,7 +11,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Recordings;
 import org.efferent.engine.Engine;
 import org.efferent.engine.assembly.Catalog;
@@ -22,6 +21,7 @@ import org.efferent.lab.Recorder;
 import org.efferent.lab.Shelves;
 import org.efferent.lab.training.ChildProcessRunner;
 import org.efferent.lab.training.InProcessRunner;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -97,7 +97,7 @@ public final class GuidedCalibrations implements Calibrations {
           options.isPhysical());
     } catch (RefusedException refused) {
       return new Offer(
-          Words.cause(refused), List.of(), List.of(), List.of(), List.of(), false, false);
+          Messages.cause(refused), List.of(), List.of(), List.of(), List.of(), false, false);
     }
   }
 

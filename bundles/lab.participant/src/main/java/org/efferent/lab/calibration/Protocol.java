@@ -3,7 +3,7 @@ package org.efferent.lab.calibration;
 import java.util.List;
 import java.util.Map;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * What a calibration is to do.
@@ -83,7 +83,7 @@ public record Protocol(
       if (!(ms >= least && ms <= most)) {
         throw new RefusedException(
             "%s is %s; give a time from %s to %s",
-            key, Words.number(ms), Words.number(least), Words.number(most));
+            key, Messages.number(ms), Messages.number(least), Messages.number(most));
       }
     }
   }

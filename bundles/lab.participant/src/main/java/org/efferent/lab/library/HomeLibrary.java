@@ -20,12 +20,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recordings;
 import org.efferent.api.training.Progress;
 import org.efferent.lab.RecordingSummary;
 import org.efferent.lab.Shelves;
+import org.efferent.support.Messages;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -111,10 +111,10 @@ public final class HomeLibrary implements Library {
                 () ->
                     new RefusedException(
                         "%s has no file %s; choose one that the library lists",
-                        Words.quote(participant), Words.quote(file)));
+                        Messages.quote(participant), Messages.quote(file)));
     String obstacle = obstacle(found);
     if (!obstacle.isEmpty()) {
-      throw new RefusedException(obstacle).in(Words.quote(file));
+      throw new RefusedException(obstacle).in(Messages.quote(file));
     }
     return found.toAbsolutePath();
   }
@@ -147,7 +147,7 @@ public final class HomeLibrary implements Library {
       return paths;
     } catch (IOException unreadable) {
       throw new RefusedException(
-          "%s: cannot list it (%s); check the home folder", folder, Words.cause(unreadable));
+          "%s: cannot list it (%s); check the home folder", folder, Messages.cause(unreadable));
     }
   }
 
@@ -238,7 +238,7 @@ public final class HomeLibrary implements Library {
           all.labels().stream().limit(ModelOrigins.MAX_NAMES).toList(),
           all.targets().stream().limit(ModelOrigins.MAX_NAMES).toList());
     } catch (RuntimeException | OutOfMemoryError damaged) {
-      return new Unread(false, Words.cause(damaged).replace(file.toString(), nameOf(file)));
+      return new Unread(false, Messages.cause(damaged).replace(file.toString(), nameOf(file)));
     }
   }
 

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.assembly.ModelFile;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.editing.Edits;
 import org.efferent.lab.stored.JsonFile;
+import org.efferent.support.Messages;
 
 /** Reads where a model came from, without loading its tensors. */
 final class ModelOrigins {
@@ -44,7 +44,7 @@ final class ModelOrigins {
     try {
       return versionOne(JsonFile.read(file, MAX_CALIBRATION_MIB));
     } catch (IOException | RefusedException damaged) {
-      return Map.of("problem", "its calibration file cannot be read: " + Words.cause(damaged));
+      return Map.of("problem", "its calibration file cannot be read: " + Messages.cause(damaged));
     }
   }
 
@@ -53,7 +53,7 @@ final class ModelOrigins {
     if (!version.equals("1")) {
       throw new RefusedException(
           "its format's version is %s, and this Efferent reads version 1; update Efferent",
-          Words.quote(version));
+          Messages.quote(version));
     }
     return json;
   }

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
@@ -21,6 +20,7 @@ import org.efferent.engine.Engine;
 import org.efferent.engine.Observer;
 import org.efferent.engine.Tap;
 import org.efferent.lab.Recorder;
+import org.efferent.support.DraftFile;
 
 /** Recordings that are kept in memory, each with an empty file to stand for it. */
 final class MemoryRecordings implements Recordings {
@@ -84,7 +84,7 @@ final class MemoryRecordings implements Recordings {
   Recorder.Running record(Path file, Engine engine, long origin) {
     Held held = new Held(new ArrayList<>(), new ArrayList<>(), List.of());
     files.put(file, held);
-    try (AtomicFile empty = new AtomicFile(file)) {
+    try (DraftFile empty = new DraftFile(file)) {
       empty.commit();
     } catch (IOException unwritable) {
       throw new UncheckedIOException(unwritable);

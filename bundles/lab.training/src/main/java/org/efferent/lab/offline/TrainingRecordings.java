@@ -14,11 +14,11 @@ import org.efferent.api.Channel;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.training.Progress;
 import org.efferent.engine.assembly.Fitted;
 import org.efferent.lab.offline.TruthChanges.Span;
+import org.efferent.support.Messages;
 
 /**
  * Recordings that have been read through and found fit to train on together.
@@ -78,10 +78,10 @@ public record TrainingRecordings(Signal signal, Signal truth, List<LabelledTake>
           "%s has %d channels at %s Hz, and %s has %d at %s Hz; train on recordings of one set-up",
           other.name(),
           b.width(),
-          Words.number(b.rateHz()),
+          Messages.number(b.rateHz()),
           first.name(),
           a.width(),
-          Words.number(a.rateHz()));
+          Messages.number(a.rateHz()));
     }
     if (!a.names().equals(b.names()) && new TreeSet<>(a.names()).equals(new TreeSet<>(b.names()))) {
       throw new RefusedException(
@@ -101,9 +101,9 @@ public record TrainingRecordings(Signal signal, Signal truth, List<LabelledTake>
       String other = seen.putIfAbsent(plain, name);
       if (other != null) {
         progress.report(
-            Words.quote(other)
+            Messages.quote(other)
                 + " and "
-                + Words.quote(name)
+                + Messages.quote(name)
                 + " train apart; if they are one gesture, spell them alike");
       }
     }
@@ -132,7 +132,9 @@ public record TrainingRecordings(Signal signal, Signal truth, List<LabelledTake>
       throw new RefusedException(
           labels.isEmpty()
               ? "no recording has labels; add a label column, or target:NAME columns"
-              : "every label is " + Words.quote(labels.first()) + "; add another gesture or rest");
+              : "every label is "
+                  + Messages.quote(labels.first())
+                  + "; add another gesture or rest");
     }
     return Signal.named(Kind.CLASSES, rateHz, List.copyOf(labels));
   }

@@ -8,7 +8,6 @@ import org.efferent.api.Decisions;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Sink;
-import org.efferent.api.Words;
 import org.efferent.api.training.Progress;
 import org.efferent.engine.assembly.Chain;
 import org.efferent.engine.assembly.Lineage;
@@ -18,6 +17,7 @@ import org.efferent.engine.assembly.Plan;
 import org.efferent.lab.offline.GestureLabeller;
 import org.efferent.lab.offline.LabelledTake;
 import org.efferent.lab.offline.TrainingRecordings;
+import org.efferent.support.Messages;
 
 /** Decodes labelled takes with a trained model, and keeps each decision beside its truth. */
 public final class TestPass {
@@ -109,7 +109,7 @@ public final class TestPass {
     if (Collections.disjoint(names, decisions.names())) {
       throw new RefusedException(
           "the decoder gives %s, which the recordings never name; name their labels alike",
-          Words.quote(String.join(", ", decisions.names())));
+          Messages.quote(String.join(", ", decisions.names())));
     }
     return decisions.names().stream().mapToInt(names::indexOf).toArray();
   }

@@ -10,11 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.lab.stored.JsonFile;
 import org.efferent.lab.stored.JsonRecords;
+import org.efferent.support.DraftFile;
+import org.efferent.support.Messages;
 import org.osgi.framework.BundleContext;
 
 /**
@@ -86,7 +86,7 @@ public final class ChildProcessRunner implements JobRunner {
       throw new RefusedException(
           "cannot run the training process (%s); free some memory and some space in %s, and train"
               + " again",
-          Words.cause(failed), System.getProperty("java.io.tmpdir"));
+          Messages.cause(failed), System.getProperty("java.io.tmpdir"));
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new CancellationException();
@@ -127,13 +127,11 @@ public final class ChildProcessRunner implements JobRunner {
 
   /** Only this process writes among the user's files, so a killed child leaves no draft there. */
   private static void install(Path trained, Path model) {
-    try (AtomicFile draft = new AtomicFile(model)) {
+    try (DraftFile draft = new DraftFile(model)) {
       Files.copy(trained, draft.out());
       draft.commit();
     } catch (IOException unwritable) {
-      throw new RefusedException(
-          "%s: cannot write it (%s); free some space, and train again",
-          model, Words.cause(unwritable));
+      throw Messages.unwritable(model, unwritable, "free some space, and train again");
     }
   }
 }

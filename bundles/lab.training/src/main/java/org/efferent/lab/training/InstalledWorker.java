@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Recordings;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.profile.Profile;
@@ -18,6 +17,7 @@ import org.efferent.lab.Lab;
 import org.efferent.lab.TrainingWorker;
 import org.efferent.lab.stored.JsonFile;
 import org.efferent.lab.stored.JsonRecords;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -55,7 +55,7 @@ public final class InstalledWorker implements TrainingWorker {
       JobRunner runner = job.simulated() ? this::trainOnSimulatedWearer : here;
       JsonFile.write(folder.result(), runner.run(job, folder.model(), progress));
     } catch (RefusedException refused) {
-      Files.writeString(folder.refusal(), Words.cause(refused));
+      Files.writeString(folder.refusal(), Messages.cause(refused));
     }
   }
 

@@ -1,15 +1,13 @@
 package org.efferent.lab.stored;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.json.Json;
+import org.efferent.support.DraftFile;
 
 /** A file that holds one JSON object. */
 public final class JsonFile {
@@ -29,9 +27,6 @@ public final class JsonFile {
 
   /** Writes a map or a record, by rename. */
   public static void write(Path file, Object value) throws IOException {
-    try (AtomicFile draft = new AtomicFile(file)) {
-      draft.out().write((Json.write(value) + "\n").getBytes(UTF_8));
-      draft.commit();
-    }
+    DraftFile.write(file, Json.write(value) + "\n");
   }
 }

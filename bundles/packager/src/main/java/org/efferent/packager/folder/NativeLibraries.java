@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * DJL's native libraries, of which a build has one platform's.
@@ -30,7 +30,8 @@ record NativeLibraries(Path folder, String platform) {
     }
     if (!PLATFORMS.contains(platform)) {
       throw new RefusedException(
-          "there is no platform %s; %s", Words.quote(platform), Words.suggest(platform, PLATFORMS));
+          "there is no platform %s; %s",
+          Messages.quote(platform), Messages.suggest(platform, PLATFORMS));
     }
     return new NativeLibraries(folder, platform);
   }

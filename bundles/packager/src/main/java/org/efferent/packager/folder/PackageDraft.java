@@ -24,8 +24,8 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.lab.editing.PackageFolder;
+import org.efferent.support.Messages;
 
 /** A package that appears whole or not at all: it is written beside its place, then renamed. */
 final class PackageDraft implements AutoCloseable {
@@ -46,8 +46,7 @@ final class PackageDraft implements AutoCloseable {
     try {
       Files.createDirectories(folder);
     } catch (IOException unwritable) {
-      throw new RefusedException(
-          "%s: cannot write it (%s); choose another --out", out, Words.cause(unwritable));
+      throw Messages.unwritable(out, unwritable, "choose another --out");
     }
   }
 

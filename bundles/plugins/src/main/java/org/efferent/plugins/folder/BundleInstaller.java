@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Stage;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -87,7 +87,7 @@ final class BundleInstaller implements ResolverHook {
       return context.installBundle(location, in);
     } catch (BundleException | IOException | RuntimeException failure) {
       throw new RefusedException(
-          "it cannot be installed (%s); build it again", Words.cause(rootOf(failure)));
+          "it cannot be installed (%s); build it again", Messages.cause(rootOf(failure)));
     }
   }
 
@@ -128,7 +128,7 @@ final class BundleInstaller implements ResolverHook {
     }
     if (!(failure instanceof BundleException e && e.getType() == BundleException.RESOLVE_ERROR)) {
       return new RefusedException(
-          "it fails as it starts (%s); mend it and copy it again", Words.cause(rootOf(failure)));
+          "it fails as it starts (%s); mend it and copy it again", Messages.cause(rootOf(failure)));
     }
     String message = String.valueOf(failure.getMessage());
     Matcher java = JAVA.matcher(message);
@@ -138,7 +138,7 @@ final class BundleInstaller implements ResolverHook {
     Matcher missing = PACKAGE.matcher(message);
     if (!missing.find()) {
       return new RefusedException(
-          "it needs what no bundle supplies (%s); add that bundle", Words.cause(failure));
+          "it needs what no bundle supplies (%s); add that bundle", Messages.cause(failure));
     }
     Matcher version = VERSION.matcher(message.substring(missing.end()));
     return new RefusedException(

@@ -13,7 +13,7 @@ import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.zip.CRC32;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 
@@ -43,7 +43,7 @@ record PluginJar(FileStamp stamp, Path copy, String name, Version version) {
       requireSmall(stamp.size());
       Files.copy(stamp.file(), copy, StandardCopyOption.REPLACE_EXISTING);
     } catch (IOException failure) {
-      throw new RefusedException("it cannot be read (%s); copy it again", Words.cause(failure));
+      throw new RefusedException("it cannot be read (%s); copy it again", Messages.cause(failure));
     }
     try (JarFile jar = new JarFile(copy.toFile(), false)) {
       checkEntries(jar);
@@ -51,7 +51,7 @@ record PluginJar(FileStamp stamp, Path copy, String name, Version version) {
       return of(stamp, copy, manifest == null ? new Attributes() : manifest.getMainAttributes());
     } catch (IOException | IllegalArgumentException damage) {
       throw new RefusedException(
-          "it is half copied, damaged or no jar (%s); copy it again", Words.cause(damage));
+          "it is half copied, damaged or no jar (%s); copy it again", Messages.cause(damage));
     }
   }
 
@@ -83,7 +83,7 @@ record PluginJar(FileStamp stamp, Path copy, String name, Version version) {
         }
       }
       if (sum.getValue() != entry.getCrc()) {
-        throw new IOException("wrong checksum in " + Words.quote(entry.getName()));
+        throw new IOException("wrong checksum in " + Messages.quote(entry.getName()));
       }
     }
   }

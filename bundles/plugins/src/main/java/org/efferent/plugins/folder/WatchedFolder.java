@@ -11,12 +11,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.StageType;
 import org.efferent.plugins.Plugins;
+import org.efferent.support.Messages;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
@@ -78,7 +78,7 @@ public final class WatchedFolder implements Plugins {
     } catch (IOException failure) {
       return List.of(
           "%s: it cannot be listed (%s); make it a folder that you can read"
-              .formatted(path, Words.cause(failure)));
+              .formatted(path, Messages.cause(failure)));
     }
     if ((atOnce || seen.equals(before)) && !seen.equals(followed)) {
       followed = seen;
@@ -89,7 +89,7 @@ public final class WatchedFolder implements Plugins {
         problems =
             List.of(
                 "%s: a change failed (%s); see framework.log, and copy the jar again"
-                    .formatted(path, Words.cause(failure)));
+                    .formatted(path, Messages.cause(failure)));
       }
     }
     return problems;

@@ -20,11 +20,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
+import org.efferent.support.DraftFile;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 
@@ -38,10 +38,7 @@ public record ProjectTemplate(String name, String javaPackage, String type, bool
   public void write(Path folder, Profile base) throws IOException {
     requireEmpty(folder);
     for (Map.Entry<String, byte[]> file : files(base).entrySet()) {
-      try (AtomicFile draft = new AtomicFile(folder.resolve(file.getKey()))) {
-        draft.out().write(file.getValue());
-        draft.commit();
-      }
+      DraftFile.write(folder.resolve(file.getKey()), file.getValue());
     }
   }
 

@@ -1,7 +1,7 @@
 package org.efferent.recording.matlab;
 
 import java.util.Optional;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Where a take's labels come from: the values of a column range, or the place alone. */
 record TakeLabels(Optional<ArrayColumns> range, Rule rule) {
@@ -25,6 +25,6 @@ record TakeLabels(Optional<ArrayColumns> range, Rule rule) {
     if (!Double.isFinite(value)) {
       return "";
     }
-    return value == Math.rint(value) ? Long.toString((long) value) : Words.number(value);
+    return value == Math.rint(value) ? Long.toString((long) value) : Messages.number(value);
   }
 }

@@ -12,10 +12,10 @@ import java.util.stream.Collectors;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Hints;
 import org.efferent.recording.matlab.file.MatArray;
 import org.efferent.recording.matlab.file.MatVariables;
+import org.efferent.support.Messages;
 
 /**
  * What every layout settles from the variables and the hints, with a notice for each assumption.
@@ -79,7 +79,7 @@ final class VariableChoices {
             () ->
                 refusal(
                     "it has no array of real numbers named "
-                        + Words.quote(name)
+                        + Messages.quote(name)
                         + "; give --"
                         + option
                         + " one of "
@@ -108,7 +108,8 @@ final class VariableChoices {
     Optional<Double> hinted = hints.rateHz().stream().boxed().findFirst();
     Optional<Double> stated = variables.matrix(variable).map(this::hertz);
     if (stated.isPresent() && hinted.isPresent() && !stated.equals(hinted)) {
-      notice("--rate is ignored, as " + variable + " states " + Words.number(stated.get()) + " Hz");
+      notice(
+          "--rate is ignored, as " + variable + " states " + Messages.number(stated.get()) + " Hz");
     }
     return stated.or(() -> hinted);
   }
@@ -137,7 +138,7 @@ final class VariableChoices {
     double rateHz = hertz(nearest.get(0));
     notice(
         "took the rate of "
-            + Words.number(rateHz)
+            + Messages.number(rateHz)
             + " Hz from "
             + nearest.get(0).name()
             + "; --rate overrides it");
@@ -149,7 +150,7 @@ final class VariableChoices {
       throw refusal(
           rate.name()
               + " is "
-              + Words.number(rate.scalar())
+              + Messages.number(rate.scalar())
               + ", not a rate from 0.01 Hz to 1 MHz; correct it");
     }
     return rate.scalar();

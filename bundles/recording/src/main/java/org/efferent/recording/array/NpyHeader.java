@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 
 /**
  * The header of a NumPy file, whose claims fit the file's size.
@@ -85,7 +85,7 @@ record NpyHeader(ValueCoding coding, boolean fortran, List<Long> shape, long sta
     if (shape.isEmpty() || shape.contains(0L)) {
       throw new RefusedException(
           "%s holds an array of shape %s; save one of samples by channels, or of takes of those",
-          file, Words.quote("(" + text + ")"));
+          file, Messages.quote("(" + text + ")"));
     }
     return shape;
   }

@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code --layout} says of a raw file, such as {@code float32be,16,skip=512,scale=0.195}. */
@@ -31,7 +31,8 @@ record RawLayoutHint(ValueCoding coding, int channels, long skip, String unit) {
     NumberType type =
         NumberType.named(form.group(1))
             .orElseThrow(
-                () -> refuse(text, "the type is unknown; " + Words.suggest(form.group(1), types)));
+                () ->
+                    refuse(text, "the type is unknown; " + Messages.suggest(form.group(1), types)));
     int channels = Integer.parseInt(form.group(3));
     if (channels < 1 || channels > HeaderLimits.CHANNELS) {
       throw refuse(text, "give from 1 to " + HeaderLimits.CHANNELS + " channels");
@@ -71,6 +72,6 @@ record RawLayoutHint(ValueCoding coding, int channels, long skip, String unit) {
   }
 
   private static RefusedException refuse(String text, String fix) {
-    return new RefusedException("--layout %s cannot be used: %s", Words.quote(text), fix);
+    return new RefusedException("--layout %s cannot be used: %s", Messages.quote(text), fix);
   }
 }

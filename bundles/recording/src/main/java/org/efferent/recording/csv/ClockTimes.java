@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * Turns one column's dates and times of day into seconds, in order. They count from 1970 if the
@@ -92,7 +92,7 @@ final class ClockTimes {
       if (!midnight && steps.length > 1) {
         throw new RefusedException(
             "%s after %s may have the day or the month first; write dates like 2024-01-31",
-            Words.quote(written), Words.quote(date));
+            Messages.quote(written), Messages.quote(date));
       }
       day += midnight ? 1 : steps[0];
     }
@@ -126,6 +126,6 @@ final class ClockTimes {
 
   private static RefusedException notATime(String text) {
     return new RefusedException(
-        "%s is not a date or time; write it like 2024-01-31 14:05:09.250", Words.quote(text));
+        "%s is not a date or time; write it like 2024-01-31 14:05:09.250", Messages.quote(text));
   }
 }

@@ -7,8 +7,8 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Hints;
+import org.efferent.support.Messages;
 
 /** Decides what each column is for. Earlier rules win, and what is left over is the signal. */
 final class ColumnRoles {
@@ -99,10 +99,10 @@ final class ColumnRoles {
       throw new RefusedException(
           "%s has no column %s for --label-column; %s",
           location.file(),
-          Words.quote(wanted),
+          Messages.quote(wanted),
           names.isEmpty()
               ? "give a number from 1 to " + columns.size()
-              : Words.suggest(wanted, names));
+              : Messages.suggest(wanted, names));
     }
     return found.length > 0 ? found[0] : number - 1;
   }

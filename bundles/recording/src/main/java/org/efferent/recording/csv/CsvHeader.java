@@ -9,11 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Hints;
 import org.efferent.recording.csv.ColumnRoles.Role;
 import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
+import org.efferent.support.Messages;
 
 /** A file's columns, what each is for, and how its numbers are written. They count from zero. */
 record CsvHeader(
@@ -97,7 +97,7 @@ record CsvHeader(
   /** A column as messages name it. */
   String describe(int column) {
     String name = columns.get(column).name();
-    return "column " + (name.isEmpty() ? String.valueOf(column + 1) : Words.quote(name));
+    return "column " + (name.isEmpty() ? String.valueOf(column + 1) : Messages.quote(name));
   }
 
   double number(RowReader rows, int cell) {

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * A file's rate and start, from its time column, the user, or both.
@@ -61,7 +61,7 @@ record CsvTimebase(
       if (stated.isEmpty() && timing.rateHz() <= 2 && stamps.length >= CsvColumn.TELLING_ROWS) {
         notices.add(
             "its times give only "
-                + Words.number(timing.rateHz())
+                + Messages.number(timing.rateHz())
                 + " Hz; if they are milliseconds, name the column time_ms or give --rate");
       }
       return measured(header, unit, timing, notices);
@@ -76,9 +76,9 @@ record CsvTimebase(
     if (!JitteredPlacement.Pace.agree(1 / pace.period(), rateHz)) {
       notices.add(
           "its times suggest "
-              + Words.number(1 / pace.period())
+              + Messages.number(1 / pace.period())
               + " Hz, but it is read at --rate "
-              + Words.number(rateHz));
+              + Messages.number(rateHz));
     }
     double start = seconds.length == 0 ? 0 : seconds[0];
     return new CsvTimebase(
@@ -92,9 +92,9 @@ record CsvTimebase(
     if (rounded) {
       notices.add(
           "its times give "
-              + Words.number(timing.rateHz())
+              + Messages.number(timing.rateHz())
               + " Hz, taken as "
-              + Words.number(rateHz)
+              + Messages.number(rateHz)
               + " Hz; --rate sets another");
     }
     return new CsvTimebase(

@@ -2,10 +2,10 @@ package org.efferent.recording.csv;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.efferent.api.Words;
 import org.efferent.recording.csv.ColumnRoles.Role;
 import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
+import org.efferent.support.Messages;
 
 /**
  * The rows that line up with the header. A cut-off last one ends them, and any other is refused.
@@ -115,7 +115,7 @@ final class DataRows implements AutoCloseable {
           header.location().headerLine() > 0
               ? " has no name in the header; name the column or delete the cell"
               : " is beyond the first row's columns; add a header or delete the cell";
-      throw header.refuse(rows, cell, Words.quote(rows.text(cell)) + problem);
+      throw header.refuse(rows, cell, Messages.quote(rows.text(cell)) + problem);
     }
   }
 }

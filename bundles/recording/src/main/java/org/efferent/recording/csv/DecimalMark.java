@@ -3,7 +3,7 @@ package org.efferent.recording.csv;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Finds a file's decimal mark: that of the first number which can be read in only one way. */
 final class DecimalMark {
@@ -27,7 +27,7 @@ final class DecimalMark {
     if (!MAYBE_THOUSANDS.matcher(text).matches() || (mark == '.' && delimiter == ',')) {
       found = mark;
     } else if (doubt.isEmpty()) {
-      doubt = place.get() + ": " + Words.quote(text);
+      doubt = place.get() + ": " + Messages.quote(text);
     }
   }
 

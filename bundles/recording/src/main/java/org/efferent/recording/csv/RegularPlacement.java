@@ -1,6 +1,6 @@
 package org.efferent.recording.csv;
 
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Places rows by times that alone give the rate, and so must keep to it. */
 final class RegularPlacement implements RowPlacement {
@@ -31,7 +31,7 @@ final class RegularPlacement implements RowPlacement {
     if (late < -EARLIEST_SLACKS * timing.slackSeconds()) {
       throw times.refuse(
           "rows now come faster than the first ones' "
-              + Words.number(timing.rateHz())
+              + Messages.number(timing.rateHz())
               + " Hz; split the file, or give --rate if it is only jitter");
     }
     double lost = late > timing.slackSeconds() && index > 0 ? Math.rint(late * timing.rateHz()) : 0;

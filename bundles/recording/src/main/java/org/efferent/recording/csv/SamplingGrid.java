@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * The sampling grid that the first times of a file lie on.
@@ -60,7 +60,7 @@ record SamplingGrid(
     if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
       throw new RefusedException(
           "its times give %s Hz, outside %s to %s; give time in seconds, or name the column time_ms",
-          Words.number(rateHz), Words.number(MIN_RATE_HZ), Words.number(MAX_RATE_HZ));
+          Messages.number(rateHz), Messages.number(MIN_RATE_HZ), Messages.number(MAX_RATE_HZ));
     }
     return new SamplingGrid(
         rateHz, start, line.origin(), Math.max(slack, SLACK_PERIODS / rateHz), coarse);

@@ -9,13 +9,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Hints;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.text.DecimalParser;
 import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
 import org.efferent.recording.text.TextEncoding;
+import org.efferent.support.Messages;
 
 /** A small CSV file, such as a list of events, read whole. Rows and columns count from zero. */
 public final class SmallCsvTable {
@@ -111,7 +111,7 @@ public final class SmallCsvTable {
     if (!Double.isFinite(value)) {
       throw new RefusedException(
           "%s: %s is not a number; write it like 1234%c5",
-          place(row, column), Words.quote(text), decimalMark);
+          place(row, column), Messages.quote(text), decimalMark);
     }
     return value;
   }
@@ -142,7 +142,7 @@ public final class SmallCsvTable {
 
   /** A cell's file, line and column, to start a message with. */
   public String place(int row, int column) {
-    String name = column < header.size() ? " " + Words.quote(header.get(column)) : "";
+    String name = column < header.size() ? " " + Messages.quote(header.get(column)) : "";
     return location.file() + ", line " + lines.get(row) + ", column " + (column + 1) + name;
   }
 

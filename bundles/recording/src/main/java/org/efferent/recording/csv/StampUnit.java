@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** What a time column counts in. */
 enum StampUnit {
@@ -105,9 +105,9 @@ enum StampUnit {
       throw new RefusedException(
           "its times may be %s (%s Hz) or %s (%s Hz); give --rate, or name the column like time_ms",
           slow.word(),
-          Words.number(slow.perSecond / step),
+          Messages.number(slow.perSecond / step),
           fast.word(),
-          Words.number(fast.perSecond / step));
+          Messages.number(fast.perSecond / step));
     }
     return likely.isEmpty() ? SECONDS : likely.get(0);
   }

@@ -1,8 +1,8 @@
 package org.efferent.recording.csv;
 
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.recording.text.RowReader;
+import org.efferent.support.Messages;
 
 /** Reads each row's time stamp in the file's own unit, which for a date is seconds. */
 final class TimeColumn implements AutoCloseable {
@@ -39,7 +39,7 @@ final class TimeColumn implements AutoCloseable {
     if (strict && stamp < previous) {
       throw refuse(
           "time runs backwards to "
-              + Words.quote(body.rows().text(column))
+              + Messages.quote(body.rows().text(column))
               + "; sort the rows by time, split the file, or give --rate if it is only jitter");
     }
     return true;

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 
 /**
  * One recording on its way into EDF+ or BDF+. Gaps are filled and annotated, because most readers
@@ -118,7 +118,7 @@ final class EdfExport {
   }
 
   private void reportTime() {
-    String annotated = "annotated " + Words.quote(EfferentExtension.NO_SAMPLES);
+    String annotated = "annotated " + Messages.quote(EfferentExtension.NO_SAMPLES);
     if (!continuous) {
       notice("the gaps make this a discontinuous file, which some programs close up or refuse");
     } else if (!statistics.gaps.isEmpty()) {
@@ -154,8 +154,8 @@ final class EdfExport {
     if (worst >= 0 && flavour == EdfFlavour.EDF) {
       notice(
           "values are rounded to 16 bits, by up to %s in %s; BDF+ keeps 24",
-          (Words.number(step / 2) + " " + channels.get(worst).unit()).strip(),
-          Words.quote(channels.get(worst).name()));
+          (Messages.number(step / 2) + " " + channels.get(worst).unit()).strip(),
+          Messages.quote(channels.get(worst).name()));
     }
   }
 

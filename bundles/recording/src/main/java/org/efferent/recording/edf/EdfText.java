@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Reads the text and numbers of headers and annotations as real files spell them. */
 final class EdfText {
@@ -29,7 +29,7 @@ final class EdfText {
     if (!NUMBER.matcher(text).matches()) {
       throw new RefusedException(
           "%s gives %s as its %s, which is not a number; its header is damaged, so export it again",
-          file, Words.quote(text), what);
+          file, Messages.quote(text), what);
     }
     return Double.parseDouble(text.replace(',', '.'));
   }

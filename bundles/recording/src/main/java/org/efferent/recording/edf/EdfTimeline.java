@@ -3,9 +3,9 @@ package org.efferent.recording.edf;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Marker;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 
 /** What one pass over a file's annotations and triggers says about time. */
 final class EdfTimeline {
@@ -187,7 +187,7 @@ final class EdfTimeline {
         if (++changes <= CHANGES) {
           add(new Marker(onset + i / rateHz, Double.NaN, code == 0 ? "" : Long.toString(code)));
         } else {
-          String name = Words.quote(column.channel().name());
+          String name = Messages.quote(column.channel().name());
           notices.add("only the first " + CHANGES + " changes of " + name + " became markers");
         }
       }

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.efferent.api.Channel;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Lays out a header in printable ASCII. It names no person and no date. */
 final class HeaderDraft {
@@ -30,10 +30,10 @@ final class HeaderDraft {
     }
     String unit = fit(EdfText.unit(channel.unit()), SignalField.UNIT.width());
     if (!label.equals(channel.name())) {
-      shortened.add(Words.quote(channel.name()) + " as " + Words.quote(label));
+      shortened.add(Messages.quote(channel.name()) + " as " + Messages.quote(label));
     }
     if (!unit.equals(EdfText.unit(channel.unit()))) {
-      shortened.add(Words.quote(channel.unit()) + " as " + Words.quote(unit));
+      shortened.add(Messages.quote(channel.unit()) + " as " + Messages.quote(unit));
     }
     signals.add(
         List.of(

@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.efferent.api.Channel;
-import org.efferent.api.Words;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.UniqueNames;
+import org.efferent.support.Messages;
 
 /** Reads the part of the header that describes each signal. */
 final class SignalHeaderReader {
@@ -64,7 +64,7 @@ final class SignalHeaderReader {
             role == SignalRole.ELECTRODE ? channel(i, name, scale) : new Channel(name);
         columns.add(new EdfSignal(channel, role, scale, samples, offset));
       } else {
-        notices.add(Words.quote(name) + " has no samples, and was left out");
+        notices.add(Messages.quote(name) + " has no samples, and was left out");
       }
       long end = offset + (long) samples * flavour.bytes();
       offset = HeaderLimits.count(file, end, "bytes in a record", HeaderLimits.PIECE_BYTES);
@@ -106,7 +106,7 @@ final class SignalHeaderReader {
       return scale;
     }
     notices.add(
-        Words.quote(text(SignalField.LABEL, signal)) + " has no scale, and is read as counts");
+        Messages.quote(text(SignalField.LABEL, signal)) + " has no scale, and is read as counts");
     return new PhysicalScale(1, 0);
   }
 

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.ForwardingCursor;
+import org.efferent.support.Messages;
 
 /** A take whose targets are some of its columns, as they are or held against a threshold. */
 final class ColumnTargets extends RelabelledRecording {
@@ -46,7 +46,7 @@ final class ColumnTargets extends RelabelledRecording {
       if (!names.add(target.name)) {
         throw new RefusedException(
             "--targets makes two targets called %s; give each its own name",
-            Words.quote(target.name));
+            Messages.quote(target.name));
       }
     }
     return MontageRecording.without(
@@ -58,7 +58,7 @@ final class ColumnTargets extends RelabelledRecording {
     if (!parts.matches()) {
       throw new RefusedException(
           "--targets %s is no target; write it like glove3, or 'thumb=glove3>120'",
-          Words.quote(text));
+          Messages.quote(text));
     }
     int side = parts.group("side") == null ? 0 : parts.group("side").equals(">") ? 1 : -1;
     float level = side == 0 ? 0 : Float.parseFloat(parts.group("level"));

@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.recording.csv.SmallCsvTable;
+import org.efferent.support.Messages;
 
 /** Which column of a table of events holds what. */
 final class EventColumns {
@@ -180,7 +180,7 @@ final class EventColumns {
   }
 
   private String describe(int column) {
-    return heading(column).isEmpty() ? String.valueOf(column + 1) : Words.quote(heading(column));
+    return heading(column).isEmpty() ? String.valueOf(column + 1) : Messages.quote(heading(column));
   }
 
   /** A name as words in lower case, so that {@code startMs} and {@code Start (ms)} are one. */

@@ -6,9 +6,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
+import org.efferent.support.Messages;
 
 /** Places the times of an events file on a take's samples. */
 final class EventTimes {
@@ -41,7 +41,7 @@ final class EventTimes {
       throw new RefusedException(
           "%s has no event during %s, which runs for %s s from time %s; give times in that clock,"
               + " or name the column onset to count from the first sample",
-          file, take.name(), Words.number(length), Words.number(start));
+          file, take.name(), Messages.number(length), Messages.number(start));
     }
     if (Double.isNaN(stated) && perSecond > 1) {
       notices.add("its events' times were taken as milliseconds");

@@ -7,10 +7,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.csv.SmallCsvTable;
+import org.efferent.support.Messages;
 
 /** Finds a recording's events: from the working folder, or else from the recording's own. */
 final class EventsFile {
@@ -29,7 +29,7 @@ final class EventsFile {
       fileName = Pattern.compile(Pattern.quote(name).replace(STEM, "\\E.+\\Q"));
       shared = Files.isRegularFile(Path.of(path));
     } catch (InvalidPathException invalid) {
-      throw new RefusedException("--events %s cannot be a path; correct it", Words.quote(path));
+      throw new RefusedException("--events %s cannot be a path; correct it", Messages.quote(path));
     }
   }
 

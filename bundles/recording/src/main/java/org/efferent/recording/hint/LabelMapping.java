@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.ForwardingCursor;
 import org.efferent.recording.ForwardingRecording;
+import org.efferent.support.Messages;
 
 /** Renames labels and targets, then keeps or drops labels by their new names. */
 final class LabelMapping {
@@ -29,10 +29,10 @@ final class LabelMapping {
       String[] sides = text.split(" *= *", -1);
       if (sides.length != 2 || sides[0].isEmpty() || sides[1].isEmpty()) {
         throw new RefusedException(
-            "--rename %s is not OLD=NEW; write it like m1=fist", Words.quote(text));
+            "--rename %s is not OLD=NEW; write it like m1=fist", Messages.quote(text));
       }
       if (renames.put(sides[0], sides[1]) != null) {
-        throw new RefusedException("--rename names %s twice; keep one", Words.quote(sides[0]));
+        throw new RefusedException("--rename names %s twice; keep one", Messages.quote(sides[0]));
       }
     }
     keep = hints.list(Hints.KEEP);
@@ -97,7 +97,7 @@ final class LabelMapping {
         .map(
             name ->
                 "--%s: no recording has the label %s; %s"
-                    .formatted(key, Words.quote(name), Words.suggest(name, known)))
+                    .formatted(key, Messages.quote(name), Messages.suggest(name, known)))
         .toList();
   }
 

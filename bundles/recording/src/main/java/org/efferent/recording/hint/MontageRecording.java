@@ -7,11 +7,11 @@ import java.util.Set;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.ForwardingCursor;
 import org.efferent.recording.ForwardingRecording;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** A take whose channels are chosen columns, and differences of columns. */
@@ -39,7 +39,7 @@ final class MontageRecording extends ForwardingRecording {
     for (Lead lead : leads) {
       if (!names.add(lead.channel().name())) {
         throw new RefusedException(
-            "the channel %s is chosen twice; name it once", Words.quote(lead.channel().name()));
+            "the channel %s is chosen twice; name it once", Messages.quote(lead.channel().name()));
       }
     }
     signal = take.signal().withChannels(leads.stream().map(Lead::channel).toList());
@@ -83,14 +83,14 @@ final class MontageRecording extends ForwardingRecording {
     String[] sides = text.split(":", -1);
     if (sides.length != 2) {
       throw new RefusedException(
-          "--pair %s is no pair; write it like ch1:ch2, or 1-8:9-16", Words.quote(text));
+          "--pair %s is no pair; write it like ch1:ch2, or 1-8:9-16", Messages.quote(text));
     }
     List<NumericColumn> plus = NumericColumn.find(take, "--pair", sides[0].strip());
     List<NumericColumn> minus = NumericColumn.find(take, "--pair", sides[1].strip());
     if (minus.size() != 1 && minus.size() != plus.size()) {
       throw new RefusedException(
           "--pair %s has %d channels against %d; give as many on each side, or one on the right",
-          Words.quote(text), plus.size(), minus.size());
+          Messages.quote(text), plus.size(), minus.size());
     }
     List<Lead> leads = new ArrayList<>();
     for (int c = 0; c < plus.size(); c++) {

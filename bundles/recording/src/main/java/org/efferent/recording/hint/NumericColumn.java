@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
+import org.efferent.support.Messages;
 
 /** One of a take's numeric columns, and its position among those of its role. */
 record NumericColumn(Channel channel, Role role, int position) {
@@ -54,8 +54,8 @@ record NumericColumn(Channel channel, Role role, int position) {
           "%s: %s has no column %s; %s",
           option,
           take.name(),
-          Words.quote(text),
-          Words.suggest(text, all.stream().map(NumericColumn::name).toList()));
+          Messages.quote(text),
+          Messages.suggest(text, all.stream().map(NumericColumn::name).toList()));
     }
     int first = Integer.parseInt(range.group(1));
     int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));

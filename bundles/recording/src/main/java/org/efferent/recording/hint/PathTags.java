@@ -7,12 +7,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.DescribedRecording;
 import org.efferent.recording.ForwardingCursor;
+import org.efferent.support.Messages;
 
 /** Reads a take's class, repetition, person and day from its path. */
 final class PathTags {
@@ -33,14 +33,14 @@ final class PathTags {
     } catch (PatternSyntaxException malformed) {
       throw new RefusedException(
           "--names %s is no regular expression (%s); write it like '(?<class>[a-z]+)_(?<repetition>[0-9]+)'",
-          Words.quote(text), malformed.getDescription());
+          Messages.quote(text), malformed.getDescription());
     }
     groups = GROUP.matcher(text).results().map(group -> group.group(1)).toList();
     for (String group : groups) {
       if (!GROUPS.contains(group)) {
         throw new RefusedException(
             "--names has a group %s that means nothing; %s",
-            Words.quote(group), Words.suggest(group, GROUPS));
+            Messages.quote(group), Messages.suggest(group, GROUPS));
       }
     }
     classes = hints.list(Hints.CLASSES);
@@ -75,7 +75,7 @@ final class PathTags {
       if (!label.matches("[0-9]{1,9}")) {
         throw new RefusedException(
             "--classes needs a number, and the class of %s is %s; use --rename for words",
-            path, Words.quote(label));
+            path, Messages.quote(label));
       }
       int number = Integer.parseInt(label);
       tags.putIfAbsent(REPETITION, String.valueOf(number / classes.size() + 1));

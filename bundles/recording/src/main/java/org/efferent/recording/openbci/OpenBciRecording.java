@@ -9,12 +9,12 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.efferent.api.Channel;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** A file whose board and layout are known. */
@@ -58,7 +58,7 @@ final class OpenBciRecording implements Recording {
     if (stated.isPresent()) {
       double rateHz = HeaderLimits.rate(opening.file(), stated.get());
       if (given.orElse(rateHz) != rateHz) {
-        notices.add("it states " + Words.number(rateHz) + " Hz, so --rate is not used");
+        notices.add("it states " + Messages.number(rateHz) + " Hz, so --rate is not used");
       }
       return rateHz;
     }

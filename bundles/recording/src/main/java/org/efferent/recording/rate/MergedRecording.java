@@ -9,12 +9,12 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.efferent.api.Channel;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 
 /**
  * Recordings side by side, at the highest rate of any that has channels. That one leads: it gives
@@ -102,10 +102,11 @@ public final class MergedRecording extends ForwardingRecording {
             .map(part -> part.signal().rateHz())
             .filter(rate -> rate != rateHz)
             .distinct()
-            .map(Words::number)
+            .map(Messages::number)
             .collect(Collectors.joining(", "));
     if (!others.isEmpty()) {
-      notices.add("signals at " + others + " Hz were resampled to " + Words.number(rateHz) + " Hz");
+      notices.add(
+          "signals at " + others + " Hz were resampled to " + Messages.number(rateHz) + " Hz");
     }
     return notices.stream().distinct().toList();
   }

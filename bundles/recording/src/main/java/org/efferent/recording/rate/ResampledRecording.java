@@ -3,11 +3,11 @@ package org.efferent.recording.rate;
 import java.util.ArrayList;
 import java.util.List;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 
 /**
  * A recording at another rate, with no delay. Going down, what lies below 80% of the new Nyquist
@@ -34,7 +34,8 @@ public final class ResampledRecording extends ForwardingRecording {
       return recording;
     }
     List<String> notices = new ArrayList<>(recording.notices());
-    notices.add("resampled from " + Words.number(fromHz) + " to " + Words.number(rateHz) + " Hz");
+    notices.add(
+        "resampled from " + Messages.number(fromHz) + " to " + Messages.number(rateHz) + " Hz");
     Recording step = recording;
     while (step.signal().rateHz() > STEEPEST * rateHz) {
       step = new ResampledRecording(step, step.signal().rateHz() * 2 / STEEPEST, notices);

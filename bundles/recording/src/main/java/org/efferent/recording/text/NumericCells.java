@@ -3,7 +3,7 @@ package org.efferent.recording.text;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Reads the cells that must hold numbers. */
 public final class NumericCells {
@@ -42,6 +42,6 @@ public final class NumericCells {
     }
     String problem = Double.isNaN(value) ? " is not a number" : " is too large";
     String fix = "; write it like 1234" + decimalMark + "5, or leave it empty if it is missing";
-    throw rows.refuse(cell, name, Words.quote(text) + problem + fix);
+    throw rows.refuse(cell, name, Messages.quote(text) + problem + fix);
   }
 }

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.recording.FileStreams;
+import org.efferent.support.Messages;
 
 /**
  * Splits a file into rows and cells inside one buffer. Training reads millions of cells, so unlike
@@ -158,7 +158,7 @@ public final class RowReader implements AutoCloseable {
         + line
         + ", column "
         + (cell + 1)
-        + (name.isEmpty() ? "" : " " + Words.quote(name));
+        + (name.isEmpty() ? "" : " " + Messages.quote(name));
   }
 
   @Override

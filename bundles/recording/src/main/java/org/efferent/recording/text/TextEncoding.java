@@ -17,9 +17,9 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Hints;
 import org.efferent.recording.FileStreams;
+import org.efferent.support.Messages;
 
 /**
  * How a file's bytes become characters. UTF-8 and the code pages agree on digits and delimiters, so
@@ -52,7 +52,7 @@ public record TextEncoding(Charset charset, int markBytes) {
     } catch (IllegalArgumentException unknown) {
       throw new RefusedException(
           "--encoding %s is not known; give one like windows-1251, Shift_JIS or GBK",
-          Words.quote(name));
+          Messages.quote(name));
     }
   }
 

@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 
 /** Reads a file's header, and then parses each line as a case. */
 final class UeaCaseReader {
@@ -105,7 +105,8 @@ final class UeaCaseReader {
           "", numbered ? OptionalDouble.of(number(last)) : OptionalDouble.empty());
     }
     if (!classes.isEmpty() && !classes.contains(last.toLowerCase(Locale.ROOT))) {
-      throw lines.refuse("the class " + Words.quote(last) + " is not in @classLabel; add it there");
+      throw lines.refuse(
+          "the class " + Messages.quote(last) + " is not in @classLabel; add it there");
     }
     return new UeaCase.Truth(last, OptionalDouble.empty());
   }
@@ -148,7 +149,7 @@ final class UeaCaseReader {
     }
     if (!Float.isFinite(value) || Character.isLetter(text.charAt(text.length() - 1))) {
       throw lines.refuse(
-          Words.quote(text) + " is not a number; correct it, or write ? if it is missing");
+          Messages.quote(text) + " is not a number; correct it, or write ? if it is missing");
     }
     return value;
   }

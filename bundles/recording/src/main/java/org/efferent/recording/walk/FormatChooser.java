@@ -11,13 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
 import org.efferent.recording.DescribedRecording;
 import org.efferent.recording.array.RawFormat;
 import org.efferent.recording.hint.ColumnLabels;
+import org.efferent.support.Messages;
 
 /**
  * Chooses a file's format, and sees that it does not pass over a hint in silence.
@@ -76,7 +76,7 @@ public record FormatChooser(List<RecordingFormat> ranked, Hints hints) {
         && first.notices().stream().noneMatch(notice -> notice.contains("--rate"))) {
       notices.add(
           "--rate is not used, as the file states "
-              + Words.number(rateHz)
+              + Messages.number(rateHz)
               + " Hz; to change that, use --resample");
     }
     return takes.stream().map(take -> DescribedRecording.noting(take, notices)).toList();
@@ -101,7 +101,7 @@ public record FormatChooser(List<RecordingFormat> ranked, Hints hints) {
     if (!takes.isEmpty() && ignores(reader, file, Hints.LABEL_COLUMN)) {
       throw new RefusedException(
           "--label-column: %s has no column %s; %s",
-          file, Words.quote(column), Words.suggest(column, columns(takes.get(0))));
+          file, Messages.quote(column), Messages.suggest(column, columns(takes.get(0))));
     }
     return takes;
   }

@@ -12,8 +12,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Recording;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +75,7 @@ final class SharedZipFile {
       }
     } catch (IOException | ProviderNotFoundException | IllegalArgumentException damaged) {
       releaseOuter();
-      String cause = damaged instanceof IOException ? Words.cause(damaged) : "it is damaged";
+      String cause = damaged instanceof IOException ? Messages.cause(damaged) : "it is damaged";
       throw new RefusedException("cannot read %s as a zip: %s; copy or pack it again", file, cause);
     }
   }

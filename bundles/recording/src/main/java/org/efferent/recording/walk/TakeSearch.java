@@ -14,12 +14,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Member;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.DescribedRecording;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.hint.CommonHints;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** One search of a file, folder or zip for its takes. */
@@ -90,7 +90,7 @@ public final class TakeSearch {
       Throwable cause = unreadable instanceof UncheckedIOException u ? u.getCause() : unreadable;
       throw new RefusedException(
           "cannot read %s: %s; check the path",
-          path, Words.cause(cause == null ? unreadable : cause));
+          path, Messages.cause(cause == null ? unreadable : cause));
     }
   }
 

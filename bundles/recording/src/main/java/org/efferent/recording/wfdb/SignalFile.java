@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 
 /**
  * A file of frames, each with one or more values of each of its signals.
@@ -26,7 +26,7 @@ record SignalFile(Path path, List<SignalLine> lines, int frameValues, long frame
     if (!Files.isRegularFile(path)) {
       throw new RefusedException(
           "%s needs the signal file %s; put it in the same folder",
-          header, Words.quote(first.file()));
+          header, Messages.quote(first.file()));
     }
     if (Files.isSymbolicLink(path)
         && !path.toRealPath().resolveSibling("x").equals(header.toRealPath().resolveSibling("x"))) {
@@ -35,7 +35,7 @@ record SignalFile(Path path, List<SignalLine> lines, int frameValues, long frame
     if (lines.stream().anyMatch(line -> line.storageFormat() != first.storageFormat())) {
       throw new RefusedException(
           "%s gives %s more than one format; correct the header",
-          header, Words.quote(first.file()));
+          header, Messages.quote(first.file()));
     }
     long claimed = lines.stream().mapToLong(SignalLine::perFrame).sum();
     int values = HeaderLimits.count(header, claimed, "samples in a frame", MOST_FRAME_VALUES);
@@ -46,7 +46,7 @@ record SignalFile(Path path, List<SignalLine> lines, int frameValues, long frame
   private static RefusedException outside(Path header, SignalLine line) {
     return new RefusedException(
         "%s names %s, which is not in its folder; put the file beside it and give its bare name",
-        header, Words.quote(line.file()));
+        header, Messages.quote(line.file()));
   }
 
   StorageFormat storageFormat() {

@@ -5,9 +5,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.UniqueNames;
+import org.efferent.support.Messages;
 
 /**
  * What a header says about one signal.
@@ -53,7 +53,7 @@ record SignalLine(
     Matcher line = LINE.matcher(text);
     if (!line.matches()) {
       throw new RefusedException(
-          "%s: %s does not describe a signal; correct the header", header, Words.quote(text));
+          "%s: %s does not describe a signal; correct the header", header, Messages.quote(text));
     }
     StorageFormat storageFormat =
         StorageFormat.numbered(line.group("format"))

@@ -7,11 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.FileStreams;
 import org.efferent.recording.FilledCursor;
+import org.efferent.support.Messages;
 
 /**
  * The signals of one file that share a rate and a skew.
@@ -124,7 +124,7 @@ record WfdbSignalGroup(
       // Some writers put zero where they have worked out no checksum.
       return IntStream.range(0, signals.length)
           .filter(c -> signals[c].checksum() != 0 && signals[c].checksum() != (short) sums[c])
-          .mapToObj(c -> Words.quote(signals[c].channel().name()))
+          .mapToObj(c -> Messages.quote(signals[c].channel().name()))
           .map(signal -> signal + " does not match its checksum; the file may be damaged")
           .limit(1)
           .toList();

@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Hints;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 
 /** Which of a file's streams are the signal, the markers and the labels. */
 final class StreamSelection {
@@ -30,7 +30,7 @@ final class StreamSelection {
     if (!named.stream().allMatch(XdfStream::isNumeric)) {
       throw new RefusedException(
           "%s: the stream %s holds text, not a signal; take it as labels with --label-column",
-          contents.file(), Words.quote(name));
+          contents.file(), Messages.quote(name));
     }
     HeaderLimits.count(contents.file(), named.size(), "streams of one name", MAX_NAMESAKES);
     return named;
@@ -95,7 +95,7 @@ final class StreamSelection {
   static String listed(List<XdfStream> feeds) {
     return feeds.stream()
             .limit(MAX_LISTED)
-            .map(feed -> Words.quote(feed.name()))
+            .map(feed -> Messages.quote(feed.name()))
             .collect(Collectors.joining(", "))
         + (feeds.size() > MAX_LISTED ? ", ..." : "");
   }
@@ -111,7 +111,7 @@ final class StreamSelection {
     return new RefusedException(
         "%s has no stream %s; %s",
         contents.file(),
-        Words.quote(name),
-        Words.suggest(name, known.stream().map(XdfStream::name).distinct().toList()));
+        Messages.quote(name),
+        Messages.suggest(name, known.stream().map(XdfStream::name).distinct().toList()));
   }
 }

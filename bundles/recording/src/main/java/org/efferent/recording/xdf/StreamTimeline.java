@@ -3,9 +3,9 @@ package org.efferent.recording.xdf;
 import java.util.ArrayList;
 import java.util.List;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Marker;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 
 /**
  * Where a stream's samples, and the markers beside them, lie on its grid of sample indexes.
@@ -70,15 +70,15 @@ record StreamTimeline(
         notices.add(
             "%s is read at its stated %s Hz, but its time stamps show %s Hz"
                 .formatted(
-                    Words.quote(feed.name()),
-                    Words.number(rateHz),
-                    Words.number(1 / stamps.period())));
+                    Messages.quote(feed.name()),
+                    Messages.number(rateHz),
+                    Messages.number(1 / stamps.period())));
       }
     }
     if (reset) {
       notices.add(
           "the clock of %s jumps back and no offset says by how much, so a gap may be hidden there and markers misplaced"
-              .formatted(Words.quote(feed.name())));
+              .formatted(Messages.quote(feed.name())));
     }
     return new StreamTimeline(start, end, end - start - (double) index / rateHz, gaps, markers);
   }

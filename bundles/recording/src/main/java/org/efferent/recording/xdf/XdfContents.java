@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.array.SeekableInput;
+import org.efferent.support.Messages;
 
 /**
  * What one walk through a file finds, without reading its samples.
@@ -96,7 +96,7 @@ record XdfContents(
       throw new RefusedException(
           "%s is a recording of version %s, and this Efferent reads up to version %d; use a later"
               + " Efferent",
-          file, Words.quote(version), XdfConstants.VERSION);
+          file, Messages.quote(version), XdfConstants.VERSION);
     }
     return header;
   }

@@ -6,8 +6,8 @@ import java.io.OutputStream;
 import java.util.EnumMap;
 import java.util.Map;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Journal;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** A live recording. After a failed write it adds nothing, since a chunk may have been torn. */
@@ -114,7 +114,7 @@ final class XdfJournal implements Journal {
 
   private void checkOpen() throws IOException {
     if (ended != null) {
-      throw new IOException(Words.cause(ended), ended);
+      throw new IOException(Messages.cause(ended), ended);
     }
   }
 

@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.HeaderLimits;
+import org.efferent.support.Messages;
 
 /** One stream of numbers, with the markers, labels, targets and auxiliaries that go with it. */
 final class XdfRecording implements Recording {
@@ -74,7 +74,7 @@ final class XdfRecording implements Recording {
               seconds ->
                   found.add(
                       "the configuration changed while it was recorded, first at "
-                          + Words.number(seconds)
+                          + Messages.number(seconds)
                           + " s; a replay does not apply that, so its decisions may differ from"
                           + " there on"));
     }
@@ -149,7 +149,7 @@ final class XdfRecording implements Recording {
             () ->
                 new RefusedException(
                     "%s: the stream %s states no rate; give it in hertz, as in --rate 250",
-                    contents.file(), Words.quote(feed.name())));
+                    contents.file(), Messages.quote(feed.name())));
   }
 
   /** The channels that are not triggers, counters and the like, or all if none would be left. */

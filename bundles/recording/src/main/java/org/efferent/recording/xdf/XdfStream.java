@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.array.NumberType;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** One stream of a file: its header, and what the walk through the file found of it. */
@@ -39,7 +39,8 @@ final class XdfStream {
     numbers = NumberType.named(format.replace("double64", "float64")).orElse(null);
     if (numbers == null && !format.equals("string")) {
       throw new RefusedException(
-          "%s has values of the unknown format %s; correct its header", file, Words.quote(format));
+          "%s has values of the unknown format %s; correct its header",
+          file, Messages.quote(format));
     }
   }
 

@@ -5,13 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Journals;
 import org.efferent.engine.Engine;
 import org.efferent.lab.Recorder;
+import org.efferent.support.DraftFile;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -42,10 +42,9 @@ public final class EngineRecorder implements Recorder {
           "%s exists, and a recording is never overwritten; choose another name", file);
     }
     try {
-      new AtomicFile(file).close();
+      DraftFile.checkWritable(file);
     } catch (IOException unwritable) {
-      throw new RefusedException(
-          "%s: cannot write it (%s); choose another place", file, Words.cause(unwritable));
+      throw Messages.unwritable(file, unwritable, "choose another place");
     }
     engine.alarm(ALARM, "");
     JournalWriter writer =

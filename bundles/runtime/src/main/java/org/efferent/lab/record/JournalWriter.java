@@ -11,7 +11,6 @@ import org.efferent.api.Clock;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Journal;
 import org.efferent.api.recording.Journal.Events;
 import org.efferent.api.recording.Journal.Frames;
@@ -23,6 +22,7 @@ import org.efferent.engine.Tap;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.Recorder;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what it observes to a journal, one for each source. */
@@ -195,7 +195,7 @@ final class JournalWriter implements Observer, Recorder.Running {
       problem = "";
       report(
           " ends after %s s (%s); free some space or use another disk, and record again"
-              .formatted(Math.round(seconds), Words.cause(cause)));
+              .formatted(Math.round(seconds), Messages.cause(cause)));
       closeJournal();
     }
   }

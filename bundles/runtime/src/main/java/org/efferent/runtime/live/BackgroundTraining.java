@@ -6,10 +6,10 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.training.Progress;
 import org.efferent.engine.Engine;
 import org.efferent.engine.profile.Profile;
+import org.efferent.support.Messages;
 
 /** Trains a demo's slow decoder while a quick one runs, then swaps to it. */
 public final class BackgroundTraining implements Progress, AutoCloseable {
@@ -66,7 +66,7 @@ public final class BackgroundTraining implements Progress, AutoCloseable {
           });
     } catch (RuntimeException failed) {
       if (!closed) {
-        notes.accept("Going on without " + slow + ": " + Words.cause(failed));
+        notes.accept("Going on without " + slow + ": " + Messages.cause(failed));
       }
     }
   }

@@ -13,12 +13,12 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.engine.Observer;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.editing.Edits;
 import org.efferent.lab.editing.PackageFolder;
+import org.efferent.support.Messages;
 
 /**
  * Carries a package's live changes from one run to the next. It keeps only the differences between
@@ -191,7 +191,7 @@ final class ConfigStore implements Observer {
       alarm.accept(
           SUBJECT,
           "changes will not outlast this run, as %s cannot be written (%s); free some space"
-              .formatted(file, Words.cause(unwritable)));
+              .formatted(file, Messages.cause(unwritable)));
     }
   }
 }

@@ -3,7 +3,6 @@ package org.efferent.runtime.live;
 import java.util.List;
 import java.util.Map;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.device.Actuator;
 import org.efferent.api.device.Source;
 import org.efferent.engine.assembly.Catalog;
@@ -11,6 +10,7 @@ import org.efferent.engine.assembly.StageType;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.editing.Edits;
+import org.efferent.support.Messages;
 
 /** Gives a profile another type of source or actuator, by its full name or that name's end. */
 public final class DeviceTypes {
@@ -77,7 +77,8 @@ public final class DeviceTypes {
     if (matches.isEmpty()) {
       List<String> names = types.stream().map(type -> type.replace(prefix, "")).toList();
       throw new RefusedException(
-          "there is no %s of type %s; %s", kind, Words.quote(name), Words.suggest(name, names));
+          "there is no %s of type %s; %s",
+          kind, Messages.quote(name), Messages.suggest(name, names));
     }
     return matches.get(0);
   }

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Tap;
 import org.efferent.lab.DecisionFile;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Copies the live decoder's outputs to a file like those of {@code decode}. */
@@ -75,7 +75,7 @@ final class LiveDecisionWriter implements AutoCloseable {
       }
       file.write(startSeconds + sample / rateHz, frame);
     } catch (RefusedException unwritable) {
-      problem = Words.cause(unwritable);
+      problem = Messages.cause(unwritable);
     }
   }
 }

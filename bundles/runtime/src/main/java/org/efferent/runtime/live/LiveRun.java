@@ -8,7 +8,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.Recordings;
 import org.efferent.engine.Door;
@@ -24,6 +23,7 @@ import org.efferent.lab.Recorder;
 import org.efferent.lab.editing.Edits;
 import org.efferent.lab.editing.PackageFolder;
 import org.efferent.runtime.EventLog;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** One live pipeline, from its start until its source ends, its time is up or a signal comes. */
@@ -134,7 +134,7 @@ public final class LiveRun {
         logged.endsBecause("it could not go on");
         throw refused;
       } catch (IOException | RuntimeException | Error failed) {
-        logged.endsBecause(Words.cause(failed));
+        logged.endsBecause(Messages.cause(failed));
         throw failed;
       }
     }

@@ -8,12 +8,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.efferent.api.AtomicFile;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
+import org.efferent.support.DraftFile;
+import org.efferent.support.Messages;
 
 /**
  * A package's configuration, as it is stored between runs.
@@ -40,7 +40,7 @@ record StoredConfig(Profile base, Profile profile) {
       }
       return new StoredConfig(profile(json, "base"), profile(json, "profile"));
     } catch (IOException unreadable) {
-      throw new RefusedException("%s: cannot read it (%s)", file, Words.cause(unreadable));
+      throw new RefusedException("%s: cannot read it (%s)", file, Messages.cause(unreadable));
     } catch (RefusedException damaged) {
       throw damaged.in(file.toString());
     }
@@ -60,10 +60,7 @@ record StoredConfig(Profile base, Profile profile) {
             + ",\n\"base\": "
             + ProfileFile.format(base)
             + "}\n";
-    try (AtomicFile draft = new AtomicFile(file)) {
-      draft.out().write(text.getBytes(UTF_8));
-      draft.commit();
-    }
+    DraftFile.write(file, text);
     try (FileChannel folder = FileChannel.open(file.resolveSibling("."))) {
       folder.force(true);
     } catch (IOException unsupported) {

@@ -17,9 +17,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.efferent.api.Words;
 import org.efferent.runtime.EventHistory;
 import org.efferent.runtime.LoggedEvent;
+import org.efferent.support.Messages;
 
 /** The event log's folder. Each run writes files of its own, so runs never wait for each other. */
 public final class LogFolder {
@@ -141,7 +141,8 @@ public final class LogFolder {
   }
 
   private static String cannotRead(Path file, IOException failure) {
-    return "%s: cannot read it (%s); check its permissions".formatted(file, Words.cause(failure));
+    return "%s: cannot read it (%s); check its permissions"
+        .formatted(file, Messages.cause(failure));
   }
 
   private static Instant later(Instant one, Instant other) {

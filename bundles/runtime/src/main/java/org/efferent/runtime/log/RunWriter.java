@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.efferent.api.Words;
 import org.efferent.engine.Event;
 import org.efferent.runtime.LoggedEvent;
+import org.efferent.support.Messages;
 
 /**
  * The thread that does all of a run's logging. It hands the engine's events to the Log Service, and
@@ -126,7 +126,7 @@ final class RunWriter {
     if (problem.isEmpty()) {
       raise(
           "%s cannot be written (%s); free some space, or check its permissions"
-              .formatted(folder.path(), Words.cause(failure)));
+              .formatted(folder.path(), Messages.cause(failure)));
     }
   }
 

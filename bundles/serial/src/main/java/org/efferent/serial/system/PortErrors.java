@@ -2,9 +2,9 @@ package org.efferent.serial.system;
 
 import java.io.IOException;
 import java.util.List;
-import org.efferent.api.Words;
 import org.efferent.serial.Line;
 import org.efferent.serial.Port;
+import org.efferent.support.Messages;
 
 /** What goes wrong with ports, each in one line with its fix. */
 final class PortErrors {
@@ -13,7 +13,7 @@ final class PortErrors {
   static IOException missing(String port, List<Port> ports) {
     return of(
         "there is no port %s; plug the device in, or correct port; %s",
-        Words.quote(port), Port.choices(ports));
+        Messages.quote(port), Port.choices(ports));
   }
 
   static IOException notSerial(String port) {

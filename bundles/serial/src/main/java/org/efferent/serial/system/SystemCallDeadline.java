@@ -7,7 +7,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Bounds calls into the system, any of which can hang when a device is pulled out. */
 final class SystemCallDeadline {
@@ -47,7 +47,7 @@ final class SystemCallDeadline {
           cause instanceof LinkageError
               ? "; set -Djava.io.tmpdir in EFFERENT_JAVA_OPTS to a folder where programs may run"
               : "; try again";
-      throw new IOException(what + " failed (" + Words.cause(cause) + ")" + fix, cause);
+      throw new IOException(what + " failed (" + Messages.cause(cause) + ")" + fix, cause);
     }
   }
 

@@ -6,7 +6,7 @@ import ai.onnxruntime.OrtException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +65,7 @@ public final class Djl {
       Throwable cause = failure.getCause() == null ? failure : failure.getCause();
       throw new RefusedException(
           "%s does not load (%s); delete %s and start Efferent again",
-          name, Words.cause(cause), cache());
+          name, Messages.cause(cause), cache());
     } finally {
       thread.setContextClassLoader(callers);
     }

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * The folder of native libraries that the build leaves beside this bundle's jar.
@@ -67,7 +67,7 @@ record NativeLibraries(Path folder, String platform) {
     } catch (IOException failure) {
       throw new RefusedException(
           "cannot unpack PyTorch into %s (%s); set XDG_CACHE_HOME to a folder with 500 MB free",
-          cache, Words.cause(failure));
+          cache, Messages.cause(failure));
     }
   }
 

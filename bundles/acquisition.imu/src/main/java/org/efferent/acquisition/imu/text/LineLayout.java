@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.efferent.api.Clock;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * What a sender's samples look like, learned from a run of lines that agree.
@@ -55,7 +55,7 @@ record LineLayout(String shape, double stampStep, double lastStamp) {
         return false;
       }
       if (!picked) {
-        blame(1, line, "none starts with " + Words.quote(prefix) + "; correct prefix");
+        blame(1, line, "none starts with " + Messages.quote(prefix) + "; correct prefix");
       } else if (count != channels && count != channels + 1) {
         blame(2, line, "that is " + count + " numbers; set channels to match, or check baud");
       } else {
@@ -83,7 +83,8 @@ record LineLayout(String shape, double stampStep, double lastStamp) {
     private void blame(int rank, String line, String why) {
       if (rank >= troubleRank) {
         troubleRank = rank;
-        trouble = " sends lines such as " + Words.quote(line.replace('\t', ' ')) + ", but " + why;
+        trouble =
+            " sends lines such as " + Messages.quote(line.replace('\t', ' ')) + ", but " + why;
       }
     }
 

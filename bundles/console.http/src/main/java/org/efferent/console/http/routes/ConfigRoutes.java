@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.efferent.api.Words;
 import org.efferent.console.http.ApiRoute;
 import org.efferent.console.http.HttpFailure;
 import org.efferent.console.http.RouteGroup;
@@ -18,6 +17,7 @@ import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
+import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -134,7 +134,7 @@ public final class ConfigRoutes implements RouteGroup {
     if (!(json instanceof Map<?, ?> fields)) {
       throw new HttpFailure(
           SC_BAD_REQUEST,
-          "the settings of " + Words.quote(id) + " are not an object; put them between { and }");
+          "the settings of " + Messages.quote(id) + " are not an object; put them between { and }");
     }
     Map<String, Object> settings = new LinkedHashMap<>();
     fields.forEach((key, value) -> settings.put(key.toString(), value));

@@ -5,13 +5,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.efferent.api.Words;
 import org.efferent.console.http.ApiRoute;
 import org.efferent.console.http.HttpFailure;
 import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.json.Json;
 import org.efferent.runtime.EventHistory;
 import org.efferent.runtime.LoggedEvent;
+import org.efferent.support.Messages;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -48,7 +48,7 @@ public final class LogRoutes implements RouteGroup {
     } catch (IOException unreadable) {
       throw new HttpFailure(
           HttpServletResponse.SC_INTERNAL_SERVER_ERROR,
-          "cannot read the event log (" + Words.cause(unreadable) + "); check its permissions");
+          "cannot read the event log (" + Messages.cause(unreadable) + "); check its permissions");
     }
   }
 }

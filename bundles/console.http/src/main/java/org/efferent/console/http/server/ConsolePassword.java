@@ -17,8 +17,8 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Set;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.console.Console;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** The console's password, kept in a file that only its owner can read. */
@@ -48,7 +48,7 @@ public final class ConsolePassword {
       throw new RefusedException(
           "%s: cannot keep the console's password there (%s); set EFFERENT_HOME to a folder of"
               + " your own",
-          file, Words.cause(unusable));
+          file, Messages.cause(unusable));
     }
   }
 

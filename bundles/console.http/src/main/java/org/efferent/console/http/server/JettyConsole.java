@@ -14,9 +14,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.apache.felix.http.jetty.ConnectorFactory;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.console.Console;
 import org.efferent.console.Reach;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
@@ -74,7 +74,7 @@ public final class JettyConsole implements Console {
       close();
       throw new RefusedException(
           "the console did not start (%s); check that its bundles are running",
-          Words.cause(broken));
+          Messages.cause(broken));
     }
   }
 

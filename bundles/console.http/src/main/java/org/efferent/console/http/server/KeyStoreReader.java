@@ -27,8 +27,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.console.Reach;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a private key and its certificates from PKCS#12 or PEM files. */
@@ -165,7 +165,8 @@ final class KeyStoreReader {
       return bytes;
     } catch (IOException unreadable) {
       throw new RefusedException(
-          "%s: cannot read it (%s); check its name and permissions", file, Words.cause(unreadable));
+          "%s: cannot read it (%s); check its name and permissions",
+          file, Messages.cause(unreadable));
     }
   }
 }

@@ -15,7 +15,7 @@ import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.IO;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** A socket on loopback with the guard built in, which becomes a Jetty server's only connector. */
@@ -114,7 +114,7 @@ public final class LoopbackListener implements ConnectorFactory, AutoCloseable {
       throw new RefusedException(
           "the console cannot listen on port %d (%s); choose another with --port, or --port 0 for"
               + " any free one",
-          port, Words.cause(taken));
+          port, Messages.cause(taken));
     }
   }
 }

@@ -16,8 +16,8 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.console.Reach;
+import org.efferent.support.Messages;
 
 /**
  * A certificate that is valid, ready to serve with.
@@ -54,7 +54,7 @@ record ServerCertificate(SSLContext context, List<String> names) {
     } catch (IOException | GeneralSecurityException unusable) {
       throw new RefusedException(
           "%s: Java cannot serve with it (%s); make a certificate with: %s",
-          reach.store(), Words.cause(unusable), Reach.RECIPE);
+          reach.store(), Messages.cause(unusable), Reach.RECIPE);
     }
   }
 

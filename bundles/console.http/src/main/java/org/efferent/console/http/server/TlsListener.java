@@ -24,8 +24,8 @@ import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
 import org.efferent.console.Reach;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,7 +101,7 @@ public final class TlsListener implements AutoCloseable {
       throw new RefusedException(
           "the console cannot listen on port %d of %s (%s); give --listen an address of this"
               + " computer, and --tls-port a free port",
-          reach.port(), reach.address(), Words.cause(unusable));
+          reach.port(), reach.address(), Messages.cause(unusable));
     }
   }
 

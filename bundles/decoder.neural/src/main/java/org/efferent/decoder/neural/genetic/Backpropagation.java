@@ -1,7 +1,7 @@
 package org.efferent.decoder.neural.genetic;
 
-import org.efferent.api.Words;
 import org.efferent.api.training.Progress;
+import org.efferent.support.Messages;
 
 /** Descends the error's gradient over the whole sample, by Adam with a falling rate. */
 final class Backpropagation {
@@ -26,7 +26,7 @@ final class Backpropagation {
         squares[i] += (1 - MEMORY) * (gradient[i] * gradient[i] - squares[i]);
         weights[i] -= (float) (rate * means[i] / (Math.sqrt(squares[i]) + FLOOR));
       }
-      progress.advance("Descending", done, epochs, "error " + Words.number(error));
+      progress.advance("Descending", done, epochs, "error " + Messages.number(error));
     }
     return weights;
   }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import org.efferent.api.Words;
 import org.efferent.api.training.Progress;
+import org.efferent.support.Messages;
 
 /** The genetic algorithm. A gene is a hidden unit, with the weights into it and out of it. */
 final class GeneticSearch {
@@ -42,7 +42,7 @@ final class GeneticSearch {
     for (int done = 1; done <= settings.generations(); done++) {
       breed();
       progress.advance(
-          "Breeding", done, settings.generations(), "error " + Words.number(best().error));
+          "Breeding", done, settings.generations(), "error " + Messages.number(best().error));
     }
     return best().weights;
   }

@@ -10,7 +10,6 @@ import org.efferent.api.Channel;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
-import org.efferent.api.Words;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Training;
 import org.efferent.decoder.neural.learning.Gradients;
@@ -20,6 +19,7 @@ import org.efferent.decoder.neural.recipe.Holdout;
 import org.efferent.decoder.neural.recipe.TargetUnits;
 import org.efferent.decoder.neural.recipe.TrainingTargets;
 import org.efferent.decoder.neural.recipe.ValidationUse;
+import org.efferent.support.Messages;
 
 /** Fits each of a decoder's models whose targets the recordings have, and keeps the others. */
 final class GruEnsembleFitting {
@@ -132,7 +132,7 @@ final class GruEnsembleFitting {
         if (!recorded.names().contains(name)) {
           throw new RefusedException(
               "the recordings lack %s, which the network would forget; add one that has it",
-              Words.quote(name));
+              Messages.quote(name));
         }
       }
     }

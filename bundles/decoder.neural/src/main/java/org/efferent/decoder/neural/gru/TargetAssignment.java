@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Which targets each network owns. */
 final class TargetAssignment {
@@ -28,7 +28,8 @@ final class TargetAssignment {
     Set<String> seen = new HashSet<>();
     for (String name : groups.stream().flatMap(List::stream).toList()) {
       if (!seen.add(name)) {
-        throw new RefusedException("models names %s twice; give it one owner", Words.quote(name));
+        throw new RefusedException(
+            "models names %s twice; give it one owner", Messages.quote(name));
       }
     }
     return groups;
@@ -47,7 +48,7 @@ final class TargetAssignment {
     List<List<String>> groups = named.isEmpty() ? earlier : named;
     for (String output : outputs) {
       if (groups.stream().noneMatch(group -> group.contains(output))) {
-        throw new RefusedException("no network owns %s; name it in models", Words.quote(output));
+        throw new RefusedException("no network owns %s; name it in models", Messages.quote(output));
       }
     }
     for (List<String> before : earlier) {
@@ -59,7 +60,7 @@ final class TargetAssignment {
                           && earlier.stream().filter(group::containsAll).count() > 1)) {
         throw new RefusedException(
             "the earlier model has a network for %s; keep it as one in models, or train without --from",
-            Words.quote(String.join(" ", before)));
+            Messages.quote(String.join(" ", before)));
       }
     }
     return groups;

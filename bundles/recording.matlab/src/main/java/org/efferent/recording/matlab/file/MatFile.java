@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** A MATLAB file as it was when it was opened. It holds nothing open. */
 public record MatFile(Path path, long bytes, FileTime modified) {
@@ -42,7 +42,7 @@ public record MatFile(Path path, long bytes, FileTime modified) {
       head = in.readNBytes(HEADER_BYTES);
       file = new MatFile(path, Files.size(path), Files.getLastModifiedTime(path));
     } catch (IOException e) {
-      throw new RefusedException("cannot read %s: %s; check the path", path, Words.cause(e));
+      throw new RefusedException("cannot read %s: %s; check the path", path, Messages.cause(e));
     }
     MatVariables variables = new MatVariables(file);
     switch (version(head)) {
@@ -101,9 +101,9 @@ public record MatFile(Path path, long bytes, FileTime modified) {
     } catch (EOFException e) {
       throw damaged("it ends inside a variable");
     } catch (FileSystemException e) {
-      throw new RefusedException("cannot read %s: %s; check the path", path, Words.cause(e));
+      throw new RefusedException("cannot read %s: %s; check the path", path, Messages.cause(e));
     } catch (IOException e) {
-      throw damaged(Words.cause(e));
+      throw damaged(Messages.cause(e));
     } catch (RuntimeException | StackOverflowError e) {
       RefusedException refusal =
           damaged("its structure is broken, or is not one that MATLAB writes");

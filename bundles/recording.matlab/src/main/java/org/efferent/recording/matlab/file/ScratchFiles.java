@@ -5,7 +5,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import org.efferent.api.RefusedException;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /** Temporary files that last only while they are open. */
 public final class ScratchFiles {
@@ -24,6 +24,6 @@ public final class ScratchFiles {
   public static RefusedException failed(Object name, IOException cause) {
     return new RefusedException(
         "cannot unpack %s into %s: %s; make room there",
-        name, System.getProperty("java.io.tmpdir"), Words.cause(cause));
+        name, System.getProperty("java.io.tmpdir"), Messages.cause(cause));
   }
 }

@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
-import org.efferent.api.Words;
+import org.efferent.support.Messages;
 
 /**
  * Walks the tagged elements of a v5 file, which is what MATLAB's -v6 and -v7 write, and notes where
@@ -239,7 +239,7 @@ final class Version5Reader {
     Tag tag = tag(in);
     ElementType element = ELEMENTS.get(tag.type);
     if (element == null || tag.bytes != count * element.bytes || tag.end > end) {
-      throw new IOException(Words.quote(name) + " does not hold the values that it claims");
+      throw new IOException(Messages.quote(name) + " does not hold the values that it claims");
     }
     long checkAfter = packedBytes > 0 && depth == 0 ? count : -1;
     StoredValues stored =
