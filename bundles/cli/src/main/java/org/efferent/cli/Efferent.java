@@ -5,6 +5,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToIntFunction;
@@ -29,7 +30,7 @@ final class Efferent implements ToIntFunction<String[]> {
   private static final int REFUSED = 2;
   private static final int INTERRUPTED = 130;
   private static final List<String> NOT_PACKAGED =
-      List.of("demo", "bench", "package", "profiles", "new-plugin");
+      List.of("demo", "bench", "package", "profiles", "new-plugin", "evaluate", "rank");
 
   private final Invocation invocation;
   private final String version;
@@ -75,6 +76,8 @@ final class Efferent implements ToIntFunction<String[]> {
 
   private CommandLine commandLine() {
     CommandLine line = new CommandLine(this);
+    boolean packaged = invocation.platform().packageFolder().isPresent();
+    // Picocli loads the types that a command names, and a package lacks those of an evaluation.
     Stream.of(
             new DemoCommand(invocation),
             invocation
@@ -84,8 +87,8 @@ final class Efferent implements ToIntFunction<String[]> {
                 .orElseGet(() -> new RunCommand(invocation)),
             new TrainCommand(invocation),
             new DecodeCommand(invocation),
-            new EvaluateCommand(invocation),
-            new CellCommand(invocation),
+            packaged ? null : new EvaluateCommand(invocation),
+            packaged ? null : new CellCommand(invocation),
             new TrainingJobCommand(invocation),
             new InfoCommand(invocation),
             new ConvertCommand(invocation),
@@ -105,8 +108,9 @@ final class Efferent implements ToIntFunction<String[]> {
             new DisarmCommand(invocation),
             new StopCommand(invocation),
             new SaveCommand(invocation))
+        .filter(Objects::nonNull)
         .forEach(line::addSubcommand);
-    if (invocation.platform().packageFolder().isPresent()) {
+    if (packaged) {
       NOT_PACKAGED.forEach(line.getCommandSpec()::removeSubcommand);
       line.getCommandSpec()
           .usageMessage()
@@ -164,6 +168,9 @@ final class Efferent implements ToIntFunction<String[]> {
             + Messages.suggest(word, options);
       }
       if (command.getParent() == null) {
+        if (NOT_PACKAGED.contains(word)) {
+          return "a package has no command " + word + "; use a whole installation of Efferent";
+        }
         Set<String> commands = command.getHelp().subcommands().keySet();
         return "there is no command "
             + Messages.quote(word)

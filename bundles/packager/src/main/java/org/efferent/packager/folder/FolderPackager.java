@@ -38,7 +38,6 @@ public final class FolderPackager implements Packager {
           "org.efferent.engine",
           "org.efferent.lab",
           "org.efferent.lab.editing",
-          "org.efferent.lab.evaluation",
           "org.efferent.lab.online",
           "org.efferent.lab.participant",
           "org.efferent.lab.training",
@@ -58,6 +57,7 @@ public final class FolderPackager implements Packager {
   /** These offer services that others would gladly take, and come only when named. */
   private static final List<String> ON_REQUEST =
       List.of(
+          "org.efferent.lab.evaluation",
           "org.efferent.recording.matlab",
           "org.efferent.simulation",
           "org.efferent.simulation.devices",
