@@ -7,8 +7,11 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.efferent.acceptance.fixtures.Launch;
@@ -20,12 +23,21 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the commands of the README and of every guide, as a reader types them. Three things differ:
- * {@code run/efferent} is the built distribution, the JVM does not optimise, and UDP ports are the
- * test's own.
+ * {@code run/efferent} is the built distribution, the JVM neither optimises nor verifies, and UDP
+ * ports are the test's own.
  */
 class GuidesTest {
   private static final Path CHECKOUT = Path.of(System.getProperty("efferent.checkout"));
+  private static final String QUICK_START =
+      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-BytecodeVerificationRemote";
 
+  /** The pages share it, as they do for a reader, so the demo trains once. */
+  @TempDir static Path home;
+
+  /** What blocks have made, by their text. */
+  private static final Map<String, Path> MADE = new HashMap<>();
+
+  @TempDir static Path copies;
   @TempDir Path folder;
   private final List<Launch> running = new ArrayList<>();
 
@@ -38,11 +50,14 @@ class GuidesTest {
   }
 
   @AfterEach
-  void endWhatRuns() {
+  void tidyUp() throws IOException {
     // Last first, so that a sender ends before its receiver.
     for (int i = running.size() - 1; i >= 0; i--) {
       running.get(i).interrupt();
     }
+    // JUnit warns of links that lead out of its folder.
+    Files.deleteIfExists(folder.resolve("docs"));
+    Files.deleteIfExists(folder.resolve("run/efferent"));
   }
 
   @ParameterizedTest
@@ -58,7 +73,34 @@ class GuidesTest {
               .replaceAll("\\b9750\\b", String.valueOf(hand.getLocalPort()));
       List<ShellExample> examples = ShellExample.in(text);
       assertThat(examples).as("commands to run").isNotEmpty();
-      examples.forEach(this::run);
+      for (ShellExample example : examples) {
+        Optional<String> output = example.comment("makes");
+        if (output.isPresent()) {
+          runOnce(example, output.get());
+        } else {
+          run(example);
+        }
+      }
+    }
+  }
+
+  private void runOnce(ShellExample example, String output) throws IOException {
+    Path earlier = MADE.get(example.script());
+    if (earlier == null) {
+      run(example);
+      Path kept = Files.createTempDirectory(copies, "made").resolve("output");
+      copy(folder.resolve(output), kept);
+      MADE.put(example.script(), kept);
+    } else {
+      copy(earlier, folder.resolve(output));
+    }
+  }
+
+  private static void copy(Path from, Path to) throws IOException {
+    try (Stream<Path> files = Files.walk(from)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, to.resolve(from.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
+      }
     }
   }
 
@@ -81,11 +123,10 @@ class GuidesTest {
   }
 
   private Launch start(String script) {
-    Path home = folder.resolve("home");
     ProcessBuilder shell = new ProcessBuilder("bash", "-euo", "pipefail", "-c", script);
     shell.environment().put("EFFERENT_HOME", home.toString());
     shell.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    shell.environment().put("EFFERENT_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    shell.environment().put("EFFERENT_JAVA_OPTS", QUICK_START);
     shell.environment().put("PYTHONDONTWRITEBYTECODE", "1");
     return new Launch(shell.directory(folder.toFile()), folder, home);
   }

@@ -32,7 +32,8 @@ record ShellExample(String script, Map<String, String> comments) {
   private static ShellExample of(MatchResult block) {
     Map<String, String> comments = new HashMap<>();
     COMMENT.matcher(block.group(1)).results().forEach(c -> comments.put(c.group(1), c.group(2)));
-    assertThat(comments.keySet()).isSubsetOf("prints", "keeps running", "after", "not run");
+    assertThat(comments.keySet())
+        .isSubsetOf("prints", "keeps running", "after", "makes", "not run");
     assertThat(comments).doesNotContainValue(null);
     return new ShellExample(block.group(2), comments);
   }
