@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GuidesTest {
   private static final Path CHECKOUT = Path.of(System.getProperty("efferent.checkout"));
   private static final String QUICK_START =
-      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-BytecodeVerificationRemote";
+      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions"
+          + " -XX:-BytecodeVerificationRemote";
 
   /** The pages share it, as they do for a reader, so the demo trains once. */
   @TempDir static Path home;
