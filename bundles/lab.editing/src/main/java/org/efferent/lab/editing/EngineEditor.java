@@ -72,6 +72,12 @@ public final class EngineEditor implements Editor {
             Path.of(context.getProperty("efferent.home"))));
   }
 
+  /** With these demos, in place of those that the framework may have. */
+  public EngineEditor(Engine engine, Catalog catalog, Lab lab, Demos demos, BundleContext context) {
+    this(engine, catalog, lab, context);
+    this.demos = demos;
+  }
+
   EngineEditor(Engine engine, Catalog catalog, Lab lab, Profiles profiles) {
     this.engine = engine;
     this.catalog = catalog;

@@ -8,7 +8,7 @@ import org.efferent.api.RefusedException;
 import org.efferent.engine.Cue;
 
 /** The Motion Test: make the movement asked for until it has been decided often enough. */
-final class MotionTask implements TestTask {
+final class MotionTask implements Task {
   private final MovementSet movementSet;
   private final int[] movements;
   private final int needed;

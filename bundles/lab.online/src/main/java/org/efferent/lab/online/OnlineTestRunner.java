@@ -117,7 +117,7 @@ final class OnlineTestRunner implements Observer {
         new MovementSet(decided(), signal.kind() == Kind.COMMAND ? signal : null);
     List<String> standard = testKind.standardMovements(movementSet);
     List<String> movements = request.movements().isEmpty() ? standard : request.movements();
-    TestTask task = testKind.task(movementSet, movements, options);
+    Task task = testKind.task(movementSet, movements, options);
     TrialSchedule schedule =
         new TrialSchedule(task, movementSet, options, sampleRateHz, 1000 / signal.rateHz());
     Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);

@@ -13,7 +13,7 @@ import org.efferent.support.Messages;
  * Steer into a target and stay there. In Target Achievement Control it is a posture, with a
  * tolerance at each joint; in the Fitts' law task it is a disc, of several distances and widths.
  */
-final class ReachTask implements TestTask {
+final class ReachTask implements Task {
   private static final double PATH_STEP_MS = 50;
 
   private final boolean fitts;

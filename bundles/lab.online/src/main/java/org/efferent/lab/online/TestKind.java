@@ -78,7 +78,7 @@ enum TestKind {
     return this == MOTION ? MotionTask.standard(movementSet) : ControlAxes.standard(movementSet);
   }
 
-  TestTask task(MovementSet movementSet, List<String> movements, TestOptions options) {
+  Task task(MovementSet movementSet, List<String> movements, TestOptions options) {
     return this == MOTION
         ? new MotionTask(movementSet, movements, options)
         : new ReachTask(this == FITTS, new ControlAxes(movementSet, movements), options);

@@ -40,7 +40,7 @@ final class TrialMeasures {
   }
 
   /** A task's measures for each condition. */
-  static List<Map<String, Object>> byCondition(TestTask task, List<Map<String, Object>> trials) {
+  static List<Map<String, Object>> byCondition(Task task, List<Map<String, Object>> trials) {
     Map<String, List<Map<String, Object>>> groups = new TreeMap<>();
     for (Map<String, Object> trial : trials) {
       groups

@@ -15,9 +15,9 @@ final class TrialSchedule {
   private static final int MAX_REPEATS = 5;
   private static final double MAX_GAP_MS = 250;
 
-  private final TestTask task;
+  private final Task task;
   private final MovementSet movementSet;
-  private final List<TestTask.Trial> planned = new ArrayList<>();
+  private final List<Task.Trial> planned = new ArrayList<>();
   private final List<Map<String, Object>> trials = new ArrayList<>();
   private final double countdownMs;
   private final double pauseMs;
@@ -31,7 +31,7 @@ final class TrialSchedule {
   private int earlierRepeats;
 
   TrialSchedule(
-      TestTask task,
+      Task task,
       MovementSet movementSet,
       TestOptions options,
       double sampleRateHz,
@@ -45,7 +45,7 @@ final class TrialSchedule {
     timeoutMs = options.number("timeout.ms");
     Random random = new Random(options.count("seed"));
     for (int r = 0; r < options.count("repetitions"); r++) {
-      List<TestTask.Trial> round = new ArrayList<>(task.round());
+      List<Task.Trial> round = new ArrayList<>(task.round());
       Collections.shuffle(round, random);
       planned.addAll(round);
       if (planned.size() > MAX_TRIALS) {
@@ -99,7 +99,7 @@ final class TrialSchedule {
     return samples * 1000 / sampleRateHz;
   }
 
-  private TestTask.Trial current() {
+  private Task.Trial current() {
     return planned.get(trials.size());
   }
 

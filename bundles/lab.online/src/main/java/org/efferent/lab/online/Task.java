@@ -5,7 +5,7 @@ import java.util.Map;
 import org.efferent.engine.Cue;
 
 /** What one kind of test asks for, and how it is scored. */
-interface TestTask {
+interface Task {
   /** A fresh trial of each condition, to be run once. */
   List<Trial> round();
 
