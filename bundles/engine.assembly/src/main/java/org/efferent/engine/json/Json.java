@@ -13,7 +13,6 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -71,6 +70,15 @@ public final class Json {
     return text.toString();
   }
 
+  /**
+   * The record whose components are in an object. Other keys are ignored.
+   *
+   * @throws IllegalArgumentException if a component is missing or of the wrong type
+   */
+  public static <T extends Record> T bind(Map<String, Object> object, Class<T> type) {
+    return RecordBinding.bind(object, type);
+  }
+
   private static String explain(String message) {
     if (message.startsWith("Unexpected end-of-input")) {
       return "the text ends before the JSON does; finish it and save it again";
@@ -122,7 +130,7 @@ public final class Json {
     };
   }
 
-  private static void write(JsonGenerator out, Object value) throws IOException {
+  static void write(JsonGenerator out, Object value) throws IOException {
     if (value instanceof Map<?, ?> map) {
       out.writeStartObject();
       for (Map.Entry<?, ?> field : map.entrySet()) {
@@ -137,7 +145,7 @@ public final class Json {
       }
       out.writeEndArray();
     } else if (value instanceof Record record) {
-      write(out, fields(record));
+      RecordBinding.write(out, record);
     } else if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
       out.writeNumber(number.toString().replaceFirst("\\.0$", ""));
     } else if (value instanceof Boolean flag) {
@@ -145,17 +153,5 @@ public final class Json {
     } else {
       out.writeString(value.toString());
     }
-  }
-
-  private static Map<String, Object> fields(Record record) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    for (RecordComponent field : record.getClass().getRecordComponents()) {
-      try {
-        fields.put(field.getName(), field.getAccessor().invoke(record));
-      } catch (ReflectiveOperationException hidden) {
-        throw new IllegalArgumentException(record.getClass() + " must be public", hidden);
-      }
-    }
-    return fields;
   }
 }

@@ -1,6 +1,6 @@
 /** JSON as maps, lists and plain values, for profiles, models and the HTTP API. */
 @Export(attribute = "x-internal:=true")
-@Version("0.1.0")
+@Version("0.2.0")
 package org.efferent.engine.json;
 
 import org.osgi.annotation.bundle.Export;
