@@ -1,7 +1,11 @@
 package org.efferent.engine.config;
 
+import java.net.URL;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.efferent.api.Stage;
@@ -29,10 +33,13 @@ final class Metatypes {
     for (String pid : information.getFactoryPids()) {
       ObjectClassDefinition definition = information.getObjectClassDefinition(pid, null);
       if (definition.getID().equals(service.settings().getName())) {
+        Map<String, SettingRange> ranges =
+            SettingRange.read(documents(bundle, definition), definition.getID());
         List<Setting> settings =
             listOf(definition.getAttributeDefinitions(ObjectClassDefinition.ALL)).stream()
                 .map(
-                    attribute -> setting(attribute, SettingRange.of(bundle, definition, attribute)))
+                    attribute ->
+                        setting(attribute, Objects.requireNonNull(ranges.get(attribute.getID()))))
                 .toList();
         String description = Objects.requireNonNullElse(definition.getDescription(), "");
         return Optional.of(new StageType(pid, description, settings, service));
@@ -41,14 +48,25 @@ final class Metatypes {
     return Optional.empty();
   }
 
-  private static Setting setting(AttributeDefinition attribute, SettingRange bounds) {
+  /** The document that bnd names after a definition, or else all of the bundle's. */
+  private static List<URL> documents(Bundle bundle, ObjectClassDefinition definition) {
+    String folder = MetaTypeService.METATYPE_DOCUMENTS_LOCATION;
+    URL named = bundle.getEntry(folder + "/" + definition.getID() + ".xml");
+    if (named != null) {
+      return List.of(named);
+    }
+    Enumeration<URL> all = bundle.findEntries(folder, "*.xml", false);
+    return all == null ? List.of() : Collections.list(all);
+  }
+
+  private static Setting setting(AttributeDefinition attribute, SettingRange range) {
     return new Setting(
         attribute.getID(),
         Objects.requireNonNullElse(attribute.getDescription(), ""),
         listOf(attribute.getDefaultValue()),
         listOf(attribute.getOptionValues()),
-        bounds.min(),
-        bounds.max());
+        range.min(),
+        range.max());
   }
 
   private static <T> List<T> listOf(T @Nullable [] items) {

@@ -1,46 +1,68 @@
 package org.efferent.engine.config;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.URL;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.osgi.framework.Bundle;
-import org.osgi.service.metatype.AttributeDefinition;
-import org.osgi.service.metatype.ObjectClassDefinition;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.efferent.api.RefusedException;
 
 /**
- * An attribute's range. The Metatype service can say that a value is out of range but not what the
- * range is, and a message needs that, so it is read from the document that bnd wrote.
+ * A setting's range. The Metatype service can say that a value is out of range but not what the
+ * range is, and a message needs that, so it is read from the bundle's Metatype documents.
  *
- * @param min the least value, or minus infinity
- * @param max the greatest value, or infinity
+ * @param min the least value, or minus infinity if none is declared
+ * @param max the greatest value, or infinity if none is declared
  */
 record SettingRange(double min, double max) {
 
-  static SettingRange of(Bundle bundle, ObjectClassDefinition type, AttributeDefinition attribute) {
-    URL document = bundle.getEntry("OSGI-INF/metatype/" + type.getID() + ".xml");
-    String element = "";
-    if (document != null) {
+  /** The ranges of one definition by key, from the first document that has it, or a refusal. */
+  static Map<String, SettingRange> read(List<URL> documents, String definition) {
+    for (URL document : documents) {
       try (InputStream in = document.openStream()) {
-        Matcher found =
-            Pattern.compile("<AD id=\"" + Pattern.quote(attribute.getID()) + "\"[^<]*")
-                .matcher(new String(in.readAllBytes(), UTF_8));
-        element = found.find() ? found.group() : "";
-      } catch (IOException unreadable) {
-        throw new UncheckedIOException(unreadable);
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        XMLStreamReader xml = factory.createXMLStreamReader(in);
+        while (xml.hasNext()) {
+          xml.next();
+          if (isStart(xml, "OCD") && definition.equals(xml.getAttributeValue(null, "id"))) {
+            return ranges(xml);
+          }
+        }
+      } catch (IOException | XMLStreamException | NumberFormatException unreadable) {
+        throw new RefusedException(
+            "%s: its ranges cannot be read (%s); correct it and build the bundle again",
+            document.getPath(), String.valueOf(unreadable.getMessage()));
       }
     }
-    return new SettingRange(
-        number(element, "min", Double.NEGATIVE_INFINITY),
-        number(element, "max", Double.POSITIVE_INFINITY));
+    throw new RefusedException(
+        "%s has no document in OSGI-INF/metatype; build its bundle with bnd", definition);
   }
 
-  private static double number(String element, String name, double absent) {
-    Matcher found = Pattern.compile(" " + name + "=\"([^\"]+)\"").matcher(element);
-    return found.find() ? Double.parseDouble(found.group(1)) : absent;
+  private static Map<String, SettingRange> ranges(XMLStreamReader xml) throws XMLStreamException {
+    Map<String, SettingRange> ranges = new HashMap<>();
+    while (xml.next() != XMLStreamReader.END_ELEMENT || !xml.getLocalName().equals("OCD")) {
+      if (isStart(xml, "AD")) {
+        ranges.put(
+            xml.getAttributeValue(null, "id"),
+            new SettingRange(
+                number(xml, "min", Double.NEGATIVE_INFINITY),
+                number(xml, "max", Double.POSITIVE_INFINITY)));
+      }
+    }
+    return ranges;
+  }
+
+  private static boolean isStart(XMLStreamReader xml, String element) {
+    return xml.isStartElement() && xml.getLocalName().equals(element);
+  }
+
+  private static double number(XMLStreamReader xml, String attribute, double absent) {
+    String text = xml.getAttributeValue(null, attribute);
+    return text == null || text.isEmpty() ? absent : Double.parseDouble(text);
   }
 }
