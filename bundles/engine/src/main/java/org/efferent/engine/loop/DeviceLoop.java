@@ -2,6 +2,8 @@ package org.efferent.engine.loop;
 
 import java.io.IOException;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.assembly.Part;
@@ -29,16 +31,42 @@ public abstract class DeviceLoop<D extends AutoCloseable> implements Loop, Watch
   private final Fault.Code failureCode;
   private final Fault.Code endCode;
 
+  private final AtomicReference<LifeCycle> life = new AtomicReference<>(LifeCycle.RUNNING);
   private volatile Worker worker = Worker.NONE;
   private volatile @Nullable D device;
   private volatile @Nullable Fault problem;
-  private volatile boolean tried;
-  private volatile boolean paused;
-  private volatile boolean idle;
-  private volatile boolean retired;
-  private volatile boolean ended;
-  private volatile boolean failed;
+  private volatile Attempt attempt = Attempt.NONE;
   private long retryNanos;
+
+  /** Other threads ask for a pause or an end, and the loop's own confirms it once it has closed. */
+  private enum LifeCycle {
+    RUNNING,
+    PAUSING,
+    PAUSED,
+    RETIRING,
+    RETIRED;
+
+    boolean isClosing() {
+      return this == PAUSING || this == RETIRING;
+    }
+
+    boolean isFinal() {
+      return this == RETIRING || this == RETIRED;
+    }
+
+    LifeCycle closed() {
+      return isFinal() ? RETIRED : this == RUNNING ? RUNNING : PAUSED;
+    }
+  }
+
+  /** What came of the latest try at the device. It outlasts a pause. */
+  private enum Attempt {
+    NONE,
+    OPENED,
+    FAILED,
+    REFUSED,
+    FINISHED
+  }
 
   /** A loop that gives one code to a failure that it will retry, and another to its end. */
   DeviceLoop(Part part, LoopContext context, Fault.Code failureCode, Fault.Code endCode) {
@@ -73,12 +101,10 @@ public abstract class DeviceLoop<D extends AutoCloseable> implements Loop, Watch
   @Override
   public final long step() {
     D open = device;
-    if (retired || paused || ended) {
+    if (life() != LifeCycle.RUNNING || hasEnded()) {
       close(open);
-      idle = true;
-      return retired ? DONE : RETRY_NANOS;
+      return life.updateAndGet(LifeCycle::closed).isFinal() ? DONE : RETRY_NANOS;
     }
-    idle = false;
     try {
       if (open == null) {
         return reopen();
@@ -86,7 +112,7 @@ public abstract class DeviceLoop<D extends AutoCloseable> implements Loop, Watch
       long wait = work(open);
       if (wait == DONE) {
         problem = new Fault(endCode, id() + ": it has come to its end");
-        ended = true;
+        attempt = Attempt.FINISHED;
       }
       return Math.max(0, wait);
     } catch (IOException | RuntimeException | Error thrown) {
@@ -95,9 +121,7 @@ public abstract class DeviceLoop<D extends AutoCloseable> implements Loop, Watch
       Fault fault =
           new Fault(refused ? endCode : failureCode, id() + ": " + Messages.cause(thrown), thrown);
       problem = fault;
-      failed = true;
-      ended = refused;
-      tried = true;
+      attempt = refused ? Attempt.REFUSED : Attempt.FAILED;
       lost(fault);
       close(open);
       retryNanos = context.nanos() + RETRY_NANOS;
@@ -107,13 +131,12 @@ public abstract class DeviceLoop<D extends AutoCloseable> implements Loop, Watch
 
   private long reopen() throws IOException {
     long wait = retryNanos - context.nanos();
-    if (tried && wait > 0) {
+    if (attempt != Attempt.NONE && wait > 0) {
       return wait;
     }
     device = open();
     problem = null;
-    failed = false;
-    tried = true;
+    attempt = Attempt.OPENED;
     return 0;
   }
 
@@ -130,48 +153,55 @@ public abstract class DeviceLoop<D extends AutoCloseable> implements Loop, Watch
 
   /** Waits for the first attempt to open the device, and refuses if it fails. */
   public final void awaitOpen() {
-    if (!context.scheduler().await(() -> tried, OPEN_MS)) {
+    if (!context.scheduler().await(() -> attempt != Attempt.NONE, OPEN_MS)) {
       throw new RefusedException(
           "%s: it did not open within %d s; check the device", part.id(), OPEN_MS / 1000);
     }
     Fault fault = problem;
-    if (failed && fault != null) {
+    if (hasFailed() && fault != null) {
       throw new RefusedException(fault.sentence());
     }
   }
 
   /** Closes the device, so that its port is free, until {@link #resume}. */
   public final void pause() {
-    idle = false;
-    paused = true;
-    awaitIdle();
+    life.compareAndSet(LifeCycle.RUNNING, LifeCycle.PAUSING);
+    awaitClosed();
   }
 
   public final void resume() {
-    paused = false;
+    life.updateAndGet(now -> now.isFinal() ? now : LifeCycle.RUNNING);
     wake();
   }
 
   /** Closes the device for good. */
   public final void retire() {
-    retired = true;
-    awaitIdle();
+    life.updateAndGet(now -> now == LifeCycle.RETIRED ? now : LifeCycle.RETIRING);
+    awaitClosed();
   }
 
-  private void awaitIdle() {
+  private LifeCycle life() {
+    return Objects.requireNonNull(life.get());
+  }
+
+  private void awaitClosed() {
     wake();
-    if (!context.scheduler().await(() -> idle, CLOSE_MS)) {
+    if (!context.scheduler().await(() -> !life().isClosing(), CLOSE_MS)) {
       worker.interrupt();
     }
   }
 
   public final boolean isRetired() {
-    return retired;
+    return life().isFinal();
   }
 
   /** Whether it has stopped by itself, and will not be tried again. */
   public final boolean hasEnded() {
-    return ended;
+    return attempt == Attempt.FINISHED || attempt == Attempt.REFUSED;
+  }
+
+  private boolean hasFailed() {
+    return attempt == Attempt.FAILED || attempt == Attempt.REFUSED;
   }
 
   @Override
@@ -186,13 +216,13 @@ public abstract class DeviceLoop<D extends AutoCloseable> implements Loop, Watch
 
   private @Nullable Fault deviceFault() {
     Fault fault = problem;
-    return fault == null && (retired || paused)
+    return fault == null && life() != LifeCycle.RUNNING
         ? new Fault(Fault.Code.STARTING, id() + ": it is being replaced")
         : fault;
   }
 
   public final StageStatus status(String output) {
-    String status = failed ? "failed" : deviceFault() == null ? "running" : "waiting";
+    String status = hasFailed() ? "failed" : deviceFault() == null ? "running" : "waiting";
     Fault fault = problem;
     String reason = fault == null ? "" : fault.sentence().substring(id().length() + 2);
     Map<String, Object> details;
