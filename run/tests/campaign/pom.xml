@@ -10,7 +10,10 @@
   <artifactId>org.efferent.campaign</artifactId>
   <description>Whole set-ups on their emulators and a fake clock, under injected faults.</description>
 
-  <properties><test.compiler>-XX:TieredStopAtLevel=4</test.compiler></properties>
+  <properties>
+    <test.compiler>-XX:TieredStopAtLevel=4</test.compiler>
+    <fixtures>${root}/bundles/engine/src/test/java/org/efferent/engine/fixtures</fixtures>
+  </properties>
 
   <dependencies>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.lab.training</artifactId><version>${project.version}</version><scope>test</scope></dependency>

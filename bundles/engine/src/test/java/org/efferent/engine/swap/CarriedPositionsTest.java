@@ -16,7 +16,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.Transform;
 import org.efferent.api.device.Drive;
 import org.efferent.engine.State;
-import org.efferent.engine.clock.VirtualTimeScheduler;
+import org.efferent.engine.fixtures.VirtualTimeScheduler;
 import org.efferent.engine.profile.ProfileFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.efferent.engine.Event;
 import org.efferent.engine.State;
-import org.efferent.engine.clock.VirtualTimeScheduler;
+import org.efferent.engine.fixtures.VirtualTimeScheduler;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -11,7 +11,7 @@ import org.efferent.engine.Cue;
 import org.efferent.engine.Observer;
 import org.efferent.engine.State;
 import org.efferent.engine.Tap;
-import org.efferent.engine.clock.VirtualTimeScheduler;
+import org.efferent.engine.fixtures.VirtualTimeScheduler;
 import org.efferent.engine.profile.Profile;
 import org.junit.jupiter.api.Test;
 

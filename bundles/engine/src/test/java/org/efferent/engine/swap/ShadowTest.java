@@ -13,7 +13,7 @@ import org.efferent.api.Stage;
 import org.efferent.engine.State;
 import org.efferent.engine.Status.ShadowStatus;
 import org.efferent.engine.assembly.Branches;
-import org.efferent.engine.clock.VirtualTimeScheduler;
+import org.efferent.engine.fixtures.VirtualTimeScheduler;
 import org.efferent.engine.observe.ShadowAgreement;
 import org.efferent.engine.profile.Entry;
 import org.junit.jupiter.api.BeforeEach;

@@ -10,7 +10,7 @@ import java.util.Random;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.State;
 import org.efferent.engine.Status.Counts;
-import org.efferent.engine.clock.VirtualTimeScheduler;
+import org.efferent.engine.fixtures.VirtualTimeScheduler;
 import org.efferent.engine.profile.Entry;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import org.efferent.engine.State;
-import org.efferent.engine.clock.VirtualTimeScheduler;
+import org.efferent.engine.fixtures.VirtualTimeScheduler;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.junit.jupiter.api.Test;

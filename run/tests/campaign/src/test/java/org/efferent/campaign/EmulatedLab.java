@@ -21,7 +21,7 @@ import org.efferent.engine.State;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.StageType;
-import org.efferent.engine.clock.VirtualTimeScheduler;
+import org.efferent.engine.fixtures.VirtualTimeScheduler;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.swap.Pipeline;
 import org.efferent.lab.demo.InstalledDemos;
