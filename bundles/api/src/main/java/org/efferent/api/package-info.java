@@ -53,7 +53,7 @@
  * <p>To watch a pipeline and not be part of it, see {@link org.efferent.api.PipelineObserver}.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 package org.efferent.api;
 
 import org.osgi.annotation.bundle.Export;
