@@ -40,8 +40,7 @@ final class NewPluginCommand implements Callable<Integer> {
     try {
       project.write(folder, invocation.setup("emg").saved());
     } catch (IOException failure) {
-      throw new RefusedException(
-          "cannot write in %s (%s); name another folder", folder, Messages.cause(failure));
+      throw Messages.unwritable(folder, failure, "name another folder");
     }
     // The README's second command copies into it.
     Files.createDirectories(invocation.home().resolve(Plugins.FOLDER));

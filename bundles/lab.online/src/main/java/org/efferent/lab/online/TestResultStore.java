@@ -46,7 +46,7 @@ record TestResultStore(Shelves shelves) {
     try {
       DraftFile.checkWritable(file(participant, name));
     } catch (IOException unwritable) {
-      throw unwritable(participant, unwritable);
+      throw unwritable(file(participant, name), unwritable);
     }
   }
 
@@ -54,14 +54,12 @@ record TestResultStore(Shelves shelves) {
     try {
       JsonFile.write(file(participant, name), result);
     } catch (IOException unwritable) {
-      throw unwritable(participant, unwritable);
+      throw unwritable(file(participant, name), unwritable);
     }
   }
 
-  private static RefusedException unwritable(String participant, IOException cause) {
-    return new RefusedException(
-        "cannot write in the folder of %s (%s); check its permissions and free space",
-        Messages.quote(participant), Messages.cause(cause));
+  private static RefusedException unwritable(Path file, IOException cause) {
+ return Messages.unwritable(file, cause, "check its folder's permissions and free space");
   }
 
   Map<String, Object> read(String participant, String name) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.UUID;
+import org.efferent.support.DraftFile;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Journal;
 import org.efferent.api.recording.Journals;
@@ -35,23 +36,13 @@ public final class XdfJournals implements Journals {
       Journal journal =
           new XdfJournal(Channels.newOutputStream(channel), () -> channel.force(false), source);
       journal.flush();
-      publish(draft, file);
+      DraftFile.publishNew(draft, file);
       return journal;
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;
     } finally {
       Files.deleteIfExists(draft);
-    }
-  }
-
-  /** Names the draft, unless the name is taken. */
-  static void publish(Path draft, Path file) throws IOException {
-    try {
-      Files.createLink(file, draft);
-    } catch (FileSystemException | UnsupportedOperationException e) {
-      // FAT has no links. A move refuses a name that is taken too, though not in the same step.
-      Files.move(draft, file);
     }
   }
 }

@@ -180,14 +180,6 @@ class XdfJournalTest {
         .isInstanceOf(FileAlreadyExistsException.class);
     assertThat(taken).hasContent("mine");
     assertThat(folder.toFile().list()).containsExactly("taken.xdf");
-    try (FileSystem zip =
-        FileSystems.newFileSystem(folder.resolve("z.zip"), Map.of("create", "true"))) {
-      XdfJournals.publish(Files.writeString(zip.getPath("a"), "first"), zip.getPath("file"));
-      Path second = Files.writeString(zip.getPath("b"), "second");
-      assertThatThrownBy(() -> XdfJournals.publish(second, zip.getPath("file")))
-          .isInstanceOf(FileAlreadyExistsException.class);
-      assertThat(Files.readString(zip.getPath("file"))).isEqualTo("first");
-    }
   }
 
   @Test

@@ -190,8 +190,7 @@ final class ConfigStore implements Observer {
     } catch (IOException unwritable) {
       alarm.accept(
           SUBJECT,
-          "changes will not outlast this run, as %s cannot be written (%s); free some space"
-              .formatted(file, Messages.cause(unwritable)));
+          Messages.cannotWrite(file, unwritable, "changes will not outlast this run; free some space"));
     }
   }
 }

@@ -125,8 +125,7 @@ final class RunWriter {
   private void report(IOException failure) {
     if (problem.isEmpty()) {
       raise(
-          "%s cannot be written (%s); free some space, or check its permissions"
-              .formatted(folder.path(), Messages.cause(failure)));
+          Messages.cannotWrite(folder.path(), failure, "free some space, or check its permissions"));
     }
   }
 

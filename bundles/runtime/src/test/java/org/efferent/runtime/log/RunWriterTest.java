@@ -69,7 +69,7 @@ class RunWriterTest {
     Path obstacle = Files.writeString(home.resolve("log"), "");
     writer.start();
     writer.publish(fault(null));
-    assertThat(alarms.take()).contains(obstacle.toString(), "cannot be written");
+    assertThat(alarms.take()).contains(obstacle.toString(), "cannot write it");
 
     Files.delete(obstacle);
     writer.publish(fault(null));

@@ -16,6 +16,7 @@ import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Set;
+import org.efferent.support.DraftFile;
 import org.efferent.api.RefusedException;
 import org.efferent.console.Console;
 import org.efferent.support.Messages;
@@ -79,20 +80,11 @@ public final class ConsolePassword {
     Path draft = draft(file);
     try {
       Files.writeString(draft, HexFormat.of().formatHex(random) + "\n");
-      publish(draft, file);
+      DraftFile.publishNew(draft, file);
     } catch (FileAlreadyExistsException beaten) {
       // Another process got there first, and its password serves both.
     } finally {
       Files.deleteIfExists(draft);
-    }
-  }
-
-  /** A link, unlike a rename, never replaces a password that another process is already using. */
-  private static void publish(Path draft, Path file) throws IOException {
-    try {
-      Files.createLink(file, draft);
-    } catch (UnsupportedOperationException | FileSystemException takenOrNoLinks) {
-      Files.move(draft, file);
     }
   }
 
