@@ -10,7 +10,12 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
-/** A file that appears whole or not at all: it is written beside its place, then renamed. */
+/**
+ * A file that appears whole or not at all: it is written beside its place, then renamed.
+ *
+ * @deprecated No part of a stage's contract, so it will not grow. It keeps working for plug-ins.
+ */
+@Deprecated
 public final class AtomicFile implements AutoCloseable {
   private final Path target;
   private final Path draft;

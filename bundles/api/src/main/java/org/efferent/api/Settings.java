@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
  * profile, or an array of one of these. One with no default must be given. Any value may be given
  * as text, and an array as text with commas.
  */
+@SuppressWarnings("deprecation") // Words is deprecated only for use outside this bundle.
 public final class Settings {
   private Settings() {}
 

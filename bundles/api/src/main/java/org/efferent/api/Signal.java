@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  * @param channels the last dimension
  * @param rowRateHz for a {@link Kind#WINDOW}, the rate of the frames inside it; otherwise zero
  */
+@SuppressWarnings("deprecation") // Words is deprecated only for use outside this bundle.
 public record Signal(
     Kind kind, double rateHz, List<Integer> shape, List<Channel> channels, double rowRateHz) {
 

@@ -11,7 +11,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
-/** Pieces of the messages that users read. */
+/**
+ * Pieces of the messages that users read.
+ *
+ * @deprecated No part of a stage's contract, so it will not grow. It keeps working for plug-ins.
+ */
+@Deprecated
 public final class Words {
   private static final int MAX_QUOTED = 60;
   private static final int MAX_LISTED = 16;

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.efferent.api.RefusedException;
 import org.efferent.plugins.Plugins;
 import org.efferent.plugins.Project;
 import org.efferent.support.Messages;

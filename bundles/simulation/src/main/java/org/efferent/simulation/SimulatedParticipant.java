@@ -4,13 +4,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
-import org.efferent.api.device.CueFollower;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 
 /** The simulated person of a live run: takes the cue, and shows where the fingers are. */
-@Component(service = {SimulatedParticipant.class, CueFollower.class})
-public final class SimulatedParticipant implements CueFollower {
+@Component(service = SimulatedParticipant.class)
+public final class SimulatedParticipant {
   private final AtomicReference<@Nullable WearerModel> seated = new AtomicReference<>();
   private volatile Cue cue = Cue.NONE;
 
@@ -24,7 +23,7 @@ public final class SimulatedParticipant implements CueFollower {
     static final Cue NONE = new Cue("", Map.of());
   }
 
-  @Override
+  /** Takes the cue that holds until the next. Both parts are empty when nothing is asked. */
   public void cue(String label, Map<String, Double> targets) {
     Cue next = new Cue(label.strip(), Collections.unmodifiableMap(new LinkedHashMap<>(targets)));
     cue = next.equals(Cue.NONE) ? Cue.NONE : next;

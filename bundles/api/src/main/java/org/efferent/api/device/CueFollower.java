@@ -2,7 +2,12 @@ package org.efferent.api.device;
 
 import java.util.Map;
 
-/** A service that hears what the participant is asked to do in a live run, as a simulation must. */
+/**
+ * A service that hears what the participant is asked to do in a live run, as a simulation must.
+ *
+ * @deprecated Implement {@link org.efferent.api.PipelineObserver#cue}, which needs no simulation.
+ */
+@Deprecated
 public interface CueFollower {
   /**
    * Hears the cue that holds until the next. Both parts are empty when nothing is asked.

@@ -15,6 +15,7 @@ import org.efferent.api.Words;
  *
  * @param values by key
  */
+@SuppressWarnings("deprecation") // Words is deprecated only for use outside this bundle.
 public record Hints(Map<String, String> values) {
   /** Nothing said. */
   public static final Hints NONE = new Hints(Map.of());

@@ -59,7 +59,7 @@ record TestResultStore(Shelves shelves) {
   }
 
   private static RefusedException unwritable(Path file, IOException cause) {
- return Messages.unwritable(file, cause, "check its folder's permissions and free space");
+    return Messages.unwritable(file, cause, "check its folder's permissions and free space");
   }
 
   Map<String, Object> read(String participant, String name) {

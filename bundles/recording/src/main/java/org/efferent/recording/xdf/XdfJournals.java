@@ -4,16 +4,15 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.UUID;
-import org.efferent.support.DraftFile;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Journal;
 import org.efferent.api.recording.Journals;
+import org.efferent.support.DraftFile;
 import org.osgi.service.component.annotations.Component;
 
 /** Starts live recordings. The headers are written beside the file, which then takes its name. */

@@ -190,7 +190,8 @@ final class ConfigStore implements Observer {
     } catch (IOException unwritable) {
       alarm.accept(
           SUBJECT,
-          Messages.cannotWrite(file, unwritable, "changes will not outlast this run; free some space"));
+          Messages.cannotWrite(
+              file, unwritable, "changes will not outlast this run; free some space"));
     }
   }
 }

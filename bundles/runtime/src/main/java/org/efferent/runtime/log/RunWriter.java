@@ -125,7 +125,8 @@ final class RunWriter {
   private void report(IOException failure) {
     if (problem.isEmpty()) {
       raise(
-          Messages.cannotWrite(folder.path(), failure, "free some space, or check its permissions"));
+          Messages.cannotWrite(
+              folder.path(), failure, "free some space, or check its permissions"));
     }
   }
 

@@ -26,6 +26,7 @@ import org.efferent.lab.training.ChildProcessRunner;
 import org.efferent.lab.training.JobProgress;
 import org.efferent.lab.training.JobRunner;
 import org.efferent.lab.training.TrainingJob;
+import org.efferent.simulation.SimulatedParticipant;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -36,26 +37,33 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 @Component
 public final class InstalledDemos implements Demos {
   private final Catalog catalog;
+  private final SimulatedParticipant participant;
   private final Optional<JobRunner> background;
 
   @Reference(policy = ReferencePolicy.DYNAMIC)
   private final List<Emulator> emulators = new CopyOnWriteArrayList<>();
 
+  @SuppressWarnings("deprecation") // Older plug-ins still hear their cues.
   @Reference(policy = ReferencePolicy.DYNAMIC)
   private final List<CueFollower> followers = new CopyOnWriteArrayList<>();
 
   /** Called by the framework. */
   @Activate
-  public InstalledDemos(@Reference Catalog catalog, BundleContext context) {
-    this(catalog, ChildProcessRunner.of(context));
+  public InstalledDemos(
+      @Reference Catalog catalog,
+      @Reference SimulatedParticipant participant,
+      BundleContext context) {
+    this(catalog, participant, ChildProcessRunner.of(context));
   }
 
   /** Outside a framework, where no training process can be started. */
   public InstalledDemos(Catalog catalog) {
-    this(catalog, Optional.empty());
+    this(catalog, new SimulatedParticipant(), Optional.empty());
   }
 
-  private InstalledDemos(Catalog catalog, Optional<JobRunner> background) {
+  private InstalledDemos(
+      Catalog catalog, SimulatedParticipant participant, Optional<JobRunner> background) {
+    this.participant = participant;
     this.background = background;
     this.catalog = catalog;
   }
@@ -102,11 +110,13 @@ public final class InstalledDemos implements Demos {
   }
 
   @Override
+  @SuppressWarnings("deprecation")
   public Tap relayCues(Engine engine) {
     return engine.observe(
         new Observer() {
           @Override
           public void cue(long index, Cue cue) {
+            participant.cue(cue.label(), cue.targets());
             followers.forEach(follower -> follower.cue(cue.label(), cue.targets()));
           }
         });

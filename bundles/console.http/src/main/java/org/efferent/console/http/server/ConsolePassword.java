@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -16,9 +15,9 @@ import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Set;
-import org.efferent.support.DraftFile;
 import org.efferent.api.RefusedException;
 import org.efferent.console.Console;
+import org.efferent.support.DraftFile;
 import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
