@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.efferent.api.recording.Recording;
+import org.efferent.support.recording.ForwardingRecording;
 
 /** A recording with another name, or more tags or notices. */
 public final class DescribedRecording extends ForwardingRecording {

@@ -51,10 +51,6 @@ final class LinearMoments {
     return moments;
   }
 
-  long count() {
-    return count;
-  }
-
   int outputs() {
     return truthSums.length;
   }

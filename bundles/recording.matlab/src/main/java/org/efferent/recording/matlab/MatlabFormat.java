@@ -2,31 +2,20 @@ package org.efferent.recording.matlab;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
 import org.efferent.recording.matlab.file.MatFile;
 import org.efferent.recording.matlab.file.MatVariables;
+import org.efferent.support.recording.HintedFormat;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads MATLAB v5 and v7.3 files. */
 @Component
-public final class MatlabFormat implements RecordingFormat {
+public final class MatlabFormat extends HintedFormat implements RecordingFormat {
   @Override
   public boolean recognises(byte[] head) {
     return MatFile.recognises(head);
-  }
-
-  @Override
-  public Recording open(Path file) {
-    List<Recording> takes = openAll(file, Hints.NONE);
-    if (takes.size() != 1) {
-      throw new RefusedException(
-          "%s holds %d takes, where one is needed; split it with efferent convert",
-          file, takes.size());
-    }
-    return takes.get(0);
   }
 
   @Override

@@ -8,7 +8,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.FilledCursor;
+import org.efferent.support.recording.FilledCursor;
 
 /**
  * A grid of numbers in a file.

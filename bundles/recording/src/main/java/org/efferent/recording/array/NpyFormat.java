@@ -15,7 +15,7 @@ import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
 import org.efferent.recording.HeaderLimits;
-import org.efferent.recording.HintedFormat;
+import org.efferent.support.recording.HintedFormat;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads NumPy's arrays. The first of three axes counts takes; the longer of the rest is time. */

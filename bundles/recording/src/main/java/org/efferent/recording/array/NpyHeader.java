@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.support.Messages;
+import org.efferent.support.recording.NumberType;
 
 /**
  * The header of a NumPy file, whose claims fit the file's size.

@@ -8,7 +8,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
-import org.efferent.recording.HintedFormat;
+import org.efferent.support.recording.HintedFormat;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads interleaved binary samples as {@link Hints#LAYOUT} says. No content shows this format. */

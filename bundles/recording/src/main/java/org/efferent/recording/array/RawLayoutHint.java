@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.support.Messages;
+import org.efferent.support.recording.NumberType;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code --layout} says of a raw file, such as {@code float32be,16,skip=512,scale=0.195}. */

@@ -1,8 +1,8 @@
 package org.efferent.recording.csv;
 
 import java.util.List;
-import org.efferent.recording.FilledCursor;
 import org.efferent.recording.csv.ColumnRoles.Role;
+import org.efferent.support.recording.FilledCursor;
 
 /** Turns rows into samples. */
 final class CsvCursor extends FilledCursor {

@@ -6,8 +6,8 @@ import org.efferent.api.Signal;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
-import org.efferent.recording.HintedFormat;
 import org.efferent.recording.text.TextEncoding;
+import org.efferent.support.recording.HintedFormat;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads CSV. It takes any text, so every other format is asked first. */

@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
-import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.rate.MergedRecording;
+import org.efferent.support.recording.ForwardingCursor;
+import org.efferent.support.recording.ForwardingRecording;
 
 /** A file's signals at one rate, with its markers and gaps. */
 final class EdfRecording extends ForwardingRecording {

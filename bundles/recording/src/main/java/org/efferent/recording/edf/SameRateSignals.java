@@ -7,7 +7,7 @@ import org.efferent.api.Channel;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.FilledCursor;
+import org.efferent.support.recording.FilledCursor;
 
 /**
  * The signals of a file that share a rate. Every gap is given the length of one record, the only

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
+import org.efferent.support.recording.ForwardingCursor;
 
 /** A take labelled with the numbers in one of its columns, such as a trigger. */
 public final class ColumnLabels extends RelabelledRecording {

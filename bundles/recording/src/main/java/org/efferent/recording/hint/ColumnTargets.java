@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
 import org.efferent.support.Messages;
+import org.efferent.support.recording.ForwardingCursor;
 
 /** A take whose targets are some of its columns, as they are or held against a threshold. */
 final class ColumnTargets extends RelabelledRecording {

@@ -11,8 +11,8 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
 import org.efferent.recording.csv.SmallCsvTable;
+import org.efferent.support.recording.ForwardingCursor;
 
 /** A take whose truth is a table of events: a label each, or a value for each target. */
 final class EventLabelledRecording extends RelabelledRecording {

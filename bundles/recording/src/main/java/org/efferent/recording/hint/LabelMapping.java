@@ -12,9 +12,9 @@ import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
-import org.efferent.recording.ForwardingRecording;
 import org.efferent.support.Messages;
+import org.efferent.support.recording.ForwardingCursor;
+import org.efferent.support.recording.ForwardingRecording;
 
 /** Renames labels and targets, then keeps or drops labels by their new names. */
 final class LabelMapping {

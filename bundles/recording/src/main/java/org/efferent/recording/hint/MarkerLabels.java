@@ -4,8 +4,8 @@ import java.util.List;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
-import org.efferent.recording.ForwardingRecording;
+import org.efferent.support.recording.ForwardingCursor;
+import org.efferent.support.recording.ForwardingRecording;
 
 /** A take whose markers label the samples that have no label of their own. */
 final class MarkerLabels extends ForwardingRecording {

@@ -9,9 +9,9 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
-import org.efferent.recording.ForwardingRecording;
 import org.efferent.support.Messages;
+import org.efferent.support.recording.ForwardingCursor;
+import org.efferent.support.recording.ForwardingRecording;
 import org.jspecify.annotations.Nullable;
 
 /** A take whose channels are chosen columns, and differences of columns. */

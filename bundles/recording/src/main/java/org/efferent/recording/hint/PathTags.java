@@ -11,8 +11,8 @@ import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.DescribedRecording;
-import org.efferent.recording.ForwardingCursor;
 import org.efferent.support.Messages;
+import org.efferent.support.recording.ForwardingCursor;
 
 /** Reads a take's class, repetition, person and day from its path. */
 final class PathTags {

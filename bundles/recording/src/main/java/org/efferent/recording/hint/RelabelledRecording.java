@@ -5,8 +5,8 @@ import java.util.List;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
-import org.efferent.recording.ForwardingRecording;
+import org.efferent.support.recording.ForwardingCursor;
+import org.efferent.support.recording.ForwardingRecording;
 
 /** A take without its own labels, markers and targets, for a subclass to give it others. */
 abstract class RelabelledRecording extends ForwardingRecording {

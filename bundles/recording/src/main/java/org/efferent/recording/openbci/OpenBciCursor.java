@@ -2,9 +2,9 @@ package org.efferent.recording.openbci;
 
 import java.util.List;
 import org.efferent.api.RefusedException;
-import org.efferent.recording.FilledCursor;
 import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
+import org.efferent.support.recording.FilledCursor;
 
 /** Turns rows into samples, with a gap wherever the counter jumps. */
 final class OpenBciCursor extends FilledCursor {

@@ -6,8 +6,8 @@ import java.util.regex.Pattern;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
-import org.efferent.recording.HintedFormat;
 import org.efferent.recording.text.TextEncoding;
+import org.efferent.support.recording.HintedFormat;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads the OpenBCI GUI's text files, and BrainFlow's, which are their rows with no header. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
+import org.efferent.support.recording.ForwardingCursor;
 
 /** Keeps the cursors of several parts in step with the leading one. */
 final class MergedCursor extends ForwardingCursor {

@@ -12,9 +12,9 @@ import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.support.Messages;
+import org.efferent.support.recording.ForwardingRecording;
 
 /**
  * Recordings side by side, at the highest rate of any that has channels. That one leads: it gives

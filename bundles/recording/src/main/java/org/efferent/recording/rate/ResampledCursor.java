@@ -2,7 +2,7 @@ package org.efferent.recording.rate;
 
 import java.util.Arrays;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
+import org.efferent.support.recording.ForwardingCursor;
 
 /** Filters each stretch between gaps by itself, on one grid of new samples. */
 final class ResampledCursor extends ForwardingCursor {

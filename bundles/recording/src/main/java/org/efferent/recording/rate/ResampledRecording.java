@@ -5,9 +5,9 @@ import java.util.List;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.support.Messages;
+import org.efferent.support.recording.ForwardingRecording;
 
 /**
  * A recording at another rate, with no delay. Going down, what lies below 80% of the new Nyquist

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.FilledCursor;
+import org.efferent.support.recording.FilledCursor;
 
 /** One case of a file, held in memory. */
 final class UeaCase implements Recording {

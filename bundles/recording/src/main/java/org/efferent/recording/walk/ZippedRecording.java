@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
-import org.efferent.recording.ForwardingRecording;
+import org.efferent.support.recording.ForwardingCursor;
+import org.efferent.support.recording.ForwardingRecording;
 
 /** A take inside a zip. Each cursor holds the zip open for as long as it is open itself. */
 final class ZippedRecording extends ForwardingRecording {

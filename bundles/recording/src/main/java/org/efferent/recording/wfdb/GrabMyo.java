@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingCursor;
-import org.efferent.recording.ForwardingRecording;
+import org.efferent.support.recording.ForwardingCursor;
+import org.efferent.support.recording.ForwardingRecording;
 
 /** A trial of GRABMyo, whose record's name says whose it is and which gesture it holds. */
 final class GrabMyo extends ForwardingRecording {

@@ -10,8 +10,8 @@ import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
 import org.efferent.recording.FileStreams;
-import org.efferent.recording.FilledCursor;
 import org.efferent.support.Messages;
+import org.efferent.support.recording.FilledCursor;
 
 /**
  * The signals of one file that share a rate and a skew.

@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.efferent.recording.array.NumberType;
 import org.efferent.recording.array.SeekableInput;
+import org.efferent.support.recording.NumberType;
 
 /** Reads the samples of some streams in the order of the file. A value is decoded only if asked. */
 final class SampleReader implements AutoCloseable {

@@ -10,9 +10,9 @@ import org.efferent.api.Channel;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Marker;
 import org.efferent.api.recording.Recording;
-import org.efferent.recording.ForwardingRecording;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.rate.MergedRecording;
+import org.efferent.support.recording.ForwardingRecording;
 
 /** Joins the biosignal streams that were recorded at the same time. */
 final class SimultaneousStreams {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
-import org.efferent.recording.HintedFormat;
+import org.efferent.support.recording.HintedFormat;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads XDF, whether Efferent or another program wrote it. */

@@ -10,8 +10,8 @@ import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.recording.HeaderLimits;
-import org.efferent.recording.array.NumberType;
 import org.efferent.support.Messages;
+import org.efferent.support.recording.NumberType;
 import org.jspecify.annotations.Nullable;
 
 /** One stream of a file: its header, and what the walk through the file found of it. */

@@ -3,6 +3,7 @@ package org.efferent.simulation.arm;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
+import org.efferent.support.recording.FilledCursor;
 
 /** One labelled sitting of the arm, made afresh each time that it is read. */
 record ArmRecording(ArmSource.Config settings, Signal signal, int number) implements Recording {
@@ -21,11 +22,7 @@ record ArmRecording(ArmSource.Config settings, Signal signal, int number) implem
   public Cursor read() {
     ArmModel arm = new ArmModel(settings, number);
     int rounds = settings.repetitions();
-    return new Cursor() {
-      private final float[] sample = new float[signal.width()];
-      private final float[] targets = {};
-      private long index = -1;
-
+    return new FilledCursor(signal.width(), 0, 0) {
       @Override
       public boolean next() {
         if (arm.hasFinished(rounds)) {
@@ -37,23 +34,8 @@ record ArmRecording(ArmSource.Config settings, Signal signal, int number) implem
       }
 
       @Override
-      public long index() {
-        return index;
-      }
-
-      @Override
-      public float[] sample() {
-        return sample;
-      }
-
-      @Override
       public String label() {
         return arm.intent();
-      }
-
-      @Override
-      public float[] targets() {
-        return targets;
       }
 
       @Override

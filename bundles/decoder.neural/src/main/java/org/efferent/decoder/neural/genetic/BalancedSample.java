@@ -9,6 +9,7 @@ import org.efferent.api.Decisions;
 import org.efferent.api.RefusedException;
 import org.efferent.api.training.Take;
 import org.efferent.api.training.Training;
+import org.efferent.decoder.neural.recipe.FeatureScaling;
 
 /**
  * Standardised training frames, equally many of each class, made up with noisy copies.
@@ -59,15 +60,6 @@ record BalancedSample(float[][] features, float[][] targets, float[] offsets, fl
     return (float) Math.max(-FARTHEST, Math.min(FARTHEST, ((double) value - offset) * gain));
   }
 
-  static boolean isFinite(float[] frame) {
-    for (float value : frame) {
-      if (!Float.isFinite(value)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   int size() {
     return targets[0].length;
   }
@@ -81,7 +73,7 @@ record BalancedSample(float[][] features, float[][] targets, float[] offsets, fl
       take.forEach(
           (frame, length, truth) -> {
             int k = Decisions.chosen(truth);
-            if (k == Decisions.NONE || length == 0 || !isFinite(frame)) {
+            if (k == Decisions.NONE || length == 0 || !FeatureScaling.isFinite(frame)) {
               return;
             }
             long place = random.nextLong(++seen[k]);

@@ -15,6 +15,7 @@ import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Tensor;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
+import org.efferent.decoder.neural.recipe.FeatureScaling;
 import org.efferent.decoder.neural.recipe.Probabilities;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
@@ -186,7 +187,7 @@ public final class Evolved implements Trainable<Evolved.Config> {
     public void process(Block in, Sink out) {
       for (int i = 0; i < in.size(); i++) {
         float[] decision = result.add(in.sample(i));
-        if (in.rows(i) > 0 && BalancedSample.isFinite(in.frame(i))) {
+        if (in.rows(i) > 0 && FeatureScaling.isFinite(in.frame(i))) {
           decide(in.frame(i), decision);
         } else {
           Arrays.fill(decision, 0);

@@ -12,6 +12,7 @@ import org.efferent.api.training.Parameters;
 import org.efferent.decoder.neural.inference.Kernels;
 import org.efferent.decoder.neural.inference.LstmRunner;
 import org.efferent.decoder.neural.inference.LstmShape;
+import org.efferent.decoder.neural.recipe.FeatureScaling;
 import org.efferent.decoder.neural.recipe.Probabilities;
 
 /** A trained network at work. Its sizes are the model's, whatever the settings now say. */
@@ -63,7 +64,7 @@ final class LstmDecoding implements Processor {
 
   /** Writes the probabilities for a gesture, or zeros if it is empty, damaged or doubtful. */
   void decide(float[] gesture, int length, float[] decision) {
-    if (length > 0 && SequenceScaling.isFinite(gesture, length)) {
+    if (length > 0 && FeatureScaling.isFinite(gesture, length)) {
       scaling.resample(gesture, length, edges, sequence);
       scaling.standardise(sequence);
       weigh(sequence, decision);

@@ -28,15 +28,6 @@ record SequenceScaling(int steps, float[] mean, float[] deviation) {
     return input.shape().size() == 1 && input.channels().size() % AXES == 0;
   }
 
-  static boolean isFinite(float[] gesture, int length) {
-    for (int i = 0; i < length; i++) {
-      if (!Float.isFinite(gesture[i])) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   static SequenceScaling fit(List<float[]> gestures, Signal input, int steps) {
     int features = features(input);
     double rows = gestures.stream().mapToDouble(one -> one.length).sum() / features;

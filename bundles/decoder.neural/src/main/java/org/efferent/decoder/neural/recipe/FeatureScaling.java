@@ -50,8 +50,13 @@ public final class FeatureScaling {
 
   /** Whether all of a frame's values are finite. */
   public static boolean isFinite(float[] frame) {
-    for (float value : frame) {
-      if (!Float.isFinite(value)) {
+    return isFinite(frame, frame.length);
+  }
+
+  /** Whether a frame's first values are finite. */
+  public static boolean isFinite(float[] frame, int length) {
+    for (int i = 0; i < length; i++) {
+      if (!Float.isFinite(frame[i])) {
         return false;
       }
     }

@@ -36,12 +36,10 @@ public final class TrainingTargets {
         : output(truth.kind(), truth.names(), rateHz);
   }
 
-  /** Copies of the takes that have any truth, of which there is at least one. */
-  public static List<FrameSequence> read(Training training, double threshold) {
-    return read(training, Kind.ACTIVATIONS, threshold);
-  }
-
-  /** The same for an output of any kind. A trajectory's truth stays as it is. */
+  /**
+   * Copies of the takes that have any truth, of which there is at least one. A trajectory's truth
+   * stays as it is.
+   */
   public static List<FrameSequence> read(Training training, Kind output, double threshold) {
     int width = training.input().width();
     return new TrainingTargets(

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.efferent.support.recording.NumberType;
 
 /** The values of one HDF5 dataset, read a bounded piece at a time however they are laid out. */
 final class Hdf5Values {
@@ -28,7 +29,7 @@ final class Hdf5Values {
 
   private final BoundedHdf5File hdf;
   private final Dataset array;
-  private final ElementType element;
+  private final NumberType element;
   private final ByteOrder order;
   private final long[] sizes;
 
@@ -37,7 +38,7 @@ final class Hdf5Values {
     void put(long index, ByteBuffer stored, int count) throws IOException;
   }
 
-  Hdf5Values(BoundedHdf5File hdf, Dataset array, ElementType element) {
+  Hdf5Values(BoundedHdf5File hdf, Dataset array, NumberType element) {
     this.hdf = hdf;
     this.array = array;
     this.element = element;
@@ -49,19 +50,18 @@ final class Hdf5Values {
   }
 
   /** How its numbers are stored, if they are real numbers. */
-  static Optional<ElementType> element(Dataset array) {
+  static Optional<NumberType> element(Dataset array) {
     DataType type = array.getDataType();
-    List<ElementType> family = List.of();
+    List<NumberType> family = List.of();
     if (type instanceof FloatingPoint) {
-      family = List.of(ElementType.SINGLE, ElementType.DOUBLE);
+      family = List.of(NumberType.FLOAT32, NumberType.FLOAT64);
     } else if (type instanceof FixedPoint whole) {
       family =
           whole.isSigned()
-              ? List.of(ElementType.INT8, ElementType.INT16, ElementType.INT32, ElementType.INT64)
-              : List.of(
-                  ElementType.UINT8, ElementType.UINT16, ElementType.UINT32, ElementType.UINT64);
+              ? List.of(NumberType.INT8, NumberType.INT16, NumberType.INT32, NumberType.INT64)
+              : List.of(NumberType.UINT8, NumberType.UINT16, NumberType.UINT32, NumberType.UINT64);
     }
-    return family.stream().filter(element -> element.bytes == type.getSize()).findFirst();
+    return family.stream().filter(element -> element.bytes() == type.getSize()).findFirst();
   }
 
   /** Opens the file again whenever the dataset at an address is wanted. */
@@ -77,7 +77,7 @@ final class Hdf5Values {
 
   /** Its size with every chunk whole. */
   long unpackedBytes() {
-    long bytes = element.bytes;
+    long bytes = element.bytes();
     for (int axis = 0; axis < sizes.length; axis++) {
       long step = array instanceof ChunkedDataset chunked ? chunked.getChunkDimensions()[axis] : 1;
       if (step < 1) {
@@ -90,7 +90,7 @@ final class Hdf5Values {
 
   double scalar() throws IOException {
     double[] value = {Double.NaN};
-    pieces(0, 1, (index, stored, count) -> value[0] = element.next(stored));
+    pieces(0, 1, (index, stored, count) -> value[0] = element.read(stored));
     return value[0];
   }
 
@@ -153,9 +153,9 @@ final class Hdf5Values {
     } else if (array instanceof ContiguousDataset plain) {
       for (long index = from; index < from + count; index += RUN_VALUES) {
         int run = (int) Math.min(RUN_VALUES, from + count - index);
-        long address = plain.getDataAddress() + index * element.bytes;
+        long address = plain.getDataAddress() + index * element.bytes();
         pieces.put(
-            index, hdf.readBufferFromAddress(address, run * element.bytes).order(order), run);
+            index, hdf.readBufferFromAddress(address, run * element.bytes()).order(order), run);
       }
     } else {
       ByteBuffer stored = ((CompactDataset) array).getDataBuffer().duplicate();
@@ -166,7 +166,7 @@ final class Hdf5Values {
   private void chunks(ChunkedDataset chunked, long from, long count, ValueConsumer pieces)
       throws IOException {
     int[] shape = chunked.getChunkDimensions();
-    long bytes = Arrays.stream(shape).asLongStream().reduce(element.bytes, Math::multiplyExact);
+    long bytes = Arrays.stream(shape).asLongStream().reduce(element.bytes(), Math::multiplyExact);
     if (bytes > BoundedHdf5File.MAX_PIECE_BYTES) {
       throw new IOException("a chunk is beyond the limit of 32 MB");
     }
@@ -208,7 +208,7 @@ final class Hdf5Values {
     int chunkStart = inChunk * shape[axis];
     long arrayStart = inArray * sizes[axis] + corner[axis];
     if (axis == shape.length - 1) {
-      pieces.put(arrayStart, chunk.position(chunkStart * element.bytes), extent);
+      pieces.put(arrayStart, chunk.position(chunkStart * element.bytes()), extent);
       return;
     }
     for (int i = 0; i < extent; i++) {
@@ -252,10 +252,10 @@ final class Hdf5Values {
 
   private byte[] unshuffle(byte[] shuffled) {
     byte[] bytes = shuffled.clone();
-    int count = bytes.length / element.bytes;
-    for (int b = 0; b < element.bytes; b++) {
+    int count = bytes.length / element.bytes();
+    for (int b = 0; b < element.bytes(); b++) {
       for (int i = 0; i < count; i++) {
-        bytes[i * element.bytes + b] = shuffled[b * count + i];
+        bytes[i * element.bytes() + b] = shuffled[b * count + i];
       }
     }
     return bytes;

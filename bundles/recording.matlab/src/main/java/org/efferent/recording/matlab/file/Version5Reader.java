@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import org.efferent.support.Messages;
+import org.efferent.support.recording.NumberType;
 
 /**
  * Walks the tagged elements of a v5 file, which is what MATLAB's -v6 and -v7 write, and notes where
@@ -24,28 +25,29 @@ final class Version5Reader {
   private static final int UTF8 = 16;
   private static final int UTF16 = 17;
   private static final int UTF32 = 18;
-  private static final Map<Integer, ElementType> ELEMENTS =
+  private static final int RUN_VALUES = 1 << 13;
+  private static final Map<Integer, NumberType> ELEMENTS =
       Map.of(
           1,
-          ElementType.INT8,
+          NumberType.INT8,
           2,
-          ElementType.UINT8,
+          NumberType.UINT8,
           3,
-          ElementType.INT16,
+          NumberType.INT16,
           4,
-          ElementType.UINT16,
+          NumberType.UINT16,
           5,
-          ElementType.INT32,
+          NumberType.INT32,
           6,
-          ElementType.UINT32,
+          NumberType.UINT32,
           7,
-          ElementType.SINGLE,
+          NumberType.FLOAT32,
           9,
-          ElementType.DOUBLE,
+          NumberType.FLOAT64,
           12,
-          ElementType.INT64,
+          NumberType.INT64,
           13,
-          ElementType.UINT64);
+          NumberType.UINT64);
 
   private static final int CELL_CLASS = 1;
   private static final int STRUCT_CLASS = 2;
@@ -72,7 +74,7 @@ final class Version5Reader {
   private record StoredValues(
       Path path,
       ByteOrder order,
-      ElementType element,
+      NumberType element,
       long packedAt,
       long packedBytes,
       long offset,
@@ -84,8 +86,13 @@ final class Version5Reader {
         BoundedInput whole = new BoundedInput(stream, Long.MAX_VALUE);
         whole.skipTo(packedAt);
         try (BoundedInput in = packedBytes > 0 ? whole.inflate(packedBytes) : whole) {
-          in.skipTo(offset + from * element.bytes);
-          element.copy(in, order, from, count, runs);
+          in.skipTo(offset + from * element.bytes());
+          float[] values = new float[(int) Math.min(count, RUN_VALUES)];
+          for (long done = 0; done < count; done += values.length) {
+            int run = (int) Math.min(values.length, count - done);
+            element.decode(in.take(run * element.bytes(), order), values, run);
+            runs.put(from + done, values, run);
+          }
           if (from + count == checkAfter) {
             in.finish();
           }
@@ -218,7 +225,7 @@ final class Version5Reader {
       return;
     }
     String end = order.equals(ByteOrder.BIG_ENDIAN) ? "BE" : "LE";
-    boolean wide = tag.type == UTF16 || ELEMENTS.get(tag.type) == ElementType.UINT16;
+    boolean wide = tag.type == UTF16 || ELEMENTS.get(tag.type) == NumberType.UINT16;
     Charset charset =
         switch (wide ? UTF16 : tag.type) {
           case UTF8 -> StandardCharsets.UTF_8;
@@ -237,8 +244,8 @@ final class Version5Reader {
       return;
     }
     Tag tag = tag(in);
-    ElementType element = ELEMENTS.get(tag.type);
-    if (element == null || tag.bytes != count * element.bytes || tag.end > end) {
+    NumberType element = ELEMENTS.get(tag.type);
+    if (element == null || tag.bytes != count * element.bytes() || tag.end > end) {
       throw new IOException(Messages.quote(name) + " does not hold the values that it claims");
     }
     long checkAfter = packedBytes > 0 && depth == 0 ? count : -1;
@@ -247,7 +254,7 @@ final class Version5Reader {
             file.path(), order, element, packedAt, packedBytes, in.position(), checkAfter);
     double scalar = Double.NaN;
     if (count == 1) {
-      scalar = element.next(in.take(element.bytes, order));
+      scalar = element.read(in.take(element.bytes(), order));
       in.skipTo(tag.end);
     }
     variables.add(new MatArray(file, name, sizes, scalar, stored));

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.efferent.support.recording.NumberType;
 
 /** Walks a v7.3 file: HDF5 in which a struct is a group, and a cell array holds references. */
 final class Version73Reader {
@@ -110,7 +111,7 @@ final class Version73Reader {
 
   private long[] references(Dataset array) throws IOException {
     variables.expect(variables.count(sizes(array)));
-    Hdf5Values values = new Hdf5Values(hdf, array, ElementType.INT64);
+    Hdf5Values values = new Hdf5Values(hdf, array, NumberType.INT64);
     variables.unpacks(values.unpackedBytes());
     return values.addresses();
   }

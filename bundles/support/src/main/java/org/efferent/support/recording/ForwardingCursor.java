@@ -1,4 +1,4 @@
-package org.efferent.recording;
+package org.efferent.support.recording;
 
 import java.util.List;
 import org.efferent.api.recording.Cursor;

@@ -1,4 +1,4 @@
-package org.efferent.recording;
+package org.efferent.support.recording;
 
 import java.nio.file.Path;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.efferent.recording.array;
+package org.efferent.support.recording;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -39,6 +39,13 @@ public enum NumberType {
   /** Takes one from a buffer, keeping every bit of a float. */
   public float readFloat(ByteBuffer from) {
     return this == FLOAT32 ? from.getFloat() : (float) read(from);
+  }
+
+  /** Takes so many from a buffer, into the start of an array. */
+  public void decode(ByteBuffer from, float[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = (float) read(from);
+    }
   }
 
   /** Takes one from a buffer. */
