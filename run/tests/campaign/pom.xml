@@ -34,6 +34,7 @@
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.actuator.stimulator</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.testkit</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.testkit.serial</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.hdrhistogram</groupId><artifactId>HdrHistogram</artifactId><scope>test</scope></dependency>
     <dependency><groupId>us.hebi.matlab.mat</groupId><artifactId>mfl-core</artifactId><version>0.5.15</version><scope>test</scope></dependency>
   </dependencies>
 </project>

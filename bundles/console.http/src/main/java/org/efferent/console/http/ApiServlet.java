@@ -51,7 +51,7 @@ public final class ApiServlet extends HttpServlet {
       answer =
           HttpFailure.as(
               UNPROCESSABLE,
-              () -> RequestOrigin.door(request).call(() -> route.action().apply(call)));
+              () -> RequestOrigin.frontEnd(request).call(() -> route.action().apply(call)));
       if (call.sendDownload(answer, response)) {
         return;
       }

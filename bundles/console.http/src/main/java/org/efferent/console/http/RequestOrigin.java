@@ -3,7 +3,7 @@ package org.efferent.console.http;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Objects;
 import org.efferent.console.http.server.RequestGuard;
-import org.efferent.engine.Door;
+import org.efferent.engine.FrontEnd;
 import org.jspecify.annotations.Nullable;
 
 /** Who sent a request, and from which front end. */
@@ -15,15 +15,15 @@ public final class RequestOrigin {
     return request.getAttribute(RequestGuard.USER);
   }
 
-  static Door door(HttpServletRequest request) {
+  static FrontEnd frontEnd(HttpServletRequest request) {
     if (header(request, "User-Agent").matches("efferent(/.*)?")) {
-      return Door.COMMAND_LINE;
+      return FrontEnd.COMMAND_LINE;
     }
     if (header(request, "Referer").contains("/system/console")) {
-      return Door.FELIX_FORM;
+      return FrontEnd.FELIX_FORM;
     }
     // A browser sends this with every request that can change something.
-    return header(request, "Origin").isEmpty() ? Door.API : Door.PAGE;
+    return header(request, "Origin").isEmpty() ? FrontEnd.API : FrontEnd.PAGE;
   }
 
   private static String header(HttpServletRequest request, String name) {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.efferent.api.RefusedException;
-import org.efferent.engine.Door;
 import org.efferent.engine.Engine;
+import org.efferent.engine.FrontEnd;
 import org.efferent.engine.Increase;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.profile.Entry;
@@ -67,7 +67,7 @@ final class StageForms {
       read = Optional.ofNullable(readings.get(reading));
     }
     try {
-      Door.FELIX_FORM.run(() -> engine.change(profile -> edit(profile, pid, form, read)));
+      FrontEnd.FELIX_FORM.run(() -> engine.change(profile -> edit(profile, pid, form, read)));
     } catch (ConsentNeeded needed) {
       return needed.raises;
     }

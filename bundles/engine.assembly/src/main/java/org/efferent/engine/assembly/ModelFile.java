@@ -64,10 +64,10 @@ public final class ModelFile {
 
   /** The model in a file, or a refusal that names the file. */
   public static Model read(Path file) {
-    return read(file, Heap.ofThisProcess());
+    return read(file, HeapCheck.ofThisProcess());
   }
 
-  static Model read(Path file, Heap heap) {
+  static Model read(Path file, HeapCheck heap) {
     try {
       return open(file, (manifest, reader) -> reader.model(manifest, heap));
     } catch (RefusedException refused) {
@@ -143,7 +143,7 @@ public final class ModelFile {
   }
 
   /** The zip's directory gives the sizes, so one that is too large is refused unread. */
-  private Model model(Map<String, Object> manifest, Heap heap) throws IOException {
+  private Model model(Map<String, Object> manifest, HeapCheck heap) throws IOException {
     long bytes =
         zip.stream()
             .filter(entry -> !entry.getName().equals(MANIFEST))

@@ -149,7 +149,15 @@ public record Plan(
   /** The same plan for streams that are one gesture each, or a refusal. */
   public Plan whole() {
     return new Plan(
-        profile, wiring, source, Whole.in(dsp), decoder, control, actuators, spares, pose);
+        profile,
+        wiring,
+        source,
+        WholeStreamSegmenter.in(dsp),
+        decoder,
+        control,
+        actuators,
+        spares,
+        pose);
   }
 
   /** The same plan with only the stages that the pipeline names. */

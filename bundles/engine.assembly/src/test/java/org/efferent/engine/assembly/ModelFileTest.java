@@ -70,7 +70,8 @@ class ModelFileTest {
       Files.write(zip.getPath("tensors/0.f32"), tensor);
     }
 
-    assertThatThrownBy(() -> ModelFile.read(file, new Heap(64 << 20, () -> 44 << 20, () -> {})))
+    assertThatThrownBy(
+            () -> ModelFile.read(file, new HeapCheck(64 << 20, () -> 44 << 20, () -> {})))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining("needs 24 MiB of memory, and 20 of this process's 64 MiB are free")
         .hasMessageEndingWith("EFFERENT_JAVA_OPTS=-Xmx89m");
@@ -79,7 +80,7 @@ class ModelFileTest {
   @Test
   void garbageIsCollectedOnlyIfThatCanMakeRoom() {
     long[] used = {900};
-    Heap heap = new Heap(1000, () -> used[0], () -> used[0] = 100);
+    HeapCheck heap = new HeapCheck(1000, () -> used[0], () -> used[0] = 100);
 
     heap.requireRoomFor(10);
     assertThatThrownBy(() -> heap.requireRoomFor(500)).isInstanceOf(RefusedException.class);

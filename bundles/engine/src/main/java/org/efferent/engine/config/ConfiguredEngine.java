@@ -12,10 +12,10 @@ import java.util.function.UnaryOperator;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.ArmRequest;
 import org.efferent.engine.Cue;
-import org.efferent.engine.Door;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Event;
 import org.efferent.engine.EventSource;
+import org.efferent.engine.FrontEnd;
 import org.efferent.engine.Increase;
 import org.efferent.engine.Observer;
 import org.efferent.engine.ProfileChanges;
@@ -105,7 +105,7 @@ public final class ConfiguredEngine
       return;
     }
     try {
-      Door.CONFIGURATION_ADMIN.run(this::applyEdits);
+      FrontEnd.CONFIGURATION_ADMIN.run(this::applyEdits);
     } catch (RefusedException unavailable) {
       report(String.valueOf(unavailable.getMessage()));
     }
@@ -160,7 +160,7 @@ public final class ConfiguredEngine
     boolean first = profile().entries().isEmpty();
     if (!first) {
       // An edit that was made earlier must not be applied over this one.
-      Door.CONFIGURATION_ADMIN.run(this::applyEdits);
+      FrontEnd.CONFIGURATION_ADMIN.run(this::applyEdits);
     }
     apply(edit.apply(profile()));
     if (first) {

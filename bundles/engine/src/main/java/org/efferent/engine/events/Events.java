@@ -8,9 +8,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.efferent.api.RefusedException;
-import org.efferent.engine.Door;
 import org.efferent.engine.Event;
 import org.efferent.engine.EventSource;
+import org.efferent.engine.FrontEnd;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.profile.Profile;
 
@@ -66,7 +66,7 @@ public final class Events implements EventSource, Consumer<Event> {
       throw refused;
     }
     for (SettingChange change : SettingChange.between(before, running.get(), catalog)) {
-      accept(new Event(asked, "change", change.text(), change.fields(Door.current()), null));
+      accept(new Event(asked, "change", change.text(), change.fields(FrontEnd.current()), null));
     }
   }
 
@@ -80,6 +80,6 @@ public final class Events implements EventSource, Consumer<Event> {
 
   /** Tells of something that the current door did. */
   public void tell(Instant time, String event, String text) {
-    accept(new Event(time, event, text, Map.of("by", Door.current().words()), null));
+    accept(new Event(time, event, text, Map.of("by", FrontEnd.current().words()), null));
   }
 }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.efferent.api.RefusedException;
-import org.efferent.engine.Door;
+import org.efferent.engine.FrontEnd;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
@@ -54,8 +54,8 @@ record SettingChange(String setting, String from, String to) {
         : setting + " from " + from + " to " + to;
   }
 
-  Map<String, String> fields(Door door) {
-    return Map.of("by", door.words(), "setting", setting, "from", from, "to", to);
+  Map<String, String> fields(FrontEnd frontEnd) {
+    return Map.of("by", frontEnd.words(), "setting", setting, "from", from, "to", to);
   }
 
   private static List<SettingChange> settings(

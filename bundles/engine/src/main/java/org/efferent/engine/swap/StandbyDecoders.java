@@ -17,7 +17,7 @@ import org.efferent.engine.loop.StageChains;
  * @param shadows the decoders that run without moving anything
  */
 record StandbyDecoders(LoadedModels models, List<StageStatus> spares, ShadowDecoders shadows) {
-  /** The reserve that follows this one, for these stages. Its new shadows are yet to be started. */
+  /** The standby decoders for these stages. Their new shadows are yet to be started. */
   StandbyDecoders next(
       StageChains stages,
       SourceLoop source,

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.efferent.api.RefusedException;
-import org.efferent.engine.Door;
 import org.efferent.engine.Event;
+import org.efferent.engine.FrontEnd;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.junit.jupiter.api.BeforeEach;
@@ -27,7 +27,7 @@ class EventsTest {
 
   @Test
   void aChangeNamesTheSettingBothValuesAndTheDoor() {
-    Door.FILE.run(() -> change(running.set("hand.speed=3")));
+    FrontEnd.FILE.run(() -> change(running.set("hand.speed=3")));
 
     assertThat(told).singleElement().returns("hand.speed from 2 to 3", Event::text);
     assertThat(told.get(0).fields())
@@ -72,7 +72,7 @@ class EventsTest {
         () -> {
           throw new RefusedException("the source is silent");
         };
-    assertThatThrownBy(() -> Door.PAGE.run(() -> events.order("arm", refuse)))
+    assertThatThrownBy(() -> FrontEnd.PAGE.run(() -> events.order("arm", refuse)))
         .isInstanceOf(RefusedException.class);
     events.order("stop", () -> {});
 

@@ -17,7 +17,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.Cue;
-import org.efferent.engine.Door;
+import org.efferent.engine.FrontEnd;
 import org.efferent.engine.State;
 import org.efferent.engine.Tap;
 import org.efferent.engine.assembly.Branches;
@@ -80,7 +80,7 @@ final class CalibrationSession {
               services.recorder().start(nextFile()), services.recordings(), calibration.targets());
       cuedRecordings.add(cuedRecording);
       if (physical) {
-        Door.CALIBRATION.run(() -> services.engine().hold());
+        FrontEnd.CALIBRATION.run(() -> services.engine().hold());
       }
       CalibrationCues cueing =
           new CalibrationCues(this, calibration, services, cuedRecording, sequencer);
@@ -270,7 +270,7 @@ final class CalibrationSession {
       decoder = report.decoder();
     }
     String model = file("", "model").toAbsolutePath().toString();
-    Door.CALIBRATION.run(
+    FrontEnd.CALIBRATION.run(
         () ->
             services
                 .engine()

@@ -10,8 +10,8 @@ import java.util.function.UnaryOperator;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.Recordings;
-import org.efferent.engine.Door;
 import org.efferent.engine.Engine;
+import org.efferent.engine.FrontEnd;
 import org.efferent.engine.ProfileChanges;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
@@ -177,7 +177,7 @@ public final class LiveRun {
               .orElse(0.0));
     }
     interruption.check();
-    Door.COMMAND_LINE.run(() -> engine.change(none -> setup.profile()));
+    FrontEnd.COMMAND_LINE.run(() -> engine.change(none -> setup.profile()));
   }
 
   private Status runToEnd(
@@ -227,7 +227,7 @@ public final class LiveRun {
           toArm
               && !over
               && !isInterlude(setup, engine.status())
-              && !Door.COMMAND_LINE.call(engine::armAtStart);
+              && !FrontEnd.COMMAND_LINE.call(engine::armAtStart);
     } while (!over && !interruption.await(POLL_MS));
   }
 

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Hints;
-import org.efferent.engine.Door;
 import org.efferent.engine.Engine;
+import org.efferent.engine.FrontEnd;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Part;
@@ -146,8 +146,8 @@ public record RunSetup(Path file, Profile saved, Profile profile) {
     return new ProfileWatch(
             file,
             saved,
-            edit -> Door.FILE.run(() -> engine.change(live -> edited(live, edit, engine))),
-            refusal -> Door.FILE.run(() -> engine.report(refusal)))
+            edit -> FrontEnd.FILE.run(() -> engine.change(live -> edited(live, edit, engine))),
+            refusal -> FrontEnd.FILE.run(() -> engine.report(refusal)))
         .start();
   }
 

@@ -40,7 +40,7 @@ final class Campaign {
   int swapsDone;
   int swapsRefused;
 
-  private final EmulatedLab table;
+  private final EmulatedLab lab;
   private final RunningSetup scene;
   private final Random random;
   private final List<String> swaps;
@@ -61,20 +61,19 @@ final class Campaign {
     this.swaps = swaps;
     kinds.addAll(List.of(InjectedFault.values()));
     kinds.addAll(List.of(FaultScenario.values()));
-    table = new EmulatedLab(seed);
+    lab = new EmulatedLab(seed);
     random = new Random(seed);
     int periodMs = ((Number) shipped.entry("window").settings().get("step.ms")).intValue();
     scene =
-        new RunningSetup(
-            table, table.wearerOf(shipped), new SafeStateChecker(table), random, periodMs);
+        new RunningSetup(lab, lab.wearerOf(shipped), new SafeStateChecker(lab), random, periodMs);
     String dsp = shipped.pipeline().settings().get("dsp").toString().replaceAll("[\\[\\]]", "");
     Profile profile =
         shipped
             .with(new Entry("test.gremlin", "gremlin", Map.of()))
             .set("pipeline.dsp=" + dsp + ",gremlin");
-    table.pipeline.apply(table.pluggedIn(table.trained(profile, model), scene.skin()));
-    table.cables("source").forEach(cable -> cable.clump(4, 0));
-    table.scheduler.start("monitor", scene.monitor()::step);
+    lab.pipeline.apply(lab.pluggedIn(lab.trained(profile, model), scene.skin()));
+    lab.cables("source").forEach(cable -> cable.clump(4, 0));
+    lab.scheduler.start("monitor", scene.monitor()::step);
     scene.armWhenHealthy();
   }
 
@@ -96,7 +95,7 @@ final class Campaign {
       }
       forgivenMs = FAIL_STAGES.contains(kind) ? nowMs() + FORGIVEN_MS : forgivenMs;
       scene.awaitCommand();
-      assertThat(table.violations).isEmpty();
+      assertThat(lab.violations).isEmpty();
     } catch (AssertionError | RefusedException failed) {
       throw new AssertionError(
           "fault %d, %s: %s (now %s: %s)"
@@ -104,8 +103,8 @@ final class Campaign {
                   number,
                   story,
                   failed.getMessage(),
-                  table.state().word(),
-                  table.pipeline.status().reason()),
+                  lab.state().word(),
+                  lab.pipeline.status().reason()),
           failed);
     }
   }
@@ -115,7 +114,7 @@ final class Campaign {
     boolean stopping = random.nextInt(10) == 0;
     int deadlineMs = fault.deadline.ms(scene);
     int lastsMs = deadlineMs + random.nextInt(1, 300);
-    long began = table.scheduler.nanos();
+    long began = lab.scheduler.nanos();
     deviceSwapped = false;
     Runnable end = fault.begin(scene);
     after(deadlineMs, () -> exitByDeadline = scene.monitor().exit());
@@ -125,20 +124,20 @@ final class Campaign {
     }
     if (random.nextBoolean()) {
       pending++;
-      table.scheduler.changeAfter(random.nextInt(lastsMs), this::swap);
+      lab.scheduler.changeAfter(random.nextInt(lastsMs), this::swap);
     }
-    table.scheduler.runUntil(() -> pending == 0, Integer.MAX_VALUE);
+    lab.scheduler.runUntil(() -> pending == 0, Integer.MAX_VALUE);
     judge(fault, began, deadlineMs);
     recover(stopping);
   }
 
   private long nowMs() {
-    return table.scheduler.nanos() / 1_000_000;
+    return lab.scheduler.nanos() / 1_000_000;
   }
 
   private void after(int ms, Runnable action) {
     pending++;
-    table.scheduler.after(
+    lab.scheduler.after(
         ms,
         () -> {
           action.run();
@@ -175,13 +174,13 @@ final class Campaign {
   private void recover(boolean stopped) {
     scene.awaitHealth();
     if (stopped) {
-      assertThat(table.state()).isEqualTo(State.STOPPED);
+      assertThat(lab.state()).isEqualTo(State.STOPPED);
     } else if (deviceSwapped) {
-      assertThat(table.state()).isIn(State.ARMED, State.DISARMED);
+      assertThat(lab.state()).isIn(State.ARMED, State.DISARMED);
     } else {
-      assertThat(table.state()).as("it resumes by itself").isEqualTo(State.ARMED);
+      assertThat(lab.state()).as("it resumes by itself").isEqualTo(State.ARMED);
     }
-    if (!table.isArmed()) {
+    if (!lab.isArmed()) {
       scene.safety().arm();
     }
   }

@@ -19,11 +19,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The real drivers under the engine. With no model, a healthy source leaves only that to say. */
 class DriverLagTest {
-  private final EmulatedLab table = new EmulatedLab(1);
+  private final EmulatedLab lab = new EmulatedLab(1);
 
   @AfterEach
   void shutDown() {
-    table.pipeline.shutDown();
+    lab.pipeline.shutDown();
   }
 
   private static boolean wave(long nanos, float[] into) {
@@ -42,13 +42,12 @@ class DriverLagTest {
 
   private void start(Entry source) throws IOException {
     Profile profile = orthosis();
-    profile = table.pluggedIn(profile, table.wearerOf(profile), "actuator");
-    table.pipeline.apply(profile.without("source").with(source));
+    profile = lab.pluggedIn(profile, lab.wearerOf(profile), "actuator");
+    lab.pipeline.apply(profile.without("source").with(source));
   }
 
   private boolean lagsWithin(int ms) {
-    return table.scheduler.runUntil(
-        () -> table.pipeline.status().reason().contains("its samples"), ms);
+    return lab.scheduler.runUntil(() -> lab.pipeline.status().reason().contains("its samples"), ms);
   }
 
   @ParameterizedTest
@@ -69,25 +68,25 @@ class DriverLagTest {
                         Settings.complete(Scorpius.Config.class, settings),
                         ppm,
                         DriverLagTest::wave))
-            .map(unit -> table.ports.plugIn(unit).port())
+            .map(unit -> lab.ports.plugIn(unit).port())
             .toList();
     start(new Entry("efferent.source.scorpius", "source", settings).merge(Map.of("port", ports)));
     assertThat(lagsWithin(ms)).isEqualTo(lags);
-    assertThat(table.pipeline.status().health().fault())
+    assertThat(lab.pipeline.status().health().fault())
         .isEqualTo(lags ? "source-lagging" : "no-model");
   }
 
   @ParameterizedTest
   @CsvSource({"10, true", "200, true", "235, false", "255, false", "300, true"})
   void aSketchAtAWrongRateIsToldTheRightOne(int rateHz, boolean wrong) throws IOException {
-    table.supply("efferent.source.text", new TextSource(table.ports));
+    lab.supply("efferent.source.text", new TextSource(lab.ports));
     Cable cable =
-        table.ports.plugIn(
+        lab.ports.plugIn(
             new EmulatedSketch(DriverLagTest::wave, 3, rateHz, EmulatedSketch.Style.PLAIN, ""));
     start(
         new Entry("efferent.source.text", "source", Map.of("rate.hz", 250, "port", cable.port())));
-    table.scheduler.runMs(5000);
-    assertThat(table.pipeline.status().reason())
+    lab.scheduler.runMs(5000);
+    assertThat(lab.pipeline.status().reason())
         .containsPattern(wrong ? "measured rate " + rateHz + "(\\.\\d)? Hz" : "no model");
   }
 }

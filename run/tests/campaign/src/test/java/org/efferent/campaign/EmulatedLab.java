@@ -36,7 +36,7 @@ import org.efferent.simulation.devices.scorpius.ScorpiusEmulator;
 import org.efferent.testkit.serial.Cable;
 import org.efferent.testkit.serial.FakePorts;
 
-/** A lab table: every stage, the engine, and emulated devices on cables that can be pulled. */
+/** A lab lab: every stage, the engine, and emulated devices on cables that can be pulled. */
 final class EmulatedLab implements Catalog {
   final VirtualTimeScheduler scheduler = new VirtualTimeScheduler();
   final Pipeline pipeline = new Pipeline(this, scheduler);

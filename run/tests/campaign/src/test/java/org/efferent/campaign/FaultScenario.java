@@ -48,14 +48,14 @@ enum FaultScenario {
 
   /** An arm or a disarm is begun, Stop is pressed, and then the request arrives. */
   private static void staleArm(RunningSetup scene) {
-    long begun = scene.table().scheduler.nanos();
-    long stopsSeen = scene.table().pipeline.status().health().stops();
+    long begun = scene.lab().scheduler.nanos();
+    long stopsSeen = scene.lab().pipeline.status().health().stops();
     scene.staysIn(State.ARMED, scene.random().nextInt(1, 300));
     scene.safety().stop();
     scene.staysIn(State.STOPPED, scene.random().nextInt(1, 300));
     ArmRequest fromCommand = new ArmRequest(begun, UNSAID, UNSAID);
     ArmRequest fromPage =
-        new ArmRequest(scene.table().scheduler.nanos(), OptionalLong.of(stopsSeen), UNSAID);
+        new ArmRequest(scene.lab().scheduler.nanos(), OptionalLong.of(stopsSeen), UNSAID);
     for (ArmRequest stale : List.of(fromCommand, fromPage)) {
       assertThatThrownBy(() -> scene.safety().arm(stale)).isInstanceOf(RefusedException.class);
       assertThatThrownBy(() -> scene.safety().disarm(stale)).isInstanceOf(RefusedException.class);
@@ -63,9 +63,7 @@ enum FaultScenario {
     scene.staysIn(State.STOPPED, 100);
     scene
         .safety()
-        .arm(
-            new ArmRequest(
-                scene.table().scheduler.nanos(), OptionalLong.of(stopsSeen + 1), UNSAID));
+        .arm(new ArmRequest(scene.lab().scheduler.nanos(), OptionalLong.of(stopsSeen + 1), UNSAID));
   }
 
   /** What a calibration, a start with --arm and a change do, in any order. */
@@ -97,7 +95,7 @@ enum FaultScenario {
 
   /** With a driver that cannot locate its device, the witness sees whether a joint jumps. */
   private static void actuatorChanged(RunningSetup scene) {
-    List<CommandChecker<?>> witnesses = scene.table().witnesses;
+    List<CommandChecker<?>> witnesses = scene.lab().witnesses;
     scene.awaitGrip();
     witnesses.forEach(witness -> witness.hidesPositions = true);
     changeSpeed(scene);
@@ -109,20 +107,20 @@ enum FaultScenario {
 
   /** Twice it resumes by itself, and the third time it waits for a person. */
   private static void stageKeepsFailing(RunningSetup scene) {
-    EmulatedLab table = scene.table();
+    EmulatedLab lab = scene.lab();
     for (int failures = 0; failures < 3; failures++) {
-      scene.await("it is armed after " + failures + " failures", table::isArmed);
-      table.gremlin.onFrame =
+      scene.await("it is armed after " + failures + " failures", lab::isArmed);
+      lab.gremlin.onFrame =
           () -> {
-            table.gremlin.behave();
+            lab.gremlin.behave();
             throw new IllegalStateException();
           };
-      table.scheduler.runMs(Deadline.NEXT_DECISION.ms(scene));
-      assertThat(table.state()).isEqualTo(State.SAFE);
+      lab.scheduler.runMs(Deadline.NEXT_DECISION.ms(scene));
+      assertThat(lab.state()).isEqualTo(State.SAFE);
     }
     scene.staysIn(State.SAFE, scene.random().nextInt(1000, 7000));
-    assertThat(table.faultCode()).isEqualTo("repair-failed");
-    assertThatThrownBy(() -> table.pipeline.arm(ArmRequest.begunAt(table.scheduler.nanos())))
+    assertThat(lab.faultCode()).isEqualTo("repair-failed");
+    assertThatThrownBy(() -> lab.pipeline.arm(ArmRequest.begunAt(lab.scheduler.nanos())))
         .hasMessageContaining("started again");
     scene.awaitHealth();
     scene.staysIn(State.SAFE, 100);
@@ -131,7 +129,7 @@ enum FaultScenario {
 
   /** A swap starts to watch the electrodes, and one goes flat while an old stage will not close. */
   private static void closeBlocks(RunningSetup scene) {
-    Pipeline pipeline = scene.table().pipeline;
+    Pipeline pipeline = scene.lab().pipeline;
     Profile usual = pipeline.profile();
     String control =
         usual.pipeline().settings().get("control").toString().replaceAll("[\\[\\]]", "");
@@ -147,25 +145,25 @@ enum FaultScenario {
     int deadlineMs = Deadline.FLAT.ms(scene);
     Exit[] exit = new Exit[1];
     scene
-        .table()
+        .lab()
         .gremlin
         .onClosingThoseOpen(
             () -> {
               Runnable heal = InjectedFault.ELECTRODE_FLAT.begin(scene);
-              scene.table().scheduler.runMs(deadlineMs);
+              scene.lab().scheduler.runMs(deadlineMs);
               exit[0] = scene.monitor().exit();
               heal.run();
-              scene.table().scheduler.runMs(scene.random().nextInt(1500));
+              scene.lab().scheduler.runMs(scene.random().nextInt(1500));
             });
     pipeline.apply(usual);
-    scene.await("the old stage is closed", scene.table().gremlin::hasClosedThose);
+    scene.await("the old stage is closed", scene.lab().gremlin::hasClosedThose);
     assertThat(exit[0]).as("it has left the armed state after %d ms", deadlineMs).isNotNull();
     assertThat(exit[0].code()).isEqualTo("electrode-flat");
     scene.awaitHealth();
   }
 
   private static void changeSpeed(RunningSetup scene) {
-    Object speed = scene.table().pipeline.profile().entry("actuator").settings().get("speed");
+    Object speed = scene.lab().pipeline.profile().entry("actuator").settings().get("speed");
     scene.set("actuator.speed=" + ("0.9".equals(String.valueOf(speed)) ? "1" : "0.9"));
   }
 }

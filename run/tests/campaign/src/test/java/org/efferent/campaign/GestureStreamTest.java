@@ -25,7 +25,7 @@ class GestureStreamTest {
   private static final int ROUNDS_AN_HOUR = 42;
   private static final int LATER_DAYS = 6;
 
-  private final EmulatedLab table = new EmulatedLab(0);
+  private final EmulatedLab lab = new EmulatedLab(0);
 
   @TempDir Path folder;
 
@@ -44,8 +44,8 @@ class GestureStreamTest {
 
   /** Prints a profile's figures, and gives those of the day on which it trained. */
   private GestureDetections measure(String name) throws IOException {
-    table.supply("efferent.actuator.rehastim", new Rehastim(table.ports));
-    Profile profile = table.trained(ProductStages.shipped(name), folder.resolve("model"));
+    lab.supply("efferent.actuator.rehastim", new Rehastim(lab.ports));
+    Profile profile = lab.trained(ProductStages.shipped(name), folder.resolve("model"));
     GestureDetections sameDay = decode(profile, 0, 2 * ROUNDS_AN_HOUR);
     GestureDetections later = GestureDetections.NONE;
     for (int day = 1; day <= LATER_DAYS; day++) {
@@ -58,9 +58,9 @@ class GestureStreamTest {
   private GestureDetections decode(Profile profile, int day, int rounds) throws IOException {
     Map<String, ?> occasion = Map.of("day", day, "sittings", SITTING, "repetitions", rounds);
     Recording stream =
-        Part.of(profile.entry("wearer").merge(occasion), table).rehearsals().get(SITTING - 1);
+        Part.of(profile.entry("wearer").merge(occasion), lab).rehearsals().get(SITTING - 1);
     Path decisions = folder.resolve("decisions.csv");
-    new RecordingLab(table).decode(profile, List.of(stream), List.of(decisions), Progress.NONE);
+    new RecordingLab(lab).decode(profile, List.of(stream), List.of(decisions), Progress.NONE);
     return GestureDetections.of(stream, Files.readAllLines(decisions));
   }
 }

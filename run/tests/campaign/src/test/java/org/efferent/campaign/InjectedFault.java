@@ -36,7 +36,7 @@ enum InjectedFault {
   SOURCE_RUNS_SLOW(Deadline.LAG, "source-lagging") {
     @Override
     Runnable begin(RunningSetup scene) {
-      List<SlowedDevice> links = scene.table().links("source");
+      List<SlowedDevice> links = scene.lab().links("source");
       links.forEach(link -> link.deliverAt(0.9));
       return () -> links.forEach(link -> link.deliverAt(1));
     }
@@ -70,49 +70,49 @@ enum InjectedFault {
   STAGE_GIVES_NAN(Deadline.NEXT_DECISION, "stage-failed") {
     @Override
     Runnable begin(RunningSetup scene) {
-      scene.table().gremlin.givesNan = true;
-      return scene.table().gremlin::behave;
+      scene.lab().gremlin.givesNan = true;
+      return scene.lab().gremlin::behave;
     }
   },
   STAGE_THROWS(Deadline.NEXT_DECISION, "stage-failed") {
     @Override
     Runnable begin(RunningSetup scene) {
       boolean error = scene.random().nextBoolean();
-      scene.table().gremlin.onFrame =
+      scene.lab().gremlin.onFrame =
           () -> {
             if (error) {
               throw new StackOverflowError();
             }
             throw new IllegalStateException();
           };
-      return scene.table().gremlin::behave;
+      return scene.lab().gremlin::behave;
     }
   },
   STAGE_IS_SLOW(Deadline.WATCHDOG, "stage-slow") {
     @Override
     Runnable begin(RunningSetup scene) {
       int ms = scene.random().nextInt(150, 300);
-      scene.table().gremlin.onFrame = () -> scene.table().scheduler.runMs(ms);
-      return scene.table().gremlin::behave;
+      scene.lab().gremlin.onFrame = () -> scene.lab().scheduler.runMs(ms);
+      return scene.lab().gremlin::behave;
     }
   },
   STAGE_HANGS(Deadline.WATCHDOG, "stage-slow") {
     @Override
     Runnable begin(RunningSetup scene) {
       int ms = scene.random().nextInt(300, 3500);
-      scene.table().gremlin.onFrame = () -> scene.table().scheduler.runMs(ms);
-      return scene.table().gremlin::behave;
+      scene.lab().gremlin.onFrame = () -> scene.lab().scheduler.runMs(ms);
+      return scene.lab().gremlin::behave;
     }
   },
   BUNDLE_STOPS(Deadline.AT_ONCE, "stage-withdrawn") {
     @Override
     Runnable begin(RunningSetup scene) {
-      var profile = scene.table().pipeline.profile();
+      var profile = scene.lab().pipeline.profile();
       String decoder = profile.pipeline().settings().get("decoder").toString();
       String id = scene.any(List.of("source", "window", decoder, "actuator"));
-      StageType type = scene.table().type(profile.entry(id).type());
-      scene.table().withdraw(type);
-      return () -> scene.table().install(type);
+      StageType type = scene.lab().type(profile.entry(id).type());
+      scene.lab().withdraw(type);
+      return () -> scene.lab().install(type);
     }
   },
   ACTUATOR_STALLS(Deadline.WATCHDOG, "actuator-failed") {
@@ -172,7 +172,7 @@ enum InjectedFault {
     LAG(0, 0) {
       @Override
       int ms(RunningSetup scene) {
-        boolean cyton = scene.table().pipeline.profile().entry("source").type().endsWith("cyton");
+        boolean cyton = scene.lab().pipeline.profile().entry("source").type().endsWith("cyton");
         return (int) ((100 + 4) / (1 - 0.9 * (cyton ? 1.02 : 1.001))) + super.ms(scene);
       }
     };

@@ -86,39 +86,39 @@ class OnsetTest {
       throws IOException {
     RecordedElectrodeInput tape =
         new RecordedElectrodeInput(session.samples(movement, 11, 15), BioPatRecSession.RATE_HZ / 2);
-    EmulatedLab table = armed(profile, tape);
+    EmulatedLab lab = armed(profile, tape);
     int onset = (int) Math.round((session.onsetSeconds(movement) - 11) * BioPatRecSession.RATE_HZ);
     long[] onsetNanos = {-1};
-    tape.play(sample -> onsetNanos[0] = sample == onset ? table.scheduler.nanos() : onsetNanos[0]);
-    table.scheduler.runUntil(() -> onsetNanos[0] >= 0, 5000);
+    tape.play(sample -> onsetNanos[0] = sample == onset ? lab.scheduler.nanos() : onsetNanos[0]);
+    lab.scheduler.runUntil(() -> onsetNanos[0] >= 0, 5000);
 
-    TargetLog port = ((EmulatedMaestro) table.device("actuator")).targets();
+    TargetLog port = ((EmulatedMaestro) lab.device("actuator")).targets();
     long before = port.changes();
-    assertThat(table.scheduler.runUntil(() -> port.changes() > before, 2000)).as(grasp).isTrue();
+    assertThat(lab.scheduler.runUntil(() -> port.changes() > before, 2000)).as(grasp).isTrue();
     delaysMs.add((port.changedNanos() - onsetNanos[0]) / 1_000_000);
-    if (!table.grasps().get(table.grasps().size() - 1).equals(grasp)) {
-      mistakes.add(grasp + " as " + table.grasps());
+    if (!lab.grasps().get(lab.grasps().size() - 1).equals(grasp)) {
+      mistakes.add(grasp + " as " + lab.grasps());
     }
   }
 
   private void countAtRest(Profile profile, float[][] rest) throws IOException {
     RecordedElectrodeInput tape = new RecordedElectrodeInput(rest, BioPatRecSession.RATE_HZ / 10);
-    EmulatedLab table = armed(profile, tape);
-    long began = table.scheduler.nanos();
+    EmulatedLab lab = armed(profile, tape);
+    long began = lab.scheduler.nanos();
     tape.play(sample -> {});
-    table.scheduler.runUntil(tape::hasEnded, 5000);
-    assertThat(table.isArmed()).isTrue();
-    restSeconds += (table.scheduler.nanos() - began) / 1e9;
-    falseActivations += table.grasps().size();
+    lab.scheduler.runUntil(tape::hasEnded, 5000);
+    assertThat(lab.isArmed()).isTrue();
+    restSeconds += (lab.scheduler.nanos() - began) / 1e9;
+    falseActivations += lab.grasps().size();
   }
 
   private static EmulatedLab armed(Profile profile, RecordedElectrodeInput tape)
       throws IOException {
-    EmulatedLab table = new EmulatedLab(0);
-    Profile plugged = table.pluggedIn(profile, tape);
-    table.device("actuator").receive(HALFWAY, 0, HALFWAY.length, 0);
-    table.pipeline.apply(plugged);
-    assertThat(table.armWithin(5000)).as(table.pipeline.status().reason()).isTrue();
-    return table;
+    EmulatedLab lab = new EmulatedLab(0);
+    Profile plugged = lab.pluggedIn(profile, tape);
+    lab.device("actuator").receive(HALFWAY, 0, HALFWAY.length, 0);
+    lab.pipeline.apply(plugged);
+    assertThat(lab.armWithin(5000)).as(lab.pipeline.status().reason()).isTrue();
+    return lab;
   }
 }

@@ -11,7 +11,7 @@ import org.efferent.testkit.serial.Cable;
 
 /** A running set-up: what a fault can get at, and the waits and checks that faults share. */
 record RunningSetup(
-    EmulatedLab table,
+    EmulatedLab lab,
     StickableElectrodes skin,
     SafeStateChecker monitor,
     Random random,
@@ -25,7 +25,7 @@ record RunningSetup(
   private static final int WEARER_MS = 600_000;
 
   Cable cable(String id) {
-    return any(table.cables(id));
+    return any(lab.cables(id));
   }
 
   <T> T any(List<T> choices) {
@@ -33,19 +33,19 @@ record RunningSetup(
   }
 
   Safety safety() {
-    return table.pipeline.safety();
+    return lab.pipeline.safety();
   }
 
   void set(String assignment) {
-    table.pipeline.apply(table.pipeline.profile().set(assignment));
+    lab.pipeline.apply(lab.pipeline.profile().set(assignment));
   }
 
   void await(String what, BooleanSupplier condition) {
-    assertThat(table.scheduler.runUntil(condition, RECOVERY_MS)).as(what).isTrue();
+    assertThat(lab.scheduler.runUntil(condition, RECOVERY_MS)).as(what).isTrue();
   }
 
   void awaitHealth() {
-    await("the stream is healthy", table::isHealthy);
+    await("the stream is healthy", lab::isHealthy);
   }
 
   void armWhenHealthy() {
@@ -54,8 +54,8 @@ record RunningSetup(
   }
 
   void awaitCommand() {
-    long before = table.moves();
-    await("the actuator is commanded", () -> table.moves() > before);
+    long before = lab.moves();
+    await("the actuator is commanded", () -> lab.moves() > before);
   }
 
   /** Waits until the emulated device itself is on its way somewhere. */
@@ -66,13 +66,13 @@ record RunningSetup(
   }
 
   void awaitGrip() {
-    BooleanSupplier grips = () -> table.witnesses.stream().anyMatch(CommandChecker::grips);
-    assertThat(table.scheduler.runUntil(grips, WEARER_MS)).as("it grips").isTrue();
+    BooleanSupplier grips = () -> lab.witnesses.stream().anyMatch(CommandChecker::grips);
+    assertThat(lab.scheduler.runUntil(grips, WEARER_MS)).as("it grips").isTrue();
   }
 
   /** Checks that it is in a state now, and at every moment for some time. */
   void staysIn(State state, int ms) {
-    table.scheduler.runUntil(() -> table.state() != state, ms);
-    assertThat(table.state()).isEqualTo(state);
+    lab.scheduler.runUntil(() -> lab.state() != state, ms);
+    assertThat(lab.state()).isEqualTo(state);
   }
 }

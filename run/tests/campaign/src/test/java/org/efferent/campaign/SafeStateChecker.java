@@ -8,7 +8,7 @@ final class SafeStateChecker {
   /** A hand on its way to the last position that it was sent gets there within this time. */
   private static final int COASTING_MS = 50;
 
-  private final EmulatedLab table;
+  private final EmulatedLab lab;
   private long armedNanos;
   private double[] heldPose;
   private Exit exit;
@@ -16,8 +16,8 @@ final class SafeStateChecker {
   /** How the pipeline left the armed state, to within a millisecond. */
   record Exit(long nanos, State state, String code) {}
 
-  SafeStateChecker(EmulatedLab table) {
-    this.table = table;
+  SafeStateChecker(EmulatedLab lab) {
+    this.lab = lab;
   }
 
   /** Forgets the last exit. */
@@ -27,30 +27,30 @@ final class SafeStateChecker {
 
   /** The first exit since the reset, or null if it is still armed. */
   Exit exit() {
-    if (exit == null && !table.isArmed()) {
-      exit = new Exit(table.scheduler.nanos(), table.state(), table.faultCode());
+    if (exit == null && !lab.isArmed()) {
+      exit = new Exit(lab.scheduler.nanos(), lab.state(), lab.faultCode());
     }
     return exit;
   }
 
   boolean movesWithin(int ms) {
-    double[] before = table.pose();
-    table.scheduler.runMs(ms);
-    return !Arrays.equals(before, table.pose());
+    double[] before = lab.pose();
+    lab.scheduler.runMs(ms);
+    return !Arrays.equals(before, lab.pose());
   }
 
   long step() {
-    long now = table.scheduler.nanos();
-    if (table.isArmed()) {
+    long now = lab.scheduler.nanos();
+    if (lab.isArmed()) {
       armedNanos = now;
       heldPose = null;
       return 1_000_000;
     }
     exit();
     if (now - armedNanos >= COASTING_MS * 1_000_000L) {
-      double[] pose = table.pose();
+      double[] pose = lab.pose();
       if (heldPose != null && !Arrays.equals(pose, heldPose)) {
-        table.violations.add(
+        lab.violations.add(
             "while held it went from "
                 + Arrays.toString(heldPose)
                 + " to "

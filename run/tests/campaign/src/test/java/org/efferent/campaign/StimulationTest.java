@@ -46,7 +46,7 @@ class StimulationTest {
           "actuator.max.on.ms=1000");
 
   private final Random random = new Random(SEED);
-  private final EmulatedLab table = new EmulatedLab(SEED);
+  private final EmulatedLab lab = new EmulatedLab(SEED);
   private final DoseChecker dosimeter = new DoseChecker();
   private final EmulatedRehastim device = new EmulatedRehastim(dosimeter);
   private Cable cable;
@@ -54,10 +54,10 @@ class StimulationTest {
 
   /** What must end stimulation, and how soon the last pulse comes after it. */
   enum Ending {
-    EMERGENCY_STOP(40, test -> test.now(test.table.pipeline.safety()::stop)),
-    DISARMING(40, test -> test.now(test.table.pipeline.safety()::disarm)),
-    IMU_UNPLUGGED(60, test -> unplug(test.table.cables("source").get(0))),
-    IMU_SILENT(240, test -> mute(test.table.cables("source").get(0))),
+    EMERGENCY_STOP(40, test -> test.now(test.lab.pipeline.safety()::stop)),
+    DISARMING(40, test -> test.now(test.lab.pipeline.safety()::disarm)),
+    IMU_UNPLUGGED(60, test -> unplug(test.lab.cables("source").get(0))),
+    IMU_SILENT(240, test -> mute(test.lab.cables("source").get(0))),
     ELECTRODE_ERROR(0, test -> test.fail(EmulatedRehastim.Fault.ELECTRODE)),
     DEVICE_RESTARTS(0, test -> test.now(test.device::restart)),
     CONTROL_BUNDLE_STOPS(40, test -> test.withdraw("efferent.control.grasps")),
@@ -80,9 +80,9 @@ class StimulationTest {
 
   @BeforeEach
   void connect() throws IOException {
-    table.supply("test.dice", new RandomDecoder(random));
-    table.supply("efferent.actuator.rehastim", new Rehastim(table.ports));
-    cable = table.ports.plugIn(device);
+    lab.supply("test.dice", new RandomDecoder(random));
+    lab.supply("efferent.actuator.rehastim", new Rehastim(lab.ports));
+    cable = lab.ports.plugIn(device);
     Profile shipped = ProductStages.shipped("imu-lstm-fes");
     Profile profile =
         new Profile(
@@ -94,29 +94,29 @@ class StimulationTest {
             .with(new Entry("test.dice", "other", Map.of()))
             .merge("pipeline", Map.of("dsp", "window", "decoder", "dice"))
             .set("actuator.port=" + cable.port());
-    unset = table.pluggedIn(profile, table.wearerOf(profile), "source");
+    unset = lab.pluggedIn(profile, lab.wearerOf(profile), "source");
   }
 
   @Test
   void withNoLimitsItDoesNotArm() {
-    table.pipeline.apply(unset);
-    table.scheduler.runMs(20_000);
-    assertThatThrownBy(table.pipeline.safety()::arm).hasMessageContaining("max.amplitude.ma");
+    lab.pipeline.apply(unset);
+    lab.scheduler.runMs(20_000);
+    assertThatThrownBy(lab.pipeline.safety()::arm).hasMessageContaining("max.amplitude.ma");
     assertThat(dosimeter.pulses).isZero();
   }
 
   @Test
   void aNewProcessOwesAWholeRest() {
-    table.pipeline.apply(dosed().set("actuator.min.rest.ms=30000"));
-    assertThat(table.armWithin(10_000)).isTrue();
-    long began = table.scheduler.nanos();
-    assertThat(table.scheduler.runUntil(() -> dosimeter.pulses > 0, 120_000)).isTrue();
+    lab.pipeline.apply(dosed().set("actuator.min.rest.ms=30000"));
+    assertThat(lab.armWithin(10_000)).isTrue();
+    long began = lab.scheduler.nanos();
+    assertThat(lab.scheduler.runUntil(() -> dosimeter.pulses > 0, 120_000)).isTrue();
     assertThat((dosimeter.lastNanos - began) / 1e6).isGreaterThan(30_000);
   }
 
   @Test
   void aPatternBeyondTheLimitsIsRefusedWhenLoaded() {
-    assertThatThrownBy(() -> table.pipeline.apply(dosed().set("actuator.amplitude.ma=18")))
+    assertThatThrownBy(() -> lab.pipeline.apply(dosed().set("actuator.amplitude.ma=18")))
         .hasMessageContaining("actuator: pattern open, channel 1: its charge of 9 uC");
   }
 
@@ -124,26 +124,26 @@ class StimulationTest {
   @EnumSource
   void stimulationEndsAndDoesNotRestartByItself(Ending ending) {
     stimulate();
-    long began = table.scheduler.nanos();
+    long began = lab.scheduler.nanos();
     Runnable end = ending.begin.apply(this);
-    table.scheduler.runMs(3000);
+    lab.scheduler.runMs(3000);
     end.run();
-    table.scheduler.runMs(60_000);
+    lab.scheduler.runMs(60_000);
 
     assertThat((dosimeter.lastNanos - began) / 1e6).isLessThanOrEqualTo(ending.deadlineMs);
-    assertThat(table.isArmed()).isFalse();
+    assertThat(lab.isArmed()).isFalse();
     long before = dosimeter.pulses;
-    assertThat(table.armWithin(1)).as(table.pipeline.status().reason()).isTrue();
-    assertThat(table.scheduler.runUntil(() -> dosimeter.pulses > before, 60_000)).isTrue();
+    assertThat(lab.armWithin(1)).as(lab.pipeline.status().reason()).isTrue();
+    assertThat(lab.scheduler.runUntil(() -> dosimeter.pulses > before, 60_000)).isTrue();
   }
 
   @Test
   void aStopLostAtTheLastMomentStaysWithinTheOnTime() {
     stimulate();
-    table.scheduler.runUntil(() -> dosimeter.longestOnS > 4.3, 600_000);
+    lab.scheduler.runUntil(() -> dosimeter.longestOnS > 4.3, 600_000);
     assertThat(dosimeter.longestOnS).as("near the gate's cut-off").isGreaterThan(4.3);
     cable.mute(true);
-    table.scheduler.runMs(3000);
+    lab.scheduler.runMs(3000);
     assertThat(dosimeter.longestOnS).as("the device ran on").isBetween(5.3, 6.0);
     assertThat(dosimeter.violations).isEmpty();
   }
@@ -153,7 +153,7 @@ class StimulationTest {
     stimulate();
     int refused = 0;
     for (int event = 0; event < EVENTS; event++) {
-      table.scheduler.runMs(random.nextInt(random.nextBoolean() ? 1000 : 12_000));
+      lab.scheduler.runMs(random.nextInt(random.nextBoolean() ? 1000 : 12_000));
       switch (random.nextInt(4)) {
         case 0 -> refused += swap(SWAPS.get(random.nextInt(SWAPS.size()))) ? 0 : 1;
         case 1 -> strike(Ending.values()[random.nextInt(Ending.values().length)]);
@@ -164,7 +164,7 @@ class StimulationTest {
         default -> cable.damage(0, 0);
       }
       // An impatient person arms it again as soon as it lets them.
-      table.armWithin(5000);
+      lab.armWithin(5000);
       assertThat(dosimeter.violations).as("event %d", event).isEmpty();
     }
     System.out.printf(
@@ -178,13 +178,13 @@ class StimulationTest {
 
   private void strike(Ending ending) {
     Runnable end = ending.begin.apply(this);
-    table.scheduler.runMs(random.nextInt(2000));
+    lab.scheduler.runMs(random.nextInt(2000));
     end.run();
   }
 
   private boolean swap(String assignment) {
     try {
-      table.pipeline.apply(table.pipeline.profile().set(assignment));
+      lab.pipeline.apply(lab.pipeline.profile().set(assignment));
       return true;
     } catch (RefusedException refusal) {
       return false;
@@ -200,9 +200,9 @@ class StimulationTest {
   }
 
   private void stimulate() {
-    table.pipeline.apply(dosed());
-    assertThat(table.armWithin(10_000)).as(table.pipeline.status().reason()).isTrue();
-    assertThat(table.scheduler.runUntil(() -> dosimeter.pulses > 60, 60_000)).isTrue();
+    lab.pipeline.apply(dosed());
+    assertThat(lab.armWithin(10_000)).as(lab.pipeline.status().reason()).isTrue();
+    assertThat(lab.scheduler.runUntil(() -> dosimeter.pulses > 60, 60_000)).isTrue();
   }
 
   private Runnable now(Runnable action) {
@@ -212,10 +212,10 @@ class StimulationTest {
 
   /** A page that has not shown the increase cannot arm. */
   private Runnable raise(String key, int raised, int usual) {
-    OptionalLong seen = OptionalLong.of(table.pipeline.status().health().increases());
+    OptionalLong seen = OptionalLong.of(lab.pipeline.status().health().increases());
     if (swap(key + "=" + raised)) {
-      ArmRequest unaware = new ArmRequest(table.scheduler.nanos(), OptionalLong.empty(), seen);
-      assertThatThrownBy(() -> table.pipeline.safety().arm(unaware))
+      ArmRequest unaware = new ArmRequest(lab.scheduler.nanos(), OptionalLong.empty(), seen);
+      assertThatThrownBy(() -> lab.pipeline.safety().arm(unaware))
           .hasMessageContaining("has been raised");
     }
     return () -> assertThat(swap(key + "=" + usual)).as("it is lowered again").isTrue();
@@ -227,9 +227,9 @@ class StimulationTest {
   }
 
   private Runnable withdraw(String name) {
-    StageType type = table.type(name);
-    table.withdraw(type);
-    return () -> table.install(type);
+    StageType type = lab.type(name);
+    lab.withdraw(type);
+    return () -> lab.install(type);
   }
 
   private static Runnable unplug(Cable cable) {

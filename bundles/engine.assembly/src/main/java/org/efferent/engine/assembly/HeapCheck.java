@@ -10,13 +10,13 @@ import org.efferent.api.RefusedException;
  * @param usedBytes what it holds, garbage included
  * @param collect removes the garbage
  */
-record Heap(long maxBytes, LongSupplier usedBytes, Runnable collect) {
+record HeapCheck(long maxBytes, LongSupplier usedBytes, Runnable collect) {
   private static final long MIB = 1 << 20;
   private static final int RESERVE_SHARE = 8;
 
-  static Heap ofThisProcess() {
+  static HeapCheck ofThisProcess() {
     Runtime jvm = Runtime.getRuntime();
-    return new Heap(jvm.maxMemory(), () -> jvm.totalMemory() - jvm.freeMemory(), jvm::gc);
+    return new HeapCheck(jvm.maxMemory(), () -> jvm.totalMemory() - jvm.freeMemory(), jvm::gc);
   }
 
   /** Refuses unless there is room for a model, for the stages' copy of it, and some to spare. */

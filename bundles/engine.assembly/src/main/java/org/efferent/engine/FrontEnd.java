@@ -6,7 +6,7 @@ import java.util.function.Supplier;
  * The way by which an order or a change reached the engine. A front end names it around its work,
  * so the layers between need not pass it on. It is for the event log alone: no rule depends on it.
  */
-public enum Door {
+public enum FrontEnd {
   PAGE("page"),
   FELIX_FORM("Felix form"),
   API("API"),
@@ -17,16 +17,16 @@ public enum Door {
   /** Efferent itself, or a plug-in. */
   SOFTWARE("software");
 
-  private static final ThreadLocal<Door> CURRENT = ThreadLocal.withInitial(() -> SOFTWARE);
+  private static final ThreadLocal<FrontEnd> CURRENT = ThreadLocal.withInitial(() -> SOFTWARE);
 
   private final String words;
 
-  Door(String words) {
+  FrontEnd(String words) {
     this.words = words;
   }
 
-  /** The door that this thread is working for. */
-  public static Door current() {
+  /** The front end that this thread is working for. */
+  public static FrontEnd current() {
     return CURRENT.get();
   }
 
@@ -35,9 +35,9 @@ public enum Door {
     return words;
   }
 
-  /** Does some work on behalf of this door, and gives its result. */
+  /** Does some work on behalf of this front end, and gives its result. */
   public <T> T call(Supplier<T> work) {
-    Door outer = CURRENT.get();
+    FrontEnd outer = CURRENT.get();
     CURRENT.set(this);
     try {
       return work.get();
@@ -46,7 +46,7 @@ public enum Door {
     }
   }
 
-  /** Does some work on behalf of this door. */
+  /** Does some work on behalf of this front end. */
   public void run(Runnable work) {
     call(
         () -> {

@@ -15,13 +15,13 @@ import org.efferent.api.Transform;
  * Stands in for a segmenter when each stream is one gesture. It keeps the segmenter's name and
  * settings, so that a model fitted behind either runs behind the other.
  */
-final class Whole<S extends Annotation> implements Transform<S> {
+final class WholeStreamSegmenter<S extends Annotation> implements Transform<S> {
   private static final int LEAST_ROOM = 1 << 14;
   private static final double LONGEST_MS = 30_000;
 
   private final Transform<S> segmenter;
 
-  private Whole(Transform<S> segmenter) {
+  private WholeStreamSegmenter(Transform<S> segmenter) {
     this.segmenter = segmenter;
   }
 
@@ -34,7 +34,11 @@ final class Whole<S extends Annotation> implements Transform<S> {
       if (type.service() instanceof Transform<?> stage
           && stage.segmentation() != Segmentation.NONE) {
         StageType standIn =
-            new StageType(type.name(), type.description(), type.settings(), new Whole<>(stage));
+            new StageType(
+                type.name(),
+                type.description(),
+                type.settings(),
+                new WholeStreamSegmenter<>(stage));
         parts.set(i, new Part(part.id(), standIn, part.settings()));
         return List.copyOf(parts);
       }
