@@ -1,6 +1,6 @@
 /** Stages that learn from recordings, and what they are given and give back. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.efferent.api.training;
 
 import org.osgi.annotation.bundle.Export;
