@@ -53,7 +53,7 @@ final class Campaign {
   private Exit exitByDeadline;
 
   /**
-   * Sets a profile running, with a gremlin before its decoder.
+   * Sets a profile running, with a misbehaving before its decoder.
    *
    * @param swaps assignments that may be made during a fault
    */
@@ -69,8 +69,8 @@ final class Campaign {
     String dsp = shipped.pipeline().settings().get("dsp").toString().replaceAll("[\\[\\]]", "");
     Profile profile =
         shipped
-            .with(new Entry("test.gremlin", "gremlin", Map.of()))
-            .set("pipeline.dsp=" + dsp + ",gremlin");
+            .with(new Entry("test.misbehaving", "misbehaving", Map.of()))
+            .set("pipeline.dsp=" + dsp + ",misbehaving");
     lab.pipeline.apply(lab.pluggedIn(lab.trained(profile, model), scene.skin()));
     lab.cables("source").forEach(cable -> cable.clump(4, 0));
     lab.scheduler.start("monitor", scene.monitor()::step);

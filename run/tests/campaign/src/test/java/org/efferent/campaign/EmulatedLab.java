@@ -36,11 +36,11 @@ import org.efferent.simulation.devices.scorpius.ScorpiusEmulator;
 import org.efferent.testkit.serial.Cable;
 import org.efferent.testkit.serial.FakePorts;
 
-/** A lab lab: every stage, the engine, and emulated devices on cables that can be pulled. */
+/** A whole lab: every stage, the engine, and emulated devices on cables that can be pulled. */
 final class EmulatedLab implements Catalog {
   final VirtualTimeScheduler scheduler = new VirtualTimeScheduler();
   final Pipeline pipeline = new Pipeline(this, scheduler);
-  final MisbehavingStage gremlin = new MisbehavingStage();
+  final MisbehavingStage misbehaving = new MisbehavingStage();
   final List<CommandChecker<?>> witnesses = new ArrayList<>();
   final List<String> violations = new ArrayList<>();
   final FakePorts ports;
@@ -53,7 +53,7 @@ final class EmulatedLab implements Catalog {
   EmulatedLab(long seed) {
     ports = new FakePorts(scheduler, seed);
     ProductStages.processing().forEach(this::supply);
-    supply("test.gremlin", gremlin);
+    supply("test.misbehaving", misbehaving);
     supply("efferent.source.bno055", new Bno055(ports));
     supply("efferent.source.scorpius", new Scorpius(ports));
     supply("efferent.source.cyton", new Cyton(ports));

@@ -110,9 +110,9 @@ enum FaultScenario {
     EmulatedLab lab = scene.lab();
     for (int failures = 0; failures < 3; failures++) {
       scene.await("it is armed after " + failures + " failures", lab::isArmed);
-      lab.gremlin.onFrame =
+      lab.misbehaving.onFrame =
           () -> {
-            lab.gremlin.behave();
+            lab.misbehaving.behave();
             throw new IllegalStateException();
           };
       lab.scheduler.runMs(Deadline.NEXT_DECISION.ms(scene));
@@ -135,7 +135,7 @@ enum FaultScenario {
         usual.pipeline().settings().get("control").toString().replaceAll("[\\[\\]]", "");
     pipeline.apply(
         usual
-            .with(new Entry("test.gremlin", "closer", Map.of()))
+            .with(new Entry("test.misbehaving", "closer", Map.of()))
             .set("pipeline.control=" + control + ",closer")
             .set("pipeline.flat.ms=0"));
     scene.staysIn(State.DISARMED, 1);
@@ -146,7 +146,7 @@ enum FaultScenario {
     Exit[] exit = new Exit[1];
     scene
         .lab()
-        .gremlin
+        .misbehaving
         .onClosingThoseOpen(
             () -> {
               Runnable heal = InjectedFault.ELECTRODE_FLAT.begin(scene);
@@ -156,7 +156,7 @@ enum FaultScenario {
               scene.lab().scheduler.runMs(scene.random().nextInt(1500));
             });
     pipeline.apply(usual);
-    scene.await("the old stage is closed", scene.lab().gremlin::hasClosedThose);
+    scene.await("the old stage is closed", scene.lab().misbehaving::hasClosedThose);
     assertThat(exit[0]).as("it has left the armed state after %d ms", deadlineMs).isNotNull();
     assertThat(exit[0].code()).isEqualTo("electrode-flat");
     scene.awaitHealth();

@@ -70,38 +70,38 @@ enum InjectedFault {
   STAGE_GIVES_NAN(Deadline.NEXT_DECISION, "stage-failed") {
     @Override
     Runnable begin(RunningSetup scene) {
-      scene.lab().gremlin.givesNan = true;
-      return scene.lab().gremlin::behave;
+      scene.lab().misbehaving.givesNan = true;
+      return scene.lab().misbehaving::behave;
     }
   },
   STAGE_THROWS(Deadline.NEXT_DECISION, "stage-failed") {
     @Override
     Runnable begin(RunningSetup scene) {
       boolean error = scene.random().nextBoolean();
-      scene.lab().gremlin.onFrame =
+      scene.lab().misbehaving.onFrame =
           () -> {
             if (error) {
               throw new StackOverflowError();
             }
             throw new IllegalStateException();
           };
-      return scene.lab().gremlin::behave;
+      return scene.lab().misbehaving::behave;
     }
   },
   STAGE_IS_SLOW(Deadline.WATCHDOG, "stage-slow") {
     @Override
     Runnable begin(RunningSetup scene) {
       int ms = scene.random().nextInt(150, 300);
-      scene.lab().gremlin.onFrame = () -> scene.lab().scheduler.runMs(ms);
-      return scene.lab().gremlin::behave;
+      scene.lab().misbehaving.onFrame = () -> scene.lab().scheduler.runMs(ms);
+      return scene.lab().misbehaving::behave;
     }
   },
   STAGE_HANGS(Deadline.WATCHDOG, "stage-slow") {
     @Override
     Runnable begin(RunningSetup scene) {
       int ms = scene.random().nextInt(300, 3500);
-      scene.lab().gremlin.onFrame = () -> scene.lab().scheduler.runMs(ms);
-      return scene.lab().gremlin::behave;
+      scene.lab().misbehaving.onFrame = () -> scene.lab().scheduler.runMs(ms);
+      return scene.lab().misbehaving::behave;
     }
   },
   BUNDLE_STOPS(Deadline.AT_ONCE, "stage-withdrawn") {
