@@ -27,9 +27,9 @@ public final class RuntimeComparison implements AutoCloseable {
   private final RandomNetwork network;
   private final Clock clock;
   private final float[][] frames;
-  private final Map<String, TimedRuntime> lanes = new LinkedHashMap<>();
+  private final Map<String, TimedRuntime> timers = new LinkedHashMap<>();
   private final List<TimedRuntime> compared = new ArrayList<>();
-  private final List<GruRuntime> contenders = new ArrayList<>();
+  private final List<GruRuntime> runtimes = new ArrayList<>();
   private final List<String> leftOut = new ArrayList<>();
 
   /** Loads the network into each runtime that is installed. */
@@ -52,22 +52,22 @@ public final class RuntimeComparison implements AutoCloseable {
     enter("fiveModels", windowed(MODELS));
   }
 
-  /** Gives each contender a turn to warm up, then some timed turns, and returns their times. */
+  /** Gives each runtime a turn to warm up, then some timed turns, and returns their times. */
   public Map<String, Timing> run(int turns, Duration turn, Progress progress) {
     int done = 0;
-    int total = (1 + turns) * lanes.size();
+    int total = (1 + turns) * timers.size();
     for (int round = 0; round <= turns; round++) {
-      for (TimedRuntime lane : lanes.values()) {
+      for (TimedRuntime timer : timers.values()) {
         if (round == 0) {
-          lane.warm(turn.toNanos());
+          timer.warm(turn.toNanos());
         } else {
-          lane.pace(turn.toNanos());
+          timer.pace(turn.toNanos());
         }
         progress.advance("Timing the GRU", ++done, total, "");
       }
     }
     Map<String, Timing> timings = new LinkedHashMap<>();
-    lanes.forEach((name, lane) -> timings.put(name, lane.timing()));
+    timers.forEach((name, timer) -> timings.put(name, timer.timing()));
     return timings;
   }
 
@@ -87,7 +87,7 @@ public final class RuntimeComparison implements AutoCloseable {
 
   @Override
   public void close() {
-    contenders.forEach(GruRuntime::close);
+    runtimes.forEach(GruRuntime::close);
   }
 
   /** Each model has weights of its own, so that they compete for the caches as real ones do. */
@@ -111,10 +111,10 @@ public final class RuntimeComparison implements AutoCloseable {
     }
   }
 
-  private TimedRuntime enter(String name, GruRuntime contender) {
-    contenders.add(contender);
-    TimedRuntime lane = new TimedRuntime(contender, frames, network.frames(), clock);
-    lanes.put(name, lane);
-    return lane;
+  private TimedRuntime enter(String name, GruRuntime runtime) {
+    runtimes.add(runtime);
+    TimedRuntime timer = new TimedRuntime(runtime, frames, network.frames(), clock);
+    timers.put(name, timer);
+    return timer;
   }
 }

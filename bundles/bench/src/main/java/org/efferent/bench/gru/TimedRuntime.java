@@ -9,12 +9,12 @@ import java.util.Map;
 import org.efferent.api.Clock;
 import org.efferent.bench.Report.Timing;
 
-/** One contender's way through the frames, with its times and its answers. */
+/** One runtime's way through the frames, with its times and its answers. */
 final class TimedRuntime {
   private static final long PERIOD_NANOS = 20_000_000;
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
-  private final GruRuntime contender;
+  private final GruRuntime runtime;
   private final float[][] frames;
   private final int history;
   private final Clock clock;
@@ -27,9 +27,9 @@ final class TimedRuntime {
   private long cpuNanos;
   private int late;
 
-  /** A lane that plays the frames in a cycle. */
-  TimedRuntime(GruRuntime contender, float[][] frames, int history, Clock clock) {
-    this.contender = contender;
+  /** Plays the frames in a cycle. */
+  TimedRuntime(GruRuntime runtime, float[][] frames, int history, Clock clock) {
+    this.runtime = runtime;
     this.frames = frames;
     this.history = history;
     this.clock = clock;
@@ -46,7 +46,7 @@ final class TimedRuntime {
 
   /** Runs at 50 Hz for a time, asleep between frames. Lateness does not carry over. */
   void pace(long nanos) {
-    // The first frame brings the weights back into the caches that other lanes have had.
+    // The first frame brings the weights back into the caches that other runtimes have had.
     long before = cpuNanos;
     step();
     latencies.remove(latencies.size() - 1);
@@ -69,9 +69,9 @@ final class TimedRuntime {
     int place = fed++ % frames.length;
     long cpu = THREADS.getCurrentThreadCpuTime();
     long start = clock.nanos();
-    float[] logits = contender.decide(frames[place]);
+    float[] logits = runtime.decide(frames[place]);
     long latency = clock.nanos() - start;
-    contender.advance();
+    runtime.advance();
     cpuNanos += THREADS.getCurrentThreadCpuTime() - cpu;
     latencies.add(latency);
     if (fed >= history) {
@@ -91,7 +91,7 @@ final class TimedRuntime {
         100 * late <= count);
   }
 
-  /** The greatest difference from another lane's latest answers to the same histories. */
+  /** The greatest difference from another runtime's latest answers to the same histories. */
   double difference(TimedRuntime other) {
     double greatest = 0;
     for (Map.Entry<Integer, float[]> mine : answers.entrySet()) {

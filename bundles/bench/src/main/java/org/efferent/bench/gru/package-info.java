@@ -1,2 +1,2 @@
-/** One GRU network in each runtime, and the paced race between them. */
+/** One GRU network in each runtime, and the paced comparison between them. */
 package org.efferent.bench.gru;

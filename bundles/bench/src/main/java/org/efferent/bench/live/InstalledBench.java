@@ -65,19 +65,20 @@ public final class InstalledBench implements Bench {
     Map<String, Timing> gru;
     OptionalDouble maxDifference;
     List<String> leftOut;
-    try (RuntimeComparison race =
+    try (RuntimeComparison comparison =
         new RuntimeComparison(RandomNetwork.shipped(FEATURES), Clock.SYSTEM)) {
-      gru = race.run(TURNS, TURN, progress);
-      maxDifference = race.maxDifference();
-      leftOut = new ArrayList<>(race.leftOut());
+      gru = comparison.run(TURNS, TURN, progress);
+      maxDifference = comparison.maxDifference();
+      leftOut = new ArrayList<>(comparison.leftOut());
     }
     Map<String, Live> pipelines = new LinkedHashMap<>();
-    try (EmulatedPipeline rig = new EmulatedPipeline(engine, catalog, emulators, progress)) {
+    try (EmulatedPipeline pipeline = new EmulatedPipeline(engine, catalog, emulators, progress)) {
       for (Load load : LOADS) {
         try {
           Profile profile =
               ProfileFile.read(profiles.resolve(PROFILE)).set("source.units=" + load.units());
-          pipelines.put(load.key(), rig.measure(profile, load.warmSeconds(), load.timedSeconds()));
+          pipelines.put(
+              load.key(), pipeline.measure(profile, load.warmSeconds(), load.timedSeconds()));
         } catch (RefusedException | IOException failed) {
           leftOut.add(load.key() + ": " + Messages.cause(failed));
         }

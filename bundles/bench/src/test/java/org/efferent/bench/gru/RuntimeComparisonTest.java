@@ -22,13 +22,13 @@ class RuntimeComparisonTest {
   @Test
   void theThreeRuntimesAgree() {
     assumeTrue(Djl.isSupported());
-    try (RuntimeComparison race =
+    try (RuntimeComparison comparison =
         new RuntimeComparison(RandomNetwork.seeded(SMALL, 6, 1), Clock.SYSTEM)) {
-      Map<String, Timing> timings = race.run(1, Duration.ofMillis(40), Progress.NONE);
+      Map<String, Timing> timings = comparison.run(1, Duration.ofMillis(40), Progress.NONE);
       assertThat(timings.keySet())
           .containsExactly("efferent", "onnxruntime", "pytorch", "streaming", "fiveModels");
-      assertThat(race.leftOut()).isEmpty();
-      assertThat(race.maxDifference().orElseThrow()).isLessThan(1e-4);
+      assertThat(comparison.leftOut()).isEmpty();
+      assertThat(comparison.maxDifference().orElseThrow()).isLessThan(1e-4);
     }
   }
 
@@ -63,7 +63,7 @@ class RuntimeComparisonTest {
     assertThat(timing.keepsUp()).isFalse();
   }
 
-  /** A second of a contender whose first three decisions take ten times as long. */
+  /** A second of a runtime whose first three decisions take ten times as long. */
   private Timing paced(long decideNanos, long advanceNanos) {
     GruRuntime scripted =
         new GruRuntime() {
@@ -80,9 +80,9 @@ class RuntimeComparisonTest {
             clock.sleep(advanceNanos);
           }
         };
-    TimedRuntime lane = new TimedRuntime(scripted, new float[1][1], 3, clock);
-    lane.warm(0);
-    lane.pace(1000 * MS);
-    return lane.timing();
+    TimedRuntime timer = new TimedRuntime(scripted, new float[1][1], 3, clock);
+    timer.warm(0);
+    timer.pace(1000 * MS);
+    return timer.timing();
   }
 }

@@ -48,9 +48,9 @@ class EmulatedPipelineTest {
             new StageType(Profile.PIPELINE, "", List.of(), new PipelineType()),
             new StageType("test.real", "", List.of(), new Real()),
             new StageType("test.gru", "", List.of(), new Gru()));
-    try (EmulatedPipeline rig =
+    try (EmulatedPipeline pipeline =
         new EmulatedPipeline(engine, () -> types, List.of(), Progress.NONE)) {
-      assertThatThrownBy(() -> rig.measure(ProfileFile.parse(PROFILE.getBytes(UTF_8)), 1, 1))
+      assertThatThrownBy(() -> pipeline.measure(ProfileFile.parse(PROFILE.getBytes(UTF_8)), 1, 1))
           .hasMessage("no bundle emulates test.real");
     }
     assertThat(calls).containsExactly("shutDown");

@@ -27,7 +27,7 @@ class ConfigStoreTest {
 
   @TempDir Path root;
   private Path folder;
-  private ConfigStore keeper;
+  private ConfigStore store;
   private Profile live;
   private String alarm = "";
   private String refusedSize = "";
@@ -84,7 +84,7 @@ class ConfigStoreTest {
 
     Profile saved = edit("7");
     change(live.set("vote.size=7"));
-    keeper.follow(() -> saved);
+    store.follow(() -> saved);
     change(live.set("vote.size=8"));
     start();
     assertThat(size()).isEqualTo("8");
@@ -99,7 +99,7 @@ class ConfigStoreTest {
     start();
     assertThat(size()).isEqualTo("5");
     assertThat(alarm).contains("last good", "size is refused");
-    assertThat(keeper.fellBack()).isTrue();
+    assertThat(store.fellBack()).isTrue();
 
     try (Stream<Path> files = Files.walk(root.resolve("packages"))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -146,9 +146,9 @@ class ConfigStoreTest {
 
   private void start(UnaryOperator<RunSetup> options) throws IOException {
     alarm = "";
-    keeper = new ConfigStore(new PackageFolder(folder), root, (subject, text) -> alarm = text);
+    store = new ConfigStore(new PackageFolder(folder), root, (subject, text) -> alarm = text);
     RunSetup started =
-        keeper.start(
+        store.start(
             options,
             setup -> {
               if (refusedSize.equals(setup.profile().entry("vote").settings().get("size"))) {
@@ -160,6 +160,6 @@ class ConfigStoreTest {
 
   private void change(Profile profile) {
     live = profile;
-    keeper.changed(profile);
+    store.changed(profile);
   }
 }
