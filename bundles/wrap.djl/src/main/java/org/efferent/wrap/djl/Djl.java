@@ -21,14 +21,14 @@ public final class Djl {
 
   /** Whether this build has the native libraries of the platform that it runs on. */
   public static boolean isSupported() {
-    return NativeLibraries.installed().fitThisPlatform();
+    return DjlNativesFolder.installed().fitThisPlatform();
   }
 
   /** The PyTorch engine, or a refusal. A user's first call unpacks it, which takes seconds. */
   public static synchronized Engine pytorch() {
     if (pytorch == null) {
       stayOffline();
-      Path libraries = NativeLibraries.installed().pytorch(cache());
+      Path libraries = DjlNativesFolder.installed().pytorch(cache());
       System.setProperty("PYTORCH_LIBRARY_PATH", libraries.toString());
       System.setProperty("PYTORCH_FLAVOR", "cpu");
       pytorch = start("PyTorch");
@@ -41,7 +41,7 @@ public final class Djl {
     if (onnxRuntime == null) {
       stayOffline();
       System.setProperty(
-          "onnxruntime.native.path", NativeLibraries.installed().onnxRuntime().toString());
+          "onnxruntime.native.path", DjlNativesFolder.installed().onnxRuntime().toString());
       System.setProperty("ai.djl.onnx.disable_alternative", "true");
       Engine started = start("OnnxRuntime");
       Telemetry.switchOff();

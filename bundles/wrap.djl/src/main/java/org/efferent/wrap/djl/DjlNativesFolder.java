@@ -27,11 +27,11 @@ import org.efferent.support.Messages;
  * @param folder holds PyTorch's jars, and ONNX Runtime's libraries unpacked
  * @param platform in DJL's words, such as {@code linux-x86_64}
  */
-record NativeLibraries(Path folder, String platform) {
-  static NativeLibraries installed() {
+record DjlNativesFolder(Path folder, String platform) {
+  static DjlNativesFolder installed() {
     String chosen = System.getProperty("efferent.natives", "");
     String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-    return new NativeLibraries(
+    return new DjlNativesFolder(
         chosen.isEmpty() ? ownJar().resolveSibling("natives") : Path.of(chosen),
         system.replaceFirst("^mac.*", "osx").replaceFirst("^win.*", "win")
             + "-"
@@ -125,7 +125,7 @@ record NativeLibraries(Path folder, String platform) {
   private static Path ownJar() {
     try {
       return Path.of(
-          NativeLibraries.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+          DjlNativesFolder.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException | RuntimeException notAFile) {
       throw new RefusedException(
           "cannot find DJL's native libraries; name their folder with -Defferent.natives");

@@ -15,7 +15,7 @@ import org.efferent.api.RefusedException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class NativeLibrariesTest {
+class DjlNativesFolderTest {
   @TempDir Path folder;
 
   @Test
@@ -37,12 +37,12 @@ class NativeLibrariesTest {
     }
     Files.writeString(jar.resolveSibling("._torch-here.jar"), "a Mac's attributes");
     Path cache = folder.resolve("cache");
-    Path libraries = new NativeLibraries(folder, "here").pytorch(cache);
+    Path libraries = new DjlNativesFolder(folder, "here").pytorch(cache);
     assertThat(libraries.toFile().list()).containsExactly("libtorch.so");
 
     Files.writeString(jar, "not read again");
-    assertThat(new NativeLibraries(folder, "here").pytorch(cache)).isEqualTo(libraries);
-    assertThatThrownBy(() -> new NativeLibraries(folder, "elsewhere").pytorch(cache))
+    assertThat(new DjlNativesFolder(folder, "here").pytorch(cache)).isEqualTo(libraries);
+    assertThatThrownBy(() -> new DjlNativesFolder(folder, "elsewhere").pytorch(cache))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining("no PyTorch for elsewhere");
   }
