@@ -32,6 +32,24 @@ public interface Processor extends AutoCloseable {
   }
 
   /**
+   * How many failed electrodes the pipeline can decode without, thanks to this stage. If no stage
+   * up to the decoder can spare any, one failed electrode makes the actuators safe.
+   */
+  default int electrodesToSpare() {
+    return 0;
+  }
+
+  /**
+   * Tells each stage up to the decoder which electrodes are left out from the next frame on. Their
+   * values are then zero in the last samples or windows that still have a channel an electrode, so
+   * features see zeros and filters do not. It is called only when that changes, never with more
+   * than can be spared, and must not allocate.
+   *
+   * @param failed a flag for each electrode once they have been picked; valid only during the call
+   */
+  default void leaveOut(boolean[] failed) {}
+
+  /**
    * For a stage before the decoder that measures it, the strength of the latest contraction: 0 at
    * rest, 1 as strong as in training. Otherwise NaN.
    */

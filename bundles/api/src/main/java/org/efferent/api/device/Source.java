@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import org.efferent.api.Clock;
+import org.efferent.api.ElectrodeLayout;
 import org.efferent.api.Signal;
 import org.efferent.api.Stage;
 import org.efferent.api.recording.Recording;
@@ -18,6 +19,19 @@ public interface Source<S extends Annotation> extends Stage<S> {
 
   /** Describes its samples, or refuses the settings. It opens no device. */
   Signal describe(S settings);
+
+  /** How its electrodes lie, if the device fixes that. The pipeline's own setting overrides it. */
+  default ElectrodeLayout layout(S settings) {
+    return ElectrodeLayout.UNSTATED;
+  }
+
+  /**
+   * Whether it plays back a recording. What stages learn from one is not kept for the next run, and
+   * they start from the model as stored.
+   */
+  default boolean replays() {
+    return false;
+  }
 
   /**
    * Opens the device and starts it.

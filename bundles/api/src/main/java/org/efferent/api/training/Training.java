@@ -3,6 +3,7 @@ package org.efferent.api.training;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.efferent.api.ElectrodeLayout;
 import org.efferent.api.Signal;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -18,6 +19,11 @@ public interface Training {
    * that are all 0 or 1, and otherwise a {@code TRAJECTORY} whose channels' limits are those seen.
    */
   Signal truth();
+
+  /** How the picked electrodes lie. A stage that needs this later keeps it in its parameters. */
+  default ElectrodeLayout layout() {
+    return ElectrodeLayout.UNSTATED;
+  }
 
   /** The recordings, in the order that the user gave them. */
   List<Take> takes();

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.efferent.api.Allowance;
 import org.efferent.api.Clock;
+import org.efferent.api.ElectrodeLayout;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Segmentation;
@@ -109,6 +110,16 @@ public record Part(String id, StageType type, Map<String, Object> settings, List
   /** What a source gives. */
   public Signal signal() {
     return guarded(() -> source().describe(bound()));
+  }
+
+  /** How a source's electrodes lie, if it knows. */
+  ElectrodeLayout layout() {
+    return guarded(() -> source().layout(bound()));
+  }
+
+  /** Whether a source plays back a recording. */
+  public boolean replays() {
+    return guarded(() -> source().replays());
   }
 
   /** A simulated source's training recordings. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.efferent.api.ElectrodeLayout;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -60,6 +61,7 @@ public record Plan(
         .forEach(entry -> Part.of(entry, catalog));
     Branches.check(profile);
     Wiring wiring = Branches.wiring(profile, pipeline.settings());
+    statedLayout(pipeline.id(), wiring);
     Slots slots = new Slots(profile, catalog, pipeline.id());
     Part source = slots.take("source", wiring.source(), Part::isSource, "source");
     List<Part> dsp = slots.takeAll("dsp", wiring.dsp(), Part::isProcessing, "DSP stage");
@@ -143,6 +145,38 @@ public record Plan(
     } catch (RefusedException refused) {
       chain.close();
       throw refused;
+    }
+  }
+
+  /**
+   * How these picked electrodes lie, or a refusal. The source's word counts only if they are as
+   * many as its own.
+   */
+  public ElectrodeLayout layoutOf(Signal electrodes) {
+    String pipeline = profile.pipeline().id();
+    ElectrodeLayout stated = statedLayout(pipeline, wiring);
+    if (!stated.fits(electrodes.width())) {
+      throw new RefusedException(
+          "%s: layout is %s, and there are %d electrodes; correct it, or select as many",
+          pipeline, stated, electrodes.width());
+    }
+    if (!stated.equals(ElectrodeLayout.UNSTATED)) {
+      return stated;
+    }
+    try {
+      ElectrodeLayout own = source.layout();
+      return own.equals(stated) || source.signal().width() == electrodes.width() ? own : stated;
+    } catch (RefusedException notSetUp) {
+      // Training from files needs no working source.
+      return stated;
+    }
+  }
+
+  private static ElectrodeLayout statedLayout(String pipeline, Wiring wiring) {
+    try {
+      return ElectrodeLayout.parse(wiring.layout());
+    } catch (RefusedException refused) {
+      throw refused.in(pipeline);
     }
   }
 

@@ -72,6 +72,12 @@ public @interface Wiring {
   double flat_ms() default 250;
 
   @AttributeDefinition(
+      description =
+          "How the picked electrodes lie, for training: ring, unordered, or a grid's rows and"
+              + " columns as in grid 8x4. With auto, the source says if it can.")
+  String layout() default "auto";
+
+  @AttributeDefinition(
       description = "How much recent signal new stages are given before they take over.",
       min = "0",
       max = "4000")

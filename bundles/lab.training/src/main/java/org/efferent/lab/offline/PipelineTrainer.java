@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.efferent.api.ElectrodeLayout;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
@@ -106,7 +107,12 @@ public final class PipelineTrainer {
     Parameters parameters =
         part.fit(
             new Material(
-                lineage.signal(), corpus.truth(), List.copyOf(takes), earlier(part), progress));
+                lineage.signal(),
+                corpus.truth(),
+                plan.layoutOf(lineage.electrodes()),
+                List.copyOf(takes),
+                earlier(part),
+                progress));
     parameters.tensors().forEach((name, tensor) -> requireFinite(part, name, tensor.values()));
     fitted.add(Fitted.of(part, lineage, parameters));
   }
@@ -175,6 +181,7 @@ public final class PipelineTrainer {
   private record Material(
       Signal input,
       Signal truth,
+      ElectrodeLayout layout,
       List<Take> takes,
       Optional<Parameters> previous,
       Progress progress)
