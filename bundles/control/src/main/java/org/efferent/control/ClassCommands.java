@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.Decisions;
+import org.efferent.api.Limb;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 
@@ -26,9 +27,9 @@ final class ClassCommands extends DecisionProcessor {
     poses.forEach((name, pose) -> commands[classes.indexOf(name)] = command(layout, name, pose));
   }
 
-  /** The fingers and every other joint that the poses move, with a grasp for each pose. */
-  static CommandLayout layout(Map<String, Map<String, Float>> poses) {
-    Set<String> joints = new LinkedHashSet<>(CommandLayout.FINGERS);
+  /** The limb's joints and every other joint that the poses move, with a grasp for each pose. */
+  static CommandLayout layout(Limb limb, Map<String, Map<String, Float>> poses) {
+    Set<String> joints = new LinkedHashSet<>(limb.jointNames());
     poses.values().forEach(pose -> joints.addAll(pose.keySet()));
     return new CommandLayout(List.copyOf(joints), List.copyOf(poses.keySet()));
   }
@@ -68,7 +69,8 @@ final class ClassCommands extends DecisionProcessor {
     if (!unused.isEmpty()) {
       notes.add("poses names what the decoder never gives: " + String.join(", ", unused));
     }
-    return new ClassCommands(input, layout(poses), poses, String.join("; ", notes));
+    return new ClassCommands(
+        input, layout(poseTable.limb(), poses), poses, String.join("; ", notes));
   }
 
   /** Moves classes into the poses for as long as unused patterns last, and lists them. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.efferent.api.CommandLayout;
+import org.efferent.api.Limb;
 import org.efferent.api.RefusedException;
 import org.efferent.support.Messages;
 
@@ -41,7 +42,7 @@ final class GraspChart {
     List<TransitionDefinition> transitions =
         Stream.of(settings.transitions()).map(TransitionDefinition::parse).toList();
     this.classes = classes;
-    poseTable = new PoseTable(settings.poses());
+    poseTable = new PoseTable(settings.poses(), Limb.of(settings.limb()));
     ownStates = classes.stream().mapToInt(this::addIfPosed).toArray();
     open = addOpen();
     transitions.stream().map(TransitionDefinition::to).forEach(this::addDestination);

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.Decisions;
+import org.efferent.api.Limb;
 import org.efferent.api.Signal;
 
 /** Follows a {@link GraspChart}, one decision at a time. Its clock is the count of frames. */
@@ -38,7 +39,9 @@ final class GraspMachine extends DecisionProcessor {
   private int spent = Decisions.NONE;
 
   GraspMachine(GraspChart chart, Grasps.Config settings, Signal input) {
-    super(ClassCommands.layout(chart.poses()).signal(input.rateHz()), note("no state yet", chart));
+    super(
+        ClassCommands.layout(Limb.of(settings.limb()), chart.poses()).signal(input.rateHz()),
+        note("no state yet", chart));
     this.chart = chart;
     otherwise = settings.otherwise();
     layout = CommandLayout.of(output());

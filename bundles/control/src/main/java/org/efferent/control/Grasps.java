@@ -3,6 +3,7 @@ package org.efferent.control;
 import java.util.List;
 import org.efferent.api.Allowance;
 import org.efferent.api.Kind;
+import org.efferent.api.Limb;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -77,6 +78,9 @@ public final class Grasps implements Transform<Grasps.Config> {
         description = "The classes that end any sequence at once.",
         required = false)
     String[] cancel() default {};
+
+    @AttributeDefinition(description = Limb.STAGE_SETTING, required = false)
+    String[] limb() default {};
   }
 
   @Override

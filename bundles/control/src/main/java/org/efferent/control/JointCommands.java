@@ -9,6 +9,7 @@ import java.util.Map;
 import org.efferent.api.Channel;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.Kind;
+import org.efferent.api.Limb;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -19,11 +20,24 @@ final class JointCommands extends DecisionProcessor {
   private final CommandLayout layout;
   private final int[] sources;
   private final Channel[] channels;
+  private final boolean[] reversed;
   private final boolean continuous;
   private final float threshold;
 
-  private JointCommands(Signal input, CommandLayout layout, int[] sources, float threshold) {
-    super(layout.signal(input.rateHz()), note(input, layout));
+  private JointCommands(
+      Limb limb,
+      boolean byMovement,
+      Signal input,
+      CommandLayout layout,
+      int[] sources,
+      float threshold) {
+    super(layout.signal(input.rateHz()), note(limb, input, layout));
+    reversed = new boolean[sources.length];
+    for (int joint = 0; joint < sources.length; joint++) {
+      reversed[joint] =
+          byMovement
+              && opposes(limb, input.names().get(sources[joint]), layout.joints().get(joint));
+    }
     this.layout = layout;
     this.sources = sources;
     this.threshold = threshold;
@@ -31,7 +45,10 @@ final class JointCommands extends DecisionProcessor {
     continuous = input.kind() == Kind.TRAJECTORY;
   }
 
-  static Processor open(String[] mapping, float threshold, Signal input) {
+  static Processor open(String[] limbItems, String[] mapping, float threshold, Signal input) {
+    Limb limb = Limb.of(limbItems);
+    // A profile that names no limb may have a joint of its own called grasp, say.
+    boolean byMovement = limbItems.length > 0 && input.kind() == Kind.TRAJECTORY;
     Map<String, NamedListItem> items = NamedListItem.parse("joints", mapping, "glove3=index");
     List<String> keys = input.names().stream().map(NamedListItem::key).toList();
     Map<String, Integer> sources = new LinkedHashMap<>();
@@ -50,14 +67,32 @@ final class JointCommands extends DecisionProcessor {
         });
     for (int source = 0; source < keys.size(); source++) {
       if (!items.containsKey(keys.get(source))) {
-        sources.putIfAbsent(jointName(input.channels().get(source).name()), source);
+        for (String joint : jointsOf(limb, input.names().get(source), byMovement)) {
+          sources.putIfAbsent(joint, source);
+        }
       }
     }
     return new JointCommands(
+        limb,
+        byMovement,
         input,
         new CommandLayout(List.copyOf(sources.keySet()), List.of()),
         sources.values().stream().mapToInt(Integer::intValue).toArray(),
         threshold);
+  }
+
+  /** A continuous output named for a movement drives its axis. Any other drives its namesake. */
+  private static List<String> jointsOf(Limb limb, String name, boolean byMovement) {
+    return limb.movement(name)
+        .filter(movement -> byMovement)
+        .map(movement -> movement.axis().joints())
+        .orElse(List.of(jointName(name)));
+  }
+
+  private static boolean opposes(Limb limb, String output, String joint) {
+    return limb.movement(output)
+        .filter(movement -> movement.sign() < 0 && movement.axis().joints().contains(joint))
+        .isPresent();
   }
 
   /** A colon would let a name pass for one of a command's speeds or grasps. */
@@ -65,10 +100,13 @@ final class JointCommands extends DecisionProcessor {
     return name.toLowerCase(Locale.ROOT).replace(':', '.');
   }
 
-  private static String note(Signal input, CommandLayout layout) {
+  private static String note(Limb limb, Signal input, CommandLayout layout) {
     List<String> notes = new ArrayList<>();
-    if (Collections.disjoint(layout.joints(), CommandLayout.FINGERS)) {
-      notes.add("no output drives a finger (set joints, like " + input.names().get(0) + "=index)");
+    if (Collections.disjoint(layout.joints(), limb.jointNames())) {
+      String example = limb.jointNames().contains("index") ? "index" : limb.jointNames().get(0);
+      notes.add(
+          "no output drives a joint of the limb (set joints, like %s=%s)"
+              .formatted(input.names().get(0), example));
     }
     List<String> unbounded =
         input.channels().stream().filter(c -> !hasTravel(c)).map(Channel::name).toList();
@@ -92,7 +130,7 @@ final class JointCommands extends DecisionProcessor {
         out[layout.speed(joint)] = 1;
       } else if (hasTravel(channel)) {
         float share = (value - channel.low()) / (channel.high() - channel.low());
-        out[layout.target(joint)] = Math.max(0, Math.min(1, share));
+        out[layout.target(joint)] = Math.max(0, Math.min(1, reversed[joint] ? 1 - share : share));
         out[layout.speed(joint)] = 1;
       }
     }

@@ -1,6 +1,7 @@
 package org.efferent.control;
 
 import org.efferent.api.Kind;
+import org.efferent.api.Limb;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 import org.efferent.api.Transform;
@@ -43,7 +44,7 @@ public final class Pose implements Transform<Pose.Config> {
     @AttributeDefinition(
         description =
             "The joints that per-finger or continuous outputs drive, such as 'glove3=index' or"
-                + " 'grip=ring little'. Any other output drives the joint of its own name.",
+                + " 'grip=ring little'. Any other output drives the joint or movement of its own name.",
         required = false)
     String[] joints() default {};
 
@@ -52,6 +53,9 @@ public final class Pose implements Transform<Pose.Config> {
         min = "0",
         max = "1")
     double threshold() default 0.5;
+
+    @AttributeDefinition(description = Limb.STAGE_SETTING, required = false)
+    String[] limb() default {};
   }
 
   @Override
@@ -63,7 +67,9 @@ public final class Pose implements Transform<Pose.Config> {
   public Processor open(Config settings, Signal input) {
     DecisionProcessor.requireDecisions(input);
     return input.kind() == Kind.CLASSES
-        ? ClassCommands.open(new PoseTable(settings.poses()), settings.unknown(), input)
-        : JointCommands.open(settings.joints(), (float) settings.threshold(), input);
+        ? ClassCommands.open(
+            new PoseTable(settings.poses(), Limb.of(settings.limb())), settings.unknown(), input)
+        : JointCommands.open(
+            settings.limb(), settings.joints(), (float) settings.threshold(), input);
   }
 }

@@ -1,5 +1,6 @@
 package org.efferent.control;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,10 +9,13 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.efferent.api.CommandLayout;
+import org.efferent.api.Limb;
 import org.efferent.api.RefusedException;
 import org.efferent.support.Messages;
 
-/** The joint targets for each class name: the user's, and failing that the built-in ones. */
+/**
+ * The joint targets for each class name: the user's, else the limb's movement, else a built-in one.
+ */
 final class PoseTable {
   private static final Pattern TARGET = Pattern.compile("([^:]+):(\\d+\\.?\\d*|\\.\\d+)");
 
@@ -49,7 +53,10 @@ final class PoseTable {
   private final Map<String, Map<String, Float>> own = new LinkedHashMap<>();
   private final Map<String, NamedListItem> items;
 
-  PoseTable(String[] poses) {
+  private final Limb limb;
+
+  PoseTable(String[] poses, Limb limb) {
+    this.limb = limb;
     for (String line : USUAL.lines().toList()) {
       int equals = line.indexOf('=');
       Map<String, Float> pose = pose("", words(line.substring(0, equals)));
@@ -61,8 +68,41 @@ final class PoseTable {
 
   /** A class's targets by joint, of which a pose that holds has none. */
   Optional<Map<String, Float>> find(String className) {
-    String key = NamedListItem.key(className);
-    return Optional.ofNullable(own.getOrDefault(key, builtIn.get(key)));
+    return Optional.ofNullable(own.get(NamedListItem.key(className)))
+        .or(() -> usual(className))
+        .or(() -> combined(className));
+  }
+
+  private Optional<Map<String, Float>> usual(String name) {
+    return limb.movement(name)
+        .map(PoseTable::endOf)
+        .or(() -> Optional.ofNullable(builtIn.get(NamedListItem.key(name))));
+  }
+
+  private static Map<String, Float> endOf(Limb.Movement movement) {
+    Map<String, Float> pose = new LinkedHashMap<>();
+    movement.axis().joints().forEach(joint -> pose.put(joint, movement.sign() > 0 ? 1f : 0f));
+    return pose;
+  }
+
+  /** Poses joined by a plus, if each is known and no two move one joint. */
+  private Optional<Map<String, Float>> combined(String name) {
+    if (!name.contains("+")) {
+      return Optional.empty();
+    }
+    Map<String, Float> whole = new LinkedHashMap<>();
+    for (String part : name.split("\\+", -1)) {
+      Optional<Map<String, Float>> pose = find(part);
+      if (pose.isEmpty() || !Collections.disjoint(whole.keySet(), pose.get().keySet())) {
+        return Optional.empty();
+      }
+      whole.putAll(pose.get());
+    }
+    return Optional.of(whole);
+  }
+
+  Limb limb() {
+    return limb;
   }
 
   /** Whether a class is the open hand, by its targets or by one of the usual names. */
@@ -92,7 +132,7 @@ final class PoseTable {
     Map<String, Float> pose = new LinkedHashMap<>();
     for (String word : words) {
       Matcher target = TARGET.matcher(word);
-      Map<String, Float> named = builtIn.get(NamedListItem.key(word));
+      Map<String, Float> named = name.isEmpty() ? null : usual(word).orElse(null);
       if (word.matches("[01]{5}")) {
         pose.putAll(fingers(word));
       } else if (target.matches() && Float.parseFloat(target.group(2)) <= 1) {

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.Decisions;
+import org.efferent.api.Limb;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -35,12 +36,13 @@ final class SequenceMachine extends DecisionProcessor {
   private boolean deaf;
 
   private SequenceMachine(
+      Limb limb,
       List<SequenceDefinition> sequences,
       Map<String, Map<String, Float>> poses,
       String notes,
       Grasps.Config settings,
       Signal input) {
-    super(ClassCommands.layout(poses).signal(input.rateHz()), "idle" + notes);
+    super(ClassCommands.layout(limb, poses).signal(input.rateHz()), "idle" + notes);
     CommandLayout layout = CommandLayout.of(output());
     classes = input.names();
     commands =
@@ -82,14 +84,14 @@ final class SequenceMachine extends DecisionProcessor {
         .flatMap(sequence -> sequence.steps().stream())
         .forEach(step -> names.putIfAbsent(NamedListItem.key(step.state()), step.state()));
     names.remove(GraspChart.IDLE);
-    PoseTable poseTable = new PoseTable(settings.poses());
+    PoseTable poseTable = new PoseTable(settings.poses(), Limb.of(settings.limb()));
     Map<String, Map<String, Float>> poses = new LinkedHashMap<>();
     names.values().forEach(name -> poses.put(name, poseTable.find(name).orElse(Map.of())));
     List<String> still =
         names.values().stream().filter(name -> poseTable.find(name).isEmpty()).toList();
     String notes =
         still.isEmpty() ? "" : "; no pose, so only a name, for " + String.join(", ", still);
-    return new SequenceMachine(sequences, poses, notes, settings, input);
+    return new SequenceMachine(poseTable.limb(), sequences, poses, notes, settings, input);
   }
 
   private void beginOn(String name) {

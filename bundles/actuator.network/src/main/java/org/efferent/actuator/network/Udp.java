@@ -6,10 +6,14 @@ import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.efferent.api.Clock;
+import org.efferent.api.Limb;
 import org.efferent.api.RefusedException;
+import org.efferent.api.Settings;
 import org.efferent.api.device.Actuator;
 import org.efferent.api.device.Axis;
 import org.efferent.api.device.Drive;
@@ -42,7 +46,9 @@ public final class Udp implements Actuator<Udp.Config> {
     @AttributeDefinition(description = "The receiver's UDP port.", min = "1", max = "65535")
     int port() default 9750;
 
-    @AttributeDefinition(description = "The joints to send, up to 32.")
+    @AttributeDefinition(
+        description =
+            "The joints to send, up to 32. Left as they are, the limb's others are sent too.")
     String[] joints() default {"thumb", "index", "middle", "ring", "little", "thumb.rotation"};
 
     @AttributeDefinition(
@@ -67,6 +73,9 @@ public final class Udp implements Actuator<Udp.Config> {
     @AttributeDefinition(
         description = "Whether the receiver moves something real, so that a person must arm it.")
     boolean physical() default false;
+
+    @AttributeDefinition(description = Limb.STAGE_SETTING, required = false)
+    String[] limb() default {};
   }
 
   @Override
@@ -78,9 +87,12 @@ public final class Udp implements Actuator<Udp.Config> {
   public Limits describe(Config config) {
     boolean harmless = !config.physical() && LOOPBACK.matcher(host(config)).matches();
     float speed = (float) config.speed();
+    Limb limb = Limb.of(config.limb());
     return new Limits(
         harmless ? Limits.Arming.AUTOMATIC : Limits.Arming.ONCE,
-        joints(config).stream().map(joint -> new Axis(joint, 0, 1, speed)).toList());
+        joints(config).stream()
+            .map(joint -> new Axis(joint, 0, 1, speed, limb.restOf(joint)))
+            .toList());
   }
 
   @Override
@@ -113,6 +125,12 @@ public final class Udp implements Actuator<Udp.Config> {
 
   private static List<String> joints(Config config) {
     List<String> joints = Arrays.stream(config.joints()).map(String::strip).toList();
+    if (joints.equals(List.of(Settings.bind(Config.class, Map.of()).joints()))) {
+      joints =
+          Stream.concat(joints.stream(), Limb.of(config.limb()).jointNames().stream())
+              .distinct()
+              .toList();
+    }
     if (joints.isEmpty()
         || joints.size() > MOST_JOINTS
         || Set.copyOf(joints).size() < joints.size()

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.efferent.api.Clock;
+import org.efferent.api.Limb;
 import org.efferent.api.device.Actuator;
 import org.efferent.api.device.Axis;
 import org.efferent.api.device.Drive;
@@ -34,7 +35,9 @@ public final class Orthosis implements Actuator<Orthosis.Config> {
     @AttributeDefinition(description = "The Maestro's command port, or auto.")
     String port() default "auto";
 
-    @AttributeDefinition(description = "The joint that each actuator follows. Two may share one.")
+    @AttributeDefinition(
+        description =
+            "The joint that each actuator follows, such as index or wrist.rotation. Two may share one.")
     String[] joints() default {"thumb", "index", "middle"};
 
     @AttributeDefinition(
@@ -69,6 +72,9 @@ public final class Orthosis implements Actuator<Orthosis.Config> {
         min = "20",
         max = "5000")
     int timeout_ms() default 80;
+
+    @AttributeDefinition(description = Limb.STAGE_SETTING, required = false)
+    String[] limb() default {};
   }
 
   /** Called by the framework. */
@@ -85,10 +91,11 @@ public final class Orthosis implements Actuator<Orthosis.Config> {
   @Override
   public Limits describe(Config config) {
     float speed = (float) config.speed();
+    Limb limb = Limb.of(config.limb());
     return new Limits(
         Limits.Arming.ONCE,
         ActuatorTravel.of(config).stream()
-            .map(travel -> new Axis(travel.joint(), 0, 1, speed))
+            .map(travel -> new Axis(travel.joint(), 0, 1, speed, limb.restOf(travel.joint())))
             .toList());
   }
 

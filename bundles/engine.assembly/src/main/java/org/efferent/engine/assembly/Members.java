@@ -2,8 +2,11 @@ package org.efferent.engine.assembly;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.efferent.api.Limb;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
@@ -28,7 +31,7 @@ final class Members {
   }
 
   private Part bind(Entry entry, List<String> above) {
-    Part part = Part.of(entry, catalog);
+    Part part = withLimb(Part.of(entry, catalog));
     List<String> ids = part.memberIds();
     List<String> path = new ArrayList<>(above);
     path.add(part.id());
@@ -43,6 +46,19 @@ final class Members {
     } catch (RefusedException refused) {
       throw refused.in(part.id());
     }
+  }
+
+  /** Gives the pipeline's limb to a stage that reads one and has none of its own. */
+  Part withLimb(Part part) {
+    if (!(part.settings().get(Limb.SETTING) instanceof List<?> own && own.isEmpty())
+        || !profile.pipeline().settings().containsKey(Limb.SETTING)) {
+      return part;
+    }
+    Map<String, Object> settings = new LinkedHashMap<>(part.settings());
+    settings.put(
+        Limb.SETTING,
+        Part.of(profile.pipeline(), catalog).settings().getOrDefault(Limb.SETTING, own));
+    return new Part(part.id(), part.type(), settings, part.members());
   }
 
   private Part member(String id, List<String> path) {

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.efferent.api.ElectrodeLayout;
 import org.efferent.api.Kind;
+import org.efferent.api.Limb;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.device.Actuator;
@@ -62,6 +63,11 @@ public record Plan(
     Branches.check(profile);
     Wiring wiring = Branches.wiring(profile, pipeline.settings());
     statedLayout(pipeline.id(), wiring);
+    try {
+      Limb.of(wiring.limb());
+    } catch (RefusedException refused) {
+      throw refused.in(pipeline.id());
+    }
     Slots slots = new Slots(profile, catalog, pipeline.id());
     Part source = slots.take("source", wiring.source(), Part::isSource, "source");
     List<Part> dsp = slots.takeAll("dsp", wiring.dsp(), Part::isProcessing, "DSP stage");
@@ -89,7 +95,10 @@ public record Plan(
           "%s: shadows may list %d ids; remove some", pipeline.id(), MOST_SHADOWS);
     }
     Optional<Part> pose =
-        catalog.find(POSE).map(type -> new Part("default-pose", type, type.complete(Map.of())));
+        catalog
+            .find(POSE)
+            .map(type -> new Part("default-pose", type, type.complete(Map.of())))
+            .map(slots.members::withLimb);
     Profile typed = new Profile(profile.entries().stream().map(e -> typed(e, catalog)).toList());
     return new Plan(typed, wiring, source, dsp, decoder, control, actuators, spares, pose);
   }
@@ -108,6 +117,11 @@ public record Plan(
         .filter(members::areInstalled)
         .map(members::bind)
         .toList();
+  }
+
+  /** The joints and movements that the profile works with. */
+  public Limb limb() {
+    return Limb.of(wiring.limb());
   }
 
   /** The spares to train on what reaches the decoder in use. */

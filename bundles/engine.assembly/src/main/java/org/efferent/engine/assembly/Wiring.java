@@ -46,6 +46,14 @@ public @interface Wiring {
   String[] actuators() default {};
 
   @AttributeDefinition(
+      description =
+          "The limb that stages, calibration and tests work with: hand, wrist, one wrist axis such"
+              + " as wrist.rotation, or a joint of your own such as 'elbow=straighten/bend 0..140"
+              + " rest:90'. Left empty, it is the hand.",
+      required = false)
+  String[] limb() default {};
+
+  @AttributeDefinition(
       description = "The model file that holds what the trainable stages learnt.",
       required = false)
   String model() default "";
