@@ -1,6 +1,7 @@
 package org.efferent.lab.editing;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,8 @@ import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Demos;
 import org.efferent.lab.Lab;
 import org.efferent.lab.Shelves;
+import org.efferent.lab.sitting.Sitting;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -48,11 +51,16 @@ public final class EngineEditor implements Editor {
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
   volatile @Nullable Demos demos;
 
+  /** Absent, nobody has been chosen. */
+  @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+  volatile @Nullable Sitting sitting;
+
   /** Where a change comes from. */
   private enum Kind {
     TYPED,
     SWITCH,
     UNDO,
+    RETURN,
     OTHER
   }
 
@@ -144,7 +152,7 @@ public final class EngineEditor implements Editor {
   public Outcome switchTo(String name, Optional<Path> model, Consent consent) {
     Profile read = profiles.read(name);
     Profile next = model.map(file -> Branches.withModel(read, file.toString())).orElse(read);
-    return change(Kind.SWITCH, old -> Edits.awaitingModel(next), consent);
+    return change(Kind.SWITCH, old -> Edits.awaitingModel(next), consent, model);
   }
 
   @Override
@@ -187,7 +195,7 @@ public final class EngineEditor implements Editor {
   @Override
   public Outcome returnToLive(Consent consent) {
     return change(
-        Kind.OTHER,
+        Kind.RETURN,
         now -> {
           if (Edits.replayed(now).isEmpty() || history.live().isEmpty()) {
             throw new RefusedException(
@@ -240,11 +248,28 @@ public final class EngineEditor implements Editor {
         .orElse(back);
   }
 
-  private synchronized Outcome change(Kind kind, UnaryOperator<Profile> edit, Consent consent) {
+  private Outcome change(Kind kind, UnaryOperator<Profile> edit, Consent consent) {
+    return change(kind, edit, consent, Optional.empty());
+  }
+
+  /** A model that the person has {@code named} is used whoever's it is. */
+  private synchronized Outcome change(
+      Kind kind, UnaryOperator<Profile> edit, Consent consent, Optional<Path> named) {
     history.catchUp(engine::profile);
     Profile running = running();
     Profile edited = edit.apply(demoEmulators.plain(running));
-    Profile plain = consent.calibrate() ? Edits.uncalibrated(edited) : edited;
+    List<Path> others = new ArrayList<>(modelsOfOthers(kind, running, edited));
+    named.ifPresent(others::remove);
+    if (!others.isEmpty() && !consent.calibrate() && kind != Kind.RETURN) {
+      String owner = new Shelves(profiles.home()).ownerOf(others.get(0));
+      String misfit = "the model %s belongs to %s, who is not the participant; go without it";
+      return new Outcome(
+          false,
+          misfit.formatted(Messages.quote(Shelves.shownName(others.get(0))), Messages.quote(owner)),
+          List.of());
+    }
+    Profile own = ProfileModels.without(edited, others::contains);
+    Profile plain = consent.calibrate() ? Edits.uncalibrated(own) : own;
     try {
       Profile next = demoEmulators.point(running, plain, kind == Kind.TYPED);
       List<String> raises = engine.increases(next).stream().map(Increase::sentence).toList();
@@ -265,6 +290,20 @@ public final class EngineEditor implements Editor {
       history.undoing(false);
       demoEmulators.keepOnlyFor(engine.profile());
     }
+  }
+
+  /** Those that a stored profile would bring in, and that belong to someone not chosen. */
+  private List<Path> modelsOfOthers(Kind kind, Profile running, Profile next) {
+    Sitting now = sitting;
+    String participant = now == null ? Shelves.GUEST : now.participant();
+    if (kind == Kind.TYPED || kind == Kind.OTHER || participant.equals(Shelves.GUEST)) {
+      return List.of();
+    }
+    Shelves shelves = new Shelves(profiles.home());
+    return ProfileModels.all(next).stream()
+        .filter(model -> !List.of("", participant).contains(shelves.ownerOf(model)))
+        .filter(model -> kind == Kind.SWITCH || !ProfileModels.all(running).contains(model))
+        .toList();
   }
 
   private void apply(Kind kind, Profile running, Profile next) {

@@ -99,7 +99,7 @@ record TestResultStore(Shelves shelves) {
   }
 
   List<Map<String, Object>> list(String participant) {
-    Path folder = shelves.participants().resolve(Shelves.spell(participant));
+    Path folder = shelves.folder(participant);
     if (!Files.isDirectory(folder)) {
       return List.of();
     }

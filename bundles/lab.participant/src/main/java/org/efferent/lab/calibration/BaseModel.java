@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.Kind;
@@ -38,6 +37,13 @@ record BaseModel(Path file, Signal truth, List<Path> recordings) {
         running
             ? Path.of(options.plan().wiring().model())
             : shelves.file(protocol.participant(), protocol.from(), "model");
+    String owner = shelves.ownerOf(file);
+    boolean theirs = owner.equals(Shelves.shownName(shelves.folder(protocol.participant())));
+    if (running && !theirs && !owner.isEmpty()) {
+      throw new RefusedException(
+          "the model in use belongs to %s; calibrate afresh, or top up one of this participant's",
+          Messages.quote(owner));
+    }
     Model model = ModelFile.read(file);
     options.plan().openDecoding(options.signal(), model).close();
     Signal truth = options.truthOf(model).orElseThrow();
@@ -46,8 +52,7 @@ record BaseModel(Path file, Signal truth, List<Path> recordings) {
           "%s decodes other targets than the five fingers; calibrate afresh", file.getFileName());
     }
     // Another person's recordings must not become part of this one's.
-    Path own = shelves.file(protocol.participant(), "any", "model").toAbsolutePath().getParent();
-    boolean theirs = Objects.equals(own, file.toAbsolutePath().getParent());
+
     return new BaseModel(file, truth, theirs ? recordingsOf(file) : List.of());
   }
 

@@ -102,7 +102,7 @@ public final class GuidedCalibrations implements Calibrations {
   }
 
   private List<String> models(String participant) {
-    Path folder = services.shelves().participants().resolve(Shelves.spell(participant));
+    Path folder = services.shelves().folder(participant);
     File[] files = folder.toFile().listFiles((in, name) -> name.endsWith(MODEL));
     return Stream.of(files == null ? new File[0] : files)
         .sorted(Comparator.comparingLong(File::lastModified).reversed())

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.text.Normalizer;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
@@ -127,7 +126,7 @@ public final class HomeLibrary implements Library {
 
   /** A folder made by hand may spell the same name in another way. */
   private Stream<Path> files(String participant) {
-    String name = Normalizer.normalize(participant.strip(), Normalizer.Form.NFC);
+    String name = participant.isBlank() ? "" : nameOf(shelves.folder(participant));
     return folders().filter(folder -> nameOf(folder).equals(name)).flatMap(f -> within(f).stream());
   }
 
@@ -243,7 +242,6 @@ public final class HomeLibrary implements Library {
   }
 
   private static String nameOf(Path path) {
-    return Normalizer.normalize(
-        Shelves.nameOf(String.valueOf(path.getFileName())).strip(), Normalizer.Form.NFC);
+    return Shelves.shownName(path);
   }
 }

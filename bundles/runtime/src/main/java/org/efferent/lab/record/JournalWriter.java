@@ -189,6 +189,18 @@ final class JournalWriter implements Observer, Recorder.Running {
     }
   }
 
+  /** Takes nothing more, for a reason that is no fault of the disk. */
+  void endEarly(String reason) {
+    if (!over) {
+      over = true;
+      problem = "";
+      report(
+          " ends after %s s, as %s; return to live, and record again"
+              .formatted(Math.round(seconds), reason));
+      closeJournal();
+    }
+  }
+
   private void fail(Exception cause) {
     if (!over) {
       over = true;
