@@ -142,6 +142,18 @@ public record Limb(List<Joint> joints, List<Dof> axes) {
     return List.copyOf(names);
   }
 
+  /** Every two movements on different axes, such as {@code close + pronation}. */
+  public List<String> pairNames() {
+    List<String> singles = movementNames();
+    List<String> pairs = new ArrayList<>();
+    for (int first = 0; first < singles.size(); first++) {
+      for (int second = first / 2 * 2 + 2; second < singles.size(); second++) {
+        pairs.add(singles.get(first) + " + " + singles.get(second));
+      }
+    }
+    return List.copyOf(pairs);
+  }
+
   static String key(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_.-]", "");
   }

@@ -16,14 +16,19 @@ final class ElectrodeGeometry {
   private static final double DAILY_TURN_RADIANS = 0.12;
   private static final double CONTACT_SPREAD = 0.15;
 
+  /** The two muscles of each axis beyond the hand lie opposite each other, at these angles. */
+  private static final double FIRST_PAIR_RADIANS = 1.1;
+
+  private static final double PAIR_STEP_RADIANS = 0.95;
+
   private ElectrodeGeometry() {}
 
   /** A wearer's units, the same on every day, as that day's electrodes see them. */
-  static List<MotorUnit> units(Tissue tissue, int channels, long seed, int day) {
+  static List<MotorUnit> units(int muscles, Tissue tissue, int channels, long seed, int day) {
     Electrode[] electrodes = electrodes(channels, RandomStreams.ELECTRODES.of(seed, day));
     SplittableRandom random = RandomStreams.ANATOMY.of(seed);
     List<MotorUnit> units = new ArrayList<>();
-    for (int muscle = 0; muscle < MuscleDrive.MUSCLES; muscle++) {
+    for (int muscle = 0; muscle < muscles; muscle++) {
       double angle = angle(muscle) + 0.08 * random.nextGaussian();
       Point centre = Point.at(angle, random.nextDouble(0.55, 0.75), random.nextDouble(-0.2, 0.2));
       for (int rank = 0; rank < UNITS_PER_MUSCLE; rank++) {
@@ -50,6 +55,11 @@ final class ElectrodeGeometry {
 
   /** Flexors lie side by side, extensors opposite them, and the wrist's muscles in between. */
   private static double angle(int muscle) {
+    if (muscle >= MuscleDrive.MUSCLES) {
+      int further = muscle - MuscleDrive.MUSCLES;
+      int axis = further / 2;
+      return FIRST_PAIR_RADIANS + axis * PAIR_STEP_RADIANS + further % 2 * Math.PI;
+    }
     int group = muscle / FINGERS;
     int member = muscle % FINGERS;
     return group < 2 ? group * Math.PI + 0.45 * (member - 2) : (member + 0.5) * Math.PI;

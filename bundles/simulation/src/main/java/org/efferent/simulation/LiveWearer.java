@@ -24,9 +24,9 @@ final class LiveWearer implements Acquisition {
     this.clock = clock;
     wearer = new WearerModel(settings, WearerModel.LIVE);
     schedule = GestureSchedule.inOrder(settings);
+    LimbIntents intents = new LimbIntents(settings);
     reaction =
-        new CueReaction(
-            participant, settings.rate_hz(), cue -> wearer.intend(MuscleIntent.of(cue)));
+        new CueReaction(participant, settings.rate_hz(), cue -> wearer.intend(intents.of(cue)));
     participant.seat(wearer);
     periodNanos = 1e9 / settings.rate_hz();
     packet = Math.max(1, Math.round(PACKET_SECONDS * settings.rate_hz()));

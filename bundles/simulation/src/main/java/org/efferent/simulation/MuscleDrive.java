@@ -6,9 +6,11 @@ import java.util.SplittableRandom;
 
 /**
  * Turns intent into the drive of each muscle, from 0 to 1, never twice in quite the same way. The
- * muscles are the fingers' flexors, then their extensors, then two that steady the wrist.
+ * muscles are the fingers' flexors, then their extensors, then two that steady the wrist. Each
+ * further axis of the limb adds its positive and its negative muscle.
  */
 final class MuscleDrive {
+  /** Those of the hand alone. */
   static final int MUSCLES = 2 * FINGERS + 2;
 
   private static final double USUAL = 0.4;
@@ -27,19 +29,26 @@ final class MuscleDrive {
 
   private final SplittableRandom random;
   private final double stepSeconds;
-  private final double[] habit = new double[MUSCLES];
-  private final double[] posture = new double[MUSCLES];
-  private final double[] waver = new double[MUSCLES];
-  private final double[] gain = new double[MUSCLES];
-  private final double[] level = new double[MUSCLES];
+  private final double[] habit;
+  private final double[] posture;
+  private final double[] waver;
+  private final double[] gain;
+  private final double[] level;
   private final double[] flexion = new double[FINGERS];
+  private final double[] excursion;
   private MuscleIntent intent = MuscleIntent.of(Gesture.rest);
   private double strength;
 
-  MuscleDrive(SplittableRandom habits, SplittableRandom random, double stepSeconds) {
+  MuscleDrive(int muscles, SplittableRandom habits, SplittableRandom random, double stepSeconds) {
     this.random = random;
     this.stepSeconds = stepSeconds;
-    for (int muscle = 0; muscle < MUSCLES; muscle++) {
+    habit = new double[muscles];
+    posture = new double[muscles];
+    waver = new double[muscles];
+    gain = new double[muscles];
+    level = new double[muscles];
+    excursion = new double[(muscles - MUSCLES) / 2];
+    for (int muscle = 0; muscle < level.length; muscle++) {
       habit[muscle] = MUSCLE_SPREAD * habits.nextGaussian();
       posture[muscle] = POSTURE_SPREAD * random.nextGaussian();
     }
@@ -53,7 +62,7 @@ final class MuscleDrive {
     }
     intent = next;
     double kept = Math.exp(-stepSeconds / WAVER_SECONDS);
-    for (int muscle = 0; muscle < MUSCLES; muscle++) {
+    for (int muscle = 0; muscle < level.length; muscle++) {
       waver[muscle] = wander(waver[muscle], kept, WAVER_SPREAD);
       double goal = (TONE + strength * intent.part(muscle)) * gain[muscle];
       double wanted = Math.min(1, goal * Math.exp(waver[muscle]));
@@ -62,6 +71,11 @@ final class MuscleDrive {
     for (int finger = 0; finger < FINGERS; finger++) {
       double wanted = intent.flexes(finger) ? Math.min(1, level[finger] / FULL_FLEXION) : 0;
       flexion[finger] += share(MOVEMENT_SECONDS) * (wanted - flexion[finger]);
+    }
+    for (int axis = 0; axis < excursion.length; axis++) {
+      double pull = (level[MUSCLES + 2 * axis] - level[MUSCLES + 2 * axis + 1]) / USUAL;
+      excursion[axis] +=
+          share(MOVEMENT_SECONDS) * (Math.max(-1, Math.min(1, pull)) - excursion[axis]);
     }
   }
 
@@ -73,9 +87,14 @@ final class MuscleDrive {
     return flexion[finger];
   }
 
+  /** How far an axis beyond the hand is from rest, from -1 to 1. */
+  double excursion(int axis) {
+    return excursion[axis];
+  }
+
   private void begin() {
     strength = USUAL * Math.exp(REPETITION_SPREAD * random.nextGaussian());
-    for (int muscle = 0; muscle < MUSCLES; muscle++) {
+    for (int muscle = 0; muscle < level.length; muscle++) {
       posture[muscle] = wander(posture[muscle], POSTURE_MEMORY, POSTURE_SPREAD);
       double variation = habit[muscle] + posture[muscle] + MUSCLE_SPREAD * random.nextGaussian();
       gain[muscle] = Math.exp(variation);

@@ -61,7 +61,35 @@ final class MuscleIntent {
   }
 
   double part(int muscle) {
-    return parts[muscle];
+    return muscle < parts.length ? parts[muscle] : 0;
+  }
+
+  /** One muscle of an axis beyond the hand, with a little of its antagonist. */
+  static MuscleIntent ofPair(int axis, boolean positive) {
+    int first = MuscleDrive.MUSCLES + 2 * axis;
+    double[] parts = new double[first + 2];
+    parts[first] = positive ? 1 : COCONTRACTION;
+    parts[first + 1] = positive ? COCONTRACTION : 1;
+    return new MuscleIntent("axis " + axis, new double[FINGERS], parts);
+  }
+
+  /** Several at once: a muscle that they share does the work of each. */
+  static MuscleIntent together(String name, List<MuscleIntent> intents) {
+    double[] flexion = new double[FINGERS];
+    double[] parts = new double[intents.stream().mapToInt(i -> i.parts.length).max().orElse(0)];
+    for (MuscleIntent intent : intents) {
+      Arrays.setAll(flexion, finger -> Math.max(flexion[finger], intent.flexion[finger]));
+      Arrays.setAll(parts, muscle -> parts[muscle] + intent.part(muscle));
+    }
+    return new MuscleIntent(name, flexion, parts);
+  }
+
+  /** The same at another effort, where 1 is the usual one. */
+  MuscleIntent scaled(String newName, double effort) {
+    return new MuscleIntent(
+        newName,
+        Arrays.stream(flexion).map(closed -> closed * effort).toArray(),
+        Arrays.stream(parts).map(part -> part * effort).toArray());
   }
 
   private static MuscleIntent unknown(SimulatedParticipant.Cue cue) {

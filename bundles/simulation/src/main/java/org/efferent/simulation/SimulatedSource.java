@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.efferent.api.Channel;
 import org.efferent.api.Clock;
+import org.efferent.api.Limb;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.device.Acquisition;
@@ -24,7 +25,8 @@ public final class SimulatedSource implements Source<SimulatedSource.Config> {
   public enum Truth {
     labels,
     fingers,
-    trajectory
+    trajectory,
+    axes
   }
 
   /** Its settings. */
@@ -89,8 +91,8 @@ public final class SimulatedSource implements Source<SimulatedSource.Config> {
 
     @AttributeDefinition(
         description =
-            "What rehearsals are labelled with: the gesture's name, 0 or 1 for each finger, or each"
-                + " finger's flexion from 0 to 1.")
+            "What rehearsals are labelled with: the gesture's name, 0 or 1 for each finger, each"
+                + " joint's position from 0 to 1, or each axis's effort from -1 to 1.")
     Truth truth() default Truth.labels;
 
     @AttributeDefinition(description = "The number of rehearsals.", min = "1", max = "100")
@@ -101,6 +103,16 @@ public final class SimulatedSource implements Source<SimulatedSource.Config> {
         min = "1",
         max = "100")
     int repetitions() default 2;
+
+    @AttributeDefinition(
+        description =
+            "Made in place of the gestures: movements of the limb or gestures, alone or joined like"
+                + " 'close + pronation'. If truth is axes, none stands for every movement and every pair.",
+        required = false)
+    String[] movements() default {};
+
+    @AttributeDefinition(description = Limb.STAGE_SETTING, required = false)
+    String[] limb() default {};
   }
 
   /** One that sees no cues. */
@@ -124,6 +136,7 @@ public final class SimulatedSource implements Source<SimulatedSource.Config> {
     if (settings.gestures().length == 0) {
       throw new RefusedException("gestures is empty; name some, such as rest,open,fist");
     }
+    GestureSchedule.inOrder(settings);
     return Signal.samples(
         settings.rate_hz(),
         IntStream.rangeClosed(1, settings.channels())

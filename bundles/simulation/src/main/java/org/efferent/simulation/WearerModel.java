@@ -37,10 +37,13 @@ final class WearerModel {
     tissue = settings.tissue();
     rateHz = settings.rate_hz();
     samplesPerStep = (int) Math.max(1, Math.round(STEP_SECONDS * rateHz));
-    List<MotorUnit> anatomy = ElectrodeGeometry.units(tissue, settings.channels(), seed, day);
+    int muscles = new LimbIntents(settings).muscles();
+    List<MotorUnit> anatomy =
+        ElectrodeGeometry.units(muscles, tissue, settings.channels(), seed, day);
     units = anatomy.toArray(MotorUnit[]::new);
     effort =
         new MuscleDrive(
+            muscles,
             RandomStreams.HABITS.of(seed),
             RandomStreams.EFFORT.of(seed, day, sitting),
             samplesPerStep / rateHz);
@@ -67,6 +70,13 @@ final class WearerModel {
   float flexion(int finger) {
     synchronized (effort) {
       return (float) effort.flexion(finger);
+    }
+  }
+
+  /** How far an axis beyond the hand is from rest, from -1 to 1. */
+  double excursion(int axis) {
+    synchronized (effort) {
+      return effort.excursion(axis);
     }
   }
 

@@ -2,6 +2,7 @@ package org.efferent.simulation;
 
 import java.util.List;
 import org.efferent.api.CommandLayout;
+import org.efferent.api.Limb;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
@@ -25,7 +26,13 @@ record WearerRecording(SimulatedSource.Config settings, Signal signal, int sitti
 
   @Override
   public List<String> targets() {
-    return settings.truth() == Truth.labels ? List.of() : CommandLayout.FINGERS;
+    Limb limb = Limb.of(settings.limb());
+    return switch (settings.truth()) {
+      case labels -> List.of();
+      case fingers -> CommandLayout.FINGERS;
+      case trajectory -> limb.jointNames();
+      case axes -> limb.axes().stream().map(Limb.Dof::positive).toList();
+    };
   }
 
   @Override
@@ -37,6 +44,7 @@ record WearerRecording(SimulatedSource.Config settings, Signal signal, int sitti
     private final WearerModel wearer;
     private final GestureSchedule schedule;
     private final Truth truth;
+    private final LimbIntents intents;
     private final int transition;
     private final float[] sample;
     private final float[] targets;
@@ -47,6 +55,7 @@ record WearerRecording(SimulatedSource.Config settings, Signal signal, int sitti
       wearer = new WearerModel(rehearsal.settings(), rehearsal.sitting());
       schedule = GestureSchedule.shuffled(rehearsal.settings(), rehearsal.sitting());
       truth = rehearsal.settings().truth();
+      intents = new LimbIntents(rehearsal.settings());
       transition = rehearsal.signal().framesIn(TRANSITION_MS);
       sample = new float[rehearsal.signal().width()];
       targets = new float[rehearsal.targets().size()];
@@ -57,7 +66,7 @@ record WearerRecording(SimulatedSource.Config settings, Signal signal, int sitti
       if (index + 1 == schedule.length()) {
         return false;
       }
-      Gesture cue = schedule.at(++index);
+      MuscleIntent cue = schedule.at(++index);
       if (!cue.name().equals(wearer.intent().name())) {
         wearer.intend(cue);
         settledFrom = index + transition;
@@ -83,16 +92,30 @@ record WearerRecording(SimulatedSource.Config settings, Signal signal, int sitti
 
     @Override
     public float[] targets() {
-      for (int finger = 0; finger < targets.length; finger++) {
+      for (int t = 0; t < targets.length; t++) {
         if (truth == Truth.trajectory) {
-          targets[finger] = wearer.flexion(finger);
+          targets[t] = position(intents.limb().joints().get(t));
         } else if (index < settledFrom) {
-          targets[finger] = Float.NaN;
+          targets[t] = Float.NaN;
+        } else if (truth == Truth.axes) {
+          targets[t] = (float) schedule.holdAt(index).effortOn(intents.limb().axes().get(t));
         } else {
-          targets[finger] = wearer.intent().flexes(finger) ? 1 : 0;
+          targets[t] = wearer.intent().flexes(t) ? 1 : 0;
         }
       }
       return targets;
+    }
+
+    private float position(Limb.Joint joint) {
+      for (int axis = 0; axis < intents.proximal().size(); axis++) {
+        if (intents.proximal().get(axis).joints().contains(joint.name())) {
+          double excursion = wearer.excursion(axis);
+          return (float)
+              (joint.rest() + excursion * (excursion > 0 ? 1 - joint.rest() : joint.rest()));
+        }
+      }
+      int finger = CommandLayout.FINGERS.indexOf(joint.name());
+      return finger < 0 ? joint.rest() : wearer.flexion(finger);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.efferent.api.Clock;
+import org.efferent.api.Limb;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.device.Acquisition;
@@ -34,6 +35,9 @@ record SubstituteSource(Part part, Signal device) implements Emulator.Wearer {
     }
     Map<String, Object> fit =
         new HashMap<>(Map.of("rate.hz", device.rateHz(), "channels", device.width()));
+    if (!entry.settings().containsKey(Limb.SETTING)) {
+      fit.put(Limb.SETTING, List.of(plan.wiring().limb()));
+    }
     fit.keySet().retainAll(wearer.settings().keySet());
     return new SubstituteSource(Part.of(entry.merge(fit), catalog), device);
   }
