@@ -17,3 +17,16 @@ const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 }
 export function brief(value) {
   return THREE_DIGITS.format(value);
 }
+
+/**
+ * The name that a model was given.
+ * @param {string} file its path
+ */
+export function modelName(file) {
+  const stem = file.replace(/^.*[/\\]/, "").replace(/\.model$/, "");
+  try {
+    return decodeURIComponent(stem);
+  } catch {
+    return stem;
+  }
+}

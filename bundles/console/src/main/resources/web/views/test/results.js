@@ -2,6 +2,7 @@
 import { get, path } from "../../lib/api.js";
 import { card, emptyState, fill, h, whenChanged } from "../../lib/dom.js";
 import { measuresOf, plotOf, tableOf } from "./figures.js";
+import { differences, repeatsOf, settingsOf, subjectOf } from "./settings.js";
 
 /** @typedef {import("./types.js").Result} Result */
 
@@ -15,7 +16,7 @@ export function createResults(shell) {
   const show = whenChanged(({ participant, results }) =>
     fill(
       list,
-      results.map((result) => entry(participant, result)),
+      results.map((result) => entry(participant, result, results)),
       results.length === 0 &&
         emptyState(`No results for ${participant}`, "Run a test, and it will be listed here."),
     ),
@@ -35,14 +36,16 @@ export function createResults(shell) {
 /**
  * @param {string} participant
  * @param {Result} result
+ * @param {Result[]} all newest first
  */
-function entry(participant, result) {
-  const { name, test, decoder, model, outputs, measures, problem } = result;
+function entry(participant, result, all) {
+  const { name, test, decoder, measures, problem } = result;
   if (problem) return h("p", { class: "banner warn" }, problem);
   const links = ["csv", "json"].map((format) => {
     const href = path`/api/test/result?participant=${participant}&name=${name}&format=${format}`;
     return h("a", { class: "button", href, download: "" }, `Export ${format.toUpperCase()}`);
   });
+  const unlike = differences(result, all.find((one) => one.test === test) ?? result);
   const summary = h(
     "summary",
     null,
@@ -56,16 +59,20 @@ function entry(participant, result) {
         `${TITLES[test]} on ${decoder}, ${measures.trials} of ${result.planned} trials`,
       ),
     ),
-    !result.complete && h("span", { class: "chip warn" }, "Incomplete"),
     measuresOf(test, measures).map(({ caption, text }) =>
       h("span", { class: "test-measure" }, h("strong", null, text), h("small", null, caption)),
     ),
+    h(
+      "span",
+      { class: "test-settings" },
+      !result.complete && h("span", { class: "chip warn" }, "Incomplete"),
+      result.repeated > 0 && h("span", { class: "chip warn" }, `${result.repeated} made again`),
+      unlike.length > 0 &&
+        h("span", { class: "chip warn test-unlike" }, `Unlike the latest in ${unlike.join(", ")}`),
+      h("small", null, [subjectOf(result), ...settingsOf(result)].join(" · ")),
+    ),
   );
-  const origin = [
-    `Outputs of the ${outputs === "control" ? "control stages" : "decoder"}.`,
-    model && `Model ${String(model).split(/[/\\]/).pop()}.`,
-    result.reason && `Incomplete: ${result.reason}.`,
-  ];
+  const origin = [result.reason && `Incomplete: ${result.reason}.`, ...repeatsOf(result)];
   return h(
     "details",
     { class: "test-result" },

@@ -37,8 +37,10 @@ export function createStage() {
     const pause = phase === "rest" ? "Rest" : String(Math.ceil(secondsLeft));
     const reach = scene.inside ? "Hold" : "Reach";
     const trying = phase === "trial";
-    setText(word, trying ? (scene.movement ?? reach) : pause);
-    setText(note, trying && test === "motion" && decided ? `Reading: ${decided}` : "");
+    const waiting = phase === "paused" ? "Paused" : pause;
+    setText(word, trying ? (scene.movement ?? reach) : waiting);
+    const reading = test === "motion" && decided ? `Reading: ${decided}` : "";
+    setText(note, trying ? reading : whyWaiting(progress));
     bar.value = scene.share ?? 0;
     display(pictures[test]);
     if (test === "tac") posture.show(progress);
@@ -68,6 +70,13 @@ export function createStage() {
       }
     },
   };
+}
+
+/** @param {Progress} progress */
+function whyWaiting({ pausedBy, interruptions, trial }) {
+  if (pausedBy) return `Paused because ${pausedBy}. It goes on by itself once that is put right.`;
+  const last = interruptions?.at(-1);
+  return last?.trial === trial ? `Trial ${trial} will be made again: ${last.reason}.` : "";
 }
 
 /**

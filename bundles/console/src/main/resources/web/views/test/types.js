@@ -33,6 +33,10 @@
  * @property {boolean} continuous
  * @property {string[]} movements
  * @property {number} planned
+ * @property {Record<string, number | number[]>} settings
+ * @property {number} repeated
+ * @property {{trial: number, reason: string}[]} [interruptions]
+ * @property {string} [unsaved] why the trials so far are not on disk
  * @property {Record<string, number>} measures
  * @property {Record<string, any>[]} conditions
  * @property {boolean} [complete]
@@ -50,6 +54,6 @@
  * @property {boolean} [inside]
  */
 
-/** @typedef {Result & {phase: string, trial: number, secondsLeft: number, scene: Scene}} Progress */
+/** @typedef {Result & {phase: string, pausedBy: string, trial: number, secondsLeft: number, scene: Scene}} Progress */
 
 export {};

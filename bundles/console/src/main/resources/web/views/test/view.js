@@ -1,9 +1,11 @@
 // The Test view: a stage for the participant, and beside it the set-up or the figures so far.
-import { del, post } from "../../lib/api.js";
+import { del, path, post } from "../../lib/api.js";
 import { card, fill, h, setText, useStyles, whenChanged } from "../../lib/dom.js";
 import { figuresOf } from "./figures.js";
 import { createForm } from "./form.js";
+import { createPageId } from "./page-id.js";
 import { createResults } from "./results.js";
+import { subjectOf } from "./settings.js";
 import { createStage } from "./stage.js";
 
 await useStyles(new URL("test.css", import.meta.url));
@@ -13,11 +15,13 @@ const IDLE_MS = 400;
 
 /** @type {import("../../lib/types.js").Mount} */
 export function mount(root, shell) {
+  const pageId = createPageId();
+  const route = () => path`/api/test?page=${pageId()}`;
   const stage = createStage();
   const results = createResults(shell);
   const form = createForm(async (request) => {
     const progress = await shell.act(
-      post("/api/test", { ...request, participant: shell.participant() }),
+      post("/api/test", { ...request, page: pageId(), participant: shell.participant() }),
     );
     if (progress) show(progress);
   });
@@ -28,11 +32,12 @@ export function mount(root, shell) {
   );
   const count = h("p", { id: "test-count", class: "muted" });
   const figures = h("div", { class: "test-figures" });
-  const underWay = card("Under way", count, figures, end);
+  const unsaved = h("p", { class: "banner warn", role: "alert", hidden: true });
+  const underWay = card("Under way", count, unsaved, figures, end);
   underWay.hidden = true;
 
   let running = false;
-  let stopPolling = shell.poll("/api/test", show, IDLE_MS);
+  let stopPolling = shell.poll(route, show, IDLE_MS);
   /** @type {(result: any) => void} */
   const showFigures = whenChanged((result) => fill(figures, figuresOf(result)));
   const noteEnd = whenChanged(() => results.refresh());
@@ -47,10 +52,12 @@ export function mount(root, shell) {
       form.element.hidden = running;
       if (running) stage.element.scrollIntoView({ block: "nearest" });
       stopPolling();
-      stopPolling = shell.poll("/api/test", show, running ? FRAME_MS : IDLE_MS);
+      stopPolling = shell.poll(route, show, running ? FRAME_MS : IDLE_MS);
     }
     if (running) {
-      setText(count, `Trial ${progress.trial} of ${progress.planned}, on ${progress.decoder}`);
+      setText(count, `Trial ${progress.trial} of ${progress.planned}, on ${subjectOf(progress)}`);
+      unsaved.hidden = !progress.unsaved;
+      setText(unsaved, `The trials so far are not saved: ${progress.unsaved}.`);
       showFigures({ test: progress.test, measures: progress.measures });
     } else {
       noteEnd([progress.participant, progress.name]);

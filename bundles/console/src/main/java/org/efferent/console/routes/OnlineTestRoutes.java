@@ -18,7 +18,7 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class OnlineTestRoutes implements RouteGroup {
   private static final List<String> KEYS =
-      List.of("test", "participant", "name", "outputs", "movements", "settings");
+      List.of("test", "participant", "name", "outputs", "movements", "settings", "page");
 
   private final OnlineTests tests;
 
@@ -32,7 +32,10 @@ public final class OnlineTestRoutes implements RouteGroup {
   public List<ApiRoute> routes() {
     return List.of(
         new ApiRoute(
-            "GET", "/api/test", "Gives the test's progress.", call -> Json.write(tests.progress())),
+            "GET",
+            "/api/test",
+            "Gives the test's progress, to the `page` that shows it.",
+            call -> Json.write(tests.show(call.query("page", "")))),
         new ApiRoute("POST", "/api/test", "Starts a test.", call -> start(call.json())),
         new ApiRoute("DELETE", "/api/test", "Ends the test early.", call -> end()),
         new ApiRoute(
@@ -66,7 +69,8 @@ public final class OnlineTestRoutes implements RouteGroup {
             body.text("name", ""),
             body.text("outputs", "decoder"),
             body.texts("movements"),
-            settings));
+            settings),
+        body.text("page", ""));
     return Json.write(tests.progress());
   }
 

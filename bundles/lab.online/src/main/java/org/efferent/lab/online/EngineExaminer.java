@@ -25,7 +25,9 @@ public final class EngineExaminer implements OnlineTests {
   @Activate
   public EngineExaminer(@Reference Engine engine, @Reference Floor floor, BundleContext context) {
     results = new TestResultStore(new Shelves(Path.of(context.getProperty("efferent.home"))));
-    runner = new OnlineTestRunner(floor, results, Clock.SYSTEM, engine::cue);
+    runner =
+        new OnlineTestRunner(
+            floor, results, Clock.SYSTEM, engine::cue, () -> SignalCondition.of(engine));
     tap = engine.observe(runner);
   }
 
@@ -46,6 +48,16 @@ public final class EngineExaminer implements OnlineTests {
   }
 
   @Override
+  public void start(Request request, String page) {
+    runner.start(request, page);
+  }
+
+  @Override
+  public Map<String, Object> show(String page) {
+    return runner.show(page);
+  }
+
+  @Override
   public void end() {
     runner.end("it was ended early");
   }
@@ -57,7 +69,7 @@ public final class EngineExaminer implements OnlineTests {
 
   @Override
   public List<Map<String, Object>> results(String participant) {
-    return results.list(participant);
+    return runner.results(participant);
   }
 
   @Override

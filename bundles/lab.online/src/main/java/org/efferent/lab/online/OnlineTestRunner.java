@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.efferent.api.Clock;
 import org.efferent.api.Kind;
@@ -33,6 +34,7 @@ final class OnlineTestRunner implements Observer {
   private final TestResultStore results;
   private final Clock clock;
   private final Consumer<Cue> cues;
+  private final Supplier<SignalCondition> condition;
   private TestedPipeline setup = TestedPipeline.NONE;
   private @Nullable Signal decisions;
   private @Nullable Signal commands;
@@ -41,7 +43,18 @@ final class OnlineTestRunner implements Observer {
   private long heardNanos;
   private boolean stopped;
 
+  /** For a signal that cannot fail. */
   OnlineTestRunner(Floor floor, TestResultStore results, Clock clock, Consumer<Cue> cues) {
+    this(floor, results, clock, cues, () -> SignalCondition.PERFECT);
+  }
+
+  OnlineTestRunner(
+      Floor floor,
+      TestResultStore results,
+      Clock clock,
+      Consumer<Cue> cues,
+      Supplier<SignalCondition> condition) {
+    this.condition = condition;
     this.floor = floor;
     this.results = results;
     this.clock = clock;
@@ -108,7 +121,11 @@ final class OnlineTestRunner implements Observer {
     return commands;
   }
 
-  synchronized void start(Request request) {
+  void start(Request request) {
+    start(request, "");
+  }
+
+  synchronized void start(Request request, String page) {
     TestKind testKind = TestKind.named(request.test());
     TestOptions options = TestOptions.of(testKind.settings(), request.settings());
     Signal signal = signal(request.outputs());
@@ -118,8 +135,10 @@ final class OnlineTestRunner implements Observer {
     List<String> standard = testKind.standardMovements(movementSet);
     List<String> movements = request.movements().isEmpty() ? standard : request.movements();
     Task task = testKind.task(movementSet, movements, options);
+    TrialSupervisor supervisor = new TrialSupervisor(condition, clock, page, sampleRateHz);
     TrialSchedule schedule =
-        new TrialSchedule(task, movementSet, options, sampleRateHz, 1000 / signal.rateHz());
+        new TrialSchedule(
+            task, movementSet, options, supervisor, sampleRateHz, 1000 / signal.rateHz());
     Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
     String name = request.name().strip();
     if (name.isEmpty()) {
@@ -155,6 +174,23 @@ final class OnlineTestRunner implements Observer {
       } finally {
         now.end(reason, results);
       }
+    }
+  }
+
+  /** The progress, for a page that shows it. */
+  synchronized Map<String, Object> show(String page) {
+    if (runningTest != null) {
+      runningTest.schedule.shown(page);
+    }
+    return progress();
+  }
+
+  /** A participant's stored results, less that of the test under way. */
+  List<Map<String, Object>> results(String participant) {
+    List<Map<String, Object>> stored = results.list(participant);
+    synchronized (this) {
+      RunningTest now = runningTest;
+      return stored.stream().filter(result -> now == null || !now.isWriting(result)).toList();
     }
   }
 
@@ -217,8 +253,11 @@ final class OnlineTestRunner implements Observer {
       end("");
     } else if (now.schedule.keepsLosingSignal()) {
       end("the signal kept breaking off");
-    } else if (!now.schedule.cue().equals(now.cues.current())) {
-      now.cues.give(now.schedule.cue());
+    } else {
+      if (!now.schedule.cue().equals(now.cues.current())) {
+        now.cues.give(now.schedule.cue());
+      }
+      now.saveNewTrials(results);
     }
   }
 

@@ -10,8 +10,18 @@ public interface OnlineTests {
   /** Each test, as it could be run on the live decoder now. */
   List<Offer> offers();
 
-  /** Starts a test, which saves its result when it ends. */
+  /** Starts a test, which saves each trial as it finishes. It runs whether or not it is shown. */
   void start(Request request);
+
+  /**
+   * Starts a test that counts a trial only if one page has {@linkplain #show shown} all of it.
+   *
+   * @param page the id of the page that starts it; empty for a test that needs no page
+   */
+  void start(Request request, String page);
+
+  /** The {@link #progress}, for a page that shows it now. A page takes a new id after any break. */
+  Map<String, Object> show(String page);
 
   /** Ends the test under way, if any, and saves its trials so far as incomplete. */
   void end();

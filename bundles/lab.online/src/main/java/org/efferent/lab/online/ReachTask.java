@@ -104,6 +104,7 @@ final class ReachTask implements Task {
     private double latestMs;
     private double enteredMs;
     private double travelled;
+    private double firstMovementMs;
     private boolean inside;
     private int overshoots;
 
@@ -132,6 +133,7 @@ final class ReachTask implements Task {
       double[] before = cursor.position();
       cursor.move(ms - latestMs, levels);
       latestMs = ms;
+      firstMovementMs = travelled == 0 ? ms : firstMovementMs;
       travelled += TargetRegion.distance(before, cursor.position());
       boolean wasInside = inside;
       inside = target.holds(cursor.position());
@@ -187,6 +189,12 @@ final class ReachTask implements Task {
         outcome.put(TrialMeasures.CONDITION, movements());
       }
       outcome.put("overshoots", overshoots);
+      outcome.put("pathLength", TrialMeasures.round(travelled));
+      outcome.put(
+          "centreDistance", TrialMeasures.round(TargetRegion.distance(start, target.centre)));
+      if (travelled > 0) {
+        outcome.put("firstMovementSeconds", TrialMeasures.seconds(firstMovementMs));
+      }
       if (completed) {
         outcome.put("completionSeconds", TrialMeasures.seconds(enteredMs));
         double straight = TargetRegion.distance(start, cursor.position());

@@ -2,6 +2,8 @@ package org.efferent.lab.online;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.lab.cue.CueSequencer;
@@ -15,6 +17,8 @@ final class RunningTest {
   private final Map<String, Object> heading;
   final CueSequencer cues;
   private boolean running = true;
+  private int savedTrials;
+  private boolean hasFile;
 
   /** The signal is that of the frames which it reads, and the heading begins its result. */
   RunningTest(
@@ -34,19 +38,49 @@ final class RunningTest {
     return running;
   }
 
+  /** Saves any new trial, marked as a killed process should leave it. */
+  void saveNewTrials(TestResultStore results) {
+    if (schedule.made() > savedTrials) {
+      savedTrials = schedule.made();
+      try {
+        save("Efferent ended before the test did", results);
+      } catch (RefusedException unsaved) {
+        heading.put("unsaved", Messages.cause(unsaved));
+      }
+    }
+  }
+
   /** Saves the trials. The reason is empty if all were made. */
   void end(String reason, TestResultStore results) {
     running = false;
     heading.put("complete", reason.isEmpty());
     heading.put("reason", reason);
-    String participant = String.valueOf(heading.get("participant"));
     try {
-      String name = results.free(participant, String.valueOf(heading.get("name")));
-      heading.put("name", name);
-      results.save(participant, name, result());
+      save(reason, results);
     } catch (RefusedException unsaved) {
       heading.put("problem", Messages.cause(unsaved));
     }
+  }
+
+  private void save(String reason, TestResultStore results) {
+    heading.remove("unsaved");
+    String participant = String.valueOf(heading.get("participant"));
+    if (!hasFile) {
+      heading.put("name", results.free(participant, String.valueOf(heading.get("name"))));
+    }
+    Map<String, Object> result = result();
+    result.put("complete", reason.isEmpty());
+    result.put("reason", reason);
+    results.save(participant, String.valueOf(heading.get("name")), result);
+    hasFile = true;
+  }
+
+  /** Whether a stored result is this test's own, which is still growing. */
+  boolean isWriting(Map<String, Object> stored) {
+    return running
+        && hasFile
+        && Stream.of("participant", "name", "started")
+            .allMatch(key -> Objects.equals(heading.get(key), stored.get(key)));
   }
 
   private Map<String, Object> result() {

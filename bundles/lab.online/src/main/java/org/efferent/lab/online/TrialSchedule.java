@@ -6,17 +6,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.Cue;
+import org.jspecify.annotations.Nullable;
 
-/** Takes a task through rest, countdown and trial, on the clock of the samples. */
+/**
+ * Takes a task through rest, countdown and trial, on the clock of the samples. It pauses while its
+ * supervisor objects, and makes an interrupted trial again.
+ */
 final class TrialSchedule {
   private static final int MAX_TRIALS = 300;
   private static final int MAX_REPEATS = 5;
   private static final double MAX_GAP_MS = 250;
+  private static final int MAX_LISTED_INTERRUPTIONS = 1000;
 
   private final Task task;
   private final MovementSet movementSet;
+  private final TrialSupervisor supervisor;
+  private final List<Map<String, Object>> interruptions = new ArrayList<>();
   private final List<Task.Trial> planned = new ArrayList<>();
   private final List<Map<String, Object>> trials = new ArrayList<>();
   private final double countdownMs;
@@ -29,14 +37,22 @@ final class TrialSchedule {
   private boolean trying;
   private int repeats;
   private int earlierRepeats;
+  private int gaps;
+  private String pausedBy = "";
+  private @Nullable Uncleared uncleared;
+
+  /** A trial that has ended, and does not count until the supervisor has cleared it. */
+  private record Uncleared(long start, long end, Map<String, Object> outcome) {}
 
   TrialSchedule(
       Task task,
       MovementSet movementSet,
       TestOptions options,
+      TrialSupervisor supervisor,
       double sampleRateHz,
       double periodMs) {
     this.task = task;
+    this.supervisor = supervisor;
     this.movementSet = movementSet;
     this.sampleRateHz = sampleRateHz;
     this.periodMs = periodMs;
@@ -62,25 +78,53 @@ final class TrialSchedule {
       return;
     }
     boolean gap = ms(index - latest) > periodMs + MAX_GAP_MS;
-    if (latest < 0 || (gap && trying)) {
-      // A dwell or a time that spans lost signal would be a guess, so the trial is made again.
-      repeats += trying ? 1 : 0;
-      trying = false;
-      since = index;
-    }
+    since = latest < 0 ? index : since;
     latest = index;
-    double[] levels = movementSet.levels(frame);
-    double ms = ms(index - since);
+    supervisor.advance(index);
+    if (gap && trying) {
+      // A dwell or a time that spans lost signal would be a guess.
+      gaps++;
+      interrupt("the signal broke off");
+    }
+    Uncleared last = uncleared;
+    if (trying || last != null) {
+      interrupt(supervisor.objection(last == null ? since : last.start));
+    }
+    pausedBy = supervisor.objection(index);
+    if (!pausedBy.isEmpty()) {
+      since = index;
+      return;
+    }
+    proceed(movementSet.levels(frame));
+    keepIfCleared();
+  }
+
+  private void proceed(double[] levels) {
+    double ms = ms(latest - since);
     if (trying) {
       boolean completed = ms <= timeoutMs && current().step(ms, levels);
       if (completed || ms >= timeoutMs) {
         conclude(completed);
       }
-    } else if (ms >= pauseMs) {
+    } else if (uncleared == null && ms >= pauseMs) {
       current().begin(levels);
       trying = true;
-      since = index;
+      since = latest;
     }
+  }
+
+  /** Discards the trial in hand, unless the reason is empty. It is made again after a rest. */
+  private void interrupt(String reason) {
+    if (reason.isEmpty()) {
+      return;
+    }
+    repeats++;
+    if (interruptions.size() < MAX_LISTED_INTERRUPTIONS) {
+      interruptions.add(new TreeMap<>(Map.of("trial", trials.size() + 1, "reason", reason)));
+    }
+    trying = false;
+    uncleared = null;
+    since = latest;
   }
 
   private void conclude(boolean completed) {
@@ -88,11 +132,28 @@ final class TrialSchedule {
     trial.put("trial", trials.size() + 1);
     trial.put("startSample", since);
     trial.put(TrialMeasures.COMPLETED, completed);
+    trial.put("durationSeconds", TrialMeasures.seconds(ms(latest - since)));
+    trial.put("repeats", repeats - earlierRepeats);
+    trial.put("leftOut", supervisor.leftOut());
     trial.putAll(current().outcome(completed));
-    trials.add(trial);
-    earlierRepeats = repeats;
+    uncleared = new Uncleared(since, latest, trial);
     trying = false;
     since = latest;
+  }
+
+  private void keepIfCleared() {
+    Uncleared last = uncleared;
+    if (last != null && supervisor.clears(last.start, last.end)) {
+      trials.add(last.outcome);
+      uncleared = null;
+      earlierRepeats = repeats;
+      gaps = 0;
+    }
+  }
+
+  /** Notes that a page is showing the test now. */
+  void shown(String page) {
+    supervisor.shown(page);
   }
 
   private double ms(long samples) {
@@ -108,7 +169,7 @@ final class TrialSchedule {
   }
 
   boolean keepsLosingSignal() {
-    return repeats - earlierRepeats > MAX_REPEATS;
+    return gaps > MAX_REPEATS;
   }
 
   Cue cue() {
@@ -118,10 +179,12 @@ final class TrialSchedule {
   /** The phase, and what to draw in it. A target stays hidden until its trial begins. */
   Map<String, Object> moment() {
     double ms = latest < 0 ? 0 : ms(latest - since);
-    double leftMs = (trying ? timeoutMs : pauseMs) - ms;
-    String pause = leftMs > countdownMs || countdownMs == 0 ? "rest" : "countdown";
+    double leftMs = Math.max(0, (trying ? timeoutMs : pauseMs) - ms);
+    boolean resting = leftMs > countdownMs || countdownMs == 0 || uncleared != null;
+    String pause = resting ? "rest" : "countdown";
     Map<String, Object> moment = new LinkedHashMap<>();
-    moment.put("phase", trying ? "trial" : pause);
+    moment.put("phase", trying ? "trial" : pausedBy.isEmpty() ? pause : "paused");
+    moment.put("pausedBy", pausedBy);
     moment.put("trial", trials.size() + 1);
     moment.put("secondsLeft", TrialMeasures.seconds(leftMs));
     moment.put("scene", trying ? current().scene() : Map.of());
@@ -136,9 +199,14 @@ final class TrialSchedule {
     Map<String, Object> figures = new LinkedHashMap<>();
     figures.put("planned", planned.size());
     figures.put("repeated", repeats);
+    figures.put("interruptions", List.copyOf(interruptions));
     figures.put("measures", measures);
     figures.put("conditions", conditions);
     return figures;
+  }
+
+  int made() {
+    return trials.size();
   }
 
   List<Map<String, Object>> trials() {

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.efferent.lab.DecisionFile;
 import org.efferent.support.Messages;
+import org.jspecify.annotations.Nullable;
 
 /** A result as CSV. Every test has the same columns, so that the rows of many can be stacked. */
 final class TrialTable {
@@ -17,16 +18,33 @@ final class TrialTable {
       List.of(
           ("trial startSample condition completed onsetSeconds selectionSeconds completionSeconds"
                   + " decisions correct accuracy pathEfficiency overshoots distance width"
-                  + " difficultyBits throughput")
+                  + " difficultyBits throughput durationSeconds firstMovementSeconds pathLength"
+                  + " centreDistance repeats leftOut")
               .split(" ", -1));
+
+  /** The Motion Test's count of decisions has a measure's name, so all of them get a prefix. */
+  private static final List<String> OF_SETTINGS =
+      Stream.of(TestKind.values())
+          .flatMap(kind -> kind.settings().stream())
+          .map(Setting::key)
+          .distinct()
+          .toList();
 
   private TrialTable() {}
 
   static String of(Map<String, Object> result) {
     List<Stream<String>> rows = new ArrayList<>();
-    rows.add(Stream.concat(OF_TEST.stream(), OF_TRIAL.stream()));
+    Map<?, ?> settings = result.get("settings") instanceof Map<?, ?> given ? given : Map.of();
+    rows.add(
+        Stream.of(OF_TEST.stream(), OF_TRIAL.stream(), OF_SETTINGS.stream().map("setting."::concat))
+            .flatMap(part -> part));
     for (Object trial : (List<?>) result.getOrDefault("trials", List.of())) {
-      rows.add(Stream.concat(cells(result, OF_TEST), cells((Map<?, ?>) trial, OF_TRIAL)));
+      rows.add(
+          Stream.of(
+                  cells(result, OF_TEST),
+                  cells((Map<?, ?>) trial, OF_TRIAL),
+                  cells(settings, OF_SETTINGS))
+              .flatMap(part -> part));
     }
     return rows.stream()
         .map(row -> row.collect(Collectors.joining(",", "", "\n")))
@@ -34,11 +52,16 @@ final class TrialTable {
   }
 
   private static Stream<String> cells(Map<?, ?> values, List<String> keys) {
-    return keys.stream()
-        .map(
-            key ->
-                values.get(key) instanceof Double number
-                    ? Messages.number(number)
-                    : DecisionFile.cell(Objects.toString(values.get(key), "")));
+    return keys.stream().map(key -> cell(values.get(key)));
+  }
+
+  private static String cell(@Nullable Object value) {
+    if (value instanceof List<?> items) {
+      return DecisionFile.cell(
+          items.stream().map(String::valueOf).collect(Collectors.joining("; ")));
+    }
+    return value instanceof Double number
+        ? Messages.number(number)
+        : DecisionFile.cell(Objects.toString(value, ""));
   }
 }

@@ -35,12 +35,13 @@ final class OnlineTestFixture implements Clock {
   final OnlineTestRunner runner;
   private final Signal signal;
   long index;
+  SignalCondition condition = SignalCondition.PERFECT;
   private long nanos;
 
   OnlineTestFixture(Path home, Signal signal) {
     this.signal = signal;
     results = new TestResultStore(new Shelves(home));
-    runner = new OnlineTestRunner(floor, results, this, cues::add);
+    runner = new OnlineTestRunner(floor, results, this, cues::add, () -> condition);
     runner.source(Signal.samples(2000, 4));
     runner.configuration(0, PROFILE);
     decide("", 1);

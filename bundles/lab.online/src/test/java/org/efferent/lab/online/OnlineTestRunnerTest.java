@@ -120,7 +120,7 @@ class OnlineTestRunnerTest {
     assertThat(home.resolve("participants/%3D1%2B1/%2E%2E%2Fx.test.json")).exists();
     assertThat(TrialTable.of(fixture.results.read("=1+1", "../x")).lines().toList().get(1))
         .startsWith("'=1+1,../x,motion,")
-        .endsWith(",\"'@a,b\",true,0,0.1,2,20,20,1,,,,,,");
+        .contains(",\"'@a,b\",true,0,0.1,2,20,20,1,,,,,,");
     assertThatThrownBy(() -> fixture.runner.start(request)).hasMessageContaining("overwritten");
   }
 
