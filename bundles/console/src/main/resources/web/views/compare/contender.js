@@ -1,6 +1,7 @@
 // One decoder's card.
 import { del, path, post } from "../../lib/api.js";
 import { createBars } from "../../lib/bars.js";
+import { confirmDialog } from "../../lib/dialog.js";
 import { figure, fill, h, setText, whenChanged } from "../../lib/dom.js";
 import { percent } from "../../lib/format.js";
 
@@ -23,11 +24,21 @@ const MEASURES = {
 };
 
 /**
- * A number by which more is better.
+ * A number by which more is better, over the stretch that all were scored on.
  * @param {Contender} contender
  */
-export function merit({ score: { measures } }) {
+export function merit({ shared: { measures } }) {
   return measures.accuracy ?? -(measures.rmse ?? Infinity);
+}
+
+/**
+ * Whether to put a shadow in use. It asks only if that would cost something.
+ * @param {string} name
+ * @param {string[]} warnings
+ */
+export async function mayPromote(name, warnings) {
+  const lines = warnings.map((warning) => h("p", null, warning));
+  return lines.length === 0 || confirmDialog(`Put ${name} in use?`, lines, "Put it in use");
 }
 
 /**
@@ -41,6 +52,9 @@ export function createContender(id, model, live, act) {
   const bars = createBars();
   const figures = h("div", { class: "figures" });
   const weakest = h("small");
+  const earlier = h("small", { class: "compare-earlier" });
+  /** @type {string[]} */
+  let costs = [];
   const reason = h("div", { class: "banner warn", hidden: true });
   const best = h("span", { class: "chip good", hidden: true }, "Best");
   const promote = h(
@@ -48,7 +62,10 @@ export function createContender(id, model, live, act) {
     {
       id: `compare-promote-${id}`,
       class: "primary grow",
-      onclick: () => act(post("/api/compare/promote", { id }), `${name} is live.`),
+      async onclick() {
+        if (await mayPromote(name, costs))
+          await act(post("/api/compare/promote", { id }), `${name} is live.`);
+      },
     },
     "Promote",
   );
@@ -68,6 +85,7 @@ export function createContender(id, model, live, act) {
       h("span", { class: live ? "chip accent" : "chip" }, live ? "Live" : "Shadow"),
     ),
     figures,
+    earlier,
     weakest,
     h(
       "div",
@@ -88,14 +106,24 @@ export function createContender(id, model, live, act) {
    * @param {string} cued
    * @param {boolean} leads
    */
-  function show({ outputs, score, agreement, reason: why }, cued, leads) {
-    showFigures([
-      ...(MEASURES[outputs.kind] ?? MEASURES.classes).map(([key, caption, format]) => [
-        key in score.measures ? format(score.measures[key]) : "–",
+  function show(contender, cued, leads) {
+    const { outputs, score, shared, seconds, cuedAgreement, reason: why } = contender;
+    costs = contender.warnings;
+    /** @param {Record<string, number>} measures */
+    const described = (measures) =>
+      (MEASURES[outputs.kind] ?? MEASURES.classes).map(([key, caption, format]) => [
+        key in measures ? format(measures[key]) : "–",
         caption,
-      ]),
-      ...(live ? [] : [[outputs.kind ? percent(agreement) : "–", "agrees with live"]]),
+      ]);
+    // Until a new shadow has been scored too, the others go on showing what they had.
+    const together = shared.decisions > 0;
+    showFigures([
+      ...described(together ? shared.measures : score.measures),
+      ...(live ? [] : [[together ? percent(cuedAgreement) : "–", "agrees with live"]]),
     ]);
+    const whole = described(score.measures).map((pair) => pair.join(" "));
+    const longer = score.decisions > shared.decisions;
+    setText(earlier, longer ? `Over all its ${seconds.toFixed(1)} s: ${whole.join(", ")}` : "");
     const [worst] = Object.entries(score.gestures).sort((a, b) => a[1] - b[1]);
     setText(weakest, worst && worst[1] < 0.995 ? `Weakest: ${worst[0]}, ${percent(worst[1])}` : "");
     bars.show(outputs, cued);

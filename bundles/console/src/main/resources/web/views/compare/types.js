@@ -4,10 +4,13 @@
  * @typedef {object} Contender
  * @property {string} id
  * @property {string} model
- * @property {number} agreement
+ * @property {number} cuedAgreement
+ * @property {number} seconds
+ * @property {string[]} warnings
  * @property {string} reason
  * @property {import("../../lib/types.js").Outputs} outputs
- * @property {{measures: Record<string, number>, gestures: Record<string, number>}} score
+ * @property {{decisions: number, measures: Record<string, number>, gestures: Record<string, number>}} score
+ * @property {{decisions: number, measures: Record<string, number>}} shared
  */
 
 /**
@@ -15,6 +18,7 @@
  * @property {Contender[]} decoders
  * @property {string[]} ready
  * @property {string} previous
+ * @property {number} sharedSeconds
  * @property {number} seconds
  * @property {string[]} gestures
  * @property {{gesture: string, pause: boolean, secondsLeft: number, number: number, count: number}} prompt

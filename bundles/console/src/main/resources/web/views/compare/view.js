@@ -2,7 +2,7 @@
 import { del, post } from "../../lib/api.js";
 import { emptyState, fill, h, setText, useStyles, whenChanged } from "../../lib/dom.js";
 import { createAdder } from "./adder.js";
-import { createContender, merit } from "./contender.js";
+import { createContender, mayPromote, merit } from "./contender.js";
 import { createCues } from "./cues.js";
 
 await useStyles(new URL("compare.css", import.meta.url));
@@ -24,7 +24,14 @@ export function mount(root, shell) {
     { id: "compare-reset", onclick: () => act(del("/api/compare/scores")) },
     "Reset scores",
   );
-  const back = h("button", { id: "compare-back", onclick: () => act(post("/api/compare/back")) });
+  const back = h("button", { id: "compare-back", onclick: goBack });
+  /** @type {import("./types.js").Contender | undefined} */
+  let former;
+  async function goBack() {
+    if (former && (await mayPromote(former.model || former.id, former.warnings))) {
+      await act(post("/api/compare/back"));
+    }
+  }
   const row = h("div", { class: "contenders" });
   const content = h(
     "div",
@@ -54,11 +61,12 @@ export function mount(root, shell) {
 
   /** @param {import("./types.js").Standings} standings */
   function show(standings) {
-    const { decoders, previous, seconds, prompt } = standings;
+    const { decoders, previous, seconds, sharedSeconds, prompt } = standings;
     content.hidden = decoders.length === 0;
     nothing.hidden = !content.hidden;
     back.hidden = !previous;
-    setText(back, `Go back to ${decoders.find(({ id }) => id === previous)?.model || previous}`);
+    former = decoders.find(({ id }) => id === previous);
+    setText(back, `Go back to ${former?.model || previous}`);
     arrange(decoders.map(({ id, model }) => ({ id, model })));
     const merits = decoders.map(merit);
     const best = Math.max(...merits);
@@ -69,11 +77,12 @@ export function mount(root, shell) {
       cards[i].show({ ...decoder, outputs }, cued, leader && merits[i] === best);
     });
     reset.disabled = seconds === 0;
+    const unshared = seconds > 0 ? "A new shadow has no score yet." : "No scores yet.";
     setText(
       scored,
-      seconds > 0
-        ? `All scored on the same ${seconds.toFixed(1)} s of cued signal.`
-        : "No scores yet. Cue a gesture, or run a round.",
+      sharedSeconds > 0
+        ? `Scores and agreement are of the same ${sharedSeconds.toFixed(1)} s of cued signal.`
+        : `${unshared} Cue a gesture, or run a round.`,
     );
     cues.show(standings);
     adder.show(standings);

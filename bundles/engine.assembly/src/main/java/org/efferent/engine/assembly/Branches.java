@@ -57,6 +57,10 @@ public final class Branches {
   }
 
   /** The pipeline's settings, with those of a branch in use in their place. */
+  public static Wiring wiring(Profile profile) {
+    return wiring(profile, profile.pipeline().settings());
+  }
+
   static Wiring wiring(Profile profile, Map<String, Object> pipeline) {
     Map<String, Object> settings = new HashMap<>(pipeline);
     String id = inUse(profile);

@@ -9,6 +9,7 @@ import org.efferent.engine.Observer;
 import org.efferent.engine.Status.ShadowStatus;
 import org.efferent.engine.assembly.Chain;
 import org.efferent.engine.assembly.Intake;
+import org.efferent.engine.assembly.ShadowAgreement;
 import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 

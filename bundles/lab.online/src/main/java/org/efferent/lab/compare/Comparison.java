@@ -44,7 +44,8 @@ public interface Comparison {
    * @param decoders the live one, then its shadows; none while there is no model
    * @param ready the ids that could become shadows
    * @param previous the id that going back puts in use; empty if there is none
-   * @param seconds how much cued signal the scores are of
+   * @param seconds how much cued signal has been scored
+   * @param sharedSeconds how much of it every decoder has been scored on
    * @param gestures those that can be cued
    * @param prompt the cues that this is giving
    * @param busy another activity that is cueing the participant; empty if none is
@@ -54,6 +55,7 @@ public interface Comparison {
       List<String> ready,
       String previous,
       double seconds,
+      double sharedSeconds,
       List<String> gestures,
       Prompt prompt,
       String busy) {}
@@ -63,13 +65,26 @@ public interface Comparison {
    *
    * @param id its id in the profile
    * @param model the name of its own model; empty if it has the pipeline's
-   * @param agreement the share of the live decoder's decisions that it made too
+   * @param agreement the share of the live decoder's decisions that it made too, cued or not
    * @param reason why it does not run or keep up; empty if it does
    * @param outputs its latest
    * @param score how it has done against cues
+   * @param seconds how much cued signal that is of
+   * @param shared how it has done since the newest shadow joined
+   * @param cuedAgreement its agreement over that shared stretch
+   * @param warnings what promoting it would cost, a sentence each
    */
   record Contender(
-      String id, String model, double agreement, String reason, Outputs outputs, Score score) {}
+      String id,
+      String model,
+      double agreement,
+      String reason,
+      Outputs outputs,
+      Score score,
+      double seconds,
+      Score shared,
+      double cuedAgreement,
+      List<String> warnings) {}
 
   /**
    * A decoder's output.

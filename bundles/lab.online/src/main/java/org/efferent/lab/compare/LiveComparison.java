@@ -66,19 +66,25 @@ public final class LiveComparison implements Comparison {
         ready,
         previous(status),
         scores.seconds(),
+        scores.sharedSeconds(),
         repertoire().stream().map(Cue::label).toList(),
         cues.prompt(),
         cues.rival());
   }
 
   private Contender contender(Profile profile, String id, double agreement, String reason) {
+    boolean isShadow = profile.find(id).isPresent() && !id.equals(Branches.inUse(profile));
     return new Contender(
         id,
         ShadowEdits.modelOf(profile, id),
         agreement,
         reason,
         scores.outputsOf(id),
-        scores.scoreOf(id));
+        scores.scoreOf(id),
+        scores.secondsOf(id),
+        scores.sharedScoreOf(id),
+        scores.agreementOf(id),
+        isShadow ? PromotionWarnings.of(profile, id, cues.rival()) : List.of());
   }
 
   @Override

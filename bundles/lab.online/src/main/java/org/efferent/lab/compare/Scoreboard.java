@@ -12,6 +12,7 @@ import org.efferent.api.Signal;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Observer;
 import org.efferent.engine.assembly.Branches;
+import org.efferent.engine.assembly.ShadowAgreement;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.compare.Comparison.Outputs;
 import org.efferent.lab.compare.Comparison.Score;
@@ -37,12 +38,18 @@ final class Scoreboard implements Observer {
   private List<String> shadows = List.of();
   private String live = "";
   private double rateHz = 1;
-  private double seconds;
+  private double sharedSeconds;
 
   /** One decoder's outputs, whether it is live or a shadow. */
   private static final class Lane {
     final Deque<DecoderOutput> ahead = new ArrayDeque<>();
+
+    /** With each other decoder over the shared stretch, since any of them may be promoted. */
+    final Map<String, ShadowAgreement> agreements = new HashMap<>();
+
     DecoderScore tally = new DecoderScore();
+    DecoderScore shared = new DecoderScore();
+    double seconds;
     DecoderOutput held;
     DecoderOutput newest;
 
@@ -114,12 +121,12 @@ final class Scoreboard implements Observer {
     }
   }
 
-  /** A newcomer starts everyone afresh, so that all are scored on the same stretch. */
+  /** A newcomer starts a new shared stretch. Everyone keeps their own score as well. */
   private void hear(String id, DecoderOutput output) {
     Lane lane = lanes.get(id);
     if (lane == null) {
       lanes.put(id, new Lane(output));
-      reset();
+      restartShared();
     } else {
       lane.add(output);
     }
@@ -134,13 +141,35 @@ final class Scoreboard implements Observer {
   private void score(long moment, double periodSeconds) {
     lanes.values().forEach(lane -> lane.advanceTo(moment));
     Cue cue = settledCue(moment);
-    if (cue != null && lanes.values().stream().allMatch(lane -> lane.held.index() <= moment)) {
-      boolean any = false;
-      for (Lane lane : lanes.values()) {
-        any |= lane.tally.add(lane.held, cue);
-      }
-      seconds += any ? periodSeconds : 0;
+    if (cue == null) {
+      return;
     }
+    // A newcomer has no output for the moments that were still waiting when it joined.
+    List<Lane> present = lanes.values().stream().filter(l -> l.held.index() <= moment).toList();
+    boolean any = false;
+    for (Lane lane : present) {
+      any |= lane.tally.add(lane.held, cue);
+    }
+    if (any) {
+      present.forEach(lane -> lane.seconds += periodSeconds);
+    }
+    if (any && present.size() == lanes.size()) {
+      sharedSeconds += periodSeconds;
+      present.forEach(lane -> scoreShared(lane, cue));
+    }
+  }
+
+  private void scoreShared(Lane lane, Cue cue) {
+    lane.shared.add(lane.held, cue);
+    lanes.forEach(
+        (id, other) ->
+            lane.agreements
+                .computeIfAbsent(id, first -> new ShadowAgreement())
+                .add(
+                    other.held.signal(),
+                    other.held.frame(),
+                    lane.held.signal(),
+                    lane.held.frame()));
   }
 
   private @Nullable Cue settledCue(long moment) {
@@ -152,8 +181,19 @@ final class Scoreboard implements Observer {
 
   synchronized void reset() {
     moments.clear();
-    lanes.values().forEach(lane -> lane.tally = new DecoderScore());
-    seconds = 0;
+    for (Lane lane : lanes.values()) {
+      lane.tally = new DecoderScore();
+      lane.seconds = 0;
+    }
+    restartShared();
+  }
+
+  private void restartShared() {
+    for (Lane lane : lanes.values()) {
+      lane.shared = new DecoderScore();
+      lane.agreements.clear();
+    }
+    sharedSeconds = 0;
   }
 
   synchronized Profile profile() {
@@ -161,7 +201,24 @@ final class Scoreboard implements Observer {
   }
 
   synchronized double seconds() {
-    return seconds;
+    return lanes.values().stream().mapToDouble(lane -> lane.seconds).max().orElse(0);
+  }
+
+  synchronized double secondsOf(String id) {
+    return lane(id).map(lane -> lane.seconds).orElse(0.0);
+  }
+
+  synchronized double sharedSeconds() {
+    return sharedSeconds;
+  }
+
+  synchronized Score sharedScoreOf(String id) {
+    return lane(id).map(lane -> lane.shared).orElseGet(DecoderScore::new).score();
+  }
+
+  /** With the live decoder, at the moments of the shared stretch. */
+  synchronized double agreementOf(String id) {
+    return lane(id).map(lane -> lane.agreements.get(live)).map(ShadowAgreement::share).orElse(0.0);
   }
 
   synchronized Score scoreOf(String id) {

@@ -45,21 +45,39 @@ class ScoreboardTest {
   }
 
   @Test
+  void agreementIsOverTheScoredMomentsAndOutlivesAPromotion() {
+    board.cue(1700, Cue.NONE);
+    for (int index = 100; index < 9000; index += 100) {
+      // They agree at 4 of the 10 scored moments, and at all of the others.
+      board.shadow("knn", CLASSES, index, index > 1000 && index < 1700 ? OPEN : FIST);
+      board.decision(CLASSES, index, FIST);
+    }
+    assertThat(board.sharedSeconds()).isCloseTo(1, within(1e-9));
+    assertThat(board.agreementOf("knn")).isEqualTo(0.4);
+    board.configuration(9000, ShadowEdits.promote(ShadowEditsTest.PROFILE, "knn"));
+    assertThat(board.agreementOf("lda")).isEqualTo(0.4);
+    board.reset();
+    assertThat(board.agreementOf("lda")).isZero();
+  }
+
+  @Test
   void aHungShadowOnlyDelaysTheScores() {
     decide(0, 8000, FIST);
     assertThat(board.scoreOf("lda").decisions()).isEqualTo(22);
   }
 
   @Test
-  void scoresOutliveAPromotionButNotANewcomerOrAnotherModel() {
+  void scoresOutliveAPromotionAndANewcomerButNotAnotherModel() {
     decide(0, 8000, FIST);
     board.configuration(8000, ShadowEdits.promote(ShadowEditsTest.PROFILE, "knn"));
     assertThat(board.scoreOf("knn").decisions()).isPositive();
     board.configuration(8000, ShadowEdits.add(ShadowEditsTest.PROFILE, "svm"));
     board.shadow("svm", CLASSES, 8000, FIST);
-    assertThat(board.scoreOf("lda").decisions()).isZero();
+    assertThat(board.scoreOf("lda").decisions()).isEqualTo(22);
+    assertThat(board.sharedSeconds()).isZero();
     decide(8000, 14000, FIST);
-    assertThat(board.scoreOf("svm")).isEqualTo(board.scoreOf("lda"));
+    assertThat(board.scoreOf("svm")).isEqualTo(board.sharedScoreOf("lda"));
+    assertThat(board.secondsOf("lda") - board.secondsOf("svm")).isCloseTo(7.3, within(1e-9));
     assertThat(board.seconds()).isPositive();
     board.configuration(14000, ShadowEditsTest.PROFILE.set("pipeline.model=new.model"));
     assertThat(board.seconds()).isZero();

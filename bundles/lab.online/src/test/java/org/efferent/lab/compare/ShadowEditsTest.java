@@ -44,6 +44,25 @@ class ShadowEditsTest {
   }
 
   @Test
+  void warnsOfAPromotionThatEndsATestOrLosesProportionalSpeed() {
+    Profile proportional =
+        PROFILE
+            .with(new Entry("efferent.dsp.strength", "strength", Map.of()))
+            .with(new Entry("efferent.control.speed", "speed", Map.of()))
+            .with(new Entry(Branches.TYPE, "raw", Map.of("decoder", "svm", "dsp", List.of())))
+            .merge("pipeline", Map.of("dsp", List.of("strength"), "control", List.of("speed")));
+    assertThat(PromotionWarnings.of(proportional, "knn", "")).isEmpty();
+    assertThat(PromotionWarnings.of(proportional, "raw", ""))
+        .singleElement()
+        .asString()
+        .contains("least speed");
+    assertThat(PromotionWarnings.of(PROFILE, "knn", "a test"))
+        .singleElement()
+        .asString()
+        .contains("will end");
+  }
+
+  @Test
   void refusesWhatCannotBe() {
     assertThatThrownBy(() -> ShadowEdits.add(PROFILE, "lda")).hasMessageContaining("already");
     assertThatThrownBy(() -> ShadowEdits.promote(PROFILE, "svm"))

@@ -1,4 +1,4 @@
-package org.efferent.engine.observe;
+package org.efferent.engine.assembly;
 
 import java.util.HashMap;
 import java.util.Map;
