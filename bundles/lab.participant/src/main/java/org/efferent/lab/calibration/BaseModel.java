@@ -1,5 +1,6 @@
 package org.efferent.lab.calibration;
 
+import org.efferent.api.Limb;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,9 +48,10 @@ record BaseModel(Path file, Signal truth, List<Path> recordings) {
     Model model = ModelFile.read(file);
     options.plan().openDecoding(options.signal(), model).close();
     Signal truth = options.truthOf(model).orElseThrow();
-    if (truth.kind() != Kind.CLASSES && !truth.names().equals(CommandLayout.FINGERS)) {
+    Limb limb = options.limb();
+if (truth.kind() != Kind.CLASSES && !TruthKind.of(truth, limb).targets(limb).containsAll(truth.names())) {
       throw new RefusedException(
-          "%s decodes other targets than the five fingers; calibrate afresh", file.getFileName());
+          "%s decodes other targets than the limb's; calibrate afresh", file.getFileName());
     }
     // Another person's recordings must not become part of this one's.
 

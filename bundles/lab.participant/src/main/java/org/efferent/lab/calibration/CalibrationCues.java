@@ -39,7 +39,9 @@ final class CalibrationCues implements Observer {
   private @Nullable CueStep step;
   private long newest = -1;
   private long newestNanos;
-  private boolean sourced;
+  private boolean ramp;
+private double effort;
+private boolean sourced;
   private boolean over;
 
   CalibrationCues(
@@ -86,7 +88,7 @@ final class CalibrationCues implements Observer {
           if (step == null && cue.equals(asked) && !asked.equals(Cue.NONE)) {
             cuedRecording.cued(index);
             step = new CueStep(cue, index, prompt.totalMs(), calibration, electrodes);
-          } else if (step != null && !cue.equals(asked)) {
+          } else if (step != null && !cue.equals(asked) && !(isRamping() && cue.label().equals(asked.label()))) {
             session.interrupt("something else gave a cue; stop that, and resume");
           }
         });
@@ -99,8 +101,7 @@ final class CalibrationCues implements Observer {
       if (!over && now != null && index >= now.start()) {
         now.hear(index, values, index - Math.max(newest + 1, now.start()));
         if (index + 1 >= now.end()) {
-          finish(now);
-        }
+          finish(now); } else if (isRamping()) { raiseEffort(new EffortRamp(now.start(), now.end()).effortAt(index)); }
       }
       newest = index;
       newestNanos = services.clock().nanos();
@@ -124,7 +125,16 @@ final class CalibrationCues implements Observer {
         });
   }
 
-  private boolean isGloveReady() {
+  private boolean isRamping() { return rest != null && ramp; }
+
+private void raiseEffort(double next) {
+if (next > effort) {
+effort = next;
+prompt = new Standing.Prompt(prompt.gesture(), calibration.shown(slot, effort), "", prompt.totalMs(), prompt.totalMs());
+sequencer.give(calibration.cue(slot, effort));
+} }
+
+private boolean isGloveReady() {
     return glove.isEmpty() || glove.get().fingers().isPresent();
   }
 
@@ -143,9 +153,9 @@ final class CalibrationCues implements Observer {
     slot = learning ? RANGE : session.upcoming();
     rest = null;
     Protocol.Timing timing = calibration.protocol().timing();
-    ask(
-        learning ? "open" : CalibrationOptions.REST,
-        fingersAt(0),
+    ramp = !learning && calibration.isRamp(slot);
+effort = learning ? 1 : calibration.level(slot);
+ask(calibration.cue(learning ? "open" : CalibrationOptions.REST, Map.of()), fingersAt(0),
         calibration.said(slot),
         learning ? timing.holdMs() : timing.restMs());
   }
@@ -154,14 +164,15 @@ final class CalibrationCues implements Observer {
     CueStep before = rest;
     if (before == null) {
       rest = done;
-      Map<String, Double> joints = slot.equals(RANGE) ? fingersAt(1) : calibration.shown(slot);
-      ask(calibration.said(slot), joints, "", calibration.protocol().timing().holdMs());
+      Map<String, Double> joints = slot.equals(RANGE) ? fingersAt(1) : calibration.shown(slot, effort);
+Cue cue = slot.equals(RANGE) ? calibration.cue(calibration.said(slot), joints) : calibration.cue(slot, effort);
+ask(cue, joints, "", calibration.protocol().timing().holdMs());
       return;
     }
     if (slot.equals(RANGE)) {
       learnRange(before, done);
     } else {
-      RepetitionAttempt attempt = RepetitionAttempt.of(slot, before, done, session.gloveLabeller());
+      RepetitionAttempt attempt = ramp ? RepetitionAttempt.ofRamp(slot, before, done, calibration) : RepetitionAttempt.of(slot, before, done, session.gloveLabeller());
       cuedRecording.add(attempt);
       session.completed(attempt);
     }
@@ -181,10 +192,10 @@ final class CalibrationCues implements Observer {
     }
   }
 
-  private void ask(String gesture, Map<String, Double> joints, String next, double ms) {
+  private void ask(Cue cue, Map<String, Double> joints, String next, double ms) {
     step = null;
-    prompt = new Standing.Prompt(gesture, joints, next, Math.round(ms), Math.round(ms));
-    sequencer.give(calibration.cue(gesture, joints));
+    prompt = new Standing.Prompt(cue.label(), joints, next, Math.round(ms), Math.round(ms));
+    sequencer.give(cue);
   }
 
   private static Map<String, Double> fingersAt(double closure) {

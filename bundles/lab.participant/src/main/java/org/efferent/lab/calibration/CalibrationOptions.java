@@ -1,5 +1,6 @@
 package org.efferent.lab.calibration;
 
+import org.efferent.api.Limb;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +28,8 @@ import org.efferent.lab.Poses;
 record CalibrationOptions(Plan plan, Catalog catalog) {
   static final String REST = "rest";
 
-  private static final String WEARER = "wearer";
+  private static final String AXES_DECODER = "efferent.decoder.axes";
+private static final String WEARER = "wearer";
   private static final List<String> GRASPS = List.of("fist", "open", "pinch", "point");
 
   CalibrationOptions {
@@ -42,9 +44,7 @@ record CalibrationOptions(Plan plan, Catalog catalog) {
     }
   }
 
-  static String word(Kind kind) {
-    return kind.name().toLowerCase(Locale.ROOT);
-  }
+  Limb limb() { return plan.limb(); }
 
   Signal signal() {
     return plan.source().signal();
@@ -67,21 +67,24 @@ record CalibrationOptions(Plan plan, Catalog catalog) {
   }
 
   /** The kinds that the stages take, the likeliest first, or a refusal if they take none. */
-  List<Kind> kinds() {
-    Set<Kind> kinds = new LinkedHashSet<>();
-    decoded().ifPresent(truth -> kinds.add(truth.kind()));
+  List<TruthKind> kinds() { Set<TruthKind> kinds = new LinkedHashSet<>(); decoded().ifPresent(truth -> kinds.add(TruthKind.of(truth, limb())));
+if (wearerSays("truth").contains("axes") || plan.decoder().withMembers().anyMatch(part -> part.type().name().equals(AXES_DECODER))) {
+kinds.add(TruthKind.AXES);
+}
     if (wearerSays("truth").contains("fingers")) {
-      kinds.add(Kind.ACTIVATIONS);
+      kinds.add(TruthKind.ACTIVATIONS);
     }
     if (wearerSays("truth").contains("trajectory")
         || words(plan.decoder(), "targets").contains("regress")) {
-      kinds.add(Kind.TRAJECTORY);
+      kinds.add(TruthKind.TRAJECTORY);
     }
-    kinds.addAll(List.of(Kind.CLASSES, Kind.ACTIVATIONS, Kind.TRAJECTORY));
-    List<String> gestures = gestures();
+    kinds.addAll(List.of(TruthKind.CLASSES, TruthKind.ACTIVATIONS, TruthKind.TRAJECTORY));
+if (plan.wiring().limb().length > 0) { kinds.add(TruthKind.AXES); }
+kinds.removeIf(kind -> kind != TruthKind.CLASSES && kind.targets(limb()).isEmpty());
+List<String> gestures = gestures(TruthKind.CLASSES);
     List<RefusedException> refusals = new ArrayList<>();
-    List<Kind> taken = new ArrayList<>();
-    for (Kind kind : kinds) {
+    List<TruthKind> taken = new ArrayList<>();
+    for (TruthKind kind : kinds) {
       try {
         require(kind, gestures);
         taken.add(kind);
@@ -96,32 +99,39 @@ record CalibrationOptions(Plan plan, Catalog catalog) {
   }
 
   /** Refuses now what would be refused after the participant's effort. */
-  void require(Kind kind, List<String> gestures) {
+  void require(TruthKind kind, List<String> gestures) {
     Signal signal = signal();
-    List<Channel> fingers =
-        CommandLayout.FINGERS.stream().map(finger -> new Channel(finger, "", 0, 1)).toList();
+    
     Signal truth =
-        kind == Kind.CLASSES
-            ? Signal.named(
-                kind,
+        kind == TruthKind.CLASSES ? Signal.named(Kind.CLASSES,
                 signal.rateHz(),
                 Stream.concat(gestures.stream(), Stream.of(REST)).distinct().sorted().toList())
-            : new Signal(kind, signal.rateHz(), List.of(), fingers, 0);
+            : kind.signal(signal.rateHz(), limb());
     for (Part part : plan.decoding()) {
       signal = part.preview(signal, truth);
     }
     Chain.open(plan.controlFor(signal), Lineage.of(signal), Model.NONE).close();
   }
 
-  /** Those of the model, or else of the control stages and the simulated wearer, less rest. */
-  List<String> gestures() {
+  /** Those of the likeliest kind. */
+List<String> gestures() { return gestures(kinds().get(0)); }
+
+/** For axes, the limb's movements and their pairs. Otherwise those of the model, or else of the control stages and the simulated wearer, less rest. */
+List<String> gestures(TruthKind kind) {
+if (kind == TruthKind.AXES) {
+List<String> all = Stream.concat(limb().movementNames().stream(), limb().pairNames().stream()).toList();
+return all.size() <= CalibrationPlan.MAX_GESTURES ? all : limb().movementNames();
+}
     List<String> names =
         decoded().filter(t -> t.kind() == Kind.CLASSES).map(Signal::names).orElse(List.of());
     if (names.isEmpty()) {
-      names = Stream.concat(wearerSays("gestures").stream(), poses().names().stream()).toList();
+      List<String> made = wearerSays(wearerSays("movements").isEmpty() ? "gestures" : "movements");
+names = Stream.concat(made.stream(), poses().names().stream()).toList();
     }
     List<String> moving = names.stream().filter(name -> !name.equals(REST)).distinct().toList();
-    return moving.isEmpty() ? GRASPS : moving;
+    return moving.isEmpty() ? usualGestures() : moving; }
+
+private List<String> usualGestures() { return limb().equals(Limb.HAND) ? GRASPS : limb().movementNames();
   }
 
   Poses poses() {

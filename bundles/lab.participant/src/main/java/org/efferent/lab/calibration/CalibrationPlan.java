@@ -1,5 +1,7 @@
 package org.efferent.lab.calibration;
 
+import java.util.Objects;
+import org.efferent.api.Limb;
 import java.nio.file.Files;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -31,19 +33,21 @@ record CalibrationPlan(
     Protocol protocol,
     String name,
     CalibrationOptions options,
-    Kind kind,
-    Map<String, Map<String, Double>> poses,
+    TruthKind truth, Map<String, Map<String, Double>> poses,
     Optional<BaseModel> origin,
     Optional<Part> glove) {
 
-  private static final int MAX_GESTURES = 32;
+  static final int MAX_GESTURES = 32;
   private static final int MAX_NAME = 40;
   private static final int MAX_MINUTES = 30;
 
   /** A trajectory has to be taught more than its ends, so every other hold closes only this far. */
   private static final double PART_WAY = 0.5;
 
-  private static final DateTimeFormatter NOW = DateTimeFormatter.ofPattern("yyyy-MM-dd HH-mm-ss");
+  /** Where a joint that rests at an end of its travel is drawn when relaxed, so that it can be seen to move either way. */
+private static final double RELAXED = 0.25;
+
+private static final DateTimeFormatter NOW = DateTimeFormatter.ofPattern("yyyy-MM-dd HH-mm-ss");
 
   /** One repetition of one gesture, counted from 1. */
   record Slot(String gesture, int repetition) {}
@@ -53,13 +57,13 @@ record CalibrationPlan(
         protocol.from().isEmpty()
             ? Optional.empty()
             : Optional.of(BaseModel.of(protocol, options, shelves));
-    Kind kind = origin.map(o -> o.truth().kind()).orElseGet(() -> kind(protocol.kind(), options));
+    TruthKind kind = origin.map(o -> TruthKind.of(o.truth(), options.limb())).orElseGet(() -> kind(protocol.kind(), options));
     Optional<List<String>> classes =
-        origin.filter(o -> kind == Kind.CLASSES).map(o -> o.truth().names());
+        origin.filter(o -> kind == TruthKind.CLASSES).map(o -> o.truth().names());
     List<String> gestures =
         checked(
             protocol.gestures().isEmpty()
-                ? classes.orElseGet(options::gestures)
+                ? classes.orElseGet(() -> options.gestures(kind))
                 : protocol.gestures());
     options.require(
         kind, Stream.concat(gestures.stream(), classes.orElse(List.of()).stream()).toList());
@@ -76,16 +80,17 @@ record CalibrationPlan(
     return calibration;
   }
 
-  private static Kind kind(String word, CalibrationOptions options) {
-    List<Kind> kinds = options.kinds();
+  Kind kind() { return truth.kind; }
+
+private static TruthKind kind(String word, CalibrationOptions options) { List<TruthKind> kinds = options.kinds();
     return kinds.stream()
-        .filter(kind -> word.isEmpty() || CalibrationOptions.word(kind).equals(word))
+        .filter(kind -> word.isEmpty() || kind.word().equals(word))
         .findFirst()
         .orElseThrow(
             () ->
                 new RefusedException(
                     "this profile cannot be trained to give %s; choose from %s",
-                    Messages.quote(word), kinds.stream().map(CalibrationOptions::word).toList()));
+                    Messages.quote(word), kinds.stream().map(TruthKind::word).toList()));
   }
 
   private static List<String> checked(List<String> typed) {
@@ -124,16 +129,17 @@ record CalibrationPlan(
       throw new RefusedException(
           "that takes over %d minutes; choose fewer repetitions or shorter times", MAX_MINUTES);
     }
-    Set<String> taught = new HashSet<>(kind == Kind.CLASSES ? poses.keySet() : Set.of());
-    poses.forEach(
-        (gesture, pose) -> {
-          if (kind != Kind.CLASSES || glove.isPresent()) {
-            requireFingers(gesture, pose);
-          }
-          if (kind != Kind.CLASSES) {
-            pose.keySet().stream().filter(j -> pose.getOrDefault(j, 0.0) > 0).forEach(taught::add);
-          }
-        });
+    if (glove.isPresent() && truth != TruthKind.CLASSES && !targets().equals(CommandLayout.FINGERS)) {
+throw new RefusedException("a glove measures only the five fingers, and this decoder is to give %s; take the labels from the cues", String.join(", ", targets()));
+}
+Set<String> taught = new HashSet<>(truth == TruthKind.CLASSES ? poses.keySet() : Set.of());
+Map<String, Double> resting = cue(CalibrationOptions.REST, Map.of()).targets();
+poses.forEach((gesture, pose) -> {
+if (truth == TruthKind.AXES) { requireMovement(gesture); }
+else if (truth != TruthKind.CLASSES || glove.isPresent()) { requirePose(gesture, pose); }
+Map<String, Double> asked = cue(new Slot(gesture, 1), 1).targets();
+asked.keySet().stream().filter(t -> !Objects.equals(asked.get(t), resting.get(t))).forEach(taught::add);
+});
     origin.ifPresent(earlier -> earlier.requireCovered(taught));
     for (String extension : List.of("xdf", "model", "calibration.json")) {
       if (Files.exists(shelves.file(protocol.participant(), name, extension))) {
@@ -145,8 +151,26 @@ record CalibrationPlan(
     Shelves.spell(name + "-000");
   }
 
-  private static void requireFingers(String gesture, Map<String, Double> pose) {
-    if (Collections.disjoint(pose.keySet(), CommandLayout.FINGERS)) {
+  private void requireMovement(String gesture) {
+Limb limb = options.limb();
+List<Limb.Movement> movements = limb.movements(gesture);
+if (movements.isEmpty()) {
+throw new RefusedException("%s is no movement of the limb; choose from %s, join two like %s, or add its joint to the pipeline's limb", Messages.quote(gesture), String.join(", ", limb.movementNames()), "close + pronation");
+}
+if (!movements.stream().allMatch(m -> targets().contains(m.axis().positive()))) {
+throw new RefusedException("the model to top up has no axis for %s; calibrate afresh", Messages.quote(gesture));
+}
+}
+
+private void requirePose(String gesture, Map<String, Double> pose) {
+if (!pose.isEmpty() && Collections.disjoint(pose.keySet(), glove.isPresent() ? CommandLayout.FINGERS : targets())) {
+String joint = pose.keySet().iterator().next();
+String fix = glove.isPresent() ? "which a glove does not measure; take the labels from the cues"
+ : options.limb().jointNames().contains(joint) ? "which moves both ways from rest; decode positions or axes"
+ : "which the limb lacks; add it to the pipeline's limb, like hand," + joint;
+throw new RefusedException("%s moves %s, %s", Messages.quote(gesture), joint, fix);
+}
+if (pose.isEmpty()) {
       throw new RefusedException(
           "no finger pose is known for %s; type five digits from the thumb, like 11000, or add it"
               + " to the control stage's poses",
@@ -168,35 +192,52 @@ record CalibrationPlan(
 
   /** The names of the recordings' targets; none if they have labels. */
   List<String> targets() {
-    return kind == Kind.CLASSES ? List.of() : CommandLayout.FINGERS;
+    if (origin.isPresent() && truth != TruthKind.CLASSES) { return origin.get().truth().names(); }
+Limb limb = options.limb();
+List<String> cued = poses.keySet().stream().flatMap(gesture -> limb.movements(gesture).stream()).map(m -> m.axis().positive()).toList();
+return truth.targets(limb).stream().filter(t -> truth != TruthKind.AXES || cued.contains(t)).toList();
   }
 
-  /** The joints that the hand shows for a repetition. */
-  Map<String, Double> shown(Slot slot) {
-    double level = isPartWay(slot) ? PART_WAY : 1;
+  /** The effort, or the share of the way from rest, that a repetition starts with. */
+double level(Slot slot) { return isRamp(slot) ? EffortRamp.FIRST : isPartWay(slot) ? PART_WAY : 1; }
+
+/** Effort is graded by a ramp in every second repetition of each single movement. */
+boolean isRamp(Slot slot) { return truth == TruthKind.AXES && slot.repetition() % 2 == 0 && options.limb().movements(slot.gesture()).size() == 1; }
+
+/** The joints that the limb shows for a repetition, at a level. */
+Map<String, Double> shown(Slot slot, double level) { Limb limb = options.limb();
     Map<String, Double> joints = new LinkedHashMap<>(poses.getOrDefault(slot.gesture(), Map.of()));
-    joints.replaceAll((joint, closure) -> level * closure);
-    return joints;
+    joints.replaceAll((joint, end) -> {
+double rest = limb.restOf(joint);
+double from = truth == TruthKind.AXES ? Math.max(RELAXED, Math.min(1 - RELAXED, rest)) : rest;
+return level == 1 ? end : from + level * (end - from); }); return joints;
   }
 
   /** What the participant is told to do in a repetition. */
   String said(Slot slot) {
-    return slot.gesture() + (isPartWay(slot) ? ", halfway" : "");
+    return slot.gesture() + (isRamp(slot) ? ", slowly harder" : isPartWay(slot) ? ", halfway" : "");
   }
 
   private boolean isPartWay(Slot slot) {
     int turn = List.copyOf(poses.keySet()).indexOf(slot.gesture()) + slot.repetition();
-    boolean closes = poses.getOrDefault(slot.gesture(), Map.of()).containsValue(1.0);
-    return kind == Kind.TRAJECTORY && glove.isEmpty() && closes && turn % 2 == 0;
+    Limb limb = options.limb();
+boolean travels = poses.getOrDefault(slot.gesture(), Map.of()).entrySet().stream().anyMatch(at -> Math.abs(at.getValue() - limb.restOf(at.getKey())) >= PART_WAY);
+return truth == TruthKind.TRAJECTORY && glove.isEmpty() && travels && turn % 2 == 0;
   }
 
-  /** The cue for a gesture that is shown with these joints. */
+  /** The cue for a repetition, at a level. */
+Cue cue(Slot slot, double level) {
+if (truth != TruthKind.AXES) { return cue(said(slot), shown(slot, level)); }
+Map<String, Double> efforts = new LinkedHashMap<>(cue(said(slot), Map.of()).targets());
+options.limb().movements(slot.gesture()).forEach(m -> efforts.put(m.axis().positive(), m.sign() * level));
+return new Cue(said(slot), efforts);
+}
+
+/** The cue for a gesture that is shown with these joints. Every other target rests. */
   Cue cue(String gesture, Map<String, Double> joints) {
     Map<String, Double> targets = new LinkedHashMap<>();
-    for (String finger : targets()) {
-      double closure = joints.getOrDefault(finger, 0.0);
-      targets.put(finger, kind == Kind.ACTIVATIONS ? Math.rint(closure) : closure);
-    }
+    Limb limb = options.limb();
+for (String target : targets()) { double at = truth == TruthKind.AXES ? 0 : joints.getOrDefault(target, (double) limb.restOf(target)); targets.put(target, truth == TruthKind.ACTIVATIONS ? Math.rint(at) : at); }
     return new Cue(gesture, targets);
   }
 }

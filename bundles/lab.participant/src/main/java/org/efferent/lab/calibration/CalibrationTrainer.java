@@ -141,7 +141,7 @@ final class CalibrationTrainer implements JobProgress {
     return new Report(
         Report.VERSION,
         Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
-        CalibrationOptions.word(calibration.kind()),
+        calibration.truth().word(),
         Branches.inUse(plan.profile()),
         Stream.concat(job.earlier().stream(), job.recordings().stream())
             .map(file -> String.valueOf(Path.of(file).getFileName()))

@@ -89,7 +89,7 @@ public final class GuidedCalibrations implements Calibrations {
       CalibrationOptions options = services.options();
       return new Offer(
           "",
-          options.kinds().stream().map(CalibrationOptions::word).toList(),
+          options.kinds().stream().map(TruthKind::word).toList(),
           options.gestures(),
           options.gloves().stream().map(Part::id).toList(),
           models(participant),
