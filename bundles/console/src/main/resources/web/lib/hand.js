@@ -1,4 +1,5 @@
 import { get, path } from "./api.js";
+import { createDials, DIAL_WIDTH } from "./dials.js";
 import { svg } from "./dom.js";
 import { NEUTRAL, partsOf } from "./skeleton.js";
 
@@ -7,7 +8,7 @@ import { NEUTRAL, partsOf } from "./skeleton.js";
 
 export const FINGERS = ["thumb", "index", "middle", "ring", "little"];
 
-const RELAXED = Object.fromEntries(FINGERS.map((finger) => [finger, 0.25]));
+export const RELAXED = Object.fromEntries(FINGERS.map((finger) => [finger, 0.25]));
 const EASE_MS = 70;
 const JOINTS = /** @type {(keyof Pose)[]} */ (Object.keys(NEUTRAL));
 const AROUND = Array.from({ length: 40 }, (_, i) => [
@@ -16,19 +17,34 @@ const AROUND = Array.from({ length: 40 }, (_, i) => [
 ]);
 
 /**
- * An animated hand, as wide as its container. `show` moves it to some joints or to a gesture by
+ * An animated hand, as wide as its container, beside a dial for each further axis of the limb.
+ * `show` moves it to some joints or to a gesture by
  * name; `ghost` outlines a target over it, or none for null.
  */
-export function createHand() {
+export function createHand({ withDials = true } = {}) {
   const solid = createLayer("solid");
   const target = createLayer("ghost");
+  const dials = createDials(FINGERS, 252, (axes) => {
+    const wide = dials.element.childElementCount > 0;
+    const handless = wide && !axes.some(({ joints }) => FINGERS.includes(joints[0]));
+    const left = handless ? 110 : -140;
+    element.setAttribute("viewBox", `${left} -198 ${(wide ? 110 + DIAL_WIDTH : 140) - left} 252`);
+    solid.group.style.display = handless ? "none" : "";
+  });
+  dials.element.setAttribute("transform", "translate(110 -198)");
   const element = svg(
     "svg",
     { class: "hand", viewBox: "-140 -198 280 252", role: "img", "aria-label": "Hand" },
     solid.group,
     target.group,
+    dials.element,
   );
   solid.moveTo({});
+  /** @param {Joints} joints */
+  function moveTo(joints) {
+    solid.moveTo(joints);
+    if (withDials) dials.show(joints);
+  }
   /** @type {Joints | string} */
   let wanted = {};
   return {
@@ -37,8 +53,8 @@ export function createHand() {
     show(pose) {
       if (pose === wanted) return;
       wanted = pose;
-      if (typeof pose !== "string") solid.moveTo(pose);
-      else void jointsOf(pose).then((joints) => pose === wanted && solid.moveTo(joints));
+      if (typeof pose !== "string") moveTo(pose);
+      else void jointsOf(pose).then((joints) => pose === wanted && moveTo(joints));
     },
     /** @param {Joints | null} joints */
     ghost(joints) {
@@ -56,7 +72,7 @@ export function createHand() {
 async function jointsOf(gesture) {
   if (gesture === "rest") return RELAXED;
   const { joints } = await get(path`/api/pose?gesture=${gesture}`).catch(() => ({ joints: {} }));
-  return Object.keys(joints).length ? joints : RELAXED;
+  return { ...RELAXED, ...joints };
 }
 
 /** @param {string} name */

@@ -1,9 +1,12 @@
 package org.efferent.cli;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.efferent.api.device.Axis;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.runtime.live.LiveRun;
@@ -22,6 +25,7 @@ final class StatusView implements LiveRun.Display {
   private String refused = "";
   private String alarms = "";
   private String decoder = "";
+  private String unfollowed = "";
   private String pose = "";
   private double poseHeld;
 
@@ -69,6 +73,7 @@ final class StatusView implements LiveRun.Display {
     refused = ration("Refused: ", refused, status.refused(), seconds);
     alarms = ration("Alarm: ", alarms, String.join("; ", status.alarms()), seconds);
     decoder = ration("Decoder: ", decoder, status.decoder(), seconds);
+    unfollowed = ration("Not followed: ", unfollowed, unfollowedIn(status), seconds);
     if (unattended) {
       return;
     }
@@ -79,6 +84,29 @@ final class StatusView implements LiveRun.Display {
         return;
       }
     }
+  }
+
+  private static String unfollowedIn(Status status) {
+    StringJoiner all = new StringJoiner("; ");
+    for (StageStatus stage : status.stages()) {
+      if (stage.details().get("unfollowed") instanceof List<?> joints) {
+        all.add(
+            stage.id()
+                + " has no "
+                + joints.stream().map(String::valueOf).collect(Collectors.joining(", ")));
+      }
+    }
+    return all.toString();
+  }
+
+  /** Fingers fill a bar. A wrist's joints rest in the middle, so each has a mark on a line. */
+  private static String drawn(String joint, double position) {
+    if (Axis.restOf(joint) == 0) {
+      return joint + " " + Terminal.bar(position, FINGER_WIDTH);
+    }
+    char[] line = "──┼──".toCharArray();
+    line[(int) Math.round(Math.max(0, Math.min(1, position)) * (line.length - 1))] = '●';
+    return joint.replaceFirst("^wrist\\.", "") + " " + new String(line);
   }
 
   /** A line that is held back comes later, if it is still true by then. */
@@ -115,7 +143,7 @@ final class StatusView implements LiveRun.Display {
     positions.forEach(
         (joint, position) -> {
           if (position instanceof Number closed) {
-            fingers.add(joint + " " + Terminal.bar(closed.doubleValue(), FINGER_WIDTH));
+            fingers.add(drawn(joint.toString(), closed.doubleValue()));
           }
         });
     String line = (fingers + "  " + grasp).strip();

@@ -1,6 +1,6 @@
 // What the participant sees.
 import { h, setText, whenChanged } from "../../lib/dom.js";
-import { createHand } from "../../lib/hand.js";
+import { createHand, RELAXED } from "../../lib/hand.js";
 
 export function createCue() {
   const hand = createHand();
@@ -32,7 +32,7 @@ export function createCue() {
       setText(title, heading);
       setText(line, text);
       setText(count, gesture ? String(Math.max(1, Math.ceil(remainingMs / 1000))) : "");
-      pose(moving && Object.keys(standing.prompt.pose).length ? standing.prompt.pose : "rest");
+      pose(moving ? { ...RELAXED, ...standing.prompt.pose } : "rest");
       bar.value = gesture ? remainingMs / totalMs : standing.work.share;
     },
   };
@@ -47,5 +47,6 @@ function words({ phase, prompt, work, cells }) {
     return ["Done", faulty ? "Some repetitions need a look." : "Ready to train."];
   }
   if (!prompt.gesture) return ["Get ready", "Relax your hand."];
-  return [prompt.gesture, prompt.next ? `Next: ${prompt.next}` : "Hold it."];
+  const how = prompt.gesture.endsWith(", slowly harder") ? "Follow the picture." : "Hold it.";
+  return [prompt.gesture, prompt.next ? `Next: ${prompt.next}` : how];
 }

@@ -1,5 +1,6 @@
 // What to calibrate.
 import { get, path } from "../../lib/api.js";
+import { fetchLimb } from "../../lib/dials.js";
 import { card, emptyState, field, fill, h, setText, whenChanged } from "../../lib/dom.js";
 import { clock } from "../../lib/format.js";
 import { createHand, FINGERS } from "../../lib/hand.js";
@@ -11,7 +12,8 @@ const REFRESH_MS = 2000;
 const KINDS = {
   classes: "One gesture at a time",
   activations: "Each finger, open or closed",
-  trajectory: "Each finger's position",
+  trajectory: "Each joint's position",
+  axes: "Several axes at once, by effort",
 };
 
 /**
@@ -101,9 +103,9 @@ function createGestures(changed) {
       hand.element,
     ),
     chosen: () => [...choices.keys()].filter((name) => choices.get(name)),
-    offer: whenChanged((/** @type {string[]} */ usual) => {
+    offer: whenChanged((/** @type {string[][]} */ [usual, others]) => {
       choices.clear();
-      [...usual, ...OTHERS].forEach((name) => choices.set(name, usual.includes(name)));
+      [...usual, ...others].forEach((name) => choices.set(name, usual.includes(name)));
       draw();
     }),
   };
@@ -211,9 +213,20 @@ export function createForm(shell, send) {
     ]);
     showKinds(offer.kinds);
     offerOptions(glove, [["", "The cues"], ...offer.gloves.map((id) => [id, `Glove: ${id}`])]);
-    gestures.offer(offer.gestures);
+    void offerGestures(offer);
     update();
   });
+  /** @param {import("./types.js").Offer} offer */
+  async function offerGestures(offer) {
+    const { axes, movements, pairs } = await fetchLimb();
+    const beyondHand = axes
+      .filter(({ name }) => name !== "hand")
+      .flatMap((axis) => [axis.positive, axis.negative]);
+    gestures.offer([
+      offer.gestures,
+      offer.kinds[0] === "axes" ? [...movements, ...pairs] : [...beyondHand, ...OTHERS],
+    ]);
+  }
   const showKinds = whenChanged((/** @type {string[]} */ kinds) =>
     fill(kind, ...kinds.map((value) => h("option", { value }, KINDS[value]))),
   );

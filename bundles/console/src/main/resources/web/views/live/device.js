@@ -44,6 +44,10 @@ export function createDevice() {
         ["accent", machine ? `State: ${stateIn(machine.reason)}` : grasp && `Grasp: ${grasp}`],
         ["warn", stimulator?.frequencyHz ? `${Math.round(stimulator.frequencyHz)} Hz` : ""],
         ["warn", stimulator?.withheld],
+        ...running.map(({ id, details: { unfollowed } }) => [
+          "",
+          unfollowed && `${id} has no ${unfollowed.join(", ")}`,
+        ]),
       ]);
       hand.element.style.display = stimulator && !Object.keys(joints).length ? "none" : "";
       hand.show(joints);

@@ -13,8 +13,9 @@ const WORDS = {
 /** @type {Record<string, string[][]>} The two directions of each axis. */
 const DIRECTIONS = {
   tac: [
-    ["Close", "Open"],
-    ["Turn right", "Turn left"],
+    ["First axis", "Its opposite"],
+    ["Second axis", "Its opposite"],
+    ["Third axis", "Its opposite"],
   ],
   fitts: [
     ["Right", "Left"],
@@ -52,6 +53,7 @@ export function createForm(start) {
   const outputs = h(
     "select",
     { id: "test-outputs" },
+    h("option", { value: "" }, "As usual"),
     h("option", { value: "decoder" }, "The decoder"),
     h("option", { value: "control" }, "Control stages"),
   );
@@ -163,7 +165,7 @@ function flaw({ test, continuous }, chosen) {
   if (chosen.length === 0) return "choose a movement";
   if (new Set(chosen).size < chosen.length) return "use each movement only once";
   const lopsided = test !== "motion" && !continuous && chosen.length % 2 === 1;
-  return lopsided ? "give the second axis both of its movements, or neither" : "";
+  return lopsided ? "give each axis both of its movements, or neither" : "";
 }
 
 /** @param {Offer} offer */
@@ -184,14 +186,16 @@ function ticks({ choices, movements }) {
 
 /** @param {Offer} offer */
 function axes({ test, continuous, choices, movements }) {
-  const labels = continuous ? ["First axis", "Second axis"] : DIRECTIONS[test].flat();
+  const labels = continuous
+    ? DIRECTIONS.tac.slice(0, DIRECTIONS[test].length).map(([name]) => name)
+    : DIRECTIONS[test].flat();
   const menus = labels.map((label, i) =>
     field(
       label,
       h(
         "select",
         { id: `test-axis-${i}`, value: movements[i] ?? "" },
-        i >= labels.length / 2 && h("option", { value: "" }, "None"),
+        i >= (continuous ? 1 : 2) && h("option", { value: "" }, "None"),
         choices.map((value) => h("option", { value }, value)),
       ),
     ),

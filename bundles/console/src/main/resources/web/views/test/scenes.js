@@ -1,6 +1,6 @@
 // The pictures of the two reaching tests. Places are in percent of each axis's travel.
 import { fill, h, setText, svg, whenChanged } from "../../lib/dom.js";
-import { createHand, FINGERS } from "../../lib/hand.js";
+import { createHand } from "../../lib/hand.js";
 
 /** @typedef {import("./types.js").Progress} Progress */
 
@@ -15,24 +15,24 @@ function endsOf({ continuous, movements }) {
 }
 
 /**
- * The hand's joints for a place. An output named after a finger bends that finger; otherwise the
- * first axis closes the hand and the second turns it.
+ * The limb's joints for a place.
  * @param {Progress} progress
  * @param {number[]} place
  */
-function jointsAt({ continuous, movements }, place) {
-  const names = movements.map((name) => name.toLowerCase());
-  if (continuous && names.every((name) => FINGERS.includes(name))) {
-    return Object.fromEntries(names.map((name, axis) => [name, place[axis] / 100]));
-  }
-  const closed = Object.fromEntries(FINGERS.map((finger) => [finger, place[0] / 100]));
-  return { ...closed, "wrist.rotation": (place[1] ?? 50) / 100 };
+function jointsAt({ joints }, place) {
+  const steered = joints.flatMap((signs, axis) =>
+    Object.entries(signs).map(([joint, sign]) => [
+      joint,
+      0.5 + sign * ((place[axis] ?? 50) / 100 - 0.5),
+    ]),
+  );
+  return Object.fromEntries(steered);
 }
 
 /** The hand with its target outlined, over a gauge for each axis. */
 export function createPosture() {
-  const hand = createHand();
-  const gauges = [0, 1].map(() => {
+  const hand = createHand({ withDials: false });
+  const gauges = [0, 1, 2].map(() => {
     const [low, high] = [h("span"), h("span")];
     const band = h("i", { class: "test-band" });
     const mark = h("i", { class: "test-mark" });
@@ -51,7 +51,7 @@ export function createPosture() {
     show(progress) {
       const { cursor, target, radius = 0 } = progress.scene;
       const ends = endsOf(progress);
-      hand.show(progress.continuous && !cursor ? "rest" : jointsAt(progress, cursor ?? [50, 50]));
+      hand.show(progress.continuous && !cursor ? "rest" : jointsAt(progress, cursor ?? []));
       hand.ghost(target ? jointsAt(progress, target) : null);
       gauges.forEach(({ low, high, band, mark, row }, axis) => {
         row.hidden = axis >= ends.length;

@@ -32,6 +32,7 @@
  * @property {string} outputs
  * @property {boolean} continuous
  * @property {string[]} movements
+ * @property {Record<string, number>[]} joints for each axis, the way that each of its joints goes
  * @property {number} planned
  * @property {Record<string, number | number[]>} settings
  * @property {number} repeated

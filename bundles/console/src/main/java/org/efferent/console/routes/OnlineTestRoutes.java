@@ -67,7 +67,7 @@ public final class OnlineTestRoutes implements RouteGroup {
             body.text("test", "motion"),
             body.text("participant", Shelves.GUEST),
             body.text("name", ""),
-            body.text("outputs", "decoder"),
+            body.text("outputs", ""),
             body.texts("movements"),
             settings),
         body.text("page", ""));

@@ -23,8 +23,8 @@ public final class ActuatorLoop extends DeviceLoop<Drive> {
   final Limits limits;
   final CommandMailbox mailbox;
 
-/** The joints of the commands that it has no axis for. */
-volatile List<String> unfollowed = List.of();
+  /** The joints of the commands that it has no axis for. */
+  volatile List<String> unfollowed = List.of();
 
   /** What a person must set before it can be armed, or null. */
   private final @Nullable Fault unready;
@@ -116,8 +116,11 @@ volatile List<String> unfollowed = List.of();
   @Override
   Map<String, Object> details(@Nullable Drive drive) {
     Map<String, Object> details = new LinkedHashMap<>(new TreeMap<>(output.details()));
-    if (!unfollowed.isEmpty()) { details.put("unfollowed", unfollowed); }
-if (drive != null) { details.putAll(new TreeMap<>(drive.details()));
+    if (!unfollowed.isEmpty()) {
+      details.put("unfollowed", unfollowed);
+    }
+    if (drive != null) {
+      details.putAll(new TreeMap<>(drive.details()));
     }
     return details;
   }

@@ -20,9 +20,9 @@ final class MotionTask implements Task {
   }
 
   static List<String> standard(MovementSet movementSet) {
-    if (movementSet.isContinuous()) {
+    if (movementSet.isGraded()) {
       throw new RefusedException(
-          "the Motion Test counts right and wrong decisions, and this decoder gives positions;"
+          "the Motion Test counts right and wrong decisions, and this decoder gives positions or efforts;"
               + " use one of the other tests");
     }
     if (movementSet.names().isEmpty()) {

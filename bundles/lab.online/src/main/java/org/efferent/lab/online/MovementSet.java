@@ -28,15 +28,24 @@ final class MovementSet {
       Set.of(
           "rest", "relax", "neutral", "none", "idle", "hold", "nomotion", "nomovement", "handrest");
 
+  final SteeredLimb steered;
+  private final @Nullable AxisMovements signed;
   private final Signal decisions;
   private final @Nullable CommandLayout commands;
   private final List<Channel> movements = new ArrayList<>();
   private final List<Integer> places = new ArrayList<>();
 
   /** Reads the decoder's frames, or else the control stages' if their signal is given. */
-  MovementSet(Signal decisions, @Nullable Signal commanded) {
+  MovementSet(SteeredLimb steered, Signal decisions, @Nullable Signal commanded) {
+    this.steered = steered;
     this.decisions = decisions;
     commands = commanded == null ? null : CommandLayout.of(commanded);
+    if (commands == null ? steered.isDrivenBy(decisions) : steered.byVelocity()) {
+      signed = new AxisMovements(steered, decisions, commands);
+      signed.names().forEach(name -> movements.add(new Channel(name)));
+      return;
+    }
+    signed = null;
     List<Channel> outputs = commands == null ? decisions.channels() : commanded(commands);
     for (int place = 0; place < outputs.size(); place++) {
       Channel output = outputs.get(place);
@@ -74,7 +83,17 @@ final class MovementSet {
   }
 
   boolean isContinuous() {
-    return decisions.kind() == Kind.TRAJECTORY;
+    return signed == null && decisions.kind() == Kind.TRAJECTORY;
+  }
+
+  /** Whether the participant can grade several movements at once. */
+  boolean isSimultaneous() {
+    return signed != null && signed.isSimultaneous();
+  }
+
+  /** Whether its levels are seldom exactly zero, so that no decision is simply right or wrong. */
+  boolean isGraded() {
+    return isContinuous() || (signed != null && commands == null);
   }
 
   List<String> names() {
@@ -102,11 +121,17 @@ final class MovementSet {
 
   /** A level for each movement. One that is not known is 0, or NaN for a continuous output. */
   double[] levels(float[] frame) {
-    CommandLayout layout = commands;
     return IntStream.range(0, movements.size())
-        .mapToDouble(m -> layout == null ? decided(m, frame) : commanded(layout, m, frame))
+        .mapToDouble(m -> level(m, frame))
         .map(level -> Double.isFinite(level) ? Math.max(0, Math.min(1, level)) : unknown())
         .toArray();
+  }
+
+  private double level(int movement, float[] frame) {
+    if (signed != null) {
+      return signed.level(movement, frame);
+    }
+    return commands == null ? decided(movement, frame) : commanded(commands, movement, frame);
   }
 
   private double unknown() {
@@ -146,16 +171,21 @@ final class MovementSet {
   Cue cue(int movement) {
     double[] levels = new double[movements.size()];
     levels[movement] = 1;
-    return new Cue(movements.get(movement).name(), targets(levels));
+    return signed != null
+        ? signed.cue(levels)
+        : new Cue(movements.get(movement).name(), targets(levels));
   }
 
-  /** Asks for every continuous output to stand at a level. */
+  /** Asks for every continuous output to stand at a level, or for each movement at an effort. */
   Cue cue(double[] levels) {
-    return new Cue("", targets(levels));
+    return signed != null ? signed.cue(levels) : new Cue("", targets(levels));
   }
 
   /** Asks for rest, in the decoder's own words if it has any. */
   Cue rest() {
+    if (signed != null) {
+      return signed.cue(new double[movements.size()]);
+    }
     if (decisions.kind() == Kind.ACTIVATIONS) {
       return new Cue("rest", targets(new double[movements.size()]));
     }

@@ -36,6 +36,7 @@ final class OnlineTestRunner implements Observer {
   private final Consumer<Cue> cues;
   private final Supplier<SignalCondition> condition;
   private TestedPipeline setup = TestedPipeline.NONE;
+  private SteeredLimb steered = SteeredLimb.HAND;
   private @Nullable Signal decisions;
   private @Nullable Signal commands;
   private @Nullable RunningTest runningTest;
@@ -71,7 +72,7 @@ final class OnlineTestRunner implements Observer {
     List<String> choices = List.of();
     List<String> movements = List.of();
     try {
-      MovementSet movementSet = new MovementSet(decided(), null);
+      MovementSet movementSet = movementSetOf(signal(usualOutputs()));
       continuous = movementSet.isContinuous();
       movements = testKind.standardMovements(movementSet);
       choices = movementSet.names();
@@ -107,6 +108,15 @@ final class OnlineTestRunner implements Observer {
     }
   }
 
+  /** Under velocity control it is the control stages that steer. */
+  private String usualOutputs() {
+    return steered.byVelocity() && commands != null ? "control" : "decoder";
+  }
+
+  private MovementSet movementSetOf(Signal signal) {
+    return new MovementSet(steered, decided(), signal.kind() == Kind.COMMAND ? signal : null);
+  }
+
   private Signal signal(String outputs) {
     if (outputs.equals("decoder")) {
       return decided();
@@ -128,10 +138,10 @@ final class OnlineTestRunner implements Observer {
   synchronized void start(Request request, String page) {
     TestKind testKind = TestKind.named(request.test());
     TestOptions options = TestOptions.of(testKind.settings(), request.settings());
-    Signal signal = signal(request.outputs());
+    String outputs = request.outputs().isEmpty() ? usualOutputs() : request.outputs();
+    Signal signal = signal(outputs);
     checkNotStopped();
-    MovementSet movementSet =
-        new MovementSet(decided(), signal.kind() == Kind.COMMAND ? signal : null);
+    MovementSet movementSet = movementSetOf(signal);
     List<String> standard = testKind.standardMovements(movementSet);
     List<String> movements = request.movements().isEmpty() ? standard : request.movements();
     Task task = testKind.task(movementSet, movements, options);
@@ -154,7 +164,8 @@ final class OnlineTestRunner implements Observer {
     heading.put("started", now.toString());
     heading.put("decoder", setup.decoder());
     heading.put("model", setup.model());
-    heading.put("outputs", request.outputs());
+    heading.put("outputs", outputs);
+    heading.put("joints", task.joints());
     heading.put("continuous", movementSet.isContinuous());
     heading.put("sampleRateHz", sampleRateHz);
     heading.put("decisionRateHz", signal.rateHz());
@@ -211,6 +222,7 @@ final class OnlineTestRunner implements Observer {
     TestedPipeline next = TestedPipeline.of(profile);
     String change = setup.changeTo(next);
     setup = next;
+    steered = SteeredLimb.of(profile);
     if (!change.isEmpty()) {
       end(change);
     }

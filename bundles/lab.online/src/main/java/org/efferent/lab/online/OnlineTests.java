@@ -64,7 +64,8 @@ public interface OnlineTests {
    * @param test as in its {@link Offer}
    * @param participant whose folder takes the result
    * @param name the result's; empty for the test and the time
-   * @param outputs {@code decoder}, or {@code control} for what the control stages make of it
+   * @param outputs {@code decoder}, or {@code control} for what the control stages make of it;
+   *     empty for the control stages under velocity control, and otherwise the decoder
    * @param movements those to ask for, or each axis's positive and then its negative; empty for the
    *     offer's
    * @param settings numbers or lists of them, by key

@@ -34,7 +34,10 @@ final class ReachTask implements Task {
       throw new RefusedException("the dwell fills the whole time limit; shorten it");
     }
     if (options.count("target.axes") > axes.count()) {
-      throw new RefusedException("targets need two axes, and there is one; choose a second");
+      throw new RefusedException(
+          "targets need %d axes, and there %s",
+          options.count("target.axes"),
+          axes.count() == 1 ? "is one; choose a second" : "are two; choose a third");
     }
   }
 
@@ -65,17 +68,28 @@ final class ReachTask implements Task {
     }
   }
 
+  /** Every choice of so many axes, with every choice of their signs. */
   private List<double[]> directions() {
-    if (axes.count() == 1) {
-      return List.of(new double[] {1}, new double[] {-1});
+    int needed = options.count("target.axes");
+    double share = fitts ? Math.sqrt(1.0 / needed) : 1;
+    List<double[]> directions = new ArrayList<>();
+    for (int chosen = 1; chosen < 1 << axes.count(); chosen++) {
+      for (int negative = 0; negative <= chosen; negative++) {
+        if (Integer.bitCount(chosen) == needed && (negative & ~chosen) == 0) {
+          double[] direction = new double[axes.count()];
+          for (int a = 0; a < direction.length; a++) {
+            direction[a] = ((chosen >> a & 1) - 2 * (negative >> a & 1)) * share;
+          }
+          directions.add(direction);
+        }
+      }
     }
-    if (options.count("target.axes") == 1) {
-      return List.of(
-          new double[] {1, 0}, new double[] {-1, 0}, new double[] {0, 1}, new double[] {0, -1});
-    }
-    double d = fitts ? Math.sqrt(0.5) : 1;
-    return List.of(
-        new double[] {d, d}, new double[] {-d, d}, new double[] {d, -d}, new double[] {-d, -d});
+    return directions;
+  }
+
+  @Override
+  public List<Map<String, Integer>> joints() {
+    return axes.joints();
   }
 
   @Override

@@ -13,6 +13,11 @@ final class SteeredCursor {
   /** About how long it takes a cue to become a decision, and so how early to ask for a stop. */
   private static final double STOPPING_MS = 300;
 
+  /** Within this many percent of its target, a graded movement is asked for lightly. */
+  private static final double CLOSE = 15;
+
+  private static final double LIGHT_EFFORT = 0.5;
+
   private final ControlAxes axes;
   private final double speed;
   private final double rampMs;
@@ -56,7 +61,8 @@ final class SteeredCursor {
   }
 
   /**
-   * What brings it to a target: the place itself, or one movement at a time.
+   * What brings it to a target: the place itself, every movement at once and gently when near, or
+   * one movement at a time.
    *
    * @param near how close along each axis is close enough
    */
@@ -68,14 +74,20 @@ final class SteeredCursor {
       }
       return axes.movementSet.cue(levels);
     }
+    double[] efforts = new double[resting.length];
     for (int a = 0; a < target.length; a++) {
       double gap = target[a] - position[a];
       boolean coasting =
           gap * velocity[a] > 0 && Math.abs(gap) <= Math.abs(velocity[a]) * STOPPING_MS / 1000;
       if (Math.abs(gap) > near && !coasting) {
-        return axes.movementSet.cue(axes.movement(a, gap));
+        if (!axes.movementSet.isSimultaneous()) {
+          return axes.movementSet.cue(axes.movement(a, gap));
+        }
+        efforts[axes.movement(a, gap)] = Math.abs(gap) > CLOSE ? 1 : LIGHT_EFFORT;
       }
     }
-    return axes.movementSet.rest();
+    return axes.movementSet.isSimultaneous()
+        ? axes.movementSet.cue(efforts)
+        : axes.movementSet.rest();
   }
 }

@@ -12,6 +12,11 @@ interface Task {
   /** The measures of a whole test, from those of its trials. */
   Map<String, Object> measures(List<Map<String, Object>> trials);
 
+  /** For each axis, the joints that show it; none if it has no axes. */
+  default List<Map<String, Integer>> joints() {
+    return List.of();
+  }
+
   /** One attempt at one movement or target. Times are milliseconds since it began. */
   interface Trial {
     /** Starts it afresh, from the levels at that moment. */

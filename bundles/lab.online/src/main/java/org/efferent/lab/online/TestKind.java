@@ -59,11 +59,15 @@ enum TestKind {
     };
   }
 
-  private static List<Setting> reaching(Setting distance, Setting size, int dwellMs) {
+  private int mostAxes() {
+    return this == FITTS ? ControlAxes.PLANE : ControlAxes.MOST;
+  }
+
+  private List<Setting> reaching(Setting distance, Setting size, int dwellMs) {
     return List.of(
         distance,
         size,
-        new Setting("target.axes", "Axes a target needs", 1, 1, 2, true),
+        new Setting("target.axes", "Axes a target needs", 1, 1, mostAxes(), true),
         time("dwell.ms", "Dwell", dwellMs, 0, 10_000),
         new Setting("speed", "Speed (% a second)", 25, 1, 200, false),
         time("ramp.ms", "Time to full speed", 500, 0, 5000));
@@ -75,12 +79,15 @@ enum TestKind {
 
   /** The movements that it uses unless told otherwise, or a refusal if the decoder cannot do it. */
   List<String> standardMovements(MovementSet movementSet) {
-    return this == MOTION ? MotionTask.standard(movementSet) : ControlAxes.standard(movementSet);
+    return this == MOTION
+        ? MotionTask.standard(movementSet)
+        : ControlAxes.standard(movementSet, mostAxes());
   }
 
   Task task(MovementSet movementSet, List<String> movements, TestOptions options) {
     return this == MOTION
         ? new MotionTask(movementSet, movements, options)
-        : new ReachTask(this == FITTS, new ControlAxes(movementSet, movements), options);
+        : new ReachTask(
+            this == FITTS, new ControlAxes(movementSet, movements, mostAxes()), options);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.efferent.api.Limb;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
@@ -28,6 +29,9 @@ record TestedPipeline(String decoder, String model, Map<String, Object> stages) 
     }
     Map<String, Object> stages = new LinkedHashMap<>();
     gather(profile, path.values(), stages);
+    if (wiring.get(Limb.SETTING) instanceof List<?> limb && !limb.isEmpty()) {
+      path.put(Limb.SETTING, limb);
+    }
     stages.put(profile.pipeline().pid(), path);
     String decoder = Branches.inUse(profile);
     String own =

@@ -1,14 +1,13 @@
 package org.efferent.lab.calibration;
 
-import org.efferent.api.Limb;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.efferent.api.CommandLayout;
 import org.efferent.api.Kind;
+import org.efferent.api.Limb;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.engine.assembly.Model;
@@ -49,7 +48,8 @@ record BaseModel(Path file, Signal truth, List<Path> recordings) {
     options.plan().openDecoding(options.signal(), model).close();
     Signal truth = options.truthOf(model).orElseThrow();
     Limb limb = options.limb();
-if (truth.kind() != Kind.CLASSES && !TruthKind.of(truth, limb).targets(limb).containsAll(truth.names())) {
+    if (truth.kind() != Kind.CLASSES
+        && !TruthKind.of(truth, limb).targets(limb).containsAll(truth.names())) {
       throw new RefusedException(
           "%s decodes other targets than the limb's; calibrate afresh", file.getFileName());
     }

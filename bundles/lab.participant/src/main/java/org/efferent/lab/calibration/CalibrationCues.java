@@ -40,8 +40,8 @@ final class CalibrationCues implements Observer {
   private long newest = -1;
   private long newestNanos;
   private boolean ramp;
-private double effort;
-private boolean sourced;
+  private double effort;
+  private boolean sourced;
   private boolean over;
 
   CalibrationCues(
@@ -88,7 +88,9 @@ private boolean sourced;
           if (step == null && cue.equals(asked) && !asked.equals(Cue.NONE)) {
             cuedRecording.cued(index);
             step = new CueStep(cue, index, prompt.totalMs(), calibration, electrodes);
-          } else if (step != null && !cue.equals(asked) && !(isRamping() && cue.label().equals(asked.label()))) {
+          } else if (step != null
+              && !cue.equals(asked)
+              && !(isRamping() && cue.label().equals(asked.label()))) {
             session.interrupt("something else gave a cue; stop that, and resume");
           }
         });
@@ -101,7 +103,10 @@ private boolean sourced;
       if (!over && now != null && index >= now.start()) {
         now.hear(index, values, index - Math.max(newest + 1, now.start()));
         if (index + 1 >= now.end()) {
-          finish(now); } else if (isRamping()) { raiseEffort(new EffortRamp(now.start(), now.end()).effortAt(index)); }
+          finish(now);
+        } else if (isRamping()) {
+          raiseEffort(new EffortRamp(now.start(), now.end()).effortAt(index));
+        }
       }
       newest = index;
       newestNanos = services.clock().nanos();
@@ -125,16 +130,25 @@ private boolean sourced;
         });
   }
 
-  private boolean isRamping() { return rest != null && ramp; }
+  private boolean isRamping() {
+    return rest != null && ramp;
+  }
 
-private void raiseEffort(double next) {
-if (next > effort) {
-effort = next;
-prompt = new Standing.Prompt(prompt.gesture(), calibration.shown(slot, effort), "", prompt.totalMs(), prompt.totalMs());
-sequencer.give(calibration.cue(slot, effort));
-} }
+  private void raiseEffort(double next) {
+    if (next > effort) {
+      effort = next;
+      prompt =
+          new Standing.Prompt(
+              prompt.gesture(),
+              calibration.shown(slot, effort),
+              "",
+              prompt.totalMs(),
+              prompt.totalMs());
+      sequencer.give(calibration.cue(slot, effort));
+    }
+  }
 
-private boolean isGloveReady() {
+  private boolean isGloveReady() {
     return glove.isEmpty() || glove.get().fingers().isPresent();
   }
 
@@ -154,8 +168,10 @@ private boolean isGloveReady() {
     rest = null;
     Protocol.Timing timing = calibration.protocol().timing();
     ramp = !learning && calibration.isRamp(slot);
-effort = learning ? 1 : calibration.level(slot);
-ask(calibration.cue(learning ? "open" : CalibrationOptions.REST, Map.of()), fingersAt(0),
+    effort = learning ? 1 : calibration.level(slot);
+    ask(
+        calibration.cue(learning ? "open" : CalibrationOptions.REST, Map.of()),
+        fingersAt(0),
         calibration.said(slot),
         learning ? timing.holdMs() : timing.restMs());
   }
@@ -164,15 +180,22 @@ ask(calibration.cue(learning ? "open" : CalibrationOptions.REST, Map.of()), fing
     CueStep before = rest;
     if (before == null) {
       rest = done;
-      Map<String, Double> joints = slot.equals(RANGE) ? fingersAt(1) : calibration.shown(slot, effort);
-Cue cue = slot.equals(RANGE) ? calibration.cue(calibration.said(slot), joints) : calibration.cue(slot, effort);
-ask(cue, joints, "", calibration.protocol().timing().holdMs());
+      Map<String, Double> joints =
+          slot.equals(RANGE) ? fingersAt(1) : calibration.shown(slot, effort);
+      Cue cue =
+          slot.equals(RANGE)
+              ? calibration.cue(calibration.said(slot), joints)
+              : calibration.cue(slot, effort);
+      ask(cue, joints, "", calibration.protocol().timing().holdMs());
       return;
     }
     if (slot.equals(RANGE)) {
       learnRange(before, done);
     } else {
-      RepetitionAttempt attempt = ramp ? RepetitionAttempt.ofRamp(slot, before, done, calibration) : RepetitionAttempt.of(slot, before, done, session.gloveLabeller());
+      RepetitionAttempt attempt =
+          ramp
+              ? RepetitionAttempt.ofRamp(slot, before, done, calibration)
+              : RepetitionAttempt.of(slot, before, done, session.gloveLabeller());
       cuedRecording.add(attempt);
       session.completed(attempt);
     }

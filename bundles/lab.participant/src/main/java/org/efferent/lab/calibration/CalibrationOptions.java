@@ -1,17 +1,14 @@
 package org.efferent.lab.calibration;
 
-import org.efferent.api.Limb;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.efferent.api.Channel;
-import org.efferent.api.CommandLayout;
 import org.efferent.api.Kind;
+import org.efferent.api.Limb;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.device.Limits.Arming;
@@ -29,7 +26,7 @@ record CalibrationOptions(Plan plan, Catalog catalog) {
   static final String REST = "rest";
 
   private static final String AXES_DECODER = "efferent.decoder.axes";
-private static final String WEARER = "wearer";
+  private static final String WEARER = "wearer";
   private static final List<String> GRASPS = List.of("fist", "open", "pinch", "point");
 
   CalibrationOptions {
@@ -44,7 +41,9 @@ private static final String WEARER = "wearer";
     }
   }
 
-  Limb limb() { return plan.limb(); }
+  Limb limb() {
+    return plan.limb();
+  }
 
   Signal signal() {
     return plan.source().signal();
@@ -67,10 +66,13 @@ private static final String WEARER = "wearer";
   }
 
   /** The kinds that the stages take, the likeliest first, or a refusal if they take none. */
-  List<TruthKind> kinds() { Set<TruthKind> kinds = new LinkedHashSet<>(); decoded().ifPresent(truth -> kinds.add(TruthKind.of(truth, limb())));
-if (wearerSays("truth").contains("axes") || plan.decoder().withMembers().anyMatch(part -> part.type().name().equals(AXES_DECODER))) {
-kinds.add(TruthKind.AXES);
-}
+  List<TruthKind> kinds() {
+    Set<TruthKind> kinds = new LinkedHashSet<>();
+    decoded().ifPresent(truth -> kinds.add(TruthKind.of(truth, limb())));
+    if (wearerSays("truth").contains("axes")
+        || plan.decoder().withMembers().anyMatch(part -> part.type().name().equals(AXES_DECODER))) {
+      kinds.add(TruthKind.AXES);
+    }
     if (wearerSays("truth").contains("fingers")) {
       kinds.add(TruthKind.ACTIVATIONS);
     }
@@ -79,9 +81,11 @@ kinds.add(TruthKind.AXES);
       kinds.add(TruthKind.TRAJECTORY);
     }
     kinds.addAll(List.of(TruthKind.CLASSES, TruthKind.ACTIVATIONS, TruthKind.TRAJECTORY));
-if (plan.wiring().limb().length > 0) { kinds.add(TruthKind.AXES); }
-kinds.removeIf(kind -> kind != TruthKind.CLASSES && kind.targets(limb()).isEmpty());
-List<String> gestures = gestures(TruthKind.CLASSES);
+    if (plan.wiring().limb().length > 0) {
+      kinds.add(TruthKind.AXES);
+    }
+    kinds.removeIf(kind -> kind != TruthKind.CLASSES && kind.targets(limb()).isEmpty());
+    List<String> gestures = gestures(TruthKind.CLASSES);
     List<RefusedException> refusals = new ArrayList<>();
     List<TruthKind> taken = new ArrayList<>();
     for (TruthKind kind : kinds) {
@@ -101,9 +105,11 @@ List<String> gestures = gestures(TruthKind.CLASSES);
   /** Refuses now what would be refused after the participant's effort. */
   void require(TruthKind kind, List<String> gestures) {
     Signal signal = signal();
-    
+
     Signal truth =
-        kind == TruthKind.CLASSES ? Signal.named(Kind.CLASSES,
+        kind == TruthKind.CLASSES
+            ? Signal.named(
+                Kind.CLASSES,
                 signal.rateHz(),
                 Stream.concat(gestures.stream(), Stream.of(REST)).distinct().sorted().toList())
             : kind.signal(signal.rateHz(), limb());
@@ -114,24 +120,32 @@ List<String> gestures = gestures(TruthKind.CLASSES);
   }
 
   /** Those of the likeliest kind. */
-List<String> gestures() { return gestures(kinds().get(0)); }
+  List<String> gestures() {
+    return gestures(kinds().get(0));
+  }
 
-/** For axes, the limb's movements and their pairs. Otherwise those of the model, or else of the control stages and the simulated wearer, less rest. */
-List<String> gestures(TruthKind kind) {
-if (kind == TruthKind.AXES) {
-List<String> all = Stream.concat(limb().movementNames().stream(), limb().pairNames().stream()).toList();
-return all.size() <= CalibrationPlan.MAX_GESTURES ? all : limb().movementNames();
-}
+  /**
+   * For axes, the limb's movements and their pairs. Otherwise those of the model, or else of the
+   * control stages and the simulated wearer, less rest.
+   */
+  List<String> gestures(TruthKind kind) {
+    if (kind == TruthKind.AXES) {
+      List<String> all =
+          Stream.concat(limb().movementNames().stream(), limb().pairNames().stream()).toList();
+      return all.size() <= CalibrationPlan.MAX_GESTURES ? all : limb().movementNames();
+    }
     List<String> names =
         decoded().filter(t -> t.kind() == Kind.CLASSES).map(Signal::names).orElse(List.of());
     if (names.isEmpty()) {
       List<String> made = wearerSays(wearerSays("movements").isEmpty() ? "gestures" : "movements");
-names = Stream.concat(made.stream(), poses().names().stream()).toList();
+      names = Stream.concat(made.stream(), poses().names().stream()).toList();
     }
     List<String> moving = names.stream().filter(name -> !name.equals(REST)).distinct().toList();
-    return moving.isEmpty() ? usualGestures() : moving; }
+    return moving.isEmpty() ? usualGestures() : moving;
+  }
 
-private List<String> usualGestures() { return limb().equals(Limb.HAND) ? GRASPS : limb().movementNames();
+  private List<String> usualGestures() {
+    return limb().equals(Limb.HAND) ? GRASPS : limb().movementNames();
   }
 
   Poses poses() {

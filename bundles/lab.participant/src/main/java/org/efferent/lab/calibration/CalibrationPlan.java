@@ -1,7 +1,5 @@
 package org.efferent.lab.calibration;
 
-import java.util.Objects;
-import org.efferent.api.Limb;
 import java.nio.file.Files;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -12,12 +10,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.Kind;
+import org.efferent.api.Limb;
 import org.efferent.api.RefusedException;
 import org.efferent.engine.Cue;
 import org.efferent.engine.assembly.Part;
@@ -33,7 +33,8 @@ record CalibrationPlan(
     Protocol protocol,
     String name,
     CalibrationOptions options,
-    TruthKind truth, Map<String, Map<String, Double>> poses,
+    TruthKind truth,
+    Map<String, Map<String, Double>> poses,
     Optional<BaseModel> origin,
     Optional<Part> glove) {
 
@@ -44,10 +45,13 @@ record CalibrationPlan(
   /** A trajectory has to be taught more than its ends, so every other hold closes only this far. */
   private static final double PART_WAY = 0.5;
 
-  /** Where a joint that rests at an end of its travel is drawn when relaxed, so that it can be seen to move either way. */
-private static final double RELAXED = 0.25;
+  /**
+   * Where a joint that rests at an end of its travel is drawn when relaxed, so that it can be seen
+   * to move either way.
+   */
+  private static final double RELAXED = 0.25;
 
-private static final DateTimeFormatter NOW = DateTimeFormatter.ofPattern("yyyy-MM-dd HH-mm-ss");
+  private static final DateTimeFormatter NOW = DateTimeFormatter.ofPattern("yyyy-MM-dd HH-mm-ss");
 
   /** One repetition of one gesture, counted from 1. */
   record Slot(String gesture, int repetition) {}
@@ -57,7 +61,10 @@ private static final DateTimeFormatter NOW = DateTimeFormatter.ofPattern("yyyy-M
         protocol.from().isEmpty()
             ? Optional.empty()
             : Optional.of(BaseModel.of(protocol, options, shelves));
-    TruthKind kind = origin.map(o -> TruthKind.of(o.truth(), options.limb())).orElseGet(() -> kind(protocol.kind(), options));
+    TruthKind kind =
+        origin
+            .map(o -> TruthKind.of(o.truth(), options.limb()))
+            .orElseGet(() -> kind(protocol.kind(), options));
     Optional<List<String>> classes =
         origin.filter(o -> kind == TruthKind.CLASSES).map(o -> o.truth().names());
     List<String> gestures =
@@ -80,9 +87,12 @@ private static final DateTimeFormatter NOW = DateTimeFormatter.ofPattern("yyyy-M
     return calibration;
   }
 
-  Kind kind() { return truth.kind; }
+  Kind kind() {
+    return truth.kind;
+  }
 
-private static TruthKind kind(String word, CalibrationOptions options) { List<TruthKind> kinds = options.kinds();
+  private static TruthKind kind(String word, CalibrationOptions options) {
+    List<TruthKind> kinds = options.kinds();
     return kinds.stream()
         .filter(kind -> word.isEmpty() || kind.word().equals(word))
         .findFirst()
@@ -129,17 +139,27 @@ private static TruthKind kind(String word, CalibrationOptions options) { List<Tr
       throw new RefusedException(
           "that takes over %d minutes; choose fewer repetitions or shorter times", MAX_MINUTES);
     }
-    if (glove.isPresent() && truth != TruthKind.CLASSES && !targets().equals(CommandLayout.FINGERS)) {
-throw new RefusedException("a glove measures only the five fingers, and this decoder is to give %s; take the labels from the cues", String.join(", ", targets()));
-}
-Set<String> taught = new HashSet<>(truth == TruthKind.CLASSES ? poses.keySet() : Set.of());
-Map<String, Double> resting = cue(CalibrationOptions.REST, Map.of()).targets();
-poses.forEach((gesture, pose) -> {
-if (truth == TruthKind.AXES) { requireMovement(gesture); }
-else if (truth != TruthKind.CLASSES || glove.isPresent()) { requirePose(gesture, pose); }
-Map<String, Double> asked = cue(new Slot(gesture, 1), 1).targets();
-asked.keySet().stream().filter(t -> !Objects.equals(asked.get(t), resting.get(t))).forEach(taught::add);
-});
+    if (glove.isPresent()
+        && truth != TruthKind.CLASSES
+        && !targets().equals(CommandLayout.FINGERS)) {
+      throw new RefusedException(
+          "a glove measures only the five fingers, and this decoder is to give %s; take the labels from the cues",
+          String.join(", ", targets()));
+    }
+    Set<String> taught = new HashSet<>(truth == TruthKind.CLASSES ? poses.keySet() : Set.of());
+    Map<String, Double> resting = cue(CalibrationOptions.REST, Map.of()).targets();
+    poses.forEach(
+        (gesture, pose) -> {
+          if (truth == TruthKind.AXES) {
+            requireMovement(gesture);
+          } else if (truth != TruthKind.CLASSES || glove.isPresent()) {
+            requirePose(gesture, pose);
+          }
+          Map<String, Double> asked = cue(new Slot(gesture, 1), 1).targets();
+          asked.keySet().stream()
+              .filter(t -> !Objects.equals(asked.get(t), resting.get(t)))
+              .forEach(taught::add);
+        });
     origin.ifPresent(earlier -> earlier.requireCovered(taught));
     for (String extension : List.of("xdf", "model", "calibration.json")) {
       if (Files.exists(shelves.file(protocol.participant(), name, extension))) {
@@ -152,25 +172,33 @@ asked.keySet().stream().filter(t -> !Objects.equals(asked.get(t), resting.get(t)
   }
 
   private void requireMovement(String gesture) {
-Limb limb = options.limb();
-List<Limb.Movement> movements = limb.movements(gesture);
-if (movements.isEmpty()) {
-throw new RefusedException("%s is no movement of the limb; choose from %s, join two like %s, or add its joint to the pipeline's limb", Messages.quote(gesture), String.join(", ", limb.movementNames()), "close + pronation");
-}
-if (!movements.stream().allMatch(m -> targets().contains(m.axis().positive()))) {
-throw new RefusedException("the model to top up has no axis for %s; calibrate afresh", Messages.quote(gesture));
-}
-}
+    Limb limb = options.limb();
+    List<Limb.Movement> movements = limb.movements(gesture);
+    if (movements.isEmpty()) {
+      throw new RefusedException(
+          "%s is no movement of the limb; choose from %s, join two like %s, or add its joint to the pipeline's limb",
+          Messages.quote(gesture), String.join(", ", limb.movementNames()), "close + pronation");
+    }
+    if (!movements.stream().allMatch(m -> targets().contains(m.axis().positive()))) {
+      throw new RefusedException(
+          "the model to top up has no axis for %s; calibrate afresh", Messages.quote(gesture));
+    }
+  }
 
-private void requirePose(String gesture, Map<String, Double> pose) {
-if (!pose.isEmpty() && Collections.disjoint(pose.keySet(), glove.isPresent() ? CommandLayout.FINGERS : targets())) {
-String joint = pose.keySet().iterator().next();
-String fix = glove.isPresent() ? "which a glove does not measure; take the labels from the cues"
- : options.limb().jointNames().contains(joint) ? "which moves both ways from rest; decode positions or axes"
- : "which the limb lacks; add it to the pipeline's limb, like hand," + joint;
-throw new RefusedException("%s moves %s, %s", Messages.quote(gesture), joint, fix);
-}
-if (pose.isEmpty()) {
+  private void requirePose(String gesture, Map<String, Double> pose) {
+    if (!pose.isEmpty()
+        && Collections.disjoint(
+            pose.keySet(), glove.isPresent() ? CommandLayout.FINGERS : targets())) {
+      String joint = pose.keySet().iterator().next();
+      String fix =
+          glove.isPresent()
+              ? "which a glove does not measure; take the labels from the cues"
+              : options.limb().jointNames().contains(joint)
+                  ? "which moves both ways from rest; decode positions or axes"
+                  : "which the limb lacks; add it to the pipeline's limb, like hand," + joint;
+      throw new RefusedException("%s moves %s, %s", Messages.quote(gesture), joint, fix);
+    }
+    if (pose.isEmpty()) {
       throw new RefusedException(
           "no finger pose is known for %s; type five digits from the thumb, like 11000, or add it"
               + " to the control stage's poses",
@@ -192,25 +220,44 @@ if (pose.isEmpty()) {
 
   /** The names of the recordings' targets; none if they have labels. */
   List<String> targets() {
-    if (origin.isPresent() && truth != TruthKind.CLASSES) { return origin.get().truth().names(); }
-Limb limb = options.limb();
-List<String> cued = poses.keySet().stream().flatMap(gesture -> limb.movements(gesture).stream()).map(m -> m.axis().positive()).toList();
-return truth.targets(limb).stream().filter(t -> truth != TruthKind.AXES || cued.contains(t)).toList();
+    if (origin.isPresent() && truth != TruthKind.CLASSES) {
+      return origin.get().truth().names();
+    }
+    Limb limb = options.limb();
+    List<String> cued =
+        poses.keySet().stream()
+            .flatMap(gesture -> limb.movements(gesture).stream())
+            .map(m -> m.axis().positive())
+            .toList();
+    return truth.targets(limb).stream()
+        .filter(t -> truth != TruthKind.AXES || cued.contains(t))
+        .toList();
   }
 
   /** The effort, or the share of the way from rest, that a repetition starts with. */
-double level(Slot slot) { return isRamp(slot) ? EffortRamp.FIRST : isPartWay(slot) ? PART_WAY : 1; }
+  double level(Slot slot) {
+    return isRamp(slot) ? EffortRamp.FIRST : isPartWay(slot) ? PART_WAY : 1;
+  }
 
-/** Effort is graded by a ramp in every second repetition of each single movement. */
-boolean isRamp(Slot slot) { return truth == TruthKind.AXES && slot.repetition() % 2 == 0 && options.limb().movements(slot.gesture()).size() == 1; }
+  /** Effort is graded by a ramp in every second repetition of each single movement. */
+  boolean isRamp(Slot slot) {
+    return truth == TruthKind.AXES
+        && slot.repetition() % 2 == 0
+        && options.limb().movements(slot.gesture()).size() == 1;
+  }
 
-/** The joints that the limb shows for a repetition, at a level. */
-Map<String, Double> shown(Slot slot, double level) { Limb limb = options.limb();
+  /** The joints that the limb shows for a repetition, at a level. */
+  Map<String, Double> shown(Slot slot, double level) {
+    Limb limb = options.limb();
     Map<String, Double> joints = new LinkedHashMap<>(poses.getOrDefault(slot.gesture(), Map.of()));
-    joints.replaceAll((joint, end) -> {
-double rest = limb.restOf(joint);
-double from = truth == TruthKind.AXES ? Math.max(RELAXED, Math.min(1 - RELAXED, rest)) : rest;
-return level == 1 ? end : from + level * (end - from); }); return joints;
+    joints.replaceAll(
+        (joint, end) -> {
+          double rest = limb.restOf(joint);
+          double from =
+              truth == TruthKind.AXES ? Math.max(RELAXED, Math.min(1 - RELAXED, rest)) : rest;
+          return level == 1 ? end : from + level * (end - from);
+        });
+    return joints;
   }
 
   /** What the participant is told to do in a repetition. */
@@ -221,23 +268,34 @@ return level == 1 ? end : from + level * (end - from); }); return joints;
   private boolean isPartWay(Slot slot) {
     int turn = List.copyOf(poses.keySet()).indexOf(slot.gesture()) + slot.repetition();
     Limb limb = options.limb();
-boolean travels = poses.getOrDefault(slot.gesture(), Map.of()).entrySet().stream().anyMatch(at -> Math.abs(at.getValue() - limb.restOf(at.getKey())) >= PART_WAY);
-return truth == TruthKind.TRAJECTORY && glove.isEmpty() && travels && turn % 2 == 0;
+    boolean travels =
+        poses.getOrDefault(slot.gesture(), Map.of()).entrySet().stream()
+            .anyMatch(at -> Math.abs(at.getValue() - limb.restOf(at.getKey())) >= PART_WAY);
+    return truth == TruthKind.TRAJECTORY && glove.isEmpty() && travels && turn % 2 == 0;
   }
 
   /** The cue for a repetition, at a level. */
-Cue cue(Slot slot, double level) {
-if (truth != TruthKind.AXES) { return cue(said(slot), shown(slot, level)); }
-Map<String, Double> efforts = new LinkedHashMap<>(cue(said(slot), Map.of()).targets());
-options.limb().movements(slot.gesture()).forEach(m -> efforts.put(m.axis().positive(), m.sign() * level));
-return new Cue(said(slot), efforts);
-}
+  Cue cue(Slot slot, double level) {
+    if (truth != TruthKind.AXES) {
+      return cue(said(slot), shown(slot, level));
+    }
+    Map<String, Double> efforts = new LinkedHashMap<>(cue(said(slot), Map.of()).targets());
+    options
+        .limb()
+        .movements(slot.gesture())
+        .forEach(m -> efforts.put(m.axis().positive(), m.sign() * level));
+    return new Cue(said(slot), efforts);
+  }
 
-/** The cue for a gesture that is shown with these joints. Every other target rests. */
+  /** The cue for a gesture that is shown with these joints. Every other target rests. */
   Cue cue(String gesture, Map<String, Double> joints) {
     Map<String, Double> targets = new LinkedHashMap<>();
     Limb limb = options.limb();
-for (String target : targets()) { double at = truth == TruthKind.AXES ? 0 : joints.getOrDefault(target, (double) limb.restOf(target)); targets.put(target, truth == TruthKind.ACTIVATIONS ? Math.rint(at) : at); }
+    for (String target : targets()) {
+      double at =
+          truth == TruthKind.AXES ? 0 : joints.getOrDefault(target, (double) limb.restOf(target));
+      targets.put(target, truth == TruthKind.ACTIVATIONS ? Math.rint(at) : at);
+    }
     return new Cue(gesture, targets);
   }
 }

@@ -15,7 +15,8 @@ record EffortRamp(long start, long end) {
 
   /** The effort that is asked at a sample. */
   double effortAt(long index) {
-    return Math.min(STEPS, Math.max(0, (index - start) * STEPS / (end - start)) + 1) / (double) STEPS;
+    return Math.min(STEPS, Math.max(0, (index - start) * STEPS / (end - start)) + 1)
+        / (double) STEPS;
   }
 
   /** The truth from a sample on: each step's share of the full targets, so many samples late. */

@@ -10,7 +10,8 @@ import org.efferent.support.Messages;
  *
  * @param participant whose folder its files go in
  * @param name of its files; empty for the date and time
- * @param kind {@code classes}, {@code activations}, {@code trajectory} or {@code axes}; empty for the usual one
+ * @param kind {@code classes}, {@code activations}, {@code trajectory} or {@code axes}; empty for
+ *     the usual one
  * @param gestures beside rest; none for the usual ones
  * @param repetitions of each gesture
  * @param timing of a repetition

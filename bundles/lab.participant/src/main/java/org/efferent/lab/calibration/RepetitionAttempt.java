@@ -1,9 +1,9 @@
 package org.efferent.lab.calibration;
 
-import org.efferent.engine.Cue;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.efferent.engine.Cue;
 
 /**
  * One go at a repetition. Times are the source's sample indexes.
@@ -40,24 +40,32 @@ record RepetitionAttempt(
   }
 
   /** Likewise for a hold whose effort rose. */
-static RepetitionAttempt ofRamp(CalibrationPlan.Slot slot, CueStep rest, CueStep hold, CalibrationPlan calibration) {
-String fault = of(slot, rest, hold, Optional.empty()).fault();
-double lagMs = Math.min(EffortRamp.LAG_MS, calibration.protocol().timing().reactionMs());
-List<Span> rising = new EffortRamp(hold.start(), hold.end()).spans(hold.settled(), calibration.options().signal().framesIn(lagMs), targetsOf(calibration.cue(slot, 1)));
-List<Span> spans = Stream.concat(asCued(rest).stream(), rising.stream()).toList();
-return new RepetitionAttempt(slot, rest.start(), hold.end(), spans, fault);
-}
+  static RepetitionAttempt ofRamp(
+      CalibrationPlan.Slot slot, CueStep rest, CueStep hold, CalibrationPlan calibration) {
+    String fault = of(slot, rest, hold, Optional.empty()).fault();
+    double lagMs = Math.min(EffortRamp.LAG_MS, calibration.protocol().timing().reactionMs());
+    List<Span> rising =
+        new EffortRamp(hold.start(), hold.end())
+            .spans(
+                hold.settled(),
+                calibration.options().signal().framesIn(lagMs),
+                targetsOf(calibration.cue(slot, 1)));
+    List<Span> spans = Stream.concat(asCued(rest).stream(), rising.stream()).toList();
+    return new RepetitionAttempt(slot, rest.start(), hold.end(), spans, fault);
+  }
 
-private static float[] targetsOf(Cue cue) { List<Double> asked = List.copyOf(cue.targets().values());
+  private static float[] targetsOf(Cue cue) {
+    List<Double> asked = List.copyOf(cue.targets().values());
     float[] targets = new float[asked.size()];
     for (int t = 0; t < targets.length; t++) {
       targets[t] = asked.get(t).floatValue();
     }
-    return targets; }
+    return targets;
+  }
 
-private static List<Span> asCued(CueStep step) {
-float[] targets = targetsOf(step.cue());
-String label = targets.length == 0 ? step.cue().label() : "";
+  private static List<Span> asCued(CueStep step) {
+    float[] targets = targetsOf(step.cue());
+    String label = targets.length == 0 ? step.cue().label() : "";
     return List.of(new Span(step.settled(), step.end(), label, targets));
   }
 }

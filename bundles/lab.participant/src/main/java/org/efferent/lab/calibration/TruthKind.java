@@ -49,7 +49,9 @@ enum TruthKind {
   /** Describes those targets. */
   Signal signal(double rateHz, Limb limb) {
     List<Channel> channels =
-        targets(limb).stream().map(name -> new Channel(name, "", this == AXES ? -1 : 0, 1)).toList();
+        targets(limb).stream()
+            .map(name -> new Channel(name, "", this == AXES ? -1 : 0, 1))
+            .toList();
     return new Signal(kind, rateHz, List.of(), channels, 0);
   }
 }

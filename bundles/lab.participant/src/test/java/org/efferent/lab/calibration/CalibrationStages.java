@@ -11,6 +11,7 @@ import org.efferent.api.Channel;
 import org.efferent.api.Clock;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.FrameProcessor;
+import org.efferent.api.Limb;
 import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 import org.efferent.api.Stage;
@@ -88,7 +89,7 @@ final class CalibrationStages {
     }
   }
 
-  /** Knows a fist, and a thumb. */
+  /** Knows a fist, a thumb, and a turn of the wrist. */
   private static final class Posing implements Transform<Poses> {
     @Override
     public Class<Poses> settings() {
@@ -97,11 +98,16 @@ final class CalibrationStages {
 
     @Override
     public Processor open(Poses settings, Signal input) {
-      CommandLayout layout = new CommandLayout(CommandLayout.FINGERS, List.of());
+      CommandLayout layout =
+          new CommandLayout(Limb.of("hand", "wrist.rotation").jointNames(), List.of());
       int closed = Map.of("fist", 5, "thumb", 1).getOrDefault(input.names().get(0), 0);
       return new FrameProcessor(layout.signal(input.rateHz())) {
         @Override
         protected void compute(float[] in, float[] out) {
+          if (input.names().get(0).equals("Pronation")) {
+            out[layout.target(5)] = 1;
+            out[layout.speed(5)] = 1;
+          }
           for (int finger = 0; finger < 5 && closed > 0; finger++) {
             out[layout.target(finger)] = finger < closed ? 1 : 0;
             out[layout.speed(finger)] = 1;

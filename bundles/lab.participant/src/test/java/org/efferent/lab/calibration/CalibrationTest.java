@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +81,61 @@ class CalibrationTest {
         .containsEntry("model", folder.resolve("one.model").toString());
     assertThat(person.state).isEqualTo(State.DISARMED);
     assertThatThrownBy(() -> start("one", "", 1, "", "fist")).hasMessageContaining("is taken");
+  }
+
+  @Test
+  void cuesSignedAxesAloneInPairsAndAsRamps() {
+    person.change(profile -> profile.merge("pipeline", Map.of("limb", List.of("hand", "wrist"))));
+    person.sizes.putAll(
+        Map.of("supination", 30f, "supination, slowly harder", 30f, "open + pronation", 40f));
+    start("one", "axes", 2, "", "supination", "open + pronation");
+    play(2520);
+    assertThat(person.cue.targets())
+        .containsExactly(Map.entry("close", 0.0), Map.entry("pronation", -0.2));
+    play(1600);
+
+    List<String> truths =
+        shelf.open(folder.resolve("one.xdf")).rows().stream()
+            .map(row -> Arrays.toString(row.targets()))
+            .distinct()
+            .toList();
+    // The ramp has ten steps of 60 ms, and its truth is 200 ms late, so it ends in the seventh.
+    assertThat(truths)
+        .containsExactly(
+            "[NaN, NaN]",
+            "[0.0, 0.0]",
+            "[0.0, -1.0]",
+            "[-1.0, 1.0]",
+            "[0.0, -0.1]",
+            "[0.0, -0.2]",
+            "[0.0, -0.3]",
+            "[0.0, -0.4]",
+            "[0.0, -0.5]",
+            "[0.0, -0.6]",
+            "[0.0, -0.7]");
+    assertThat(train().kind()).isEqualTo("axes");
+  }
+
+  @Test
+  void aWristIsTaughtAroundItsRestOnceTheLimbHasIt() {
+    assertThatThrownBy(() -> start("one", "trajectory", 1, "", "Pronation"))
+        .hasMessageContaining(
+            "moves wrist.rotation, which the limb lacks; add it to the pipeline's limb");
+    person.change(profile -> profile.merge("pipeline", Map.of("limb", List.of("hand", "wrist"))));
+    assertThatThrownBy(() -> start("one", "axes", 1, "", "thumb"))
+        .hasMessageContaining("no movement of the limb");
+
+    start("one", "trajectory", 2, "", "Pronation");
+    play(200);
+    assertThat(person.cue.targets())
+        .containsEntry("wrist.rotation", 0.5)
+        .containsEntry("index", 0.0);
+    play(500);
+    assertThat(person.cue.targets())
+        .containsEntry("wrist.rotation", 1.0)
+        .containsEntry("wrist.flexion", 0.5);
+    play(1000);
+    assertThat(person.cue.targets()).containsEntry("wrist.rotation", 0.75);
   }
 
   @Test
