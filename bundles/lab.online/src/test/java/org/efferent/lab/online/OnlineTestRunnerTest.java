@@ -71,7 +71,7 @@ class OnlineTestRunnerTest {
         Arguments.of("motion", grip, Map.of("decisions", 1.5), "a whole number from 1 to 1000"),
         Arguments.of("motion", grip, Map.of("dwell.ms", 1), "no setting"),
         Arguments.of("tac", List.of("fist", "fist"), Map.of(), "chosen twice"),
-        Arguments.of("tac", List.of("fist"), Map.of(), "give 2 or 4"),
+        Arguments.of("tac", List.of("fist"), Map.of(), "give 2, 4 or 6"),
         Arguments.of("tac", grip, Map.of("target.axes", 2), "choose a second"),
         Arguments.of("tac", grip, Map.of("distance", 4), "covers the start"),
         Arguments.of("tac", grip, Map.of("distance", 45), "end of travel"),
