@@ -42,7 +42,7 @@ public interface Processor extends AutoCloseable {
   /**
    * Tells each stage up to the decoder which electrodes are left out from the next frame on. Their
    * values are then zero in the last samples or windows that still have a channel an electrode, so
-   * features see zeros and filters do not. It is called only when that changes, never with more
+   * features see zeros and filters do not. It is called when that may have changed, never with more
    * than can be spared, and must not allocate.
    *
    * @param failed a flag for each electrode once they have been picked; valid only during the call

@@ -58,6 +58,12 @@ record ApiClient(int port, Path home) {
     return String.valueOf(Json.readObject(send("POST", action, begun)).get("state"));
   }
 
+  /** Freezes, resumes or resets learning, and returns the status's word for it. */
+  String adapt(String action) throws IOException {
+    byte[] status = send("POST", "adaptation", Json.write(Map.of("action", action)));
+    return String.valueOf(Json.readObject(status).get("learning"));
+  }
+
   private byte[] send(String method, String route, String json) throws IOException {
     HttpRequest request =
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/api/" + route))

@@ -107,6 +107,7 @@ final class Efferent implements ToIntFunction<String[]> {
             new ArmCommand(invocation),
             new DisarmCommand(invocation),
             new StopCommand(invocation),
+            new AdaptationCommand(invocation),
             new SaveCommand(invocation))
         .filter(Objects::nonNull)
         .forEach(line::addSubcommand);

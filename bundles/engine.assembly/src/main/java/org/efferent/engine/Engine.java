@@ -72,6 +72,9 @@ public interface Engine {
   /** The emergency stop: holds the actuators until a person arms or disarms them. */
   void stop();
 
+  /** Freezes, resumes or resets every stage that learns in use, shadows included. */
+  default void adapt(AdaptationRequest request) {}
+
   /** Shows a problem with a change that nobody is waiting on, such as a saved profile's. */
   void report(String refusal);
 

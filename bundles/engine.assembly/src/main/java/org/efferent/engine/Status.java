@@ -19,6 +19,7 @@ import java.util.Map;
  * @param alarms problems that need a person but leave control alone
  * @param shadows by id, in the order of the pipeline's list
  * @param health the fault, and what else bears on arming
+ * @param sensing the failed electrodes, and whether stages learn
  */
 public record Status(
     State state,
@@ -32,7 +33,38 @@ public record Status(
     List<StageStatus> stages,
     List<String> alarms,
     Map<String, ShadowStatus> shadows,
-    Health health) {
+    Health health,
+    Sensing sensing) {
+  /** A status in which no electrode has failed and no stage learns. */
+  public Status(
+      State state,
+      String reason,
+      String refused,
+      boolean ended,
+      String decoder,
+      List<String> decoders,
+      String decision,
+      Counts counts,
+      List<StageStatus> stages,
+      List<String> alarms,
+      Map<String, ShadowStatus> shadows,
+      Health health) {
+    this(
+        state,
+        reason,
+        refused,
+        ended,
+        decoder,
+        decoders,
+        decision,
+        counts,
+        stages,
+        alarms,
+        shadows,
+        health,
+        Sensing.NONE);
+  }
+
   /** A status with no fault. */
   public Status(
       State state,
@@ -105,6 +137,19 @@ public record Status(
   }
 
   /**
+   * The failed electrodes, and whether stages learn from the signal.
+   *
+   * @param electrodes each failed channel of the source, in use or not: {@code flat}, {@code
+   *     railed} or {@code loose}
+   * @param learning {@code none} if no stage adapts, {@code on}, {@code frozen} by a person, or
+   *     {@code paused} by a faulty signal
+   */
+  public record Sensing(Map<String, String> electrodes, String learning) {
+    /** Nothing has failed, and nothing learns. */
+    public static final Sensing NONE = new Sensing(Map.of(), "none");
+  }
+
+  /**
    * Totals since the start.
    *
    * @param samples those read from the source
@@ -139,7 +184,8 @@ public record Status(
    * @param reason why, or anything else that the user should know
    * @param output what it gives, such as {@code window 200 x 8 at 20 Hz}
    * @param details a device's readings, or the {@code cpuShare} of one core that a running stage
-   *     takes. An actuator's include {@code positions} (joint to number) and {@code grasp}.
+   *     takes. An adaptive stage's include its {@code fit} check. An actuator's include {@code
+   *     positions} (joint to number) and {@code grasp}.
    */
   public record StageStatus(
       String id,
@@ -161,6 +207,8 @@ public record Status(
     json.put("increases", health.increases());
     json.put("increased", health.increased());
     json.put("leftOut", health.leftOut());
+    json.put("electrodes", sensing.electrodes());
+    json.put("learning", sensing.learning());
     json.put("refused", refused);
     json.put("alarms", alarms);
     json.put("ended", ended);

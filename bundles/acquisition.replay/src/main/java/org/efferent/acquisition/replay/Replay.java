@@ -58,6 +58,11 @@ public final class Replay implements Source<Replay.Config> {
   }
 
   @Override
+  public boolean replays() {
+    return true;
+  }
+
+  @Override
   public Signal describe(Config settings) {
     return recording(settings).signal();
   }

@@ -1,11 +1,15 @@
 package org.efferent.engine.assembly;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.efferent.api.Adaptive;
 import org.efferent.api.Block;
 import org.efferent.api.Kind;
 import org.efferent.api.Processor;
@@ -14,6 +18,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.Sink;
 import org.efferent.api.training.Parameters;
 import org.efferent.engine.Status.StageStatus;
+import org.efferent.engine.electrodes.ElectrodeBaseline;
 import org.jspecify.annotations.Nullable;
 
 /** Open stages, each feeding the next. Training, decoding and live use all run one of these. */
@@ -24,6 +29,8 @@ public final class Chain implements AutoCloseable {
 
   private final List<Link> links = new ArrayList<>();
   private Lineage lineage;
+  private ElectrodeBaseline baseline = ElectrodeBaseline.NONE;
+  private @Nullable Supervisor supervisor;
   private Sink end = block -> {};
   private volatile int working = -1;
   private long turnedNanos;
@@ -50,6 +57,57 @@ public final class Chain implements AutoCloseable {
     }
   }
 
+  /** The same for stages that take a source's samples, behind a {@link Supervisor}. */
+  public static Chain supervised(List<Part> parts, Signal samples, Model model, Wiring wiring) {
+    Chain chain = open(parts, Lineage.of(samples), model);
+    try {
+      chain.supervisor =
+          new SupervisedLinks(chain, chain.links).supervise(samples, chain.baseline, wiring);
+      return chain;
+    } catch (RuntimeException refused) {
+      chain.close();
+      throw refused;
+    }
+  }
+
+  /** What stands ahead of these stages, which must have been opened behind one. */
+  public Supervisor supervisor() {
+    return requireNonNull(supervisor);
+  }
+
+  /** Whether any stage learns in use. */
+  public boolean adapts() {
+    return links.stream().anyMatch(link -> link.learnt != null);
+  }
+
+  /** Has stages that have not yet run obey these orders from now on. */
+  public void obey(AdaptationOrders orders) {
+    supervisor().obey(orders);
+    for (Link link : links) {
+      if (link.learnt != null) {
+        link.learnt.begin(orders);
+      }
+    }
+  }
+
+  /** The adaptive stages' states, each by a digest of the source and all that led to it. */
+  public Map<String, LearntState> learntStates(String source) {
+    Map<String, LearntState> states = new LinkedHashMap<>();
+    for (Link link : links) {
+      if (link.learnt != null) {
+        StageFingerprint fingerprint = new StageFingerprint(source);
+        links.subList(0, link.index + 1).forEach(l -> fingerprint.add(l.part, l.parameters));
+        states.put(fingerprint.hex(), link.learnt);
+      }
+    }
+    return states;
+  }
+
+  /** Goes on from what was known of the signal ahead of earlier stages. It allocates nothing. */
+  public void followSignal(Chain earlier) {
+    supervisor().follow(earlier.supervisor());
+  }
+
   private void append(Part part, Model model) {
     Signal input = lineage.signal();
     Link link;
@@ -62,6 +120,7 @@ public final class Chain implements AutoCloseable {
       } catch (RefusedException refused) {
         throw refused.in(part.id());
       }
+      baseline = fitted.baseline();
       Parameters parameters = fitted.parameters();
       link = new Link(part, lineage, parameters, part.open(input, parameters), warning);
     } else {
@@ -103,7 +162,11 @@ public final class Chain implements AutoCloseable {
     }
     copiers = NO_COPIERS;
     try {
-      feed(0, in);
+      if (supervisor == null) {
+        feed(0, in);
+      } else {
+        supervisor.process(in);
+      }
     } catch (RuntimeException | Error thrown) {
       if (working < 0) {
         throw thrown;
@@ -120,7 +183,7 @@ public final class Chain implements AutoCloseable {
     links.forEach(link -> link.processor.finish(link));
   }
 
-  private void feed(int index, Block block) {
+  void feed(int index, Block block) {
     if (index == links.size()) {
       turnTo(-1);
       end.accept(block);
@@ -129,13 +192,17 @@ public final class Chain implements AutoCloseable {
       turnTo(index);
       link.frames += block.size();
       link.begin(block);
-      link.processor.process(block, link);
+      if (link.zeroer != null && supervisor().leavesOut()) {
+        link.zeroer.process(link.processor, block, link);
+      } else {
+        link.processor.process(block, link);
+      }
     }
     turnTo(index - 1);
   }
 
   /** Charges the time since the last turn to the stage that was at work. */
-  private void turnTo(int index) {
+  void turnTo(int index) {
     long now = System.nanoTime();
     if (working >= 0) {
       links.get(working).spentNanos += now - turnedNanos;
@@ -218,6 +285,9 @@ public final class Chain implements AutoCloseable {
     Processor theirs = other.links.get(twin).processor;
     other.links.get(twin).processor = links.get(index).processor;
     links.get(index).processor = theirs;
+    LearntState learnt = other.links.get(twin).learnt;
+    other.links.get(twin).learnt = links.get(index).learnt;
+    links.get(index).learnt = learnt;
     links.get(index).resumes &= other.links.get(twin).resumes;
   }
 
@@ -247,16 +317,18 @@ public final class Chain implements AutoCloseable {
   }
 
   /** One stage, which is also the sink for its own output. */
-  private final class Link implements Sink {
+  final class Link implements Sink {
     private final int index = links.size();
-    private final Part part;
-    private final Lineage input;
+    final Part part;
+    final Lineage input;
     private final @Nullable Parameters parameters;
     private final String warning;
     private final int rowWidth;
     private final boolean commands;
     private final @Nullable LastDecision decision;
-    private Processor processor;
+    Processor processor;
+    @Nullable LearntState learnt;
+    @Nullable LeftOutZeroer zeroer;
     private boolean resumes;
 
     // Read by any thread, for a figure that need not be exact.
@@ -274,6 +346,7 @@ public final class Chain implements AutoCloseable {
       this.parameters = parameters;
       this.processor = processor;
       this.warning = warning;
+      learnt = processor instanceof Adaptive adaptive ? new LearntState(adaptive) : null;
       rowWidth = processor.output().width() / processor.output().rows();
       boolean decides = DECISIONS.contains(input.signal().kind());
       decision = decides ? new LastDecision(input.signal()) : null;
@@ -326,13 +399,15 @@ public final class Chain implements AutoCloseable {
               .filter(text -> !text.isEmpty())
               .collect(Collectors.joining("; "));
       double share = frames == 0 ? 0 : spentNanos / 1e9 / (frames / input.signal().rateHz());
+      Map<String, Object> details = new LinkedHashMap<>();
+      if (frames > 0) {
+        details.put("cpuShare", Math.round(share * 1e6) / 1e6);
+      }
+      if (processor instanceof Adaptive adaptive) {
+        details.put("fit", adaptive.fit());
+      }
       return new StageStatus(
-          part.id(),
-          part.type().name(),
-          status,
-          reason,
-          processor.output().toString(),
-          frames == 0 ? Map.of() : Map.of("cpuShare", Math.round(share * 1e6) / 1e6));
+          part.id(), part.type().name(), status, reason, processor.output().toString(), details);
     }
   }
 }

@@ -12,6 +12,7 @@ import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
+import org.efferent.engine.electrodes.ElectrodeBaseline;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Entry;
 import org.efferent.support.Messages;
@@ -25,6 +26,7 @@ import org.efferent.support.Messages;
  * @param upstream the stages before it, with all their settings
  * @param input what reached it
  * @param parameters what it learnt
+ * @param baseline what the electrodes were like
  */
 public record Fitted(
     Entry stage,
@@ -32,10 +34,27 @@ public record Fitted(
     double sampleRateHz,
     List<Entry> upstream,
     Signal input,
-    Parameters parameters) {
+    Parameters parameters,
+    ElectrodeBaseline baseline) {
 
   /** Rates read from time stamps differ by this much from the nominal one. */
   private static final double RATE_TOLERANCE = 0.005;
+
+  /** What a stage learnt, with nothing known of the electrodes. */
+  public Fitted(
+      Entry stage,
+      Signal electrodes,
+      double sampleRateHz,
+      List<Entry> upstream,
+      Signal input,
+      Parameters parameters) {
+    this(stage, electrodes, sampleRateHz, upstream, input, parameters, ElectrodeBaseline.NONE);
+  }
+
+  /** The same, with what the electrodes were like. */
+  public Fitted with(ElectrodeBaseline measured) {
+    return new Fitted(stage, electrodes, sampleRateHz, upstream, input, parameters, measured);
+  }
 
   /** Records what a part learnt from an input. */
   public static Fitted of(Part part, Lineage input, Parameters parameters) {

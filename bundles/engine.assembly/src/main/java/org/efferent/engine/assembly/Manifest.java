@@ -16,6 +16,7 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Tensor;
+import org.efferent.engine.electrodes.ElectrodeBaseline;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.ProfileFile;
@@ -61,7 +62,27 @@ final class Manifest {
         "input", write(fitted.input()),
         "outputs", write(fitted.parameters().truth()),
         "texts", fitted.parameters().texts(),
-        "tensors", tensors);
+        "tensors", tensors,
+        "baseline", write(fitted.baseline()));
+  }
+
+  private static Map<String, Object> write(ElectrodeBaseline baseline) {
+    List<?> electrodes =
+        baseline.electrodes().stream()
+            .map(
+                e ->
+                    object(
+                        "restPower",
+                        e.restPower(),
+                        "humPower",
+                        e.humPower(),
+                        "humShare",
+                        e.humShare()))
+            .toList();
+    return object(
+        "electrodes", electrodes,
+        "aloneRatio", baseline.aloneRatio(),
+        "restsFlat", baseline.restsFlat());
   }
 
   private static Map<String, Object> write(Entry entry) {
@@ -127,7 +148,21 @@ final class Manifest {
         json.get("sampleRateHz").number(),
         json.get("upstream").list(Manifest::entry),
         signal(json.get("input")),
-        new Parameters(signal(json.get("outputs")), tensors, json.get("texts").map(Node::text)));
+        new Parameters(signal(json.get("outputs")), tensors, json.get("texts").map(Node::text)),
+        json.has("baseline") ? baseline(json.get("baseline")) : ElectrodeBaseline.NONE);
+  }
+
+  private static ElectrodeBaseline baseline(Node json) {
+    return new ElectrodeBaseline(
+        json.get("electrodes")
+            .list(
+                e ->
+                    new ElectrodeBaseline.Usual(
+                        e.get("restPower").number(),
+                        e.get("humPower").number(),
+                        e.get("humShare").number())),
+        json.get("aloneRatio").number(),
+        Boolean.parseBoolean(json.get("restsFlat").text()));
   }
 
   private static Entry entry(Node json) {
@@ -168,6 +203,10 @@ final class Manifest {
         throw new IllegalArgumentException("its manifest lacks " + key);
       }
       return new Node(field);
+    }
+
+    boolean has(String key) {
+      return value instanceof Map<?, ?> fields && fields.containsKey(key);
     }
 
     String text() {

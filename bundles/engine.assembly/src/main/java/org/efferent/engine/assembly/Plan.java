@@ -152,7 +152,7 @@ public record Plan(
 
   /** Opens the stages from samples to decisions with fresh state, or refuses. */
   public Chain openDecoding(Signal samples, Model model) {
-    Chain chain = Chain.open(decoding(), Lineage.of(samples), model);
+    Chain chain = Chain.supervised(decoding(), samples, model, wiring);
     try {
       requireDecisions(chain.output());
       return chain;

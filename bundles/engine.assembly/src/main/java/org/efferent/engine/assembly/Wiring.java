@@ -81,6 +81,14 @@ public @interface Wiring {
 
   @AttributeDefinition(
       description =
+          "How long an electrode in use may have hum or noise that it did not have in training"
+              + " before it counts as loose: 500 or more, or 0 for never.",
+      min = "0",
+      max = "60000")
+  double loose_ms() default 500;
+
+  @AttributeDefinition(
+      description =
           "How the picked electrodes lie, for training: ring, unordered, or a grid's rows and"
               + " columns as in grid 8x4. With auto, the source says if it can.")
   String layout() default "auto";

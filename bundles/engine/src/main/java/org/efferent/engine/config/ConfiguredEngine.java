@@ -1,5 +1,6 @@
 package org.efferent.engine.config;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -10,6 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.efferent.api.RefusedException;
+import org.efferent.engine.AdaptationRequest;
 import org.efferent.engine.ArmRequest;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Engine;
@@ -27,6 +29,7 @@ import org.efferent.engine.events.Events;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.safety.DoseIncreases;
 import org.efferent.engine.swap.Pipeline;
+import org.osgi.framework.BundleContext;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.cm.ConfigurationEvent;
 import org.osgi.service.cm.SynchronousConfigurationListener;
@@ -60,9 +63,16 @@ public final class ConfiguredEngine
 
   /** Called by the framework. */
   @Activate
-  public ConfiguredEngine(@Reference InstalledTypes types, @Reference ConfigurationAdmin admin) {
+  public ConfiguredEngine(
+      BundleContext framework,
+      @Reference InstalledTypes types,
+      @Reference ConfigurationAdmin admin) {
     this.types = types;
     pipeline = new Pipeline(types, new ThreadScheduler(), events);
+    String home = framework.getProperty("efferent.home");
+    if (home != null) {
+      pipeline.saveLearningIn(Path.of(home, "learnt"));
+    }
     configurations = new Configurations(admin, this::isStageType);
     types.onChange(this::typesChanged);
     followLater();
@@ -245,6 +255,12 @@ public final class ConfiguredEngine
   @Override
   public void stop() {
     events.order("stop", () -> pipeline.safety().stop());
+  }
+
+  @Override
+  public void adapt(AdaptationRequest request) {
+    pipeline.adapt(request);
+    events.tell(Instant.now(), "adaptation", request.word());
   }
 
   @Override

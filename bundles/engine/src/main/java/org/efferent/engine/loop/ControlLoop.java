@@ -1,11 +1,13 @@
 package org.efferent.engine.loop;
 
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
 import org.efferent.api.Block;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.Sink;
 import org.efferent.engine.assembly.ShadowAgreement;
+import org.efferent.engine.assembly.Supervisor;
 import org.efferent.engine.buffer.SampleRing;
 import org.efferent.engine.clock.Scheduler.Loop;
 import org.efferent.engine.clock.Scheduler.Worker;
@@ -30,6 +32,7 @@ public final class ControlLoop implements Loop {
   private final Block block;
   private final Sink decided = this::decided;
   private final Sink commanded = this::commanded;
+  private final IntConsumer electrodeFailed = this::electrodeFailed;
   private final AtomicReference<@Nullable StageHandover> offered = new AtomicReference<>();
 
   private volatile Worker worker = Worker.NONE;
@@ -54,6 +57,7 @@ public final class ControlLoop implements Loop {
     this.context = context;
     current = first;
     block = new Block(first.stages.source);
+    first.stages.decoding.supervisor().onFailure(electrodeFailed);
   }
 
   public Worker start() {
@@ -108,6 +112,15 @@ public final class ControlLoop implements Loop {
       ring.consumedTo(next);
     }
     return true;
+  }
+
+  /** The fault is raised before the sample that shows it can become a command. */
+  private void electrodeFailed(int electrode) {
+    Fault fault =
+        electrode == Supervisor.NONE ? null : current.stages.electrodes.faultOf(electrode);
+    if (fault != null && !retired) {
+      context.safety().fault(fault);
+    }
   }
 
   private void decided(Block decisions) {
@@ -173,7 +186,10 @@ public final class ControlLoop implements Loop {
         decision = "";
         commanding = false;
       }
+      next.stages.decoding.supervisor().onFailure(electrodeFailed);
       current = next;
+      // The last stages may have done without an electrode that these need.
+      electrodeFailed(next.stages.electrodes.blocking());
       failure = null;
       refusal = null;
     } catch (RuntimeException | Error thrown) {

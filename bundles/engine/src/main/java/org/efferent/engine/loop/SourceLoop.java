@@ -12,7 +12,6 @@ import org.efferent.engine.assembly.Part;
 import org.efferent.engine.buffer.SampleRing;
 import org.efferent.engine.buffer.SourceBuffers;
 import org.efferent.engine.clock.Scheduler.Worker;
-import org.efferent.engine.safety.ElectrodeCheck;
 import org.efferent.engine.safety.Fault;
 import org.efferent.engine.safety.SampleLosses;
 import org.efferent.engine.safety.SourceLag;
@@ -29,12 +28,11 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
   /** The samples as they came, for observers. */
   public final SampleRing raw;
 
-  public final ElectrodeCheck electrodes;
-
   private final Block block;
   private final Intake intake;
   private final SampleLosses losses;
   private volatile Worker reader = Worker.NONE;
+  private volatile boolean[] channelsInUse;
   private volatile boolean inUse;
   private volatile long arrivalNanos;
   private volatile @Nullable Fault lagFault;
@@ -50,7 +48,7 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
     this.signal = signal;
     ring = new SampleRing(signal);
     raw = new SampleRing(signal);
-    electrodes = new ElectrodeCheck(signal);
+    channelsInUse = new boolean[signal.width()];
     block = new Block(signal, SourceBuffers.BLOCK_FRAMES);
     losses = new SampleLosses(signal.framesIn(Intake.FILLED_GAP_MS));
     lag = new SourceLag(signal.rateHz(), SampleClock.UNSTATED);
@@ -59,8 +57,18 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
 
   /** Judges the samples as these stages need: their electrodes, and their pipeline's limits. */
   public void watch(StageChains stages) {
-    electrodes.watch(stages.electrodesInUse(), stages.plan.wiring().flat_ms());
+    channelsInUse = stages.electrodesInUse();
     lagLimitMs = stages.plan.wiring().watchdog_ms();
+  }
+
+  /** Adds the electrodes of stages that are about to take over to those that count. */
+  public void watchAlso(StageChains next) {
+    boolean[] both = next.electrodesInUse();
+    boolean[] old = channelsInUse;
+    for (int c = 0; c < both.length; c++) {
+      both[c] |= old[c];
+    }
+    channelsInUse = both;
   }
 
   /** What observers read. */
@@ -136,11 +144,7 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
                 part.id() + ": too many of its samples are being lost; check its connection"));
         reported = true;
       }
-      int faulty = electrodes.inspect(block.frame(i));
-      if (faulty >= 0 && !reported) {
-        lost(electrodes.explain(part.id(), faulty));
-        reported = true;
-      }
+      reported = reported || reportInvalid(block.frame(i));
       intake.add(index, block.frame(i));
     }
     intake.flush();
@@ -149,6 +153,21 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
       context.counters().samples.addAndGet(block.size());
       context.counters().lostSamples.addAndGet(intake.lost() - lostBefore);
     }
+  }
+
+  /** The intake hides such a value from the stages, and so from the detector ahead of them. */
+  private boolean reportInvalid(float[] sample) {
+    for (int c = 0; c < sample.length; c++) {
+      if (!Float.isFinite(sample[c]) && channelsInUse[c]) {
+        String name = part.id() + ": channel " + signal.channels().get(c).name();
+        lost(
+            new Fault(
+                Fault.Code.ELECTRODE_INVALID,
+                name + " gave a value that is not a number; check the source"));
+        return true;
+      }
+    }
+    return false;
   }
 
   private void judgeLag(Acquisition acquisition) {

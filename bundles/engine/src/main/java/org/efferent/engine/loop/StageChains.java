@@ -38,6 +38,8 @@ public final class StageChains implements AutoCloseable {
   /** Whether only the stages before the first trainable one run, so that nothing is decided. */
   public final boolean awaitsModel;
 
+  public final ElectrodeRules electrodes;
+
   private final boolean[] electrodesInUse;
   private final AtomicBoolean closed = new AtomicBoolean();
 
@@ -45,6 +47,7 @@ public final class StageChains implements AutoCloseable {
     this.plan = plan;
     this.source = source;
     this.decoding = decoding;
+    electrodes = new ElectrodeRules(plan, decoding.supervisor());
     awaitsModel = plan.awaitsModel();
     controlParts = awaitsModel ? List.of() : plan.controlFor(decoding.output());
     control = Chain.open(controlParts, Lineage.of(decoding.output()), model);
@@ -60,7 +63,7 @@ public final class StageChains implements AutoCloseable {
         plan.decoding().stream().takeWhile(part -> !part.isTrainable()).toList();
     Chain decoding =
         plan.awaitsModel()
-            ? Chain.open(untrainable, Lineage.of(source), model)
+            ? Chain.supervised(untrainable, source, model, plan.wiring())
             : plan.openDecoding(source, model);
     try {
       return new StageChains(plan, source, decoding, model);

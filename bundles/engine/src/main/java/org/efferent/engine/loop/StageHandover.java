@@ -88,6 +88,7 @@ public final class StageHandover {
           stages.control.trade(i, old.control, controlTwins[i]);
         }
       }
+      stages.decoding.followSignal(old.decoding);
     }
   }
 

@@ -46,6 +46,7 @@ public record Fault(Code code, String sentence, @Nullable Throwable cause) {
     SOURCE_FAILED(Rank.CAUSE),
     ELECTRODE_FLAT(Rank.CAUSE),
     ELECTRODE_RAILED(Rank.CAUSE),
+    ELECTRODE_LOOSE(Rank.CAUSE),
     ELECTRODE_INVALID(Rank.CAUSE),
     ACTUATOR_FAILED(Rank.CAUSE),
     COMMAND_INVALID(Rank.CAUSE),

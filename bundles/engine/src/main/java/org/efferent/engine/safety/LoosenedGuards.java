@@ -11,7 +11,7 @@ import org.efferent.engine.profile.Entry;
 /** Finds where a change lets a fault go unnoticed for longer, or takes a restraint away. */
 final class LoosenedGuards {
   private static final Pattern GUARD =
-      Pattern.compile("(.*\\.)?(watchdog|flat|lag|late|burst|timeout)\\.ms");
+      Pattern.compile("(.*\\.)?(watchdog|flat|loose|lag|late|burst|timeout)\\.ms");
 
   private LoosenedGuards() {}
 

@@ -25,6 +25,11 @@ public final class Watchdog {
     /** Why the stages are not being run, or null. */
     @Nullable Fault stageFault();
 
+    /** Which failed electrode cannot be done without, or null. */
+    default @Nullable Fault electrodeFault() {
+      return null;
+    }
+
     /** The id of the stage at work, or an empty string. */
     String workingStage();
 
@@ -95,6 +100,9 @@ public final class Watchdog {
     Fault fault = pipeline.stageFault();
     if (fault == null) {
       fault = pipeline.source().fault();
+    }
+    if (fault == null && pipeline.source().silentNanos() <= pipeline.deadlineNanos()) {
+      fault = pipeline.electrodeFault();
     }
     if (fault == null) {
       fault = actuatorFault(pipeline.actuators(), pipeline.deadlineNanos());

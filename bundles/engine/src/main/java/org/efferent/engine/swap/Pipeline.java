@@ -1,5 +1,6 @@
 package org.efferent.engine.swap;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.efferent.api.RefusedException;
+import org.efferent.engine.AdaptationRequest;
 import org.efferent.engine.ArmRequest;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Event;
@@ -41,6 +43,7 @@ public final class Pipeline {
 
   private static final long WATCH_NANOS = 5_000_000;
   private static final long REPAIR_NANOS = 500_000_000;
+  private static final long SAVE_NANOS = 10_000_000_000L;
 
   private final Catalog catalog;
   private final LoopContext context;
@@ -50,6 +53,8 @@ public final class Pipeline {
   private final RestartPolicy restarts = new RestartPolicy();
   private final AtomicBoolean typesChanged = new AtomicBoolean();
   private final Map<String, String> alarms = new ConcurrentSkipListMap<>();
+  private final LearntStates learnt = new LearntStates(text -> alarm("learnt", text));
+  private volatile Worker saver = Worker.NONE;
   private volatile Worker repairer = Worker.NONE;
   private volatile @Nullable RunningPipeline current;
   private volatile String refused = "";
@@ -73,6 +78,26 @@ public final class Pipeline {
     stateEvents = new StateEvents(events);
   }
 
+  /** Keeps what adaptive stages learn in a folder, for the next run. Call it before any runs. */
+  public void saveLearningIn(Path folder) {
+    learnt.saveIn(folder);
+    saver = context.scheduler().start("learnt", this::saveLearning);
+  }
+
+  private long saveLearning() {
+    if (closed) {
+      return Loop.DONE;
+    }
+    learnt.save();
+    return SAVE_NANOS;
+  }
+
+  /** Freezes, resumes or resets every stage that learns in use. */
+  public void adapt(AdaptationRequest request) {
+    learnt.orders.ask(request);
+    saver.wake();
+  }
+
   /** The profile that runs. */
   public Profile profile() {
     RunningPipeline now = current;
@@ -88,7 +113,7 @@ public final class Pipeline {
     try {
       Plan plan = plan(profile);
       swap(
-          new Swap(context, old, plan, catalog, old != null),
+          new Swap(context, old, plan, catalog, learnt, old != null),
           old == null || concernsModel(old, plan));
       refused = "";
       restarts.reset(context.nanos(), context.calls().stuckAtWork());
@@ -178,6 +203,7 @@ public final class Pipeline {
       return Loop.DONE;
     }
     watchdog.inspect(now);
+    alarm("electrodes", now.stages().electrodes.alarm());
     Snapshot state = context.safety().now();
     context.observers().note(state);
     stateEvents.note(state, context.nanos());
@@ -212,7 +238,7 @@ public final class Pipeline {
       return false;
     }
     try {
-      swap(new Swap(context, now, plan(profile()), catalog, false), false);
+      swap(new Swap(context, now, plan(profile()), catalog, learnt, false), false);
       restarts.restarted(context.nanos());
       alarm("restarts", "");
       return true;
@@ -230,6 +256,7 @@ public final class Pipeline {
     if (failure == null) {
       return true;
     }
+    learnt.failed(control.current().stages.decoding);
     long nanos = context.nanos();
     int stuck = context.calls().stuckAtWork() + (control.isHeldUp() ? 1 : 0);
     Step step = restarts.failed(nanos, nanos - control.busyNanos(), stuck);
@@ -249,8 +276,11 @@ public final class Pipeline {
               .calls()
               .start(
                   "starting the spare decoders",
-                  () -> old.next(now.stages(), now.source(), old.models(), catalog, context));
+                  () ->
+                      old.next(now.stages(), now.source(), old.models(), catalog, context, learnt));
       next.shadows().succeed(old.shadows(), context.observers());
+      next.shadows().keep(learnt);
+      learnt.keep(now.stages().decoding, now.source());
       current = now.with(next);
     } catch (RefusedException refusal) {
       report(String.valueOf(refusal.getMessage()));
@@ -346,7 +376,8 @@ public final class Pipeline {
         stages,
         List.copyOf(alarms.values()),
         now == null ? Map.of() : now.standby().shadows().describe(),
-        health(safety, now));
+        health(safety, now),
+        now == null ? Status.Sensing.NONE : now.sensing(learnt.orders.isFrozen()));
   }
 
   private Status.Health health(Snapshot safety, @Nullable RunningPipeline now) {
@@ -361,7 +392,7 @@ public final class Pipeline {
         safety.increases(),
         safety.increased(),
         held.isPresent() ? (context.nanos() - held.getAsLong()) / 1e6 : -1,
-        List.of());
+        now == null ? List.of() : now.stages().electrodes.leftOut());
   }
 
   /**
@@ -378,6 +409,8 @@ public final class Pipeline {
     }
     closeAll();
     repairer.wake();
+    saver.wake();
+    learnt.save();
   }
 
   private void closeAll() {

@@ -3,6 +3,7 @@ package org.efferent.engine.swap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Part;
@@ -55,6 +56,19 @@ record RunningPipeline(
   @Override
   public @Nullable Fault stageFault() {
     return control.failure();
+  }
+
+  @Override
+  public @Nullable Fault electrodeFault() {
+    return control.current().stages.electrodes.fault();
+  }
+
+  /** What has failed, and whether the stages learn. */
+  Status.Sensing sensing(boolean frozen) {
+    String learning = stages.decoding.supervisor().isSound() ? "on" : "paused";
+    boolean adapts = stages.decoding.adapts() || standby.shadows().adapt();
+    return new Status.Sensing(
+        stages.electrodes.failedChannels(), !adapts ? "none" : frozen ? "frozen" : learning);
   }
 
   @Override

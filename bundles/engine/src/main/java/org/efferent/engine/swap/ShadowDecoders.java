@@ -42,10 +42,12 @@ final class ShadowDecoders {
 
   private static final class Running {
     final Recipe recipe;
+    final Chain chain;
     final ShadowDecoder shadow;
     @Nullable ObserverLoop observation;
 
-    Running(Recipe recipe, ShadowDecoder shadow) {
+    Running(Recipe recipe, Chain chain, ShadowDecoder shadow) {
+      this.chain = chain;
       this.recipe = recipe;
       this.shadow = shadow;
     }
@@ -60,7 +62,12 @@ final class ShadowDecoders {
 
   /** Opens those that a plan lists, keeping any of these that is unchanged. None starts yet. */
   ShadowDecoders next(
-      Plan plan, Catalog catalog, SourceLoop source, LoadedModels models, Observers observers) {
+      Plan plan,
+      Catalog catalog,
+      SourceLoop source,
+      LoadedModels models,
+      Observers observers,
+      LearntStates learnt) {
     ShadowDecoders next =
         new ShadowDecoders(
             new LinkedHashMap<>(),
@@ -76,7 +83,8 @@ final class ShadowDecoders {
         Running kept = running.get(id);
         if (kept == null || !recipe.matches(kept.recipe) || kept.shadow.hasFailed()) {
           Chain chain = own.openDecoding(source.signal, recipe.model);
-          kept = new Running(recipe, new ShadowDecoder(id, source.signal, chain, observers));
+          learnt.restore(chain, source);
+          kept = new Running(recipe, chain, new ShadowDecoder(id, source.signal, chain, observers));
         }
         next.running.put(id, kept);
       } catch (RefusedException refused) {
@@ -107,6 +115,16 @@ final class ShadowDecoders {
         one.shadow.restartAgreement();
       }
     }
+  }
+
+  /** Has what they learn kept, so that one which is promoted goes on from there. */
+  void keep(LearntStates learnt) {
+    running.values().forEach(one -> learnt.keep(one.chain, one.recipe.source));
+  }
+
+  /** Whether any of them learns in use. */
+  boolean adapt() {
+    return running.values().stream().anyMatch(one -> one.chain.adapts());
   }
 
   /** Closes those that were opened and never started. */

@@ -23,7 +23,8 @@ record StandbyDecoders(LoadedModels models, List<StageStatus> spares, ShadowDeco
       SourceLoop source,
       LoadedModels loaded,
       Catalog catalog,
-      LoopContext context) {
+      LoopContext context,
+      LearntStates learnt) {
     List<Part> parts = stages.plan.sparesIn(catalog);
     List<StageStatus> described =
         stages.awaitsModel
@@ -37,6 +38,8 @@ record StandbyDecoders(LoadedModels models, List<StageStatus> spares, ShadowDeco
                 loaded::of,
                 chain -> context.calls().close(chain::close));
     return new StandbyDecoders(
-        loaded, described, shadows.next(stages.plan, catalog, source, loaded, context.observers()));
+        loaded,
+        described,
+        shadows.next(stages.plan, catalog, source, loaded, context.observers(), learnt));
   }
 }

@@ -35,6 +35,7 @@ final class Swap {
   private final @Nullable RunningPipeline old;
   private final Plan plan;
   private final Catalog catalog;
+  private final LearntStates learnt;
   private final boolean waitsForDevices;
   private final List<DeviceLoop<?>> started = new ArrayList<>();
   private final List<DeviceLoop<?>> paused = new ArrayList<>();
@@ -52,9 +53,11 @@ final class Swap {
       @Nullable RunningPipeline old,
       Plan plan,
       Catalog catalog,
+      LearntStates learnt,
       boolean waitsForDevices) {
     this.catalog = catalog;
     this.context = context;
+    this.learnt = learnt;
     this.old = old;
     this.plan = plan;
     this.waitsForDevices = waitsForDevices;
@@ -87,6 +90,8 @@ final class Swap {
     }
     next.actuators.forEach(ActuatorLoop::putInUse);
     next.standby.shadows().succeed(oldStandby().shadows(), context.observers());
+    next.standby.shadows().keep(learnt);
+    learnt.keep(next.stages.decoding, next.source);
     return new RunningPipeline(
         next.stages, next.source, control, next.actuators, next.standby, next.setup);
   }
@@ -126,11 +131,12 @@ final class Swap {
       stages.control.succeed(old.stages().control);
     }
     try {
+      learnt.restore(stages.decoding, source);
       return new Prepared(
           stages,
           source,
           actuators,
-          oldStandby().next(stages, source, models, catalog, context),
+          oldStandby().next(stages, source, models, catalog, context, learnt),
           setup);
     } catch (RuntimeException refused) {
       context.calls().close(stages::close);
@@ -188,7 +194,7 @@ final class Swap {
       context.calls().start("priming the stages", () -> prime(handover));
     }
     guard(next.setup);
-    next.source.electrodes.watchAlso(next.stages.electrodesInUse());
+    next.source.watchAlso(next.stages);
     ControlLoop control = keepsThread ? swapIn(running.get(), handover) : restart(next, handover);
     next.source.watch(next.stages);
     return control;

@@ -21,6 +21,8 @@ import org.efferent.engine.assembly.Lineage;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
+import org.efferent.engine.electrodes.BaselineMeter;
+import org.efferent.engine.electrodes.ElectrodeBaseline;
 
 /** Fits a pipeline's stages in order, each on what the very stages before it give. */
 public final class PipelineTrainer {
@@ -37,6 +39,7 @@ public final class PipelineTrainer {
   private List<LabelledTake> takes;
   private Lineage lineage;
   private boolean kept = true;
+  private ElectrodeBaseline baseline = ElectrodeBaseline.NONE;
 
   public PipelineTrainer(
       Plan plan,
@@ -78,7 +81,10 @@ public final class PipelineTrainer {
     takes = corpus.takes();
     lineage = Lineage.of(corpus.signal());
     kept = true;
-    for (Part part : stages.dsp()) {
+    List<Part> pickers = stages.dsp().stream().takeWhile(Part::picksElectrodes).toList();
+    pickers.forEach(this::passThrough);
+    baseline = BaselineMeter.measure(lineage.signal(), takes);
+    for (Part part : stages.dsp().subList(pickers.size(), stages.dsp().size())) {
       fit(part);
       passThrough(part);
       if (part.cutsGestures()) {
@@ -114,7 +120,9 @@ public final class PipelineTrainer {
                 earlier(part),
                 progress));
     parameters.tensors().forEach((name, tensor) -> requireFinite(part, name, tensor.values()));
-    fitted.add(Fitted.of(part, lineage, parameters));
+    ElectrodeBaseline usual =
+        previous.find(part.id()).map(Fitted::baseline).map(baseline::including).orElse(baseline);
+    fitted.add(Fitted.of(part, lineage, parameters).with(usual));
   }
 
   private Optional<Parameters> earlier(Part part) {

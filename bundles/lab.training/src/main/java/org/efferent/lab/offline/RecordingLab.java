@@ -1,7 +1,9 @@
 package org.efferent.lab.offline;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,6 +22,8 @@ import org.efferent.engine.assembly.Chain;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.ModelFile;
 import org.efferent.engine.assembly.Plan;
+import org.efferent.engine.assembly.Supervisor;
+import org.efferent.engine.electrodes.ElectrodeDetector;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.DecisionFile;
 import org.efferent.lab.Lab;
@@ -121,6 +125,9 @@ public final class RecordingLab implements Lab {
               decisions[0]++;
             }
           };
+      if (!whole) {
+        reportFailures(chain.supervisor(), recording, progress);
+      }
       RecordingPlayback.play(
           recording,
           block -> process(chain, block, rows, recording),
@@ -134,6 +141,32 @@ public final class RecordingLab implements Lab {
       }
     }
     return output;
+  }
+
+  /** Tells of each electrode's first failure. */
+  private static void reportFailures(
+      Supervisor supervisor, Recording recording, Progress progress) {
+    Set<Integer> told = new HashSet<>();
+    ElectrodeDetector detector = supervisor.detector();
+    supervisor.onFailure(
+        electrode -> {
+          if (told.add(electrode)) {
+            String name = detector.names().get(electrode);
+            double seconds =
+                recording.startSeconds() + supervisor.sample() / recording.signal().rateHz();
+            progress.report(
+                String.format(
+                    Locale.ROOT,
+                    "%s: %s is %s at %.2f s; %s",
+                    recording.name(),
+                    name,
+                    detector.failure(electrode).word(),
+                    seconds,
+                    supervisor.leftOut().contains(name)
+                        ? "it is left out until it recovers"
+                        : "live, the actuators would be held until it recovers"));
+          }
+        });
   }
 
   private static void process(Chain chain, Block block, Sink out, Recording recording) {

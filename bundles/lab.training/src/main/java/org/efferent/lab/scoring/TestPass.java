@@ -57,7 +57,7 @@ public final class TestPass {
 
   private void test(LabelledTake take) {
     LabelledTake answers = answers(take);
-    try (Chain decoding = open(plan.decoding());
+    try (Chain decoding = Chain.supervised(plan.decoding(), all.signal(), model, plan.wiring());
         Chain control = control(decoding.output())) {
       if (whole) {
         decoding.expectGestures();

@@ -5,13 +5,16 @@ import static jakarta.servlet.http.HttpServletResponse.SC_CONFLICT;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import org.efferent.api.RefusedException;
 import org.efferent.console.http.ApiRequest;
 import org.efferent.console.http.ApiRoute;
 import org.efferent.console.http.HttpFailure;
 import org.efferent.console.http.RequestFields;
 import org.efferent.console.http.RouteGroup;
+import org.efferent.engine.AdaptationRequest;
 import org.efferent.engine.ArmRequest;
 import org.efferent.engine.Engine;
 import org.efferent.engine.json.Json;
@@ -41,8 +44,29 @@ public final class StateRoutes implements RouteGroup {
             call -> statusAfter(() -> engine.arm(request(call)))),
         new ApiRoute(
             "POST", "/api/disarm", "Holds the actuators. Clears an earlier stop.", this::disarm),
+        new ApiRoute("POST", "/api/stop", "The emergency stop.", call -> statusAfter(engine::stop)),
         new ApiRoute(
-            "POST", "/api/stop", "The emergency stop.", call -> statusAfter(engine::stop)));
+            "POST",
+            "/api/adaptation",
+            "Freezes, resumes or resets the stages that learn in use, by its `action`.",
+            this::adapt));
+  }
+
+  private String adapt(ApiRequest call) {
+    String action = call.optionalFields("action").text("action", "");
+    AdaptationRequest request =
+        Arrays.stream(AdaptationRequest.values())
+            .filter(known -> known.word().equals(action))
+            .findFirst()
+            .orElseThrow(() -> RequestFields.wrong("action", "freeze, resume or reset"));
+    return statusAfter(
+        () -> {
+          if (engine.status().sensing().learning().equals("none")) {
+            throw new RefusedException(
+                "no stage that runs learns in use; run a profile such as emg-adaptive");
+          }
+          engine.adapt(request);
+        });
   }
 
   /** The status as JSON, with which a route that changes something answers. */
