@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.efferent.api.ElectrodeLayout;
 import org.efferent.api.Processor;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -18,26 +19,27 @@ import org.efferent.api.training.Training;
  *
  * @param truth what it is to decode
  */
-record NestedDecoder(String role, Member member, Signal truth) {
+public record NestedDecoder(String role, Member member, Signal truth) {
 
   /** What the member would give, or a refusal if that is not its truth. */
-  Signal preview(Signal input) {
+  public Signal preview(Signal input) {
     return checked(member.preview(input, truth));
   }
 
   /** Fits the member on these takes, and adds what it learnt to the combiner's parameters. */
-  Parameters fit(Training training, List<Take> takes, Parameters into) {
+  public Parameters fit(Training training, List<Take> takes, Parameters into) {
     Optional<Parameters> previous = training.previous().flatMap(this::within);
     Parameters own =
         member.fit(
-            new MemberTraining(training.input(), truth, takes, previous, training.progress()));
+            new MemberTraining(
+                training.input(), truth, training.layout(), takes, previous, training.progress()));
     return new Parameters(
             into.truth(), nest(own.tensors(), into.tensors()), nest(own.texts(), into.texts()))
         .with(key(), "fitted");
   }
 
   /** Opens the member from the combiner's parameters. */
-  Processor open(Signal input, Parameters fitted) {
+  public Processor open(Signal input, Parameters fitted) {
     Parameters own =
         within(fitted)
             .orElseThrow(
@@ -96,6 +98,7 @@ record NestedDecoder(String role, Member member, Signal truth) {
   private record MemberTraining(
       Signal input,
       Signal truth,
+      ElectrodeLayout layout,
       List<Take> takes,
       Optional<Parameters> previous,
       Progress progress)
