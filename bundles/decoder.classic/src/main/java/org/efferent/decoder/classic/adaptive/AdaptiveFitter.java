@@ -1,16 +1,14 @@
 package org.efferent.decoder.classic.adaptive;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.training.Parameters;
 import org.efferent.api.training.Tensor;
 import org.efferent.decoder.classic.FloatTensors;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
  * Finds the directions that tell classes apart, scaled so that a class has unit noise in each. On a
@@ -62,27 +60,17 @@ final class AdaptiveFitter {
     double[][] whitening = inverseFactor(within);
     double[][] between = covariance(List.of(centred(alignment.pooled)));
     double[][] whitened = sandwich(whitening, between);
-    for (int i = 0; i < width; i++) {
-      whitened[i][i]++; // The solver may not converge on many eigenvalues near zero.
-    }
-    EigenDecompositionSymmetric eigen =
-        new EigenDecompositionSymmetric(new Array2DRowRealMatrix(whitened, false));
-    int[] order =
-        IntStream.range(0, width)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> -eigen.getEigenvalue(k)))
-            .limit(Math.max(MOST_DIRECTIONS, alignment.pooled.length))
-            .mapToInt(k -> k)
-            .toArray();
+    // The symmetric eigen-solver may not converge on a ring, whose eigenvalues come in pairs.
+    SingularValueDecomposition axes =
+        new SingularValueDecomposition(new Array2DRowRealMatrix(whitened, false));
+    int kept = Math.min(width, Math.max(MOST_DIRECTIONS, alignment.pooled.length));
     double[][] transposed = transposed(whitening);
-    double[][] basis = new double[order.length][];
-    Arrays.setAll(
-        basis, k -> DenseVectors.product(transposed, eigen.getEigenvector(order[k]).toArray()));
-    double[] spread =
-        Arrays.stream(order).mapToDouble(k -> Math.max(0, eigen.getEigenvalue(k) - 1)).toArray();
+    double[][] basis = new double[kept][];
+    Arrays.setAll(basis, k -> DenseVectors.product(transposed, axes.getU().getColumn(k)));
+    double[] spread = Arrays.copyOf(axes.getSingularValues(), kept);
     double[][] precision = new double[width][];
     Arrays.setAll(precision, i -> DenseVectors.product(transposed, transposed[i]));
-    double[][] patterns = new double[order.length][];
+    double[][] patterns = new double[kept][];
     Arrays.setAll(patterns, k -> DenseVectors.product(within, basis[k]));
     return withVariances(into, basis, rateHz)
         .with("means", FloatTensors.of(alignment.pooled, width))
