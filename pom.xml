@@ -35,6 +35,9 @@
     <module>bundles/actuator.ilimb</module>
     <module>bundles/actuator.orthosis</module>
     <module>bundles/acquisition.cyton</module>
+    <module>bundles/acquisition.delsys</module>
+    <module>bundles/acquisition.myo</module>
+    <module>bundles/acquisition.otb</module>
     <module>bundles/actuator.abilityhand</module>
     <module>bundles/actuator.network</module>
     <module>bundles/acquisition.network</module>

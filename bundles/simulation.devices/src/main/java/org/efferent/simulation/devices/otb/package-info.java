@@ -1,0 +1,2 @@
+/** Emulated amplifiers of OT Bioelettronica. */
+package org.efferent.simulation.devices.otb;
