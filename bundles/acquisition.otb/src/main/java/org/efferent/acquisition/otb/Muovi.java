@@ -62,7 +62,7 @@ public final class Muovi implements Source<Muovi.Config> {
 
   @Override
   public ElectrodeLayout layout(Config settings) {
-    return OtbGrids.layout(settings.grids());
+    return OtbGrids.layout(settings.grids(), describe(settings));
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.efferent.api.ElectrodeLayout;
+import org.efferent.api.Signal;
 import org.efferent.api.RefusedException;
 import org.efferent.support.Messages;
 
@@ -19,7 +20,7 @@ import org.efferent.support.Messages;
 final class OtbGrids {
   static final String SETTING =
       "The grids in the order of their channels, or one for all: GR04MM1305, GR08MM1305,"
-          + " ELSCH064NM2, or rows by columns such as 8x4 if it is wired column by column.";
+          + " ELSCH064NM2, or rows by columns such as 4x8 if it is wired row by row.";
 
   private static final Pattern PLAIN = Pattern.compile("([1-9]\\d?)X([1-9]\\d?)");
 
@@ -34,8 +35,11 @@ final class OtbGrids {
 
   private OtbGrids() {}
 
-  static ElectrodeLayout layout(String[] grids) {
-    return grids.length == 0 ? ElectrodeLayout.UNORDERED : ElectrodeLayout.GRID;
+  /** A layout can describe only one full grid that is wired row by row. */
+  static ElectrodeLayout layout(String[] grids, Signal signal) {
+    int[][] pins = grids.length == 1 ? pins(grids[0]) : new int[][] {{}};
+    ElectrodeLayout grid = ElectrodeLayout.grid(pins[0].length, pins.length);
+    return pins[0].length > 0 && pins[0][0] == 1 && grid.fits(signal.width()) ? grid : ElectrodeLayout.UNORDERED;
   }
 
   /** Such as {@code r2c1}, or {@code g3r2c1} among several grids; with none, the plain names. */
@@ -84,11 +88,11 @@ final class OtbGrids {
     Matcher plain = PLAIN.matcher(code);
     if (!plain.matches()) {
       throw new RefusedException(
-          "grids has the unknown %s; use GR04MM1305, GR08MM1305, ELSCH064NM2, or rows by columns such as 8x4",
+          "grids has the unknown %s; use GR04MM1305, GR08MM1305, ELSCH064NM2, or rows by columns such as 4x8",
           Messages.quote(grid));
     }
-    int rows = Integer.parseInt(plain.group(1));
-    return table(rows, Integer.parseInt(plain.group(2)), (row, column) -> rows * column + row + 1);
+    int columns = Integer.parseInt(plain.group(2));
+    return table(Integer.parseInt(plain.group(1)), columns, (row, column) -> columns * row + column + 1);
   }
 
   private static int[][] table(int rows, int columns, IntBinaryOperator pin) {

@@ -70,7 +70,7 @@ public final class Quattrocento implements Source<Quattrocento.Config> {
 
   @Override
   public ElectrodeLayout layout(Config settings) {
-    return OtbGrids.layout(settings.grids());
+    return OtbGrids.layout(settings.grids(), describe(settings));
   }
 
   @Override

@@ -83,7 +83,7 @@ public final class Sessantaquattro implements Source<Sessantaquattro.Config> {
 
   @Override
   public ElectrodeLayout layout(Config settings) {
-    return OtbGrids.layout(settings.grids());
+    return OtbGrids.layout(settings.grids(), describe(settings));
   }
 
   @Override

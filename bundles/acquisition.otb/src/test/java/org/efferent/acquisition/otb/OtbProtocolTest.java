@@ -86,7 +86,9 @@ class OtbProtocolTest {
     List<String> snake = describe(Map.of("grids", "GR08MM1305")).names();
     assertThat(Stream.of(1, 12, 13, 25, 26, 64).map(pin -> snake.get(pin - 1))).containsExactly("r2c1", "r13c1", "r13c2", "r1c2", "r1c3", "r13c5");
     assertThat(describe(Map.of("grids", "ELSCH064NM2")).names()).doesNotHaveDuplicates().startsWith("r1c4", "r1c3").endsWith("r12c3");
-    assertThat(describe(Map.of("grids", "8x4")).names()).startsWith("g1r1c1", "g1r2c1").endsWith("g2r8c4");
+    assertThat(describe(Map.of("grids", "8x4")).names()).startsWith("g1r1c1", "g1r1c2").endsWith("g2r8c4");
+    Map.of("4x16", "grid 4x16", "4x8", "unordered", "GR08MM1305", "unordered").forEach((grid, layout) ->
+      assertThat(new Quattrocento().layout(Settings.bind(Quattrocento.Config.class, Map.of("grids", grid)))).hasToString(layout));
   }
 
   @Test

@@ -167,7 +167,7 @@ final class Campaign {
       return;
     }
     assertThat(exit.state()).isEqualTo(State.SAFE);
-    assertThat(exit.code()).as("the fault's code").isIn(fault.codes);
+    assertThat(exit.code()).as("the fault's code").isIn(fault.codes(scene));
     worstMs.merge(fault, (exit.nanos() - began) / 1_000_000, Math::max);
   }
 

@@ -14,6 +14,17 @@ import org.efferent.acquisition.scorpius.Scorpius;
 import org.efferent.actuator.ilimb.Ilimb;
 import org.efferent.actuator.orthosis.Orthosis;
 import org.efferent.api.Stage;
+import org.efferent.acquisition.delsys.Trigno;
+import org.efferent.acquisition.myo.Myo;
+import org.efferent.acquisition.otb.Muovi;
+import org.efferent.acquisition.otb.Quattrocento;
+import org.efferent.acquisition.otb.Sessantaquattro;
+import org.efferent.simulation.devices.otb.MuoviEmulator;
+import org.efferent.simulation.devices.otb.QuattrocentoEmulator;
+import org.efferent.simulation.devices.otb.SessantaquattroEmulator;
+import org.efferent.simulation.devices.myo.MyoEmulator;
+import org.efferent.simulation.devices.trigno.TrignoEmulator;
+import org.efferent.testkit.serial.FakeNetwork;
 import org.efferent.api.device.Emulator;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.training.Progress;
@@ -45,6 +56,7 @@ final class EmulatedLab implements Catalog {
   final List<String> violations = new ArrayList<>();
   final FakePorts ports;
 
+  private final FakeNetwork network;
   private final List<StageType> types = new CopyOnWriteArrayList<>();
   private final Map<String, List<Cable>> cables = new HashMap<>();
   private final Map<String, List<SlowedDevice>> links = new HashMap<>();
@@ -57,6 +69,12 @@ final class EmulatedLab implements Catalog {
     supply("efferent.source.bno055", new Bno055(ports));
     supply("efferent.source.scorpius", new Scorpius(ports));
     supply("efferent.source.cyton", new Cyton(ports));
+    network = new FakeNetwork(ports);
+    supply("efferent.source.trigno", new Trigno(network));
+    supply("efferent.source.sessantaquattro", new Sessantaquattro(network));
+    supply("efferent.source.muovi", new Muovi(network));
+    supply("efferent.source.quattrocento", new Quattrocento(network));
+    supply("efferent.source.myo", new Myo(ports));
     watch(
         "efferent.actuator.orthosis",
         new CommandChecker<>(new Orthosis(ports), this::isArmed, violations));
@@ -135,13 +153,16 @@ final class EmulatedLab implements Catalog {
                   new ScorpiusEmulator(sockets),
                   new IlimbEmulator(sockets),
                   new Bno055Emulator(sockets),
-                  new CytonEmulator(sockets),
+                  new CytonEmulator(sockets), new TrignoEmulator(network.through(sockets)), new SessantaquattroEmulator(network.through(sockets)), new MuoviEmulator(network.through(sockets)), new QuattrocentoEmulator(network.through(sockets)), new MyoEmulator(sockets),
                   new MaestroEmulator(sockets))
               .stream()
               .filter(each -> each.device().equals(part.type().name()))
               .findFirst()
               .orElseThrow();
       pointed = pointed.merge(id, emulator.start(part.settings(), wearer).settings());
+      if (emulator instanceof TrignoEmulator) {
+        cables.get(id).remove(0); // Its command port is idle while samples flow.
+      }
     }
     return pointed;
   }

@@ -32,6 +32,11 @@ enum InjectedFault {
       cable.damage(scene.random().nextDouble(0.3, 1), 0);
       return () -> cable.damage(0, 0);
     }
+
+    @Override
+    List<String> codes(RunningSetup scene) {
+      return scene.sourceTraits().findsItsPlace() ? super.codes(scene) : List.of("source-failed");
+    }
   },
   SOURCE_RUNS_SLOW(Deadline.LAG, "source-lagging") {
     @Override
@@ -140,12 +145,16 @@ enum InjectedFault {
 
   final Deadline deadline;
 
-  /** What the status may give as the first cause. */
-  final List<String> codes;
+  private final List<String> codes;
 
   InjectedFault(Deadline deadline, String... codes) {
     this.deadline = deadline;
     this.codes = List.of(codes);
+  }
+
+  /** What the status may give as the first cause. */
+  List<String> codes(RunningSetup scene) {
+    return codes;
   }
 
   /** Starts the fault, and gives what ends it. */
@@ -172,8 +181,8 @@ enum InjectedFault {
     LAG(0, 0) {
       @Override
       int ms(RunningSetup scene) {
-        boolean cyton = scene.lab().pipeline.profile().entry("source").type().endsWith("cyton");
-        return (int) ((100 + 4) / (1 - 0.9 * (cyton ? 1.02 : 1.001))) + super.ms(scene);
+        SourceTraits source = scene.sourceTraits();
+        return (int) ((100 + 4 + source.packetMs()) / (1 - 0.9 * (1 + source.slow()))) + super.ms(scene);
       }
     };
 
@@ -189,7 +198,7 @@ enum InjectedFault {
     }
 
     int ms(RunningSetup scene) {
-      return fixedMs + periods * scene.periodMs() + TICKS_MS;
+      return fixedMs + periods * scene.periodMs() + TICKS_MS + (this == AT_ONCE ? 0 : scene.sourceTraits().packetMs());
     }
   }
 }

@@ -16,7 +16,7 @@ record RunningSetup(
     SafeStateChecker monitor,
     Random random,
     int periodMs) {
-  /** Both set-ups use at least this many. */
+  /** Every set-up uses at least this many. */
   static final int ELECTRODES = 4;
 
   private static final int RECOVERY_MS = 30_000;
@@ -30,6 +30,10 @@ record RunningSetup(
 
   <T> T any(List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
+  }
+
+  SourceTraits sourceTraits() {
+    return SourceTraits.of(lab.pipeline.profile().entry("source").type());
   }
 
   Safety safety() {
