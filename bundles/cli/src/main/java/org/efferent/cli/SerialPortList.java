@@ -42,6 +42,7 @@ public record SerialPortList(List<Device> ports) {
   private static String likely(Port port) {
     return switch (port.usbId()) {
       case "0403:6015" -> "OpenBCI Cyton dongle, or another FTDI FT-X adapter";
+      case "2458:0001" -> "Myo dongle, or another Bluegiga BLED112";
       case "1ffb:0089", "1ffb:008a", "1ffb:008b", "1ffb:008c" -> "Pololu Maestro";
       case "10c4:ea60", "1a86:7523", "1a86:55d4" -> "ESP32 or Arduino board, or a USB adapter";
       default ->

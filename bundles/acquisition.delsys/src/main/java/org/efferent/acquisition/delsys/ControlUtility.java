@@ -38,7 +38,8 @@ final class ControlUtility implements AutoCloseable {
   void configure(boolean upsample, double rateHz) throws IOException {
     greeting = line("the connection", REPLY_NANOS);
     if (ask("MASTER?").equals("NO")) {
-      throw new IOException("another program controls the Trigno Control Utility; close that program");
+      throw new IOException(
+          "another program controls the Trigno Control Utility; close that program");
     }
     ask("ENDIAN LITTLE");
     ask("BACKWARDS COMPATIBILITY " + (upsample ? "ON" : "OFF"));
@@ -47,7 +48,13 @@ final class ControlUtility implements AutoCloseable {
     }
     double actualHz = number("MAX SAMPLES EMG?") / number("FRAME INTERVAL?");
     if (!(Math.abs(actualHz / rateHz - 1) <= RATE_TOLERANCE)) {
-      throw new IOException(String.format(Locale.ROOT, "the Trigno sends EMG at %.3f Hz, not %s; set rate.hz to %.3f", actualHz, Messages.number(rateHz), actualHz));
+      throw new IOException(
+          String.format(
+              Locale.ROOT,
+              "the Trigno sends EMG at %.3f Hz, not %s; set rate.hz to %.3f",
+              actualHz,
+              Messages.number(rateHz),
+              actualHz));
     }
   }
 
@@ -58,7 +65,9 @@ final class ControlUtility implements AutoCloseable {
       int first = firstColumn(sensor.getKey(), sensor.getValue());
       for (int column = first; column < first + sensor.getValue(); column++) {
         if (column < 0 || column >= Trigno.COLUMNS || columns.contains(column)) {
-          throw new IOException("Trigno sensor %d has no column of its own among the 16 of EMG; pair it again in a lower slot".formatted(sensor.getKey()));
+          throw new IOException(
+              "Trigno sensor %d has no column of its own among the 16 of EMG; pair it again in a lower slot"
+                  .formatted(sensor.getKey()));
         }
         columns.add(column);
       }
@@ -69,14 +78,19 @@ final class ControlUtility implements AutoCloseable {
   private int firstColumn(int slot, int wanted) throws IOException {
     String sensor = "SENSOR " + slot;
     if (ask(sensor + " PAIRED?").equals("NO")) {
-      throw new IOException("Trigno sensor %d is not paired; pair it, or set sensors to the slots in use".formatted(slot));
+      throw new IOException(
+          "Trigno sensor %d is not paired; pair it, or set sensors to the slots in use"
+              .formatted(slot));
     }
     if (ask(sensor + " ACTIVE?").equals("NO")) {
-      throw new IOException("Trigno sensor %d is off; switch it on, or take it out of sensors".formatted(slot));
+      throw new IOException(
+          "Trigno sensor %d is off; switch it on, or take it out of sensors".formatted(slot));
     }
     int channels = (int) number(sensor + " EMGCHANNELCOUNT?");
     if (channels < wanted) {
-      throw new IOException("Trigno sensor %d has %d EMG channels, not %d; change its mode in the utility, or sensor.channels".formatted(slot, channels, wanted));
+      throw new IOException(
+          "Trigno sensor %d has %d EMG channels, not %d; change its mode in the utility, or sensor.channels"
+              .formatted(slot, channels, wanted));
     }
     return (int) number(sensor + " STARTINDEX?") - 1;
   }
@@ -99,7 +113,9 @@ final class ControlUtility implements AutoCloseable {
   }
 
   private static IOException unexpected(String command, String reply) {
-    return new IOException("the Trigno Control Utility answered %s with %s; restart or update it, and check its base station".formatted(command, Messages.quote(reply)));
+    return new IOException(
+        "the Trigno Control Utility answered %s with %s; restart or update it, and check its base station"
+            .formatted(command, Messages.quote(reply)));
   }
 
   private String ask(String command) throws IOException {
@@ -117,7 +133,9 @@ final class ControlUtility implements AutoCloseable {
     StringBuilder text = new StringBuilder();
     byte[] one = new byte[1];
     long deadline = clock.nanos() + patienceNanos;
-    while (clock.nanos() - deadline < 0 && text.length() < LONGEST_REPLY && !Thread.currentThread().isInterrupted()) {
+    while (clock.nanos() - deadline < 0
+        && text.length() < LONGEST_REPLY
+        && !Thread.currentThread().isInterrupted()) {
       if (link.read(one, 0, 1, WAIT_MS) == 0) {
         continue;
       }
@@ -127,7 +145,9 @@ final class ControlUtility implements AutoCloseable {
         return text.toString().strip();
       }
     }
-    throw new IOException("the Trigno Control Utility did not answer %s; check that port is its command port, and restart it".formatted(awaited));
+    throw new IOException(
+        "the Trigno Control Utility did not answer %s; check that port is its command port, and restart it"
+            .formatted(awaited));
   }
 
   @Override

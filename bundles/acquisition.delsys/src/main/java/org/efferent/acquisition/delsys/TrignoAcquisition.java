@@ -29,14 +29,20 @@ final class TrignoAcquisition implements Acquisition {
   private volatile int silentBits;
   private long index;
 
-  TrignoAcquisition(ControlUtility utility, Link data, List<String> names, int[] columns, Clock clock) {
+  TrignoAcquisition(
+      ControlUtility utility, Link data, List<String> names, int[] columns, Clock clock) {
     this.utility = utility;
     this.data = data;
     this.names = names;
     this.columns = columns.clone();
     lastNonZero = new long[columns.length];
-    rows = new RowStream(data, clock, Trigno.COLUMNS * Float.BYTES, ByteOrder.LITTLE_ENDIAN,
-        "the Trigno sends no samples; check its base station, and that the utility is not waiting for a trigger");
+    rows =
+        new RowStream(
+            data,
+            clock,
+            Trigno.COLUMNS * Float.BYTES,
+            ByteOrder.LITTLE_ENDIAN,
+            "the Trigno sends no samples; check its base station, and that the utility is not waiting for a trigger");
   }
 
   @Override
@@ -48,7 +54,9 @@ final class TrignoAcquisition implements Acquisition {
         float volts = rows.float32(columns[c]);
         if (!(Math.abs(volts) <= MOST_VOLTS)) {
           samples.clear();
-          throw new IOException("the Trigno's %s gave %s V, which is not EMG; check that data.port is 50043 or 50041".formatted(names.get(c), volts));
+          throw new IOException(
+              "the Trigno's %s gave %s V, which is not EMG; check that data.port is 50043 or 50041"
+                  .formatted(names.get(c), volts));
         }
         frame[c] = volts * 1e6f;
         lastNonZero[c] = volts == 0 ? lastNonZero[c] : index;
@@ -73,11 +81,19 @@ final class TrignoAcquisition implements Acquisition {
   @Override
   public Map<String, Object> details() {
     int bits = silentBits;
-    List<String> silent = IntStream.range(0, columns.length).filter(c -> ((bits >> c) & 1) == 1).mapToObj(names::get).toList();
+    List<String> silent =
+        IntStream.range(0, columns.length)
+            .filter(c -> ((bits >> c) & 1) == 1)
+            .mapToObj(names::get)
+            .toList();
     Map<String, Object> details = new LinkedHashMap<>();
     details.put("utility", utility.greeting());
     if (!silent.isEmpty()) {
-      details.put("note", "only zeros come from " + String.join(", ", silent) + "; check battery and range, and that data.port is 50043 for Avanti sensors or 50041 for older ones");
+      details.put(
+          "note",
+          "only zeros come from "
+              + String.join(", ", silent)
+              + "; check battery and range, and that data.port is 50043 for Avanti sensors or 50041 for older ones");
     }
     return details;
   }

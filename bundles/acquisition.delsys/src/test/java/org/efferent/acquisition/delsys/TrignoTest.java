@@ -21,10 +21,24 @@ import org.efferent.testkit.serial.SourceCapture;
 import org.efferent.testkit.serial.TappedDevice;
 import org.junit.jupiter.api.Test;
 
-/** Slot 5 holds a sensor of two channels, paired before slot 2's. The first reads the time in ms. */
+/**
+ * Slot 5 holds a sensor of two channels, paired before slot 2's. The first reads the time in ms.
+ */
 class TrignoTest {
   private final FakeClock clock = new FakeClock();
-  private final Map<String, Object> settings = new HashMap<>(Map.of("address", "127.0.0.1", "port", 1, "data.port", 2, "sensors", "5,2", "sensor.channels", "2,1"));
+  private final Map<String, Object> settings =
+      new HashMap<>(
+          Map.of(
+              "address",
+              "127.0.0.1",
+              "port",
+              1,
+              "data.port",
+              2,
+              "sensors",
+              "5,2",
+              "sensor.channels",
+              "2,1"));
   private final List<TappedDevice> taps = new ArrayList<>();
   private EmulatedTrigno utility;
   private Trigno trigno;
@@ -37,18 +51,24 @@ class TrignoTest {
   private void plugIn(long seed, double rateHz) throws IOException {
     FakePorts ports = new FakePorts(clock, seed);
     taps.clear();
-    FakeNetwork network = new FakeNetwork(ports).through(device -> {
-      taps.add(0, new TappedDevice(device));
-      data = ports.plugIn(taps.get(0));
-      data.chunk(1 + (int) seed * 7);
-      return data;
-    });
+    FakeNetwork network =
+        new FakeNetwork(ports)
+            .through(
+                device -> {
+                  taps.add(0, new TappedDevice(device));
+                  data = ports.plugIn(taps.get(0));
+                  data.chunk(1 + (int) seed * 7);
+                  return data;
+                });
     long origin = clock.nanos();
-    utility = new EmulatedTrigno((nanos, into) -> {
-      into[0] = (nanos - origin) / 1e6f;
-      into[2] = -300;
-      return true;
-    }, rateHz);
+    utility =
+        new EmulatedTrigno(
+            (nanos, into) -> {
+              into[0] = (nanos - origin) / 1e6f;
+              into[2] = -300;
+              return true;
+            },
+            rateHz);
     utility.pair(5, 2);
     utility.pair(2, 1);
     network.listen(utility);
@@ -74,7 +94,8 @@ class TrignoTest {
       assertThat(taps.get(1).heard()).endsWith("53 54 41 52 54 0D 0A 0D 0A");
       taps.get(0).silence();
       data.inject(HexFormat.of().parseHex("0000803A000000BA" + "00".repeat(56)));
-      assertThat(read(stream, 10).frames()).containsExactly(new float[] {976.5625f, -488.28125f, 0});
+      assertThat(read(stream, 10).frames())
+          .containsExactly(new float[] {976.5625f, -488.28125f, 0});
     }
     assertThat(utility.isRunning()).isFalse();
   }
@@ -86,7 +107,8 @@ class TrignoTest {
       List<float[]> frames = read(open(), 150).frames();
       assertThat(frames).hasSizeGreaterThan(260);
       for (int i = 0; i < frames.size(); i++) {
-        assertThat(frames.get(i)).containsExactly(new float[] {frames.get(0)[0] + i / 2f, 0, -300}, within(0.001f));
+        assertThat(frames.get(i))
+            .containsExactly(new float[] {frames.get(0)[0] + i / 2f, 0, -300}, within(0.001f));
       }
     }
   }

@@ -41,19 +41,27 @@ public final class Myo implements Source<Myo.Config> {
     @AttributeDefinition(description = "The dongle's port; auto finds it by its USB id.")
     String port() default "auto";
 
-    @AttributeDefinition(description = "The armband's Bluetooth address; auto takes the only one in range, and keeps to it.")
+    @AttributeDefinition(
+        description =
+            "The armband's Bluetooth address; auto takes the only one in range, and keeps to it.")
     String armband() default "auto";
 
     @AttributeDefinition(description = "Whether the armband filters out mains hum.")
     boolean filtered() default true;
 
-    @AttributeDefinition(description = "Whether to add its orientation, acceleration and rotation, renewed at 50 Hz.")
+    @AttributeDefinition(
+        description =
+            "Whether to add its orientation, acceleration and rotation, renewed at 50 Hz.")
     boolean imu() default false;
 
-    @AttributeDefinition(description = "What each count is multiplied by. The Myo has no documented scale in volts.", min = "0.000001", max = "1000000")
+    @AttributeDefinition(
+        description = "What each count is multiplied by. The Myo has no documented scale in volts.",
+        min = "0.000001",
+        max = "1000000")
     double scale() default 1;
 
-    @AttributeDefinition(description = "Whether a packet out of turn means that those before it were lost.")
+    @AttributeDefinition(
+        description = "Whether a packet out of turn means that those before it were lost.")
     boolean count_skips() default true;
   }
 
@@ -114,7 +122,9 @@ public final class Myo implements Source<Myo.Config> {
   private static String armband(Config settings) {
     String text = settings.armband().strip().toLowerCase(Locale.ROOT).replace('-', ':');
     if (!text.matches(AUTO + "|\\p{XDigit}{2}(:\\p{XDigit}{2}){5}")) {
-      throw new RefusedException("armband cannot be %s; give auto, or an address such as c0:ef:fe:00:00:01", Messages.quote(settings.armband()));
+      throw new RefusedException(
+          "armband cannot be %s; give auto, or an address such as c0:ef:fe:00:00:01",
+          Messages.quote(settings.armband()));
     }
     return text;
   }

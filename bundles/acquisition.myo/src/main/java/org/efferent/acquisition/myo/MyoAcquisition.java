@@ -56,7 +56,8 @@ final class MyoAcquisition implements Acquisition {
         add(samples);
       } else if (parser.next()) {
         take();
-      } else if (clock.nanos() - start > WAIT_MS * 1_000_000L || !parser.fill(link, samples.size() == 0 ? WAIT_MS : 0)) {
+      } else if (clock.nanos() - start > WAIT_MS * 1_000_000L
+          || !parser.fill(link, samples.size() == 0 ? WAIT_MS : 0)) {
         break;
       }
     }
@@ -79,8 +80,14 @@ final class MyoAcquisition implements Acquisition {
         imu[v] = parser.int16(DATA + 2 * v) / (v < 4 ? 16_384f : v < 7 ? 2048f : 16f);
       }
       awaitingImu = false;
-    } else if (turn >= 0 && turn < MyoDongle.EMG_HANDLES && parser.length() == DATA + 2 * ELECTRODES && !awaitingImu) {
-      int skipped = countSkips && lastTurn >= 0 ? Math.floorMod(turn - lastTurn - 1, MyoDongle.EMG_HANDLES) : 0;
+    } else if (turn >= 0
+        && turn < MyoDongle.EMG_HANDLES
+        && parser.length() == DATA + 2 * ELECTRODES
+        && !awaitingImu) {
+      int skipped =
+          countSkips && lastTurn >= 0
+              ? Math.floorMod(turn - lastTurn - 1, MyoDongle.EMG_HANDLES)
+              : 0;
       lostPackets.addAndGet(skipped);
       index += 2L * skipped;
       lastTurn = turn;

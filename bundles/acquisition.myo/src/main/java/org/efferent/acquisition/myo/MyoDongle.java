@@ -87,11 +87,15 @@ final class MyoDongle implements AutoCloseable {
       return wanted.isEmpty() ? seen.iterator().next() : wanted;
     }
     if (seen.isEmpty()) {
-      throw new IOException("no Myo is in range; move it to wake it, unplug its charger, and close Myo Connect");
+      throw new IOException(
+          "no Myo is in range; move it to wake it, unplug its charger, and close Myo Connect");
     }
     throw new IOException(
-        (wanted.isEmpty() ? "several Myos are in range; set" : "the Myo " + wanted + " is not in range; wake it, or set")
-            + " armband to one of " + String.join(", ", seen));
+        (wanted.isEmpty()
+                ? "several Myos are in range; set"
+                : "the Myo " + wanted + " is not in range; wake it, or set")
+            + " armband to one of "
+            + String.join(", ", seen));
   }
 
   void start(boolean filtered, boolean imu) throws IOException {
@@ -116,7 +120,9 @@ final class MyoDongle implements AutoCloseable {
     write(COMMAND_HANDLE, "0103" + (filtered ? "02" : "03") + (imu ? "01" : "00") + "00");
   }
 
-  /** Whether the parser's packet is a value from the armband. It throws if it says the link is lost. */
+  /**
+   * Whether the parser's packet is a value from the armband. It throws if it says the link is lost.
+   */
   boolean isValue() throws IOException {
     if (parser.kind() == BgapiParser.LINK_LOST && parser.uint8(0) == connection) {
       connection = -1;
@@ -142,10 +148,12 @@ final class MyoDongle implements AutoCloseable {
 
   /** Sends a command, and leaves the parser at its response. */
   private void call(int kind, String payload) throws IOException {
-    byte[] packet = HexFormat.of().parseHex("00%02x%04x%s".formatted(payload.length() / 2, kind, payload));
+    byte[] packet =
+        HexFormat.of().parseHex("00%02x%04x%s".formatted(payload.length() / 2, kind, payload));
     link.write(packet, 0, packet.length);
     if (!await(kind, REPLY_MS)) {
-      throw new IOException("no Myo dongle answers on " + port + "; check the port, and replug the dongle");
+      throw new IOException(
+          "no Myo dongle answers on " + port + "; check the port, and replug the dongle");
     }
   }
 
@@ -174,7 +182,9 @@ final class MyoDongle implements AutoCloseable {
 
   /** An address travels with its last byte first. */
   private static String reversed(String hex, String separator) {
-    return IntStream.range(0, 6).mapToObj(i -> hex.substring(10 - 2 * i, 12 - 2 * i)).collect(Collectors.joining(separator));
+    return IntStream.range(0, 6)
+        .mapToObj(i -> hex.substring(10 - 2 * i, 12 - 2 * i))
+        .collect(Collectors.joining(separator));
   }
 
   /** It is left free to sleep. Its deep sleep is never used, since only a charger ends that. */

@@ -37,11 +37,14 @@ class MyoTest {
 
   private void plugIn(long seed) {
     FakePorts ports = new FakePorts(clock, seed);
-    armband = new EmulatedMyo((nanos, into) -> {
-      long sample = nanos / 5_000_000;
-      Arrays.fill(into, (float) (sample % 100));
-      return true;
-    }, 1);
+    armband =
+        new EmulatedMyo(
+            (nanos, into) -> {
+              long sample = nanos / 5_000_000;
+              Arrays.fill(into, (float) (sample % 100));
+              return true;
+            },
+            1);
     tap = new TappedDevice(armband);
     cable = ports.plugIn(new Port("dongle", "Low Energy Dongle", "2458:0001", ""), tap);
     myo = new Myo(ports);
@@ -65,15 +68,20 @@ class MyoTest {
     Acquisition stream = open();
     assertThat(tap.heard())
         .startsWith("00 00 06 04 00 01 03 00 00 00 01 03 00 01 00 01 03 00 02 00 01 06 02 01")
-        .contains("00 0F 06 03 01 00 00 FE EF C0 00 06 00 06 00 40 00 00 00", "00 06 04 05 00 2C 00 02 01 00")
+        .contains(
+            "00 0F 06 03 01 00 00 FE EF C0 00 06 00 06 00 40 00 00 00",
+            "00 06 04 05 00 2C 00 02 01 00")
         .endsWith("09 01 01 00 09 04 05 00 19 00 05 01 03 02 01 00");
     tap.silence();
-    cable.inject(HexFormat.ofDelimiter(" ").parseHex(
-        "80 19 04 05 00 1C 00 01 14 00 40 00 00 00 00 00 00 00 00 00 00 00 08 F0 FF 00 00 00 00"
-        + " 80 15 04 05 00 2B 00 01 10 01 FF 7F 80 00 00 00 00 02 FE 00 00 00 00 00 00"));
-    assertThat(read(stream, 10).frames()).containsExactly(
-        new float[] {1, -1, 127, -128, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, -1, 0, 0},
-        new float[] {2, -2, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, -1, 0, 0});
+    cable.inject(
+        HexFormat.ofDelimiter(" ")
+            .parseHex(
+                "80 19 04 05 00 1C 00 01 14 00 40 00 00 00 00 00 00 00 00 00 00 00 08 F0 FF 00 00 00 00"
+                    + " 80 15 04 05 00 2B 00 01 10 01 FF 7F 80 00 00 00 00 02 FE 00 00 00 00 00 00"));
+    assertThat(read(stream, 10).frames())
+        .containsExactly(
+            new float[] {1, -1, 127, -128, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, -1, 0, 0},
+            new float[] {2, -2, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, -1, 0, 0});
   }
 
   @Test
@@ -97,9 +105,12 @@ class MyoTest {
         }
       }
       for (int i = 0; i < got.frames().size(); i++) {
-        assertThat(got.frames().get(i)).containsOnly((got.frames().get(0)[0] + got.indexes().get(i)) % 100);
+        assertThat(got.frames().get(i))
+            .containsOnly((got.frames().get(0)[0] + got.indexes().get(i)) % 100);
       }
-      assertThat(got.missing()).isPositive().isEqualTo(2 * (long) stream.details().get("lostPackets"));
+      assertThat(got.missing())
+          .isPositive()
+          .isEqualTo(2 * (long) stream.details().get("lostPackets"));
     }
   }
 

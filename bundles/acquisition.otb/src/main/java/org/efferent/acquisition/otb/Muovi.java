@@ -24,7 +24,9 @@ public final class Muovi implements Source<Muovi.Config> {
       name = "Efferent: OTB Muovi",
       description = "A Muovi or Muovi+ over Wi-Fi: 32 or 64 monopolar channels at 2000 Hz.")
   public @interface Config {
-    @AttributeDefinition(description = "This computer's IP address on the probe's network. Whoever can reach it can pose as the probe.")
+    @AttributeDefinition(
+        description =
+            "This computer's IP address on the probe's network. Whoever can reach it can pose as the probe.")
     String address() default "";
 
     @AttributeDefinition(description = "The TCP port to listen on.", min = "1", max = "65535")
@@ -67,14 +69,24 @@ public final class Muovi implements Source<Muovi.Config> {
 
   @Override
   public Acquisition open(Config settings, Clock clock) throws IOException {
-    return OtbAcquisition.listen(network, settings.address(), settings.port(), protocol(settings), clock);
+    return OtbAcquisition.listen(
+        network, settings.address(), settings.port(), protocol(settings), clock);
   }
 
   /** A row has the electrodes, four values of the IMU, the buffer's use and the counter. */
   private static OtbProtocol protocol(Config settings) {
     int electrodes = settings.plus() ? 64 : 32;
     int width = electrodes + 6;
-    return new OtbProtocol(NAME, 2000, ByteOrder.BIG_ENDIAN, width, width - 1, width - 2,
-        OtbProtocol.wireless(electrodes, settings.grids()), "09", "08", "check that plus is right for this model");
+    return new OtbProtocol(
+        NAME,
+        2000,
+        ByteOrder.BIG_ENDIAN,
+        width,
+        width - 1,
+        width - 2,
+        OtbProtocol.wireless(electrodes, settings.grids()),
+        "09",
+        "08",
+        "check that plus is right for this model");
   }
 }

@@ -40,7 +40,8 @@ final class OtbAcquisition implements Acquisition {
     this.protocol = protocol;
     this.link = link;
     this.clock = clock;
-    String stalled = "the %s sends no samples; check its power and its network".formatted(protocol.name());
+    String stalled =
+        "the %s sends no samples; check its power and its network".formatted(protocol.name());
     rows = new RowStream(link, clock, Short.BYTES * protocol.width(), protocol.order(), stalled);
     columns = protocol.columns().stream().mapToInt(OtbProtocol.Column::index).toArray();
     steps = new float[columns.length];
@@ -50,7 +51,9 @@ final class OtbAcquisition implements Acquisition {
   }
 
   /** Waits for a Wi-Fi amplifier to connect, and starts it. */
-  static Acquisition listen(TcpLinks network, String address, int port, OtbProtocol protocol, Clock clock) throws IOException {
+  static Acquisition listen(
+      TcpLinks network, String address, int port, OtbProtocol protocol, Clock clock)
+      throws IOException {
     String whose = "this computer on the " + protocol.name() + "'s network";
     InetSocketAddress local = IpAddress.require(address, port, whose);
     Link link;
@@ -59,17 +62,22 @@ final class OtbAcquisition implements Acquisition {
     } catch (IOException failed) {
       throw new IOException(
           "%s; check that address is that of %s, that it is switched on, that OT BioLab is closed, and that the firewall lets port %d in"
-              .formatted(failed.getMessage(), whose, port), failed);
+              .formatted(failed.getMessage(), whose, port),
+          failed);
     }
     return start(protocol, link, clock);
   }
 
-  /** Stops it first, since a stream that was left running would be joined in the middle of a row. */
+  /**
+   * Stops it first, since a stream that was left running would be joined in the middle of a row.
+   */
   static Acquisition start(OtbProtocol protocol, Link link, Clock clock) throws IOException {
     try {
       OtbAcquisition stream = new OtbAcquisition(protocol, link, clock);
       if (!stream.stop()) {
-        throw new IOException("the %s does not stop sending; check that it is one, and restart it".formatted(protocol.name()));
+        throw new IOException(
+            "the %s does not stop sending; check that it is one, and restart it"
+                .formatted(protocol.name()));
       }
       stream.send(protocol.startHex());
       return stream;
@@ -105,11 +113,15 @@ final class OtbAcquisition implements Acquisition {
       if (!rows.has(3, wait)) {
         return false;
       }
-      if (counter(1) != ((counter + 1) & COUNTER_MASK) || counter(2) != ((counter + 2) & COUNTER_MASK)) {
-        throw new IOException("the %s's rows do not count up, so they are being misread; %s".formatted(protocol.name(), protocol.misreadFix()));
+      if (counter(1) != ((counter + 1) & COUNTER_MASK)
+          || counter(2) != ((counter + 2) & COUNTER_MASK)) {
+        throw new IOException(
+            "the %s's rows do not count up, so they are being misread; %s"
+                .formatted(protocol.name(), protocol.misreadFix()));
       }
       if (step == 0 || step > LONGEST_GAP_S * protocol.rateHz()) {
-        throw new IOException("the %s's counter started again; check its power".formatted(protocol.name()));
+        throw new IOException(
+            "the %s's counter started again; check its power".formatted(protocol.name()));
       }
       lostSamples.addAndGet(step - 1L);
     }

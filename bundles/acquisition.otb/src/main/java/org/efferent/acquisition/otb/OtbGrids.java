@@ -12,11 +12,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.efferent.api.ElectrodeLayout;
-import org.efferent.api.Signal;
 import org.efferent.api.RefusedException;
+import org.efferent.api.Signal;
 import org.efferent.support.Messages;
 
-/** Names each electrode by its row and column in a grid. The channels keep the connector's order. */
+/**
+ * Names each electrode by its row and column in a grid. The channels keep the connector's order.
+ */
 final class OtbGrids {
   static final String SETTING =
       "The grids in the order of their channels, or one for all: GR04MM1305, GR08MM1305,"
@@ -39,7 +41,9 @@ final class OtbGrids {
   static ElectrodeLayout layout(String[] grids, Signal signal) {
     int[][] pins = grids.length == 1 ? pins(grids[0]) : new int[][] {{}};
     ElectrodeLayout grid = ElectrodeLayout.grid(pins[0].length, pins.length);
-    return pins[0].length > 0 && pins[0][0] == 1 && grid.fits(signal.width()) ? grid : ElectrodeLayout.UNORDERED;
+    return pins[0].length > 0 && pins[0][0] == 1 && grid.fits(signal.width())
+        ? grid
+        : ElectrodeLayout.UNORDERED;
   }
 
   /** Such as {@code r2c1}, or {@code g3r2c1} among several grids; with none, the plain names. */
@@ -92,12 +96,14 @@ final class OtbGrids {
           Messages.quote(grid));
     }
     int columns = Integer.parseInt(plain.group(2));
-    return table(Integer.parseInt(plain.group(1)), columns, (row, column) -> columns * row + column + 1);
+    return table(
+        Integer.parseInt(plain.group(1)), columns, (row, column) -> columns * row + column + 1);
   }
 
   private static int[][] table(int rows, int columns, IntBinaryOperator pin) {
     return IntStream.range(0, columns)
-        .mapToObj(column -> IntStream.range(0, rows).map(row -> pin.applyAsInt(row, column)).toArray())
+        .mapToObj(
+            column -> IntStream.range(0, rows).map(row -> pin.applyAsInt(row, column)).toArray())
         .toArray(int[][]::new);
   }
 }

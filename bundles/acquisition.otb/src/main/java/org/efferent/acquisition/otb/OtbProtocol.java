@@ -42,7 +42,9 @@ record OtbProtocol(
   /** The electrodes of a Wi-Fi amplifier, which start its rows. */
   static List<Column> wireless(int electrodes, String[] grids) {
     List<String> names = OtbGrids.names(grids, Signal.samples(1, electrodes).names());
-    return IntStream.range(0, electrodes).mapToObj(c -> new Column(c, names.get(c), "uV", WIRELESS_UV)).toList();
+    return IntStream.range(0, electrodes)
+        .mapToObj(c -> new Column(c, names.get(c), "uV", WIRELESS_UV))
+        .toList();
   }
 
   /** The place of a setting among the values that the amplifier has. */

@@ -35,10 +35,15 @@ public final class Quattrocento implements Source<Quattrocento.Config> {
     @AttributeDefinition(description = "Whether it samples at 10240 Hz and decimates to the rate.")
     boolean decimate() default true;
 
-    @AttributeDefinition(description = "The inputs in use, in the order wanted: IN1 to IN8 have 16 channels each, and MI1 to MI4 (MULTIPLE IN) 64.")
+    @AttributeDefinition(
+        description =
+            "The inputs in use, in the order wanted: IN1 to IN8 have 16 channels each, and MI1 to MI4 (MULTIPLE IN) 64.")
     String[] inputs() default {"MI1"};
 
-    @AttributeDefinition(description = "How many auxiliary inputs to add after the EMG, in mV.", min = "0", max = "16")
+    @AttributeDefinition(
+        description = "How many auxiliary inputs to add after the EMG, in mV.",
+        min = "0",
+        max = "16")
     int aux() default 0;
 
     @AttributeDefinition(description = OtbGrids.SETTING)
@@ -76,12 +81,15 @@ public final class Quattrocento implements Source<Quattrocento.Config> {
   @Override
   public Acquisition open(Config settings, Clock clock) throws IOException {
     OtbProtocol protocol = QuattrocentoRows.protocol(settings);
-    InetSocketAddress device = IpAddress.require(settings.address(), settings.port(), "the Quattrocento");
+    InetSocketAddress device =
+        IpAddress.require(settings.address(), settings.port(), "the Quattrocento");
     Link link;
     try {
       link = network.connect(device);
     } catch (IOException failed) {
-      throw new IOException(failed.getMessage() + "; check the Quattrocento's cable and address, and close OT BioLab", failed);
+      throw new IOException(
+          failed.getMessage() + "; check the Quattrocento's cable and address, and close OT BioLab",
+          failed);
     }
     return OtbAcquisition.start(protocol, link, clock);
   }

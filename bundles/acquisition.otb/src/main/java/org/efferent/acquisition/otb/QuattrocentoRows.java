@@ -48,19 +48,30 @@ final class QuattrocentoRows {
     int rate = OtbProtocol.code("rate.hz", settings.rate_hz(), List.of(512, 2048, 5120, 10_240));
     int start = 0x81 | (settings.decimate() ? 0x40 : 0) | (rate << 3) | ((banks - 1) << 1);
     int width = BANK * banks + 24;
-    return new OtbProtocol("Quattrocento", settings.rate_hz(), ByteOrder.LITTLE_ENDIAN, width, width - 8, width - 5,
-        columns(settings, inputs, banks), command(start), command(0x80), "switch it off and on");
+    return new OtbProtocol(
+        "Quattrocento",
+        settings.rate_hz(),
+        ByteOrder.LITTLE_ENDIAN,
+        width,
+        width - 8,
+        width - 5,
+        columns(settings, inputs, banks),
+        command(start),
+        command(0x80),
+        "switch it off and on");
   }
 
   private static Connector connector(String text) {
     String name = text.strip().toUpperCase(Locale.ROOT);
     if (!INPUT.matcher(name).matches()) {
-      throw new RefusedException("inputs has the unknown %s; use IN1 to IN8, or MI1 to MI4", Messages.quote(text));
+      throw new RefusedException(
+          "inputs has the unknown %s; use IN1 to IN8, or MI1 to MI4", Messages.quote(text));
     }
     return new Connector(name, name.startsWith("MI"), name.charAt(2) - '0');
   }
 
-  private static List<OtbProtocol.Column> columns(Quattrocento.Config settings, List<Connector> inputs, int banks) {
+  private static List<OtbProtocol.Column> columns(
+      Quattrocento.Config settings, List<Connector> inputs, int banks) {
     List<Integer> places = new ArrayList<>();
     List<String> plain = new ArrayList<>();
     for (Connector input : inputs) {

@@ -30,7 +30,9 @@ public final class Sessantaquattro implements Source<Sessantaquattro.Config> {
       name = "Efferent: OTB Sessantaquattro",
       description = "A Sessantaquattro or Sessantaquattro+ over Wi-Fi: up to 64 channels.")
   public @interface Config {
-    @AttributeDefinition(description = "This computer's IP address on the amplifier's network. Whoever can reach it can pose as the amplifier.")
+    @AttributeDefinition(
+        description =
+            "This computer's IP address on the amplifier's network. Whoever can reach it can pose as the amplifier.")
     String address() default "";
 
     @AttributeDefinition(description = "The TCP port to listen on.", min = "1", max = "65535")
@@ -42,7 +44,8 @@ public final class Sessantaquattro implements Source<Sessantaquattro.Config> {
     @AttributeDefinition(description = "Samples a second: 500, 1000, 2000 or 4000.")
     int rate_hz() default 2000;
 
-    @AttributeDefinition(description = "The EMG channels: 8, 16, 32 or 64, and with bipolar 4, 8, 16 or 32.")
+    @AttributeDefinition(
+        description = "The EMG channels: 8, 16, 32 or 64, and with bipolar 4, 8, 16 or 32.")
     int channels() default 64;
 
     @AttributeDefinition(description = "What each channel is measured against.")
@@ -51,7 +54,9 @@ public final class Sessantaquattro implements Source<Sessantaquattro.Config> {
     @AttributeDefinition(description = "Whether the amplifier removes the electrodes' offsets.")
     boolean highpass() default true;
 
-    @AttributeDefinition(description = "Whether a row's last value counts the samples. Without it, neither lost nor misread rows are found.")
+    @AttributeDefinition(
+        description =
+            "Whether a row's last value counts the samples. Without it, neither lost nor misread rows are found.")
     boolean counter() default true;
 
     @AttributeDefinition(description = OtbGrids.SETTING)
@@ -88,16 +93,19 @@ public final class Sessantaquattro implements Source<Sessantaquattro.Config> {
 
   @Override
   public Acquisition open(Config settings, Clock clock) throws IOException {
-    return OtbAcquisition.listen(network, settings.address(), settings.port(), protocol(settings), clock);
+    return OtbAcquisition.listen(
+        network, settings.address(), settings.port(), protocol(settings), clock);
   }
 
   private static OtbProtocol protocol(Config settings) {
-    int detection = switch (settings.detection()) {
-      case monopolar -> 0;
-      case bipolar -> 1;
-      case differential -> 2;
-    };
-    List<Integer> sizes = settings.detection() == Detection.bipolar ? List.of(4, 8, 16, 32) : List.of(8, 16, 32, 64);
+    int detection =
+        switch (settings.detection()) {
+          case monopolar -> 0;
+          case bipolar -> 1;
+          case differential -> 2;
+        };
+    List<Integer> sizes =
+        settings.detection() == Detection.bipolar ? List.of(4, 8, 16, 32) : List.of(8, 16, 32, 64);
     int stop =
         (OtbProtocol.code("rate.hz", settings.rate_hz(), List.of(500, 1000, 2000, 4000)) << 13)
             | (OtbProtocol.code("channels", settings.channels(), sizes) << 11)
@@ -105,10 +113,15 @@ public final class Sessantaquattro implements Source<Sessantaquattro.Config> {
             | (settings.highpass() ? 0x40 : 0);
     int width = settings.channels() + (settings.plus() ? 8 : 4);
     return new OtbProtocol(
-        "Sessantaquattro", settings.rate_hz(), ByteOrder.BIG_ENDIAN, width,
-        settings.counter() ? width - 1 : OtbProtocol.NO_COUNTER, width - 2,
+        "Sessantaquattro",
+        settings.rate_hz(),
+        ByteOrder.BIG_ENDIAN,
+        width,
+        settings.counter() ? width - 1 : OtbProtocol.NO_COUNTER,
+        width - 2,
         OtbProtocol.wireless(settings.channels(), settings.grids()),
-        "%04x".formatted(stop | 1), "%04x".formatted(stop),
+        "%04x".formatted(stop | 1),
+        "%04x".formatted(stop),
         "check that plus is right for this model, and if it is, set counter to false");
   }
 }

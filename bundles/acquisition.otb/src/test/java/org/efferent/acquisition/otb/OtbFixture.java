@@ -32,13 +32,21 @@ final class OtbFixture<S extends Annotation> {
 
   private final Source<S> source;
 
-  OtbFixture(Function<TcpLinks, Source<S>> driver, Function<EmulatedNetwork, Emulator> emulator, long seed, Map<String, Object> given) throws IOException {
+  OtbFixture(
+      Function<TcpLinks, Source<S>> driver,
+      Function<EmulatedNetwork, Emulator> emulator,
+      long seed,
+      Map<String, Object> given)
+      throws IOException {
     FakePorts ports = new FakePorts(clock, seed);
-    FakeNetwork network = new FakeNetwork(ports).through(plugged -> {
-      device = new TappedDevice(plugged);
-      cable = ports.plugIn(device);
-      return cable;
-    });
+    FakeNetwork network =
+        new FakeNetwork(ports)
+            .through(
+                plugged -> {
+                  device = new TappedDevice(plugged);
+                  cable = ports.plugIn(device);
+                  return cable;
+                });
     source = driver.apply(network);
     settings = new HashMap<>(Settings.complete(source.settings(), given));
     signal = source.describe(Settings.bind(source.settings(), settings));

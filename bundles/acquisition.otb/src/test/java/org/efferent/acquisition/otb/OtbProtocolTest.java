@@ -34,12 +34,16 @@ class OtbProtocolTest {
   @Test
   void sessantaquattroHasRowsOf136BytesAndThePlus144() throws IOException {
     for (boolean plus : new boolean[] {false, true}) {
-      var lab = new OtbFixture<>(Sessantaquattro::new, SessantaquattroEmulator::new, 1, Map.of("plus", plus));
+      var lab =
+          new OtbFixture<>(
+              Sessantaquattro::new, SessantaquattroEmulator::new, 1, Map.of("plus", plus));
       try (Acquisition stream = lab.open()) {
         String row = "03E8FC18" + "00".repeat((plus ? 144 : 136) - 6);
         SourceCapture got = lab.decode(stream, row + "0007", row + "0008", row + "0009");
         assertThat(got.indexes()).containsExactly(0L, 1L, 2L);
-        assertThat(got.frames().get(2)).hasSize(64).startsWith(new float[] {286.1f, -286.1f, 0}, within(0.01f));
+        assertThat(got.frames().get(2))
+            .hasSize(64)
+            .startsWith(new float[] {286.1f, -286.1f, 0}, within(0.01f));
       }
       assertThat(lab.device.heard()).isEqualTo("58 40 58 41 58 40");
     }
@@ -50,18 +54,21 @@ class OtbProtocolTest {
     var lab = new OtbFixture<>(Muovi::new, MuoviEmulator::new, 1, Map.of());
     try (Acquisition stream = lab.open()) {
       String row = "03E8" + "00".repeat(76 - 6) + "8005";
-      SourceCapture got = lab.decode(stream, row + "FFFE", row + "FFFF", row + "0000", row + "0001");
+      SourceCapture got =
+          lab.decode(stream, row + "FFFE", row + "FFFF", row + "0000", row + "0001");
       assertThat(got.indexes()).containsExactly(0L, 1L, 2L, 3L);
       assertThat(got.frames().get(1)[0]).isCloseTo(286.1f, within(0.01f));
       assertThat(stream.details()).containsEntry("trigger", true).containsEntry("bufferUse", 5);
-      assertThatThrownBy(() -> lab.decode(stream, row + "0000", row + "0001", row + "0002")).hasMessageContaining("counter started again");
+      assertThatThrownBy(() -> lab.decode(stream, row + "0000", row + "0001", row + "0002"))
+          .hasMessageContaining("counter started again");
     }
     assertThat(lab.device.heard()).isEqualTo("08 09 08");
   }
 
   @Test
   void quattrocentoIsStoppedBeforeItIsStarted() throws IOException {
-    assertThat(QuattrocentoRows.crc("123456789".getBytes(StandardCharsets.US_ASCII))).isEqualTo(0xA1);
+    assertThat(QuattrocentoRows.crc("123456789".getBytes(StandardCharsets.US_ASCII)))
+        .isEqualTo(0xA1);
     String stop = "80" + INPUTS + " CB";
     var large = quattrocento(Map.of("inputs", "MI4"));
     large.open().close();
@@ -74,8 +81,18 @@ class OtbProtocolTest {
   @Test
   void quattrocentoHasItsFirstMultipleInputAtColumn128Of408() throws IOException {
     var lab = quattrocento(Map.of("inputs", "MI1,IN8", "aux", 1));
-    String row = "0000".repeat(128) + "E803" + "0000".repeat(255) + "0040" + "0000".repeat(15) + "%s" + "0000".repeat(7);
-    float[] frame = lab.decode(lab.open(), row.formatted("0100"), row.formatted("0200"), row.formatted("0300")).frames().get(2);
+    String row =
+        "0000".repeat(128)
+            + "E803"
+            + "0000".repeat(255)
+            + "0040"
+            + "0000".repeat(15)
+            + "%s"
+            + "0000".repeat(7);
+    float[] frame =
+        lab.decode(lab.open(), row.formatted("0100"), row.formatted("0200"), row.formatted("0300"))
+            .frames()
+            .get(2);
     assertThat(frame[0]).isCloseTo(508.626f, within(0.001f));
     assertThat(frame[80]).isCloseTo(2500, within(0.001f));
     assertThat(lab.signal.names()).startsWith("MI1_1").endsWith("IN8_16", "aux1");
@@ -84,19 +101,40 @@ class OtbProtocolTest {
   @Test
   void gridsNameElectrodesByTheirPlace() {
     List<String> snake = describe(Map.of("grids", "GR08MM1305")).names();
-    assertThat(Stream.of(1, 12, 13, 25, 26, 64).map(pin -> snake.get(pin - 1))).containsExactly("r2c1", "r13c1", "r13c2", "r1c2", "r1c3", "r13c5");
-    assertThat(describe(Map.of("grids", "ELSCH064NM2")).names()).doesNotHaveDuplicates().startsWith("r1c4", "r1c3").endsWith("r12c3");
-    assertThat(describe(Map.of("grids", "8x4")).names()).startsWith("g1r1c1", "g1r1c2").endsWith("g2r8c4");
-    Map.of("4x16", "grid 4x16", "4x8", "unordered", "GR08MM1305", "unordered").forEach((grid, layout) ->
-      assertThat(new Quattrocento().layout(Settings.bind(Quattrocento.Config.class, Map.of("grids", grid)))).hasToString(layout));
+    assertThat(Stream.of(1, 12, 13, 25, 26, 64).map(pin -> snake.get(pin - 1)))
+        .containsExactly("r2c1", "r13c1", "r13c2", "r1c2", "r1c3", "r13c5");
+    assertThat(describe(Map.of("grids", "ELSCH064NM2")).names())
+        .doesNotHaveDuplicates()
+        .startsWith("r1c4", "r1c3")
+        .endsWith("r12c3");
+    assertThat(describe(Map.of("grids", "8x4")).names())
+        .startsWith("g1r1c1", "g1r1c2")
+        .endsWith("g2r8c4");
+    Map.of("4x16", "grid 4x16", "4x8", "unordered", "GR08MM1305", "unordered")
+        .forEach(
+            (grid, layout) ->
+                assertThat(
+                        new Quattrocento()
+                            .layout(
+                                Settings.bind(Quattrocento.Config.class, Map.of("grids", grid))))
+                    .hasToString(layout));
   }
 
   @Test
   void wrongSettingsAreRefusedByName() {
-    List<Map<String, Object>> wrong = List.of(Map.of("grids", "5x5"), Map.of("grids", "GR1"), Map.of("inputs", "MI5"), Map.of("inputs", "MI1,mi1"),
-        Map.of("rate.hz", 2000), Map.of("address", "0.0.0.0"), Map.of("address", "a name"));
+    List<Map<String, Object>> wrong =
+        List.of(
+            Map.of("grids", "5x5"),
+            Map.of("grids", "GR1"),
+            Map.of("inputs", "MI5"),
+            Map.of("inputs", "MI1,mi1"),
+            Map.of("rate.hz", 2000),
+            Map.of("address", "0.0.0.0"),
+            Map.of("address", "a name"));
     for (Map<String, Object> settings : wrong) {
-      assertThatThrownBy(() -> describe(settings)).isInstanceOf(RefusedException.class).hasMessageStartingWith(settings.keySet().iterator().next());
+      assertThatThrownBy(() -> describe(settings))
+          .isInstanceOf(RefusedException.class)
+          .hasMessageStartingWith(settings.keySet().iterator().next());
     }
   }
 }

@@ -24,9 +24,17 @@ import org.junit.jupiter.api.Timeout;
 class OtbStreamTest {
   private static List<OtbFixture<?>> amplifiers(long seed) throws IOException {
     return List.of(
-        new OtbFixture<>(Sessantaquattro::new, SessantaquattroEmulator::new, seed, Map.of("channels", 4, "detection", "bipolar", "rate.hz", 1000)),
+        new OtbFixture<>(
+            Sessantaquattro::new,
+            SessantaquattroEmulator::new,
+            seed,
+            Map.of("channels", 4, "detection", "bipolar", "rate.hz", 1000)),
         new OtbFixture<>(Muovi::new, MuoviEmulator::new, seed, Map.of("plus", seed % 2 == 0)),
-        new OtbFixture<>(Quattrocento::new, QuattrocentoEmulator::new, seed, Map.of("inputs", "MI2,IN1", "aux", 2)));
+        new OtbFixture<>(
+            Quattrocento::new,
+            QuattrocentoEmulator::new,
+            seed,
+            Map.of("inputs", "MI2,IN1", "aux", 2)));
   }
 
   private static void assertTrue(SourceCapture got) {
@@ -71,7 +79,8 @@ class OtbStreamTest {
         byte[] stray = new byte[random.nextInt(1, 16)];
         random.nextBytes(stray);
         lab.cable.inject(stray);
-        assertThatThrownBy(() -> got.read(stream, lab.signal, lab.clock, 50)).isInstanceOf(IOException.class);
+        assertThatThrownBy(() -> got.read(stream, lab.signal, lab.clock, 50))
+            .isInstanceOf(IOException.class);
         assertTrue(got);
       }
     }
@@ -87,7 +96,8 @@ class OtbStreamTest {
       lab.cable.mute(false);
     }
     lab.settings.put("plus", true);
-    assertThatThrownBy(() -> lab.read(lab.open(), 20)).hasMessageContaining("check that plus is right");
+    assertThatThrownBy(() -> lab.read(lab.open(), 20))
+        .hasMessageContaining("check that plus is right");
   }
 
   @Test
@@ -106,7 +116,8 @@ class OtbStreamTest {
     overLoopback(new Quattrocento(), new QuattrocentoEmulator());
   }
 
-  private static <S extends Annotation> void overLoopback(Source<S> source, Emulator emulator) throws IOException {
+  private static <S extends Annotation> void overLoopback(Source<S> source, Emulator emulator)
+      throws IOException {
     Map<String, Object> defaults = Settings.complete(source.settings(), Map.of());
     Signal signal = source.describe(Settings.bind(source.settings(), defaults));
     Emulator.Emulation emulation = emulator.start(defaults, new OtbFixture.Sawtooth(signal));
@@ -119,7 +130,8 @@ class OtbStreamTest {
       }
       assertThat(got.frames().get(99)[31]).isBetween(309f, 320f);
       emulation.close();
-      assertThatThrownBy(() -> got.read(stream, signal, Clock.SYSTEM, 30_000)).hasMessageContaining("the connection to 127.0.0.1");
+      assertThatThrownBy(() -> got.read(stream, signal, Clock.SYSTEM, 30_000))
+          .hasMessageContaining("the connection to 127.0.0.1");
     }
   }
 }

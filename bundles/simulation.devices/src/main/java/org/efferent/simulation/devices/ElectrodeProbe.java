@@ -1,6 +1,5 @@
 package org.efferent.simulation.devices;
 
-
 /** What an emulated amplifier's electrodes pick up. */
 @FunctionalInterface
 public interface ElectrodeProbe {

@@ -87,7 +87,8 @@ public final class LoopbackNetwork implements EmulatedNetwork {
     ByteBuffer room = ByteBuffer.wrap(incoming);
     ByteBuffer backlog = ByteBuffer.allocate(BACKLOG_BYTES);
     EmulatedDevice.Wire wire =
-        (bytes, offset, length) -> backlog.put(bytes, offset, length <= backlog.remaining() ? length : 0);
+        (bytes, offset, length) ->
+            backlog.put(bytes, offset, length <= backlog.remaining() ? length : 0);
     device.connected();
     while (!Thread.currentThread().isInterrupted() && channel.read(room.clear()) >= 0) {
       long now = System.nanoTime();

@@ -21,7 +21,8 @@ public record SourceCapture(List<Long> indexes, List<float[]> frames) {
   }
 
   /** Adds what comes in so many ms, in blocks of an awkward size. */
-  public SourceCapture read(Acquisition stream, Signal signal, Clock clock, int ms) throws IOException {
+  public SourceCapture read(Acquisition stream, Signal signal, Clock clock, int ms)
+      throws IOException {
     Block block = new Block(signal, 7);
     for (long end = clock.nanos() + ms * 1_000_000L; clock.nanos() < end; block.clear()) {
       stream.read(block);

@@ -33,13 +33,24 @@ class AmplifierCampaignTest {
   })
   void toOrthosis(String type, String settings, String flag) throws IOException {
     Profile profile =
-        ProductStages.shipped("cyton-cnn-orthosis", "channels.select=1-4", "pipeline.decoder=lda", "wearer.sittings=1")
+        ProductStages.shipped(
+                "cyton-cnn-orthosis",
+                "channels.select=1-4",
+                "pipeline.decoder=lda",
+                "wearer.sittings=1")
             .without("cnn")
             .with(new Entry("efferent.source." + type, "source", Map.of()));
     for (String setting : settings.split(";", -1)) {
       profile = profile.set("source." + setting.replace(' ', ','));
     }
-    List<String> swaps = new ArrayList<>(List.of("agree.count=2", "agree.count=3", "channels.select=1,2,3,4", "channels.select=1-4", "window.length.ms=200"));
+    List<String> swaps =
+        new ArrayList<>(
+            List.of(
+                "agree.count=2",
+                "agree.count=3",
+                "channels.select=1,2,3,4",
+                "channels.select=1-4",
+                "window.length.ms=200"));
     if (flag != null) {
       swaps.addAll(List.of("source." + flag + "=false", "source." + flag + "=true"));
     }
@@ -47,7 +58,9 @@ class AmplifierCampaignTest {
     for (int fault = 0; fault < FAULTS; fault++) {
       campaign.strike(fault);
     }
-    System.out.printf("%s: %d faults forestalled; worst ms to safe: %s%n", type, campaign.forestalled, campaign.worstMs);
+    System.out.printf(
+        "%s: %d faults forestalled; worst ms to safe: %s%n",
+        type, campaign.forestalled, campaign.worstMs);
     assertThat(campaign.forestalled).as("faults with no code checked").isLessThan(FAULTS / 10);
     assertThat(campaign.swapsDone).isPositive();
   }

@@ -9,22 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.efferent.acquisition.cyton.Cyton;
-import org.efferent.acquisition.imu.bno055.Bno055;
-import org.efferent.acquisition.scorpius.Scorpius;
-import org.efferent.actuator.ilimb.Ilimb;
-import org.efferent.actuator.orthosis.Orthosis;
-import org.efferent.api.Stage;
 import org.efferent.acquisition.delsys.Trigno;
+import org.efferent.acquisition.imu.bno055.Bno055;
 import org.efferent.acquisition.myo.Myo;
 import org.efferent.acquisition.otb.Muovi;
 import org.efferent.acquisition.otb.Quattrocento;
 import org.efferent.acquisition.otb.Sessantaquattro;
-import org.efferent.simulation.devices.otb.MuoviEmulator;
-import org.efferent.simulation.devices.otb.QuattrocentoEmulator;
-import org.efferent.simulation.devices.otb.SessantaquattroEmulator;
-import org.efferent.simulation.devices.myo.MyoEmulator;
-import org.efferent.simulation.devices.trigno.TrignoEmulator;
-import org.efferent.testkit.serial.FakeNetwork;
+import org.efferent.acquisition.scorpius.Scorpius;
+import org.efferent.actuator.ilimb.Ilimb;
+import org.efferent.actuator.orthosis.Orthosis;
+import org.efferent.api.Stage;
 import org.efferent.api.device.Emulator;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.training.Progress;
@@ -43,8 +37,14 @@ import org.efferent.simulation.devices.cyton.CytonEmulator;
 import org.efferent.simulation.devices.ilimb.IlimbEmulator;
 import org.efferent.simulation.devices.imu.Bno055Emulator;
 import org.efferent.simulation.devices.maestro.MaestroEmulator;
+import org.efferent.simulation.devices.myo.MyoEmulator;
+import org.efferent.simulation.devices.otb.MuoviEmulator;
+import org.efferent.simulation.devices.otb.QuattrocentoEmulator;
+import org.efferent.simulation.devices.otb.SessantaquattroEmulator;
 import org.efferent.simulation.devices.scorpius.ScorpiusEmulator;
+import org.efferent.simulation.devices.trigno.TrignoEmulator;
 import org.efferent.testkit.serial.Cable;
+import org.efferent.testkit.serial.FakeNetwork;
 import org.efferent.testkit.serial.FakePorts;
 
 /** A whole lab: every stage, the engine, and emulated devices on cables that can be pulled. */
@@ -153,7 +153,12 @@ final class EmulatedLab implements Catalog {
                   new ScorpiusEmulator(sockets),
                   new IlimbEmulator(sockets),
                   new Bno055Emulator(sockets),
-                  new CytonEmulator(sockets), new TrignoEmulator(network.through(sockets)), new SessantaquattroEmulator(network.through(sockets)), new MuoviEmulator(network.through(sockets)), new QuattrocentoEmulator(network.through(sockets)), new MyoEmulator(sockets),
+                  new CytonEmulator(sockets),
+                  new TrignoEmulator(network.through(sockets)),
+                  new SessantaquattroEmulator(network.through(sockets)),
+                  new MuoviEmulator(network.through(sockets)),
+                  new QuattrocentoEmulator(network.through(sockets)),
+                  new MyoEmulator(sockets),
                   new MaestroEmulator(sockets))
               .stream()
               .filter(each -> each.device().equals(part.type().name()))

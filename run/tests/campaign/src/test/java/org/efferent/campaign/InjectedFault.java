@@ -182,7 +182,8 @@ enum InjectedFault {
       @Override
       int ms(RunningSetup scene) {
         SourceTraits source = scene.sourceTraits();
-        return (int) ((100 + 4 + source.packetMs()) / (1 - 0.9 * (1 + source.slow()))) + super.ms(scene);
+        return (int) ((100 + 4 + source.packetMs()) / (1 - 0.9 * (1 + source.slow())))
+            + super.ms(scene);
       }
     };
 
@@ -198,7 +199,10 @@ enum InjectedFault {
     }
 
     int ms(RunningSetup scene) {
-      return fixedMs + periods * scene.periodMs() + TICKS_MS + (this == AT_ONCE ? 0 : scene.sourceTraits().packetMs());
+      return fixedMs
+          + periods * scene.periodMs()
+          + TICKS_MS
+          + (this == AT_ONCE ? 0 : scene.sourceTraits().packetMs());
     }
   }
 }

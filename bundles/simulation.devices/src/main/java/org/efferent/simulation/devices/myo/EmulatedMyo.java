@@ -133,7 +133,11 @@ public final class EmulatedMyo implements EmulatedDevice {
   }
 
   private void say(String type, String id, String payload) {
-    unsent.append(type).append(HEX.toHexDigits((byte) (payload.length() / 2))).append(id).append(payload);
+    unsent
+        .append(type)
+        .append(HEX.toHexDigits((byte) (payload.length() / 2)))
+        .append(id)
+        .append(payload);
   }
 
   private static String onAir(String address) {
@@ -156,7 +160,9 @@ public final class EmulatedMyo implements EmulatedDevice {
         flush(out);
       }
       emg[5] = (byte) (0x2B + 3 * (packets % 4));
-      if (subscribed.contains((int) emg[5]) && convert(packetNanos - SAMPLE_NANOS, 9) && convert(packetNanos, 17)) {
+      if (subscribed.contains((int) emg[5])
+          && convert(packetNanos - SAMPLE_NANOS, 9)
+          && convert(packetNanos, 17)) {
         out.send(emg, 0, emg.length);
       }
     }

@@ -25,9 +25,22 @@ public final class MuoviEmulator extends NetworkEmulator implements Emulator {
   }
 
   @Override
-  protected void switchOn(Map<String, Object> settings, ElectrodeProbe probe, int channels, Map<String, EmulatedNetwork.Endpoint> ports) throws IOException {
+  protected void switchOn(
+      Map<String, Object> settings,
+      ElectrodeProbe probe,
+      int channels,
+      Map<String, EmulatedNetwork.Endpoint> ports)
+      throws IOException {
     int electrodes = Boolean.TRUE.equals(settings.get("plus")) ? 64 : 32;
-    ports.put("port", network.dial(new EmulatedOtb(1, ByteOrder.BIG_ENDIAN, bytes -> obey(bytes.get(0), electrodes), probe, channels)));
+    ports.put(
+        "port",
+        network.dial(
+            new EmulatedOtb(
+                1,
+                ByteOrder.BIG_ENDIAN,
+                bytes -> obey(bytes.get(0), electrodes),
+                probe,
+                channels)));
   }
 
   private static Optional<EmulatedOtb.Mode> obey(int command, int electrodes) {

@@ -34,9 +34,18 @@ public final class QuattrocentoEmulator extends NetworkEmulator implements Emula
   }
 
   @Override
-  protected void switchOn(Map<String, Object> settings, ElectrodeProbe probe, int channels, Map<String, EmulatedNetwork.Endpoint> ports) throws IOException {
+  protected void switchOn(
+      Map<String, Object> settings,
+      ElectrodeProbe probe,
+      int channels,
+      Map<String, EmulatedNetwork.Endpoint> ports)
+      throws IOException {
     List<String> inputs = items(settings, "inputs");
-    ports.put("port", network.listen(new EmulatedOtb(40, ByteOrder.LITTLE_ENDIAN, bytes -> obey(bytes, inputs), probe, channels)));
+    ports.put(
+        "port",
+        network.listen(
+            new EmulatedOtb(
+                40, ByteOrder.LITTLE_ENDIAN, bytes -> obey(bytes, inputs), probe, channels)));
   }
 
   private static Optional<EmulatedOtb.Mode> obey(ByteBuffer command, List<String> inputs) {
@@ -58,10 +67,18 @@ public final class QuattrocentoEmulator extends NetworkEmulator implements Emula
     int aux = sockets.size();
     List<Integer> columns = new ArrayList<>();
     for (String input : inputs) {
-      IntStream.range(0, aux).filter(c -> sockets.get(c).equalsIgnoreCase(input)).forEach(columns::add);
+      IntStream.range(0, aux)
+          .filter(c -> sockets.get(c).equalsIgnoreCase(input))
+          .forEach(columns::add);
     }
     IntStream.range(aux, aux + 16).forEach(columns::add);
-    return Optional.of(new EmulatedOtb.Mode(RATES_HZ[(first >> 3) & 3], aux + 24, aux + 16, columns, c -> c < aux ? EMG_UV : AUX_MV));
+    return Optional.of(
+        new EmulatedOtb.Mode(
+            RATES_HZ[(first >> 3) & 3],
+            aux + 24,
+            aux + 16,
+            columns,
+            c -> c < aux ? EMG_UV : AUX_MV));
   }
 
   /** Bit by bit, a message followed by its own CRC-8/MAXIM leaves nothing. */

@@ -25,9 +25,22 @@ public final class SessantaquattroEmulator extends NetworkEmulator implements Em
   }
 
   @Override
-  protected void switchOn(Map<String, Object> settings, ElectrodeProbe probe, int channels, Map<String, EmulatedNetwork.Endpoint> ports) throws IOException {
+  protected void switchOn(
+      Map<String, Object> settings,
+      ElectrodeProbe probe,
+      int channels,
+      Map<String, EmulatedNetwork.Endpoint> ports)
+      throws IOException {
     int extra = Boolean.TRUE.equals(settings.get("plus")) ? 8 : 4;
-    ports.put("port", network.dial(new EmulatedOtb(2, ByteOrder.BIG_ENDIAN, bytes -> obey(bytes.getShort(0), extra), probe, channels)));
+    ports.put(
+        "port",
+        network.dial(
+            new EmulatedOtb(
+                2,
+                ByteOrder.BIG_ENDIAN,
+                bytes -> obey(bytes.getShort(0), extra),
+                probe,
+                channels)));
   }
 
   private static Optional<EmulatedOtb.Mode> obey(int word, int extra) {
@@ -36,6 +49,9 @@ public final class SessantaquattroEmulator extends NetworkEmulator implements Em
       return Optional.empty();
     }
     int electrodes = (detection == 1 ? 4 : 8) << ((word >> 11) & 3);
-    return Optional.of((word & 1) == 0 ? EmulatedOtb.Mode.STOPPED : EmulatedOtb.Mode.wireless(500 << ((word >> 13) & 3), electrodes, extra));
+    return Optional.of(
+        (word & 1) == 0
+            ? EmulatedOtb.Mode.STOPPED
+            : EmulatedOtb.Mode.wireless(500 << ((word >> 13) & 3), electrodes, extra));
   }
 }

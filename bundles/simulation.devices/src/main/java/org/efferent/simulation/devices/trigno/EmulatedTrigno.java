@@ -68,7 +68,10 @@ public final class EmulatedTrigno implements EmulatedTcpDevice {
   public synchronized void receive(byte[] bytes, int offset, int length, long nanos) {
     heard.append(new String(bytes, offset, length, StandardCharsets.US_ASCII));
     for (int end = heard.indexOf("\r\n\r\n"); end >= 0; end = heard.indexOf("\r\n\r\n")) {
-      heard.substring(0, end).lines().forEach(line -> replies.append(answer(line)).append("\r\n\r\n"));
+      heard
+          .substring(0, end)
+          .lines()
+          .forEach(line -> replies.append(answer(line)).append("\r\n\r\n"));
       heard.delete(0, end + 4);
     }
   }
@@ -76,7 +79,11 @@ public final class EmulatedTrigno implements EmulatedTcpDevice {
   private String answer(String command) {
     return switch (command) {
       case "START", "STOP" -> run(command.equals("START"));
-      case "ENDIAN LITTLE", "UPSAMPLE ON", "BACKWARDS COMPATIBILITY ON", "BACKWARDS COMPATIBILITY OFF" -> "OK";
+      case "ENDIAN LITTLE",
+          "UPSAMPLE ON",
+          "BACKWARDS COMPATIBILITY ON",
+          "BACKWARDS COMPATIBILITY OFF" ->
+          "OK";
       case "MASTER?" -> master ? "YES" : "NO";
       case "FRAME INTERVAL?" -> "0.0135";
       case "MAX SAMPLES EMG?" -> Integer.toString(rowsInFrame);

@@ -24,13 +24,19 @@ public final class TrignoEmulator extends NetworkEmulator implements Emulator {
   }
 
   @Override
-  protected void switchOn(Map<String, Object> settings, ElectrodeProbe probe, int channels, Map<String, EmulatedNetwork.Endpoint> ports) throws IOException {
+  protected void switchOn(
+      Map<String, Object> settings,
+      ElectrodeProbe probe,
+      int channels,
+      Map<String, EmulatedNetwork.Endpoint> ports)
+      throws IOException {
     List<String> sensors = items(settings, "sensors");
     List<String> counts = items(settings, "sensor.channels");
     double rateHz = Double.parseDouble(String.valueOf(settings.get("rate.hz")));
     EmulatedTrigno utility = new EmulatedTrigno(probe, rateHz);
     for (int s = 0; s < sensors.size(); s++) {
-      utility.pair(Integer.parseInt(sensors.get(s)), counts.isEmpty() ? 1 : Integer.parseInt(counts.get(s)));
+      utility.pair(
+          Integer.parseInt(sensors.get(s)), counts.isEmpty() ? 1 : Integer.parseInt(counts.get(s)));
     }
     ports.put("port", network.listen(utility));
     ports.put("data.port", network.listen(utility.dataPort()));
