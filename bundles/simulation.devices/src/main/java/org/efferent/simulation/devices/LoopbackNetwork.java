@@ -2,6 +2,7 @@ package org.efferent.simulation.devices;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
@@ -29,7 +30,7 @@ public final class LoopbackNetwork implements EmulatedNetwork {
   @Override
   public Endpoint listen(EmulatedTcpDevice device) throws IOException {
     ServerSocketChannel server = ServerSocketChannel.open();
-    server.bind(new InetSocketAddress(ADDRESS, 0)).configureBlocking(false);
+    server.bind(loopback(0)).configureBlocking(false);
     return start(device, server.socket().getLocalPort(), server::accept, server);
   }
 
@@ -37,13 +38,17 @@ public final class LoopbackNetwork implements EmulatedNetwork {
   public Endpoint dial(EmulatedTcpDevice device) throws IOException {
     SocketChannel holder = SocketChannel.open();
     holder.setOption(StandardSocketOptions.SO_REUSEADDR, true);
-    holder.bind(new InetSocketAddress(ADDRESS, 0));
-    InetSocketAddress driver = new InetSocketAddress(ADDRESS, holder.socket().getLocalPort());
+    holder.bind(loopback(0));
+    InetSocketAddress driver = loopback(holder.socket().getLocalPort());
     // Only Linux lets the driver listen on a port that is held to keep it from other programs.
     if (!"Linux".equals(System.getProperty("os.name"))) {
       holder.close();
     }
     return start(device, driver.getPort(), () -> SocketChannel.open(driver), holder);
+  }
+
+  private static InetSocketAddress loopback(int port) throws IOException {
+    return new InetSocketAddress(InetAddress.getAllByName(ADDRESS)[0], port);
   }
 
   private static Endpoint start(
