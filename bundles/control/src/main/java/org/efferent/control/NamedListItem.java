@@ -28,6 +28,17 @@ record NamedListItem(String name, List<String> words) {
     return parsed;
   }
 
+  /** A number inside an item, or a refusal that says what it is for. */
+  static double number(String what, String text, double least, double most) {
+    double value = text.matches("\\d+\\.?\\d*|\\.\\d+") ? Double.parseDouble(text) : Double.NaN;
+    if (!(value >= least && value <= most)) {
+      throw new RefusedException(
+          "%s cannot be %s; give a number from %s to %s",
+          what, Messages.quote(text), Messages.number(least), Messages.number(most));
+    }
+    return value;
+  }
+
   /** A name without regard to case or to what separates its words. */
   static String key(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_]|(?<=\\p{L})[-.]", "");

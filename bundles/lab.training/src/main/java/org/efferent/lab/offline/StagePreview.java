@@ -84,13 +84,16 @@ final class StagePreview {
     double rateHz = source.rateHz();
     List<Channel> joints =
         CommandLayout.FINGERS.stream().map(f -> new Channel(f, "", 0, 1)).toList();
+    List<Channel> efforts =
+        plan.limb().axes().stream().map(axis -> new Channel(axis.positive(), "", -1, 1)).toList();
     NavigableMap<Integer, RefusedException> refusals = new TreeMap<>();
     for (Signal truth :
         List.of(
             Signal.named(Kind.CLASSES, rateHz, List.of("fist", "open", "rest")),
             Signal.named(Kind.CLASSES, rateHz, mentioned(plan)),
             Signal.named(Kind.ACTIVATIONS, rateHz, CommandLayout.FINGERS),
-            new Signal(Kind.TRAJECTORY, rateHz, List.of(), joints, 0))) {
+            new Signal(Kind.TRAJECTORY, rateHz, List.of(), joints, 0),
+            new Signal(Kind.TRAJECTORY, rateHz, List.of(), efforts, 0))) {
       List<StageStatus> stages = new ArrayList<>();
       try {
         stages.addAll(afterDecoder(plan, describe(plan, source, truth, stages)));
