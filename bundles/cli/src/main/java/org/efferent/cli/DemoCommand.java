@@ -1,5 +1,7 @@
 package org.efferent.cli;
 
+import org.efferent.engine.assembly.Branches;
+import org.efferent.lab.StandIn;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -88,7 +90,12 @@ final class DemoCommand implements Callable<Integer> {
                     setup.file(),
                     whole,
                     model -> demos().trainInBackground(whole, model, shown)))) {
-      run(trained.with(slow.meanwhile(trained.profile())), slow::start);
+      Runnable onceRunning =
+          () -> {
+            invocation.platform().service(StandIn.class).begin(engine.profile(), Branches.inUse(whole));
+            slow.start();
+          };
+      run(trained.with(slow.meanwhile(trained.profile())), onceRunning);
     }
     return 0;
   }

@@ -4,6 +4,7 @@ import { fetchLimb } from "../../lib/dials.js";
 import { card, emptyState, field, fill, h, setText, whenChanged } from "../../lib/dom.js";
 import { clock } from "../../lib/format.js";
 import { createHand, FINGERS } from "../../lib/hand.js";
+import { createPast } from "./past.js";
 
 const OTHERS = ["fist", "open", "pinch", "point", "tripod", "key", ...FINGERS];
 const REFRESH_MS = 2000;
@@ -141,6 +142,7 @@ export function createForm(shell, send) {
     id: "calibrate-from",
     onchange() {
       repetitions.value = from.value ? "2" : "3";
+      void offerGestures();
       update();
     },
   });
@@ -167,11 +169,15 @@ export function createForm(shell, send) {
     gestures.element,
     settings,
   );
+  const past = createPast(shell, send);
   const refusal = h("div", { class: "card", hidden: true });
-  const element = h("div", { class: "stack" }, kept, refusal, form);
+  const element = h("div", { class: "stack" }, kept, refusal, form, past.element);
   let disarms = false;
   let halted = false;
   let askedAt = -Infinity;
+
+  /** @type {import("./types.js").Offer} */
+  let offered;
 
   function update() {
     const count = gestures.chosen().length;
@@ -213,18 +219,23 @@ export function createForm(shell, send) {
     ]);
     showKinds(offer.kinds);
     offerOptions(glove, [["", "The cues"], ...offer.gloves.map((id) => [id, `Glove: ${id}`])]);
-    void offerGestures(offer);
+    offered = offer;
+    void offerGestures();
     update();
   });
-  /** @param {import("./types.js").Offer} offer */
-  async function offerGestures(offer) {
+  /** A top-up cues its model's own gestures, so that its two scores are of the same task. */
+  async function offerGestures() {
+    const model = from.value;
+    const route = path`/api/calibration/gestures?participant=${shell.participant()}&from=${model}`;
+    const own = model ? await shell.act(get(route)) : null;
     const { axes, movements, pairs } = await fetchLimb();
     const beyondHand = axes
       .filter(({ name }) => name !== "hand")
       .flatMap((axis) => [axis.positive, axis.negative]);
+    if (model !== from.value) return;
     gestures.offer([
-      offer.gestures,
-      offer.kinds[0] === "axes" ? [...movements, ...pairs] : [...beyondHand, ...OTHERS],
+      own?.gestures ?? offered.gestures,
+      offered.kinds[0] === "axes" ? [...movements, ...pairs] : [...beyondHand, ...OTHERS],
     ]);
   }
   const showKinds = whenChanged((/** @type {string[]} */ kinds) =>
@@ -246,6 +257,7 @@ export function createForm(shell, send) {
       update();
       if (performance.now() - askedAt > REFRESH_MS) {
         askedAt = performance.now();
+        past.refresh();
         // The header already tells of a lost connection.
         get(path`/api/calibration/offer?participant=${shell.participant()}`).then(
           showOffer,

@@ -32,7 +32,7 @@ export function createRepetitions(send) {
   const faults = h("div", { class: "stack" });
 
   async function leave() {
-    const warning = "No model will be trained. What was recorded stays in the Library.";
+    const warning = "No model is trained now. You can continue it under Earlier calibrations.";
     if (!atStake || (await confirmDialog("End this calibration?", warning, "End it"))) {
       await send("cancel");
     }

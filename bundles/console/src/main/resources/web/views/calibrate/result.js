@@ -1,8 +1,11 @@
 // How well the new model did, and the way to put it to use.
+import { get } from "../../lib/api.js";
+import { confirmDialog } from "../../lib/dialog.js";
 import { card, figure, fill, h, setText, whenChanged } from "../../lib/dom.js";
-import { brief, percent } from "../../lib/format.js";
+import { brief, modelName, percent } from "../../lib/format.js";
 import { createHand } from "../../lib/hand.js";
 import { heldUntil } from "../../lib/held.js";
+import { heldOutLimit } from "../../lib/held-out.js";
 
 /** @typedef {import("./types.js").Report} Report */
 
@@ -78,7 +81,7 @@ function scores(report) {
   const name = MEASURES[measure];
   const after = figure(
     shown(measure, heldOut[measure]),
-    measure in heldOut ? `${name} on held-out repetitions` : "No held-out figure",
+    measure in heldOut ? `${name} on held-out repetitions${heldOutLimit(report)}` : "No held-out figure",
   );
   after.id = "calibrate-accuracy";
   after.classList.add("accent");
@@ -95,6 +98,8 @@ function scores(report) {
         { class: "scroll" },
         report.kind === "classes" ? matrix(report.confusion[0]) : fingers(report),
       ),
+    measure in before && report.added.length > 0 &&
+      h("p", { class: "banner warn" }, `The earlier model was never taught ${report.added.join(", ")}, so the two scores are not like for like.`),
     ...report.notes.map((note) => h("p", { class: "muted" }, note)),
     report.log.length > 0 &&
       h(
@@ -107,6 +112,21 @@ function scores(report) {
 }
 
 /**
+ * Whether a top-up scores below the model that it started from, as the two are shown.
+ * @param {Report} report
+ */
+function isWorse({ measure, heldOut, before }) {
+  return Math.round(100 * heldOut[measure]) < Math.round(100 * before[measure]);
+}
+
+/** Another model ends a test, so that needs a yes. */
+async function mayGoLive() {
+  const { phase } = await get("/api/test").catch(() => ({ phase: "idle" }));
+  const warning = "The test under way will end, and be saved as incomplete.";
+  return ["idle", "ended"].includes(phase) || confirmDialog("Go live?", warning, "Go live");
+}
+
+/**
  * @param {import("../../lib/types.js").Shell} shell
  * @param {import("./types.js").Send} send
  */
@@ -114,10 +134,11 @@ export function createResult(shell, send) {
   const figures = h("div", { class: "stack calibrate-scores" });
   const hand = createHand();
   const saved = h("p");
+  const worse = h("p", { id: "calibrate-worse", class: "banner warn" });
   const advice = h("p", { id: "calibrate-status", class: "banner good", role: "status" });
   const live = h(
     "button",
-    { id: "calibrate-live", class: "primary large", onclick: () => send("live") },
+    { id: "calibrate-live", class: "primary large", onclick: async () => (await mayGoLive()) && send("live") },
     "Go live",
   );
   const again = h(
@@ -129,7 +150,7 @@ export function createResult(shell, send) {
     "div",
     { class: "calibrate-split" },
     card("Result", figures),
-    card("The model", saved, h("div", { class: "toolbar" }, live, again), advice, hand.element),
+    card("The model", saved, worse, h("div", { class: "toolbar" }, live, again), advice, hand.element),
   );
 
   shell.onFrame((frame) => {
@@ -145,6 +166,13 @@ export function createResult(shell, send) {
     show({ phase, name, participant, result }) {
       draw(result);
       setText(saved, `Saved as “${name}” for ${participant}. Decoder: ${result.decoder}.`);
+      const avoid = isWorse(result);
+      worse.hidden = !avoid;
+      setText(worse, `This top-up scores worse than “${modelName(result.from)}”, which it started from.`);
+      setText(live, avoid ? "Go live anyway" : "Go live");
+      setText(again, avoid && phase !== "live" ? "Do not use it" : "New calibration");
+      live.classList.toggle("primary", !avoid);
+      again.classList.toggle("primary", avoid);
       live.disabled = phase === "live";
       advice.hidden = phase !== "live";
     },

@@ -33,6 +33,8 @@
  * @property {Confusion[]} confusion
  * @property {string[]} notes
  * @property {string[]} log
+ * @property {string[]} untested
+ * @property {string[]} added
  */
 
 /**

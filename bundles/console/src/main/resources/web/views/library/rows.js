@@ -1,6 +1,7 @@
 // What the library says of each file.
 import { h } from "../../lib/dom.js";
 import { brief, clock, percent } from "../../lib/format.js";
+import { heldOutLimit } from "../../lib/held-out.js";
 import { shortName } from "../pipeline/types.js";
 
 /**
@@ -64,7 +65,7 @@ function origin({ created, stages, decoders, recordings, calibration }) {
   const score = heldOut?.[measure];
   return [
     stages.map(shortName).join(" → "),
-    typeof score === "number" && `Held-out ${measure}: ${percent(score)}`,
+    typeof score === "number" && `Held-out ${measure}: ${percent(score)}${heldOutLimit(calibration)}`,
     `Trained ${when(created)} on ${some(recordings.map(fileName)) || "no recording"}`,
     from && `Topped up from ${fileName(from)}`,
     decoders.length > 1 && `Holds ${some(decoders)}`,

@@ -28,6 +28,12 @@ public final class Branches {
     return String.valueOf(profile.pipeline().settings().getOrDefault(DECODER, ""));
   }
 
+  /** As {@link #inUse}, but a branch that was made to compare a model goes by its decoder's id. */
+  public static String nameInUse(Profile profile) {
+    String id = inUse(profile);
+    return find(profile, id).filter(branch -> id.matches("model-\\d+")).map(Branch::decoder).orElse(id);
+  }
+
   /** The profile with another decoder or branch in use. */
   public static Profile using(Profile profile, String id) {
     return profile.merge(profile.pipeline().id(), Map.of(DECODER, id));

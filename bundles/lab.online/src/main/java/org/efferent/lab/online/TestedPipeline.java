@@ -40,11 +40,7 @@ record TestedPipeline(String decoder, String model, Map<String, Object> stages) 
             .filter(entry -> entry.type().equals(Branches.TYPE))
             .map(entry -> model(entry.settings()))
             .orElse("");
-    // The id that Compare makes up for a model says nothing, so a result names the model's decoder.
-    if (!own.isBlank() && decoder.matches("model-\\d+")) {
-      decoder = String.valueOf(profile.entry(decoder).settings().get("decoder"));
-    }
-    return new TestedPipeline(decoder, own.isBlank() ? model(wiring) : own, stages);
+    return new TestedPipeline(Branches.nameInUse(profile), own.isBlank() ? model(wiring) : own, stages);
   }
 
   private static String model(Map<String, Object> settings) {

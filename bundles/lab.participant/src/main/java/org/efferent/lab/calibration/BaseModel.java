@@ -80,6 +80,11 @@ record BaseModel(Path file, Signal truth, List<Path> recordings) {
     }
   }
 
+  /** Those that it has been taught, less rest; none if that is not known. */
+  List<String> gestures() {
+    return CalibrationFiles.gesturesOf(file, truth);
+  }
+
   /** Refuses a top-up in which a class or finger would be forgotten. */
   void requireCovered(Set<String> taught) {
     List<String> lost =

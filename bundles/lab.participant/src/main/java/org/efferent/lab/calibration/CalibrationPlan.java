@@ -70,7 +70,7 @@ record CalibrationPlan(
     List<String> gestures =
         checked(
             protocol.gestures().isEmpty()
-                ? classes.orElseGet(() -> options.gestures(kind))
+? origin.map(BaseModel::gestures).filter(known -> !known.isEmpty()).orElseGet(() -> options.gestures(kind))
                 : protocol.gestures());
     options.require(
         kind, Stream.concat(gestures.stream(), classes.orElse(List.of()).stream()).toList());
@@ -83,7 +83,7 @@ record CalibrationPlan(
     CalibrationPlan calibration =
         new CalibrationPlan(
             protocol, name, options, kind, poses, origin, glove(protocol.glove(), options));
-    calibration.check(shelves);
+    calibration.check();
     return calibration;
   }
 
@@ -134,7 +134,7 @@ record CalibrationPlan(
     return glove;
   }
 
-  private void check(Shelves shelves) {
+  private void check() {
     if (slots().size() * repetitionMs() > MAX_MINUTES * 60_000.0) {
       throw new RefusedException(
           "that takes over %d minutes; choose fewer repetitions or shorter times", MAX_MINUTES);
@@ -161,7 +161,11 @@ record CalibrationPlan(
               .forEach(taught::add);
         });
     origin.ifPresent(earlier -> earlier.requireCovered(taught));
-    for (String extension : List.of("xdf", "model", "calibration.json")) {
+  }
+
+  /** Refuses a name that a new calibration cannot have. */
+  void requireFreeName(Shelves shelves) {
+    for (String extension : List.of("xdf", "model", "calibration.json", CuedState.EXTENSION)) {
       if (Files.exists(shelves.file(protocol.participant(), name, extension))) {
         throw new RefusedException(
             "%s is taken, and nothing is overwritten; choose another name", Messages.quote(name));

@@ -1,5 +1,6 @@
 package org.efferent.lab.calibration;
 
+import org.efferent.lab.StandIn;
 import java.util.concurrent.Executor;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
@@ -28,14 +29,15 @@ record CalibrationServices(
     Floor floor,
     Shelves shelves,
     Clock clock,
-    Executor worker) {
+    Executor worker,
+    StandIn standIn) {
 
-  /** The profile that runs now, or a refusal if it cannot be calibrated. */
+  /** The profile that runs now, less any stand-in, or a refusal if it cannot be calibrated. */
   CalibrationOptions options() {
     Profile profile = engine.profile();
     if (profile.entries().isEmpty()) {
       throw new RefusedException("nothing is running; start a profile first");
     }
-    return new CalibrationOptions(Plan.of(profile, catalog), catalog);
+    return new CalibrationOptions(Plan.of(standIn.intended(profile), catalog), catalog);
   }
 }

@@ -1,5 +1,7 @@
 package org.efferent.lab.calibration;
 
+import org.efferent.lab.stored.JsonFile;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -54,6 +56,31 @@ final class CalibrationSession {
     this.calibration = calibration;
     queue = new ArrayDeque<>(calibration.slots());
     gloveLabeller = GloveLabeller.set(calibration);
+  }
+
+  /** Takes up the repetitions that were made before a restart. */
+  synchronized void restore(List<CuedState.Stretch> stretches) {
+    Path folder = services.shelves().folder(calibration.protocol().participant());
+    for (CuedState.Stretch stretch : stretches) {
+      if (!stretch.file().matches("[\\w %-]+\\.xdf") || !Files.isRegularFile(folder.resolve(stretch.file()))) {
+        // Its repetitions stay in the queue, to be cued again.
+        problem = "the recording " + Messages.quote(stretch.file()) + " has gone; resume to make up for it";
+        continue;
+      }
+      CuedRecording cuedRecording =
+          CuedRecording.reopened(folder.resolve(stretch.file()), stretch.origin(), services.recordings(), calibration.targets());
+      cuedRecordings.add(cuedRecording);
+      for (CuedState.Made made : stretch.repetitions()) {
+        RepetitionAttempt attempt = made.attempt();
+        cuedRecording.add(attempt);
+        latest.put(attempt.slot(), attempt);
+        queue.remove(attempt.slot());
+        if (made.kept()) {
+          kept.add(attempt.slot());
+        }
+      }
+    }
+    phase = queue.isEmpty() ? Phase.review : Phase.paused;
   }
 
   synchronized void resume() {
@@ -139,7 +166,34 @@ final class CalibrationSession {
   /** Brings the files that have ended up to date with what counts. */
   private void relabel() {
     Map<CuedRecording, List<RepetitionAttempt>> counting = counting();
+    Map<CuedRecording, List<CuedState.Made>> made = new LinkedHashMap<>();
+    counting.keySet().forEach(ended -> made.put(ended, madeIn(ended)));
     services.worker().execute(() -> counting.forEach(this::relabel));
+    services.worker().execute(() -> saveState(made));
+  }
+
+  private List<CuedState.Made> madeIn(CuedRecording cuedRecording) {
+    return cuedRecording.attempts().stream()
+        .filter(attempt -> attempt.equals(latest.get(attempt.slot())))
+        .map(attempt -> CuedState.Made.of(attempt, kept.contains(attempt.slot())))
+        .toList();
+  }
+
+  /** Saves what a restart would need, or removes the file if that is nothing. */
+  private void saveState(Map<CuedRecording, List<CuedState.Made>> made) {
+    List<CuedState.Stretch> stretches = new ArrayList<>();
+    made.forEach((ended, repetitions) -> ended.stretch(repetitions).ifPresent(stretches::add));
+    try {
+      if (stretches.isEmpty()) {
+        Files.deleteIfExists(file("", CuedState.EXTENSION));
+      } else {
+        JsonFile.write(file("", CuedState.EXTENSION), CuedState.of(calibration, stretches));
+      }
+    } catch (IOException unwritable) {
+      synchronized (this) {
+        problem = "a restart would lose these repetitions (" + Messages.cause(unwritable) + "); free some space";
+      }
+    }
   }
 
   private void relabel(CuedRecording cuedRecording, List<RepetitionAttempt> attempts) {
@@ -237,7 +291,9 @@ final class CalibrationSession {
 
   private void fit(CalibrationTrainer job) {
     try {
-      fitted(job.run(file("", "model")), "");
+      Report made = job.run(file("", "model"));
+      saveState(Map.of());
+      fitted(made, "");
     } catch (CancellationException cancelled) {
       fitted(Report.NONE, "");
     } catch (RuntimeException | LinkageError | OutOfMemoryError failed) {
@@ -264,25 +320,21 @@ final class CalibrationSession {
 
   /** A swap can take seconds, so it is made outside the lock that every page polls under. */
   void goLive() {
-    String decoder;
+    TrainedCalibration model;
     synchronized (this) {
-      require("go live", Phase.trained, Phase.live);
-      decoder = report.decoder();
+      require("go live", Phase.trained);
+      model = trained();
     }
-    String model = file("", "model").toAbsolutePath().toString();
-    FrontEnd.CALIBRATION.run(
-        () ->
-            services
-                .engine()
-                .change(live -> Branches.withModel(Branches.using(live, decoder), model)));
-    synchronized (this) {
-      phase = phase == Phase.trained ? Phase.live : phase;
-    }
+    model.goLive(services.engine());
+  }
+
+  private TrainedCalibration trained() {
+    return new TrainedCalibration(calibration.protocol().participant(), calibration.name(), file("", "model"), report);
   }
 
   /** Whether it holds work that a new calibration would throw away. */
   synchronized boolean isUnfinished() {
-    return phase != Phase.idle && phase != Phase.trained && phase != Phase.live;
+    return phase != Phase.idle && phase != Phase.trained;
   }
 
   private void require(String action, Phase... allowed) {
@@ -304,7 +356,7 @@ final class CalibrationSession {
       }
     }
     return new Standing(
-        phase,
+        phase == Phase.trained ? trained().phase(services.engine().profile()) : phase,
         problem,
         calibration.protocol().participant(),
         calibration.name(),

@@ -37,6 +37,7 @@ final class CalibrationTrainer implements JobProgress {
   private final Plan plan;
   private final Map<CuedRecording, List<RepetitionAttempt>> counting;
   private final List<String> notes = new ArrayList<>();
+  private final Set<String> untested = new LinkedHashSet<>();
   private final Set<String> log = new LinkedHashSet<>();
   private volatile Standing.Work work = new Standing.Work(1, 1, "Labelling the recordings", 0);
   private volatile boolean cancelled;
@@ -128,6 +129,7 @@ final class CalibrationTrainer implements JobProgress {
     byGesture.forEach(
         (gesture, rounds) -> {
           if (rounds.stream().noneMatch(isHeldOut)) {
+            untested.add(gesture);
             notes.add(gesture + " lacks that repetition, so it is not tested.");
           } else if (rounds.size() == 1) {
             notes.add(
@@ -138,11 +140,14 @@ final class CalibrationTrainer implements JobProgress {
 
   private synchronized Report describe(TrainingJob job, TrainingJob.Result result) {
     Map<String, Double> measures = result.heldOut();
+    Set<String> cued = calibration.poses().keySet();
+    List<String> known = calibration.origin().map(BaseModel::gestures).orElse(List.of());
+    known.stream().filter(gesture -> !cued.contains(gesture)).forEach(untested::add);
     return new Report(
         Report.VERSION,
         Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
-        calibration.truth().word(),
-        Branches.inUse(plan.profile()),
+calibration.truth().word(),
+Branches.nameInUse(plan.profile()),
         Stream.concat(job.earlier().stream(), job.recordings().stream())
             .map(file -> String.valueOf(Path.of(file).getFileName()))
             .toList(),
@@ -155,7 +160,10 @@ final class CalibrationTrainer implements JobProgress {
         result.outputs(),
         result.confusion(),
         Stream.concat(notes.stream(), result.notes().stream()).toList(),
-        List.copyOf(log));
+        List.copyOf(log),
+        Stream.concat(known.stream(), cued.stream()).distinct().toList(),
+        List.copyOf(untested),
+        cued.stream().filter(gesture -> !known.isEmpty() && !known.contains(gesture)).toList());
   }
 
   private Report saved(Report report, Path file) {

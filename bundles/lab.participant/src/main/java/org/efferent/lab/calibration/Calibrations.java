@@ -1,5 +1,6 @@
 package org.efferent.lab.calibration;
 
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -11,6 +12,15 @@ public interface Calibrations {
 
   /** What could be calibrated for a participant with the running profile. */
   Offer offer(String participant);
+
+  /** The gestures that a top-up of a model cues by default. It is named as in a {@link Protocol}. */
+  List<String> gesturesOf(String participant, String model);
+
+  /** A participant's earlier calibrations, trained or not, the newest first. */
+  List<PastCalibration> past(String participant);
+
+  /** Takes up an earlier calibration: its result, or else its repetitions, to be trained. */
+  void open(String participant, String name);
 
   /** How things stand now. */
   Standing standing();

@@ -1,5 +1,6 @@
 package org.efferent.lab.calibration;
 
+import java.util.Optional;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,11 +27,32 @@ final class CuedRecording {
   // Only the worker uses these.
   private @Nullable List<RepetitionAttempt> written;
   private long origin;
+  private boolean placed;
 
   CuedRecording(Recorder.Running running, Recordings recordings, List<String> targets) {
     this.running = running;
     this.recordings = recordings;
     this.targets = targets;
+  }
+
+  /** One that was labelled before a restart. */
+  static CuedRecording reopened(Path file, long origin, Recordings recordings, List<String> targets) {
+    CuedRecording reopened = new CuedRecording(new Ended(List.of(file), 0, ""), recordings, targets);
+    reopened.origin = origin;
+    reopened.placed = true;
+    return reopened;
+  }
+
+  private record Ended(List<Path> files, double seconds, String problem) implements Recorder.Running {
+    @Override
+    public void close() {}
+  }
+
+  /** What a restart must know of it; nothing unless it has been labelled. */
+  Optional<CuedState.Stretch> stretch(List<CuedState.Made> made) {
+    return placed && !made.isEmpty()
+        ? Optional.of(new CuedState.Stretch(String.valueOf(files().get(0).getFileName()), origin, made))
+        : Optional.empty();
   }
 
   /** Notes the source's index of a cue. The first ties the file's time to the source's. */
@@ -80,11 +102,12 @@ final class CuedRecording {
         }
         throw unreadable;
       }
-      if (f == 0 && written == null) {
+      if (f == 0 && !placed) {
         origin = firstCue - firstCueIn(whole);
       }
       try {
         recordings.write(new AttemptsRecording(whole, origin, truth, targets), files.get(f));
+        placed |= f == 0;
       } catch (IOException unwritable) {
         throw new RefusedException(
             "%s: cannot label it (%s); free some space, and train again",

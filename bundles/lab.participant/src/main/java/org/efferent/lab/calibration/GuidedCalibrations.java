@@ -1,5 +1,8 @@
 package org.efferent.lab.calibration;
 
+import org.efferent.engine.profile.Profile;
+import org.efferent.lab.StandIn;
+import java.nio.file.Files;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -38,6 +41,7 @@ public final class GuidedCalibrations implements Calibrations {
 
   private final CalibrationServices services;
   private volatile @Nullable CalibrationSession session;
+  private volatile @Nullable TrainedCalibration reopened;
 
   /** Called by the framework. */
   @Activate
@@ -48,6 +52,7 @@ public final class GuidedCalibrations implements Calibrations {
       @Reference Recordings recordings,
       @Reference Lab lab,
       @Reference Floor floor,
+      @Reference StandIn standIn,
       BundleContext context) {
     this(
         new CalibrationServices(
@@ -60,7 +65,7 @@ public final class GuidedCalibrations implements Calibrations {
             floor,
             new Shelves(Path.of(context.getProperty("efferent.home"))),
             Clock.SYSTEM,
-            Executors.newSingleThreadExecutor(GuidedCalibrations::daemon)));
+            Executors.newSingleThreadExecutor(GuidedCalibrations::daemon), standIn));
   }
 
   GuidedCalibrations(CalibrationServices services) {
@@ -93,11 +98,53 @@ public final class GuidedCalibrations implements Calibrations {
           options.gestures(),
           options.gloves().stream().map(Part::id).toList(),
           models(participant),
-          options.decoded().isPresent(),
+          options.decoded().isPresent() && !isStandingIn(),
           options.isPhysical());
     } catch (RefusedException refused) {
       return new Offer(
           Messages.cause(refused), List.of(), List.of(), List.of(), List.of(), false, false);
+    }
+  }
+
+  private boolean isStandingIn() {
+    Profile live = services.engine().profile();
+    return !services.standIn().intended(live).equals(live);
+  }
+
+  @Override
+  public List<String> gesturesOf(String participant, String model) {
+    CalibrationOptions options = services.options();
+    Protocol topUp = new Protocol(participant, "", "", List.of(), 1, Protocol.Timing.USUAL, model, Protocol.GloveChoice.NONE);
+    List<String> known = BaseModel.of(topUp, options, services.shelves()).gestures();
+    return known.isEmpty() ? options.gestures() : known;
+  }
+
+  @Override
+  public List<PastCalibration> past(String participant) {
+    return CalibrationFiles.list(services.shelves(), participant);
+  }
+
+  @Override
+  public synchronized void open(String participant, String name) {
+    requireNoneUnderWay();
+    Shelves shelves = services.shelves();
+    Path model = shelves.file(participant, name, "model");
+    if (Files.exists(model)) {
+      reopened = new TrainedCalibration(participant, name, model, CalibrationFiles.report(model));
+      session = null;
+      return;
+    }
+    CuedState state = CalibrationFiles.cuedState(shelves.file(participant, name, CuedState.EXTENSION));
+    CalibrationSession next = new CalibrationSession(services, state.plan(participant, name, services.options(), shelves));
+    next.restore(state.stretches());
+    session = next;
+    reopened = null;
+  }
+
+  private void requireNoneUnderWay() {
+    CalibrationSession last = session;
+    if (last != null && last.isUnfinished()) {
+      throw new RefusedException("a calibration is under way; finish or cancel it first");
     }
   }
 
@@ -114,20 +161,22 @@ public final class GuidedCalibrations implements Calibrations {
 
   @Override
   public Standing standing() {
+    TrainedCalibration earlier = reopened;
+    if (earlier != null) {
+      return earlier.standing(services.engine().profile());
+    }
     CalibrationSession now = session;
     return now == null ? Standing.IDLE : now.standing();
   }
 
   @Override
   public synchronized void start(Protocol protocol) {
-    CalibrationSession last = session;
-    if (last != null && last.isUnfinished()) {
-      throw new RefusedException("a calibration is under way; finish or cancel it first");
-    }
-    CalibrationSession next =
-        new CalibrationSession(
-            services, CalibrationPlan.of(protocol, services.options(), services.shelves()));
+    requireNoneUnderWay();
+    CalibrationPlan calibration = CalibrationPlan.of(protocol, services.options(), services.shelves());
+    calibration.requireFreeName(services.shelves());
+    CalibrationSession next = new CalibrationSession(services, calibration);
     next.resume();
+    reopened = null;
     session = next;
   }
 
@@ -163,12 +212,18 @@ public final class GuidedCalibrations implements Calibrations {
 
   @Override
   public void cancel() {
+    reopened = null;
     Optional.ofNullable(session).ifPresent(CalibrationSession::cancel);
   }
 
   @Override
   public void goLive() {
-    current().goLive();
+    TrainedCalibration earlier = reopened;
+    if (earlier == null) {
+      current().goLive();
+    } else {
+      earlier.goLive(services.engine());
+    }
   }
 
   private CalibrationSession current() {

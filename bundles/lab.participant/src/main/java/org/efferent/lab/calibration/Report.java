@@ -22,6 +22,9 @@ import org.efferent.lab.Evaluation;
  * @param confusion one matrix for classes, or one for each finger
  * @param notes what a reader should know before trusting the figures
  * @param log what the stages reported while the saved model trained
+ * @param gestures all that the model has been taught, less rest
+ * @param untested those of them that the figures leave out
+ * @param added those that the earlier model had not been taught, and so cannot get right
  */
 public record Report(
     int version,
@@ -36,7 +39,10 @@ public record Report(
     Map<String, Map<String, Double>> outputs,
     List<Evaluation.Confusion> confusion,
     List<String> notes,
-    List<String> log) {
+    List<String> log,
+    List<String> gestures,
+    List<String> untested,
+    List<String> added) {
 
   /** The version of the format that is written. */
   public static final int VERSION = 1;
@@ -45,7 +51,7 @@ public record Report(
   public static final Report NONE =
       new Report(
           VERSION, "", "", "", List.of(), "", "", Map.of(), Map.of(), Map.of(), List.of(),
-          List.of(), List.of());
+          List.of(), List.of(), List.of(), List.of(), List.of());
 
   /** The file that belongs beside a model. */
   static Path beside(Path model) {
