@@ -1,5 +1,6 @@
 package org.efferent.lab.online;
 
+import java.util.Map;
 import java.util.List;
 import java.util.stream.Stream;
 import org.efferent.api.Settings;
@@ -22,18 +23,27 @@ record SignalCondition(String fault, List<String> leftOut, double delayMs) {
   private static final double WATCHDOG_MS = 100;
 
   static SignalCondition of(Engine engine) {
+    Status status = engine.status();
     Wiring wiring = Settings.bind(Wiring.class, engine.profile().pipeline().settings());
-    return of(engine.status().health(), wiring.flat_ms());
+    return of(status.health(), status.sensing().electrodes(), wiring.flat_ms());
   }
 
   /** A test needs no actuator, so an actuator's fault is none of its concern. */
-  static SignalCondition of(Status.Health health, double flatMs) {
+  static SignalCondition of(Status.Health health, Map<String, String> failed, double flatMs) {
     String code = health.fault();
     String fault = "";
     if (code.startsWith("electrode-")) {
       fault = "an electrode was " + code.substring("electrode-".length());
     } else if (Stream.of("source-", "samples-", "stage-failed").anyMatch(code::startsWith)) {
       fault = "the signal failed (" + code + ")";
+    } else if (!code.isEmpty()) {
+      // The engine names one fault at a time, so another can hide an electrode's.
+      fault =
+          failed.entrySet().stream()
+              .filter(electrode -> !health.leftOut().contains(electrode.getKey()))
+              .map(electrode -> "an electrode was " + electrode.getValue())
+              .findFirst()
+              .orElse("");
     }
     return new SignalCondition(fault, health.leftOut(), flatMs + WATCHDOG_MS);
   }

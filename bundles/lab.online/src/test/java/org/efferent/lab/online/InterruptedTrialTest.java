@@ -31,7 +31,7 @@ class InterruptedTrialTest {
 
   private static SignalCondition condition(String fault, List<String> leftOut) {
     return SignalCondition.of(
-        new Status.Health(fault, false, 0, 0, 0, 0, List.of(), -1, leftOut), 250);
+        new Status.Health(fault, false, 0, 0, 0, 0, List.of(), -1, leftOut), Map.of(), 250);
   }
 
   private void start(int repetitions) {
@@ -100,6 +100,12 @@ class InterruptedTrialTest {
     assertThat(fixture.runner.progress()).containsEntry("pausedBy", "an electrode was flat");
     fixture.condition = SOUND;
     assertMadeAgain("an electrode was flat");
+  }
+
+  @Test
+  void anActuatorsFaultDoesNotHideAnElectrodes() {
+    Status.Health health = new Status.Health("actuator-failed", false, 0, 0, 0, 0, List.of(), -1, List.of());
+    assertThat(SignalCondition.of(health, Map.of("ch1", "railed"), 250).fault()).isEqualTo("an electrode was railed");
   }
 
   @Test

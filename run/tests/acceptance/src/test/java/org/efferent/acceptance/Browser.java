@@ -69,6 +69,10 @@ final class Browser implements AutoCloseable {
     driver.get(page.toString());
   }
 
+  void reload() {
+    driver.navigate().refresh();
+  }
+
   /** Waits for an element. */
   WebElement find(By locator) {
     return driver.findElement(locator);

@@ -28,7 +28,7 @@ class OnlineReloadTest {
       arm = muscles;
       Path profile = arm.writeProfile(folder.resolve("arm.json"));
       Path recording = arm.writeRecording(folder.resolve("arm.csv"));
-      user.run("train", profile, recording, "--out", "arm.model");
+      user.run("train", profile, recording, "--model", "arm.model");
       Launch run = user.start("run", profile, "--model", "arm.model", "--port=0");
       page = new ConsolePage(browser, run);
       browser.logIn(run);
