@@ -1,7 +1,5 @@
 package org.efferent.cli;
 
-import org.efferent.engine.assembly.Branches;
-import org.efferent.lab.StandIn;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,10 +10,12 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.efferent.api.recording.Recording;
 import org.efferent.engine.Engine;
+import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.Demos;
 import org.efferent.lab.Demos.Emulated;
+import org.efferent.lab.StandIn;
 import org.efferent.lab.editing.Editor;
 import org.efferent.runtime.live.BackgroundTraining;
 import org.efferent.runtime.live.RunSetup;
@@ -92,7 +92,10 @@ final class DemoCommand implements Callable<Integer> {
                     model -> demos().trainInBackground(whole, model, shown)))) {
       Runnable onceRunning =
           () -> {
-            invocation.platform().service(StandIn.class).begin(engine.profile(), Branches.inUse(whole));
+            invocation
+                .platform()
+                .service(StandIn.class)
+                .begin(engine.profile(), Branches.inUse(whole));
             slow.start();
           };
       run(trained.with(slow.meanwhile(trained.profile())), onceRunning);

@@ -32,7 +32,10 @@ export function createPast(shell, send) {
   /** @type {(shown: {participant: string, calibrations: Past[]}) => void} */
   const show = whenChanged(({ participant, calibrations }) => {
     element.hidden = calibrations.length === 0;
-    fill(list, calibrations.map((past) => row(participant, past)));
+    fill(
+      list,
+      calibrations.map((past) => row(participant, past)),
+    );
   });
 
   function refresh() {

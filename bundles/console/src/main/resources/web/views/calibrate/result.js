@@ -81,7 +81,9 @@ function scores(report) {
   const name = MEASURES[measure];
   const after = figure(
     shown(measure, heldOut[measure]),
-    measure in heldOut ? `${name} on held-out repetitions${heldOutLimit(report)}` : "No held-out figure",
+    measure in heldOut
+      ? `${name} on held-out repetitions${heldOutLimit(report)}`
+      : "No held-out figure",
   );
   after.id = "calibrate-accuracy";
   after.classList.add("accent");
@@ -98,8 +100,13 @@ function scores(report) {
         { class: "scroll" },
         report.kind === "classes" ? matrix(report.confusion[0]) : fingers(report),
       ),
-    measure in before && report.added.length > 0 &&
-      h("p", { class: "banner warn" }, `The earlier model was never taught ${report.added.join(", ")}, so the two scores are not like for like.`),
+    measure in before &&
+      report.added.length > 0 &&
+      h(
+        "p",
+        { class: "banner warn" },
+        `The earlier model was never taught ${report.added.join(", ")}, so the two scores are not like for like.`,
+      ),
     ...report.notes.map((note) => h("p", { class: "muted" }, note)),
     report.log.length > 0 &&
       h(
@@ -138,7 +145,11 @@ export function createResult(shell, send) {
   const advice = h("p", { id: "calibrate-status", class: "banner good", role: "status" });
   const live = h(
     "button",
-    { id: "calibrate-live", class: "primary large", onclick: async () => (await mayGoLive()) && send("live") },
+    {
+      id: "calibrate-live",
+      class: "primary large",
+      onclick: async () => (await mayGoLive()) && send("live"),
+    },
     "Go live",
   );
   const again = h(
@@ -150,7 +161,14 @@ export function createResult(shell, send) {
     "div",
     { class: "calibrate-split" },
     card("Result", figures),
-    card("The model", saved, worse, h("div", { class: "toolbar" }, live, again), advice, hand.element),
+    card(
+      "The model",
+      saved,
+      worse,
+      h("div", { class: "toolbar" }, live, again),
+      advice,
+      hand.element,
+    ),
   );
 
   shell.onFrame((frame) => {
@@ -168,7 +186,10 @@ export function createResult(shell, send) {
       setText(saved, `Saved as “${name}” for ${participant}. Decoder: ${result.decoder}.`);
       const avoid = isWorse(result);
       worse.hidden = !avoid;
-      setText(worse, `This top-up scores worse than “${modelName(result.from)}”, which it started from.`);
+      setText(
+        worse,
+        `This top-up scores worse than “${modelName(result.from)}”, which it started from.`,
+      );
       setText(live, avoid ? "Go live anyway" : "Go live");
       setText(again, avoid && phase !== "live" ? "Do not use it" : "New calibration");
       live.classList.toggle("primary", !avoid);

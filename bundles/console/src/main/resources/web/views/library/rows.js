@@ -65,7 +65,8 @@ function origin({ created, stages, decoders, recordings, calibration }) {
   const score = heldOut?.[measure];
   return [
     stages.map(shortName).join(" → "),
-    typeof score === "number" && `Held-out ${measure}: ${percent(score)}${heldOutLimit(calibration)}`,
+    typeof score === "number" &&
+      `Held-out ${measure}: ${percent(score)}${heldOutLimit(calibration)}`,
     `Trained ${when(created)} on ${some(recordings.map(fileName)) || "no recording"}`,
     from && `Topped up from ${fileName(from)}`,
     decoders.length > 1 && `Holds ${some(decoders)}`,

@@ -31,7 +31,10 @@ public final class Branches {
   /** As {@link #inUse}, but a branch that was made to compare a model goes by its decoder's id. */
   public static String nameInUse(Profile profile) {
     String id = inUse(profile);
-    return find(profile, id).filter(branch -> id.matches("model-\\d+")).map(Branch::decoder).orElse(id);
+    return find(profile, id)
+        .filter(branch -> id.matches("model-\\d+"))
+        .map(Branch::decoder)
+        .orElse(id);
   }
 
   /** The profile with another decoder or branch in use. */

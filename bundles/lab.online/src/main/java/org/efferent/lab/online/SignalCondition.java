@@ -1,7 +1,7 @@
 package org.efferent.lab.online;
 
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.efferent.api.Settings;
 import org.efferent.engine.Engine;

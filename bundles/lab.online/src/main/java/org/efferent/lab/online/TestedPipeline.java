@@ -40,7 +40,8 @@ record TestedPipeline(String decoder, String model, Map<String, Object> stages) 
             .filter(entry -> entry.type().equals(Branches.TYPE))
             .map(entry -> model(entry.settings()))
             .orElse("");
-    return new TestedPipeline(Branches.nameInUse(profile), own.isBlank() ? model(wiring) : own, stages);
+    return new TestedPipeline(
+        Branches.nameInUse(profile), own.isBlank() ? model(wiring) : own, stages);
   }
 
   private static String model(Map<String, Object> settings) {

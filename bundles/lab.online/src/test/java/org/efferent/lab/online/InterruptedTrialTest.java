@@ -104,8 +104,10 @@ class InterruptedTrialTest {
 
   @Test
   void anActuatorsFaultDoesNotHideAnElectrodes() {
-    Status.Health health = new Status.Health("actuator-failed", false, 0, 0, 0, 0, List.of(), -1, List.of());
-    assertThat(SignalCondition.of(health, Map.of("ch1", "railed"), 250).fault()).isEqualTo("an electrode was railed");
+    Status.Health health =
+        new Status.Health("actuator-failed", false, 0, 0, 0, 0, List.of(), -1, List.of());
+    assertThat(SignalCondition.of(health, Map.of("ch1", "railed"), 250).fault())
+        .isEqualTo("an electrode was railed");
   }
 
   @Test

@@ -32,7 +32,8 @@ final class CalibrationFiles {
   static List<PastCalibration> list(Shelves shelves, String participant) {
     File[] files = shelves.folder(participant).toFile().listFiles();
     return Stream.of(files == null ? new File[0] : files)
-        .sorted(Comparator.comparingLong(File::lastModified).thenComparing(File::getName).reversed())
+        .sorted(
+            Comparator.comparingLong(File::lastModified).thenComparing(File::getName).reversed())
         .flatMap(file -> describe(file).stream())
         .limit(MAX_LISTED)
         .toList();
@@ -43,7 +44,8 @@ final class CalibrationFiles {
     if (!trained && !file.getName().endsWith(CUED)) {
       return Optional.empty();
     }
-    String stem = file.getName().substring(0, file.getName().length() - (trained ? REPORT : CUED).length());
+    String stem =
+        file.getName().substring(0, file.getName().length() - (trained ? REPORT : CUED).length());
     String modified = Instant.ofEpochMilli(file.lastModified()).toString();
     return Optional.of(new PastCalibration(Shelves.nameOf(stem), modified, trained))
         .filter(past -> trained == new File(file.getParentFile(), stem + ".model").isFile());
@@ -51,7 +53,8 @@ final class CalibrationFiles {
 
   static Report report(Path model) {
     // The first release wrote none of these.
-    Map<String, Object> later = Map.of("gestures", List.of(), "untested", List.of(), "added", List.of());
+    Map<String, Object> later =
+        Map.of("gestures", List.of(), "untested", List.of(), "added", List.of());
     return read(Report.beside(model), Report.VERSION, later, Report.class);
   }
 
@@ -67,7 +70,8 @@ final class CalibrationFiles {
     return Files.isRegularFile(Report.beside(model)) ? report(model).gestures() : List.of();
   }
 
-  private static <T extends Record> T read(Path file, int version, Map<String, Object> defaults, Class<T> type) {
+  private static <T extends Record> T read(
+      Path file, int version, Map<String, Object> defaults, Class<T> type) {
     String name = Messages.quote(Shelves.shownName(file));
     if (!Files.isRegularFile(file)) {
       throw new RefusedException("%s does not exist; choose a calibration from the list", name);
@@ -80,7 +84,8 @@ final class CalibrationFiles {
       }
       return Json.bind(json, type);
     } catch (IOException unreadable) {
-      throw new RefusedException("%s cannot be read (%s); check its permissions", name, Messages.cause(unreadable));
+      throw new RefusedException(
+          "%s cannot be read (%s); check its permissions", name, Messages.cause(unreadable));
     } catch (IllegalArgumentException damaged) {
       throw new RefusedException("%s is damaged; restore it or remove it", name);
     } catch (RefusedException refused) {

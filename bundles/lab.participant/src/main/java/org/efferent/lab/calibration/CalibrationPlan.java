@@ -70,7 +70,10 @@ record CalibrationPlan(
     List<String> gestures =
         checked(
             protocol.gestures().isEmpty()
-? origin.map(BaseModel::gestures).filter(known -> !known.isEmpty()).orElseGet(() -> options.gestures(kind))
+                ? origin
+                    .map(BaseModel::gestures)
+                    .filter(known -> !known.isEmpty())
+                    .orElseGet(() -> options.gestures(kind))
                 : protocol.gestures());
     options.require(
         kind, Stream.concat(gestures.stream(), classes.orElse(List.of()).stream()).toList());

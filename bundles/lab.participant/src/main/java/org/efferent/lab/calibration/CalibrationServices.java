@@ -1,6 +1,5 @@
 package org.efferent.lab.calibration;
 
-import org.efferent.lab.StandIn;
 import java.util.concurrent.Executor;
 import org.efferent.api.Clock;
 import org.efferent.api.RefusedException;
@@ -12,6 +11,7 @@ import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Floor;
 import org.efferent.lab.Recorder;
 import org.efferent.lab.Shelves;
+import org.efferent.lab.StandIn;
 import org.efferent.lab.training.JobRunner;
 
 /**

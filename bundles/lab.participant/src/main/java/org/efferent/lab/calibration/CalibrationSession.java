@@ -1,6 +1,5 @@
 package org.efferent.lab.calibration;
 
-import org.efferent.lab.stored.JsonFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,11 +21,11 @@ import org.efferent.engine.Cue;
 import org.efferent.engine.FrontEnd;
 import org.efferent.engine.State;
 import org.efferent.engine.Tap;
-import org.efferent.engine.assembly.Branches;
 import org.efferent.lab.calibration.CalibrationPlan.Slot;
 import org.efferent.lab.calibration.Standing.Phase;
 import org.efferent.lab.calibration.Standing.Verdict;
 import org.efferent.lab.cue.CueSequencer;
+import org.efferent.lab.stored.JsonFile;
 import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
@@ -62,13 +61,21 @@ final class CalibrationSession {
   synchronized void restore(List<CuedState.Stretch> stretches) {
     Path folder = services.shelves().folder(calibration.protocol().participant());
     for (CuedState.Stretch stretch : stretches) {
-      if (!stretch.file().matches("[\\w %-]+\\.xdf") || !Files.isRegularFile(folder.resolve(stretch.file()))) {
+      if (!stretch.file().matches("[\\w %-]+\\.xdf")
+          || !Files.isRegularFile(folder.resolve(stretch.file()))) {
         // Its repetitions stay in the queue, to be cued again.
-        problem = "the recording " + Messages.quote(stretch.file()) + " has gone; resume to make up for it";
+        problem =
+            "the recording "
+                + Messages.quote(stretch.file())
+                + " has gone; resume to make up for it";
         continue;
       }
       CuedRecording cuedRecording =
-          CuedRecording.reopened(folder.resolve(stretch.file()), stretch.origin(), services.recordings(), calibration.targets());
+          CuedRecording.reopened(
+              folder.resolve(stretch.file()),
+              stretch.origin(),
+              services.recordings(),
+              calibration.targets());
       cuedRecordings.add(cuedRecording);
       for (CuedState.Made made : stretch.repetitions()) {
         RepetitionAttempt attempt = made.attempt();
@@ -191,7 +198,10 @@ final class CalibrationSession {
       }
     } catch (IOException unwritable) {
       synchronized (this) {
-        problem = "a restart would lose these repetitions (" + Messages.cause(unwritable) + "); free some space";
+        problem =
+            "a restart would lose these repetitions ("
+                + Messages.cause(unwritable)
+                + "); free some space";
       }
     }
   }
@@ -329,7 +339,8 @@ final class CalibrationSession {
   }
 
   private TrainedCalibration trained() {
-    return new TrainedCalibration(calibration.protocol().participant(), calibration.name(), file("", "model"), report);
+    return new TrainedCalibration(
+        calibration.protocol().participant(), calibration.name(), file("", "model"), report);
   }
 
   /** Whether it holds work that a new calibration would throw away. */

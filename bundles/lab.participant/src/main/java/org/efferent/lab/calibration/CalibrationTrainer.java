@@ -146,8 +146,8 @@ final class CalibrationTrainer implements JobProgress {
     return new Report(
         Report.VERSION,
         Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
-calibration.truth().word(),
-Branches.nameInUse(plan.profile()),
+        calibration.truth().word(),
+        Branches.nameInUse(plan.profile()),
         Stream.concat(job.earlier().stream(), job.recordings().stream())
             .map(file -> String.valueOf(Path.of(file).getFileName()))
             .toList(),

@@ -13,7 +13,9 @@ public interface Calibrations {
   /** What could be calibrated for a participant with the running profile. */
   Offer offer(String participant);
 
-  /** The gestures that a top-up of a model cues by default. It is named as in a {@link Protocol}. */
+  /**
+   * The gestures that a top-up of a model cues by default. It is named as in a {@link Protocol}.
+   */
   List<String> gesturesOf(String participant, String model);
 
   /** A participant's earlier calibrations, trained or not, the newest first. */

@@ -1,10 +1,10 @@
 package org.efferent.lab.calibration;
 
-import java.util.Optional;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.Recordings;
@@ -36,14 +36,17 @@ final class CuedRecording {
   }
 
   /** One that was labelled before a restart. */
-  static CuedRecording reopened(Path file, long origin, Recordings recordings, List<String> targets) {
-    CuedRecording reopened = new CuedRecording(new Ended(List.of(file), 0, ""), recordings, targets);
+  static CuedRecording reopened(
+      Path file, long origin, Recordings recordings, List<String> targets) {
+    CuedRecording reopened =
+        new CuedRecording(new Ended(List.of(file), 0, ""), recordings, targets);
     reopened.origin = origin;
     reopened.placed = true;
     return reopened;
   }
 
-  private record Ended(List<Path> files, double seconds, String problem) implements Recorder.Running {
+  private record Ended(List<Path> files, double seconds, String problem)
+      implements Recorder.Running {
     @Override
     public void close() {}
   }
@@ -51,7 +54,8 @@ final class CuedRecording {
   /** What a restart must know of it; nothing unless it has been labelled. */
   Optional<CuedState.Stretch> stretch(List<CuedState.Made> made) {
     return placed && !made.isEmpty()
-        ? Optional.of(new CuedState.Stretch(String.valueOf(files().get(0).getFileName()), origin, made))
+        ? Optional.of(
+            new CuedState.Stretch(String.valueOf(files().get(0).getFileName()), origin, made))
         : Optional.empty();
   }
 

@@ -41,7 +41,13 @@ record CuedState(
 
   /** A repetition, and whether it trains in spite of a fault. */
   record Made(
-      String gesture, int repetition, long start, long end, List<Truth> truth, String fault, boolean kept) {
+      String gesture,
+      int repetition,
+      long start,
+      long end,
+      List<Truth> truth,
+      String fault,
+      boolean kept) {
 
     static Made of(RepetitionAttempt attempt, boolean kept) {
       return new Made(
@@ -89,7 +95,9 @@ record CuedState(
         List.copyOf(calibration.poses().keySet()),
         protocol.repetitions(),
         protocol.timing(),
-        named ? protocol.from() : calibration.origin().orElseThrow().file().toAbsolutePath().toString(),
+        named
+            ? protocol.from()
+            : calibration.origin().orElseThrow().file().toAbsolutePath().toString(),
         protocol.glove(),
         signal.rateHz(),
         signal.names(),
@@ -97,7 +105,8 @@ record CuedState(
   }
 
   /** Its plan under the profile that runs now, or a refusal if that would make another thing. */
-  CalibrationPlan plan(String participant, String name, CalibrationOptions options, Shelves shelves) {
+  CalibrationPlan plan(
+      String participant, String name, CalibrationOptions options, Shelves shelves) {
     Signal signal = options.signal();
     if (signal.rateHz() != rateHz || !signal.names().equals(channels)) {
       throw new RefusedException(
@@ -106,7 +115,9 @@ record CuedState(
     }
     String base = base(participant, options, shelves);
     return CalibrationPlan.of(
-        new Protocol(participant, name, kind, gestures, repetitions, timing, base, glove), options, shelves);
+        new Protocol(participant, name, kind, gestures, repetitions, timing, base, glove),
+        options,
+        shelves);
   }
 
   private String base(String participant, CalibrationOptions options, Shelves shelves) {

@@ -1,9 +1,7 @@
 package org.efferent.lab.calibration;
 
-import org.efferent.engine.profile.Profile;
-import org.efferent.lab.StandIn;
-import java.nio.file.Files;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -18,10 +16,12 @@ import org.efferent.api.recording.Recordings;
 import org.efferent.engine.Engine;
 import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Part;
+import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Floor;
 import org.efferent.lab.Lab;
 import org.efferent.lab.Recorder;
 import org.efferent.lab.Shelves;
+import org.efferent.lab.StandIn;
 import org.efferent.lab.training.ChildProcessRunner;
 import org.efferent.lab.training.InProcessRunner;
 import org.efferent.support.Messages;
@@ -65,7 +65,8 @@ public final class GuidedCalibrations implements Calibrations {
             floor,
             new Shelves(Path.of(context.getProperty("efferent.home"))),
             Clock.SYSTEM,
-            Executors.newSingleThreadExecutor(GuidedCalibrations::daemon), standIn));
+            Executors.newSingleThreadExecutor(GuidedCalibrations::daemon),
+            standIn));
   }
 
   GuidedCalibrations(CalibrationServices services) {
@@ -114,7 +115,16 @@ public final class GuidedCalibrations implements Calibrations {
   @Override
   public List<String> gesturesOf(String participant, String model) {
     CalibrationOptions options = services.options();
-    Protocol topUp = new Protocol(participant, "", "", List.of(), 1, Protocol.Timing.USUAL, model, Protocol.GloveChoice.NONE);
+    Protocol topUp =
+        new Protocol(
+            participant,
+            "",
+            "",
+            List.of(),
+            1,
+            Protocol.Timing.USUAL,
+            model,
+            Protocol.GloveChoice.NONE);
     List<String> known = BaseModel.of(topUp, options, services.shelves()).gestures();
     return known.isEmpty() ? options.gestures() : known;
   }
@@ -134,8 +144,11 @@ public final class GuidedCalibrations implements Calibrations {
       session = null;
       return;
     }
-    CuedState state = CalibrationFiles.cuedState(shelves.file(participant, name, CuedState.EXTENSION));
-    CalibrationSession next = new CalibrationSession(services, state.plan(participant, name, services.options(), shelves));
+    CuedState state =
+        CalibrationFiles.cuedState(shelves.file(participant, name, CuedState.EXTENSION));
+    CalibrationSession next =
+        new CalibrationSession(
+            services, state.plan(participant, name, services.options(), shelves));
     next.restore(state.stretches());
     session = next;
     reopened = null;
@@ -172,7 +185,8 @@ public final class GuidedCalibrations implements Calibrations {
   @Override
   public synchronized void start(Protocol protocol) {
     requireNoneUnderWay();
-    CalibrationPlan calibration = CalibrationPlan.of(protocol, services.options(), services.shelves());
+    CalibrationPlan calibration =
+        CalibrationPlan.of(protocol, services.options(), services.shelves());
     calibration.requireFreeName(services.shelves());
     CalibrationSession next = new CalibrationSession(services, calibration);
     next.resume();

@@ -34,7 +34,9 @@ record TrainedCalibration(String participant, String name, Path model, Report re
         Branches.withModel(Branches.using(live, decoder), model.toAbsolutePath().toString());
     List<String> shadows = List.of(Branches.wiring(next).shadows());
     List<String> others = shadows.stream().filter(id -> !id.equals(decoder)).toList();
-    return others.equals(shadows) ? next : next.merge(next.pipeline().id(), Map.of("shadows", others));
+    return others.equals(shadows)
+        ? next
+        : next.merge(next.pipeline().id(), Map.of("shadows", others));
   }
 
   /** As an earlier day's is shown, without its repetitions. */

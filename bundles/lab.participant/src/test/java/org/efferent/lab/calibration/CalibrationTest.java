@@ -1,6 +1,5 @@
 package org.efferent.lab.calibration;
 
-import org.efferent.lab.StandIn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -8,13 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.function.UnaryOperator;
 import org.efferent.api.Clock;
 import org.efferent.api.CommandLayout;
 import org.efferent.engine.Cue;
@@ -22,44 +18,14 @@ import org.efferent.engine.State;
 import org.efferent.engine.assembly.ModelFile;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Entry;
-import org.efferent.lab.Floor;
-import org.efferent.lab.Shelves;
 import org.efferent.lab.calibration.Protocol.GloveChoice;
-import org.efferent.lab.calibration.Protocol.Timing;
 import org.efferent.lab.calibration.Standing.Phase;
-import org.efferent.lab.offline.RecordingLab;
-import org.efferent.lab.training.InProcessRunner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class CalibrationTest {
-  /** 40 samples of rest, then 60 of hold, of which the first 20 of each have no label. */
-  private static final Timing TIMING = new Timing(600, 400, 200);
-
-  private final ScriptedParticipant person = new ScriptedParticipant();
-  private final MemoryRecordings shelf = new MemoryRecordings();
-  private final StandIn standIn = new StandIn();
-  private final Floor floor = new Floor();
-  private final Queue<Runnable> work = new ArrayDeque<>();
-  private final Path folder;
-  private final CalibrationServices services;
-  private Calibrations calibrations;
-
+class CalibrationTest extends CalibrationFixture {
   CalibrationTest(@TempDir Path home) {
-    folder = home.resolve("participants/ann");
-    services =
-        new CalibrationServices(
-            person,
-            CalibrationStages::types,
-            file -> shelf.record(file, person, person.index),
-            shelf,
-            new InProcessRunner(
-                CalibrationStages::types, shelf, new RecordingLab(CalibrationStages::types)),
-            floor,
-            new Shelves(home),
-            person.clock,
-            work::add, standIn);
-    calibrations = new GuidedCalibrations(services);
+    super(home);
   }
 
   @Test
@@ -301,89 +267,6 @@ class CalibrationTest {
   }
 
   @Test
-  void aTopUpOffersItsModelsGesturesAndNamesNewOnes() {
-    start("one", "activations", 1, "", "thumb");
-    play(1100);
-    train();
-    assertThat(calibrations.offer("ann").gestures()).contains("fist");
-    assertThat(calibrations.gesturesOf("ann", "one")).containsExactly("thumb");
-    start("two", "", 1, "one");
-    assertThat(calibrations.standing().cells()).extracting(Standing.Cell::gesture).containsExactly("thumb");
-    calibrations.cancel();
-    start("three", "", 1, "one", "fist", "thumb");
-    play(2100);
-    assertThat(train().added()).containsExactly("fist");
-  }
-
-  @Test
-  void isLiveOnlyWhileItsModelAndDecoderAreInUse() {
-    start("one", "", 1, "", "fist");
-    play(1100);
-    train();
-    person.change(profile -> profile.with(new Entry("test.nearest", "other", Map.of())));
-    for (String change : List.of("model=other.model", "model=", "decoder=other")) {
-      calibrations.goLive();
-      assertThat(calibrations.standing().phase()).isEqualTo(Phase.live);
-      person.change(profile -> profile.set("pipeline." + change));
-      assertThat(calibrations.standing().phase()).as(change).isEqualTo(Phase.trained);
-    }
-  }
-
-  @Test
-  void anEarlyCalibrationTrainsTheDecoderThatAStandInWaitsFor() {
-    person.change(profile -> profile.with(new Entry("test.slow", "network", Map.of())));
-    standIn.begin(person.profile(), "network");
-    start("one", "", 2, "", "fist");
-    play(2100);
-    assertThat(train().decoder()).isEqualTo("network");
-    calibrations.goLive();
-    assertThat(person.profile().pipeline().settings()).containsEntry("decoder", "network");
-  }
-
-  @Test
-  void aCuedCalibrationIsTrainedAfterARestartAndItsMatrixSeenAfterAnother() {
-    start("one", "", 3, "", "fist", "thumb");
-    play(6100);
-    calibrations.redo("fist", 2);
-    play(1100);
-    calibrations = new GuidedCalibrations(services);
-    assertThat(calibrations.past("ann")).extracting(PastCalibration::trained).containsExactly(false);
-    calibrations.open("ann", "one");
-    assertThat(calibrations.standing().phase()).isEqualTo(Phase.review);
-    calibrations.redo("thumb", 3);
-    play(1100);
-    Report report = train();
-    assertThat(report.recordings()).containsExactly("one.xdf", "one-2.xdf", "one-3.xdf");
-    assertThat(report.confusion().get(0).counts())
-        .containsExactly(List.of(120, 0, 0, 0), List.of(0, 120, 0, 0), List.of(0, 0, 120, 0));
-    assertThat(folder.resolve("one.cued.json")).doesNotExist();
-
-    calibrations = new GuidedCalibrations(services);
-    assertThat(calibrations.past("ann")).extracting(PastCalibration::trained).containsExactly(true);
-    calibrations.open("ann", "one");
-    assertThat(calibrations.standing().result().confusion()).isEqualTo(report.confusion());
-    calibrations.goLive();
-    assertThat(calibrations.standing().phase()).isEqualTo(Phase.live);
-    assertThatThrownBy(() -> calibrations.open("bob", "one")).hasMessageContaining("does not exist");
-  }
-
-  @Test
-  void aPausedCalibrationOfFingersGoesOnAfterARestart() throws IOException {
-    start("one", "activations", 2, "", "fist", "thumb");
-    play(2500);
-    calibrations.pause();
-    play(0);
-    calibrations = new GuidedCalibrations(services);
-    calibrations.open("ann", "one");
-    assertThat(calibrations.standing().secondsLeft()).isEqualTo(2);
-    calibrations.resume();
-    play(2100);
-    assertThat(train().heldOut()).containsEntry("accuracy", 1.0);
-    Files.writeString(folder.resolve("cut.cued.json"), "{\"version\": 1}");
-    assertThatThrownBy(() -> calibrations.open("ann", "cut")).hasMessageContaining("is damaged");
-  }
-
-  @Test
   void fingersGetTargetsAndNeedPoses() {
     assertThatThrownBy(() -> start("one", "activations", 2, "", "wave"))
         .hasMessageContaining("no finger pose is known");
@@ -450,7 +333,8 @@ class CalibrationTest {
                 floor,
                 services.shelves(),
                 steady,
-                work::add, standIn));
+                work::add,
+                standIn));
     gloved.start(mirrored("trajectory", all(0), all(1)));
     play(4200);
 
@@ -474,40 +358,5 @@ class CalibrationTest {
       String kind, Map<String, Double> open, Map<String, Double> closed) {
     GloveChoice glove = new GloveChoice("glove", open, closed);
     return new Protocol("ann", "one", kind, List.of("fist"), 1, TIMING, "", glove);
-  }
-
-  private void start(String name, String kind, int repetitions, String from, String... gestures) {
-    calibrations.start(
-        new Protocol(
-            "ann", name, kind, List.of(gestures), repetitions, TIMING, from, GloveChoice.NONE));
-  }
-
-  private void spoil(UnaryOperator<float[]> damage, int ms) {
-    person.damage = damage;
-    play(ms);
-    person.damage = UnaryOperator.identity();
-  }
-
-  private void play(int ms) {
-    person.play(ms);
-    while (!work.isEmpty()) {
-      work.remove().run();
-    }
-  }
-
-  private Report train() {
-    calibrations.train();
-    play(0);
-    assertThat(calibrations.standing().problem()).isEmpty();
-    return calibrations.standing().result();
-  }
-
-  private Map<String, Integer> labels(String file) {
-    Map<String, Integer> counts = new HashMap<>();
-    shelf
-        .open(folder.resolve(file))
-        .rows()
-        .forEach(row -> counts.merge(row.label(), 1, Integer::sum));
-    return counts;
   }
 }

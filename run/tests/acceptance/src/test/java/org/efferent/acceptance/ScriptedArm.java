@@ -38,7 +38,7 @@ final class ScriptedArm implements AutoCloseable {
     return Files.writeString(
         file,
         """
-        { "efferent.source.network~source": { "rate.hz": 200, "channels": 2, "port": %d, "burst.ms": 4000 },
+        { "efferent.source.network~source": { "rate.hz": 200, "channels": 2, "port": %d, "burst.ms": 1000 },
           "efferent.dsp.window~window": { "length.ms": 150, "step.ms": 50 },
           "efferent.dsp.features~features": { "names": ["MAV"] },
           "efferent.decoder.lda~lda": {},
