@@ -1,5 +1,7 @@
+import { get, path } from "../../lib/api.js";
 import { createBars } from "../../lib/bars.js";
-import { emptyState, h, setText } from "../../lib/dom.js";
+import { emptyState, h, setText, whenChanged } from "../../lib/dom.js";
+import { modelName } from "../../lib/format.js";
 
 /** The decoder's outputs, or the way to get some. */
 export function createDecoder() {
@@ -21,6 +23,17 @@ export function createDecoder() {
   noModel.hidden = true;
   const heading = h("div", { class: "live-heading" }, h("h2", null, "Decoder"), name, cue);
 
+  /** @type {(inUse: [string, number]) => void} A model that Compare promoted goes by its name. */
+  const showName = whenChanged(([id]) => {
+    setText(name, id);
+    if (!/^model-\d+$/.test(id)) return;
+    get(path`/api/config/${id}`).then(
+      ({ settings }) =>
+        name.textContent === id && setText(name, modelName(settings.model ?? "") || id),
+      () => {},
+    );
+  });
+
   return {
     element: h("section", { class: "card live-decoder" }, heading, bars.element, waiting, noModel),
     /** @param {import("../../lib/types.js").Frame} frame */
@@ -31,7 +44,7 @@ export function createDecoder() {
       setText(waiting, undecided ? "No decisions are being made." : "No decision yet.");
       cue.hidden = !label;
       setText(cue, `Cue: ${label}`);
-      setText(name, status.decoder);
+      showName([status.decoder, status.swaps]);
       bars.show(outputs, label);
     },
   };

@@ -31,6 +31,8 @@ export function createForm(start) {
   /** @type {Offer[]} */
   let offers = [];
   let test = "motion";
+  /** @type {import("./types.js").Result[]} */
+  let earlier = [];
   const kinds = Object.keys(WORDS).map((kind) =>
     h(
       "button",
@@ -83,7 +85,10 @@ export function createForm(start) {
   // A browser cannot point at a wrong value that is folded away.
   element.addEventListener("invalid", () => (more.open = true), true);
 
-  const offer = () => offers.find((one) => one.test === test);
+  const last = () => earlier.find((one) => one.test === test);
+  const offer = () =>
+    offers.filter((one) => one.test === test).map((one) => asBefore(one, last()))[0];
+  const showOutputs = whenChanged((/** @type {string} */ value) => (outputs.value = value));
   /** @param {string} selector */
   const inputs = (selector) =>
     /** @type {HTMLInputElement[]} */ ([...element.querySelectorAll(selector)]);
@@ -115,6 +120,7 @@ export function createForm(start) {
     setText(about, WORDS[kind][1]);
     buildMovements({ ...now, refusal: "" });
     buildSettings({ continuous: now.continuous, settings: now.settings });
+    showOutputs(last()?.outputs === "control" ? "control" : "");
     review();
   }
 
@@ -153,6 +159,30 @@ export function createForm(start) {
       offers = latest;
       choose(unfit ? "tac" : test);
     },
+    /** @param {import("./types.js").Result[]} results the participant's, newest first */
+    recall(results) {
+      earlier = results.filter((result) => !result.problem);
+      choose(test);
+    },
+  };
+}
+
+/**
+ * An offer that starts from an earlier test's choices, so that the two can be compared.
+ * @param {Offer} offer
+ * @param {import("./types.js").Result | undefined} result
+ * @returns {Offer}
+ */
+function asBefore(offer, result) {
+  if (!result) return offer;
+  const possible = result.movements?.every((name) => offer.choices.includes(name));
+  return {
+    ...offer,
+    movements: possible ? result.movements : offer.movements,
+    settings: offer.settings.map((one) => ({
+      ...one,
+      standard: result.settings?.[one.key] ?? one.standard,
+    })),
   };
 }
 

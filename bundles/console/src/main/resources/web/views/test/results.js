@@ -9,8 +9,11 @@ import { differences, repeatsOf, settingsOf, subjectOf } from "./settings.js";
 /** @type {Record<string, string>} */
 const TITLES = { motion: "Motion Test", tac: "TAC", fitts: "Fitts" };
 
-/** @param {import("../../lib/types.js").Shell} shell */
-export function createResults(shell) {
+/**
+ * @param {import("../../lib/types.js").Shell} shell
+ * @param {(results: Result[]) => void} listed hears each list that is shown
+ */
+export function createResults(shell, listed) {
   const list = h("div", { id: "test-results" });
   /** @type {(shown: {participant: string, results: Result[]}) => void} */
   const show = whenChanged(({ participant, results }) =>
@@ -25,7 +28,9 @@ export function createResults(shell) {
   async function refresh() {
     const participant = shell.participant();
     const answer = await shell.act(get(path`/api/test/results?participant=${participant}`));
-    if (answer && participant === shell.participant()) show({ participant, ...answer });
+    if (!answer || participant !== shell.participant()) return;
+    show({ participant, ...answer });
+    listed(answer.results);
   }
 
   shell.onParticipant(refresh);

@@ -1,5 +1,5 @@
 // The Test view: a stage for the participant, and beside it the set-up or the figures so far.
-import { del, path, post } from "../../lib/api.js";
+import { del, get, path, post } from "../../lib/api.js";
 import { card, fill, h, setText, useStyles, whenChanged } from "../../lib/dom.js";
 import { figuresOf } from "./figures.js";
 import { createForm } from "./form.js";
@@ -18,7 +18,7 @@ export function mount(root, shell) {
   const pageId = createPageId();
   const route = () => path`/api/test?page=${pageId()}`;
   const stage = createStage();
-  const results = createResults(shell);
+  const results = createResults(shell, (listed) => form.recall(listed));
   const form = createForm(async (request) => {
     const progress = await shell.act(
       post("/api/test", { ...request, page: pageId(), participant: shell.participant() }),
@@ -51,6 +51,11 @@ export function mount(root, shell) {
       underWay.hidden = !running;
       form.element.hidden = running;
       if (running) stage.element.scrollIntoView({ block: "nearest" });
+      else
+        get("/api/test/offers").then(
+          ({ offers }) => form.show(offers),
+          () => {},
+        );
       stopPolling();
       stopPolling = shell.poll(route, show, running ? FRAME_MS : IDLE_MS);
     }
