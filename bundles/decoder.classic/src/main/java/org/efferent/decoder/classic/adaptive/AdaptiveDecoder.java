@@ -15,6 +15,7 @@ import org.efferent.api.training.Tensor;
 import org.efferent.api.training.Trainable;
 import org.efferent.api.training.Training;
 import org.efferent.decoder.classic.combiner.NestedDecoder;
+import org.efferent.decoder.classic.proportional.TakeWithPairs;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -94,7 +95,8 @@ public final class AdaptiveDecoder implements Trainable<AdaptiveDecoder.Config> 
     if (previous.isPresent() && LabelledTopUp.fits(previous.get(), training)) {
       return LabelledTopUp.add(previous.get(), training);
     }
-    TargetStates states = TargetStates.of(training);
+    List<Take> takes = members.isEmpty() ? training.takes() : TakeWithPairs.of(training);
+    TargetStates states = TargetStates.of(training.truth(), takes);
     if (states.count() < 2) {
       throw new RefusedException(
           "fewer than two movements have two windows or more; record at least two, each for longer"
@@ -111,7 +113,7 @@ public final class AdaptiveDecoder implements Trainable<AdaptiveDecoder.Config> 
               "a turned band is found only on %d to %d electrodes whose features are not in groups"
                   .formatted(RingPlacements.LEAST_ELECTRODES, RingPlacements.MOST_ELECTRODES));
     }
-    List<LabelledSitting> sittings = LabelledSitting.of(training.takes(), states, input.width());
+    List<LabelledSitting> sittings = LabelledSitting.of(takes, states, input.width());
     AdaptiveFitter fitter = new AdaptiveFitter(sittings, placements, input.width());
     Parameters own =
         fitter
@@ -121,7 +123,10 @@ public final class AdaptiveDecoder implements Trainable<AdaptiveDecoder.Config> 
     List<Take> aligned = new ArrayList<>();
     for (int s = 0; s < sittings.size(); s++) {
       int[] sources = placements.nearestWhole(fitter.turnOf(s));
-      sittings.get(s).takes.forEach(take -> aligned.add(new TurnedTake(take, sources)));
+      sittings
+          .get(s)
+          .takes
+          .forEach(take -> aligned.add(new TurnedTake(TakeWithPairs.recorded(take), sources)));
     }
     Parameters fitted = LabelledTopUp.none(own, states.count());
     return nested(training.truth())

@@ -11,7 +11,6 @@ import org.efferent.api.Kind;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Example;
 import org.efferent.api.training.Take;
-import org.efferent.api.training.Training;
 
 /**
  * The classes that adaptation follows, each with the output that it stands for. They are the
@@ -32,11 +31,10 @@ final class TargetStates {
   }
 
   /** Finds the classes that the takes show. */
-  static TargetStates of(Training training) {
-    Signal truth = training.truth();
+  static TargetStates of(Signal truth, List<Take> takes) {
     int width = truth.width();
     Map<List<Long>, double[]> tallies = new LinkedHashMap<>();
-    for (Take take : training.takes()) {
+    for (Take take : takes) {
       take.forEach(
           (frame, length, values) -> {
             if (length == frame.length && new Example(frame, values).isKnown()) {

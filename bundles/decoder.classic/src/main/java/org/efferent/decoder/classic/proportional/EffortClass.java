@@ -14,6 +14,10 @@ import java.util.List;
 record EffortClass(List<Integer> direction, double[] target, double[] features, double logPrior) {
   /** How many axes move. */
   long moving() {
+    return moving(direction);
+  }
+
+  static long moving(List<Integer> direction) {
     return direction.stream().filter(sign -> sign != 0).count();
   }
 

@@ -22,7 +22,7 @@ final class MadeUpClasses {
   /** Repetitions of one cue vary, so two thirds of the usual amplitude already counts as full. */
   private static final double FULL_GAIN = 2.0 / 3;
 
-  private static final double LIGHTER_LOG_PRIOR = -1.5;
+  private static final double LIGHTER_LOG_PRIOR = -2.5;
 
   private final SignalSums sums;
   private final EffortClass rest;
@@ -50,10 +50,10 @@ final class MadeUpClasses {
     }
     for (int a = 0; a < firm.size(); a++) {
       for (int b = 0; b < a; b++) {
-        EffortClass both = pair(firm.get(a), firm.get(b), 1, 1);
+        EffortClass both = pair(sums, firm.get(a), firm.get(b), 1, 1);
         if (both.moving() == 2) {
           for (double[] gains : PAIR_GAINS) {
-            pairs.add(pair(firm.get(a), firm.get(b), gains[0], gains[1]));
+            pairs.add(pair(sums, firm.get(a), firm.get(b), gains[0], gains[1]));
           }
           if (graded) {
             pairs.addAll(lighter(both));
@@ -72,7 +72,9 @@ final class MadeUpClasses {
         .toList();
   }
 
-  private EffortClass pair(EffortClass a, EffortClass b, double gainA, double gainB) {
+  /** Two movements at once, at these shares of their own amplitudes. */
+  static EffortClass pair(
+      SignalSums sums, EffortClass a, EffortClass b, double gainA, double gainB) {
     double[] features = sums.of(a.features(), gainA, b.features(), gainB);
     for (int i = 0; i < features.length; i++) {
       double mean = (gainA * a.features()[i] + gainB * b.features()[i]) / (gainA + gainB);

@@ -45,14 +45,14 @@ public final class Simultaneous implements Trainable<Simultaneous.Config> {
                 + " smoother grading.",
         min = "1",
         max = "1000")
-    double sharpness() default 24;
+    double sharpness() default 20;
 
     @AttributeDefinition(
         description =
             "The time constant, in milliseconds, that smooths the features and then the outputs.",
         min = "0",
         max = "5000")
-    double smoothing_ms() default 60;
+    double smoothing_ms() default 50;
 
     @AttributeDefinition(
         description = "Whether to make up pairs of movements when only single ones were recorded.")

@@ -5,15 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.efferent.api.Channel;
 import org.efferent.api.Kind;
 import org.efferent.api.Processor;
 import org.efferent.api.Settings;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Example;
+import org.efferent.api.training.Take;
 import org.efferent.api.training.Training;
 import org.efferent.testkit.StageContract;
 import org.efferent.testkit.Streams;
@@ -25,7 +28,13 @@ class SimultaneousTest {
   private static final Signal FEATURES =
       Signal.named(
           Kind.FEATURES, 20, IntStream.range(0, 8).mapToObj(e -> "e" + e + " x e" + e).toList());
-  private static final Signal AXES = Signal.named(Kind.TRAJECTORY, 20, List.of("close", "flexion"));
+  private static final Signal AXES =
+      new Signal(
+          Kind.TRAJECTORY,
+          20,
+          List.of(),
+          List.of(new Channel("close", "", -1, 1), new Channel("flexion", "", -1, 1)),
+          0);
   private static final float[][] SINGLES = {{0, 0}, {1, 0}, {-1, 0}, {0, 1}, {0, -1}};
 
   private final Random random = new Random(1);
@@ -98,6 +107,16 @@ class SimultaneousTest {
     for (float effort : new float[] {-0.8f, -0.3f, 0, 0.3f, 0.55f}) {
       assertThat(held(decoder, effort, 0)).containsExactly(new float[] {effort, 0}, within(0.1f));
     }
+  }
+
+  @Test
+  void adaptationGetsPairsOnlyWhereNoneWereRecorded() {
+    Take take = TakeWithPairs.of(training(SINGLES)).get(0);
+    assertThat(TakeWithPairs.recorded(take).examples()).hasSize(300);
+    assertThat(take.examples().stream().skip(300).map(e -> Arrays.toString(e.truth())).distinct())
+        .containsExactlyInAnyOrder("[1.0, 1.0]", "[1.0, -1.0]", "[-1.0, 1.0]", "[-1.0, -1.0]");
+    Training combined = training(SINGLES[0], SINGLES[1], SINGLES[3], new float[] {1, 1});
+    assertThat(TakeWithPairs.of(combined)).isEqualTo(combined.takes());
   }
 
   @Test
