@@ -1,9 +1,11 @@
 // Starts the page, and shows the view that the address names.
-import { byId, emptyState, h } from "./lib/dom.js";
+import { byId, emptyState, h, whenChanged } from "./lib/dom.js";
 import { startHeader } from "./lib/header.js";
 import { openShell } from "./lib/shell.js";
+import { onSitting, watchSitting } from "./lib/sitting.js";
 import { startTheme } from "./lib/theme.js";
 import { views } from "./views/index.js";
+import { startReplayBanner } from "./views/pipeline/replay.js";
 
 const tabs = views.map(({ id, title }) => h("a", { id: `tab-${id}`, href: `#${id}` }, title));
 let leave = () => {};
@@ -39,6 +41,10 @@ async function route() {
 
 startTheme(byId("theme"));
 startHeader();
+startReplayBanner();
 byId("views").append(...tabs);
 addEventListener("hashchange", route);
-route();
+// Nothing of one participant's stays on screen for the next: the view and its dialogs begin again.
+const showViewOf = whenChanged(() => dispatchEvent(new HashChangeEvent("hashchange")));
+onSitting(({ participant }) => showViewOf(participant));
+watchSitting();

@@ -1,17 +1,17 @@
 // What is always in view: the safety state, its controls, alarms, and the recording.
 import { del, post } from "./api.js";
 import { noteStatus, startArming } from "./arming.js";
+import { startChooser } from "./chooser.js";
 import { byId, fill, h, setText, whenChanged } from "./dom.js";
 import { onFrame, startFeed } from "./feed.js";
 import { clock } from "./format.js";
 import { heldUntil } from "./held.js";
 import { act } from "./notices.js";
 import { poll } from "./poll.js";
-import { participant } from "./shell.js";
+import { participant } from "./sitting.js";
 import { startStop } from "./stop.js";
 
 const STATES = { disarmed: "Disarmed", armed: "Armed", safe: "Safe state", stopped: "Stopped" };
-const NAME_KEY = "efferent.participant";
 
 /** @param {string} id */
 const button = (id) => /** @type {HTMLButtonElement} */ (byId(id));
@@ -57,14 +57,6 @@ function showSilence(since, refusal) {
   button("arm").disabled = button("record").disabled = true;
 }
 
-function startParticipant() {
-  const box = /** @type {HTMLInputElement} */ (byId("participant"));
-  box.value = sessionStorage.getItem(NAME_KEY) ?? "";
-  box.addEventListener("input", () => sessionStorage.setItem(NAME_KEY, box.value));
-  // Leaving the box gives the space bar back to Stop.
-  box.addEventListener("keydown", (event) => event.key === "Enter" && box.blur());
-}
-
 function startRecordButton() {
   const record = button("record");
   let running = false;
@@ -88,7 +80,7 @@ function startRecordButton() {
 export function startHeader() {
   startStop(showStatus);
   startArming();
-  startParticipant();
+  startChooser();
   startRecordButton();
   onFrame((frame) => showStatus(frame.status));
   startFeed(showSilence);

@@ -1,14 +1,7 @@
-import { byId } from "./dom.js";
 import { onFrame } from "./feed.js";
 import { act } from "./notices.js";
 import { poll } from "./poll.js";
-
-const nameBox = /** @type {HTMLInputElement} */ (byId("participant"));
-
-/** The name in the header. */
-export function participant() {
-  return nameBox.value.trim() || "guest";
-}
+import { participant } from "./sitting.js";
 
 /** A shell for one view, and the function that ends all that the view began through it. */
 export function openShell() {
@@ -24,11 +17,6 @@ export function openShell() {
     onFrame: (listener) => owned(onFrame(listener)),
     poll: (path, listener, ms) => owned(poll(path, listener, ms)),
     participant,
-    onParticipant(listener) {
-      const tell = () => listener(participant());
-      nameBox.addEventListener("change", tell);
-      return owned(() => nameBox.removeEventListener("change", tell));
-    },
     act,
   };
   return { shell, close: () => open.abort() };

@@ -61,8 +61,8 @@
  * @typedef {object} Shell
  * @property {(listener: (frame: Frame) => void) => () => void} onFrame
  * @property {(path: string | (() => string), listener: (answer: any) => void, ms?: number) => () => void} poll
- * @property {() => string} participant The name in the header, or `guest`.
- * @property {(listener: (name: string) => void) => () => void} onParticipant
+ * @property {() => string} participant The participant, or `guest`. When that changes, the view
+ *   is mounted afresh.
  * @property {<T>(work: Promise<T>, done?: string) => Promise<T | undefined>} act Shows a failure
  *   as a notice and gives undefined; shows `done`, if given, on success.
  */

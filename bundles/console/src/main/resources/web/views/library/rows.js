@@ -19,7 +19,7 @@ const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle
 const MOST_NAMES = 12;
 
 /** @param {string} iso */
-function when(iso) {
+export function when(iso) {
   return Number.isNaN(Date.parse(iso)) ? iso : WHEN.format(new Date(iso));
 }
 
@@ -46,7 +46,8 @@ function fileName(path) {
 }
 
 /** @param {Item["about"]} about */
-function contents({ format, takes, seconds, channels, rateHz, labels, targets }) {
+function contents({ format, takes, seconds, channels, rateHz, labels, targets, provenance }) {
+ const { replay, model, modelOwner } = provenance.provenance ?? {};
   const facts = [
     clock(Math.round(seconds)),
     `${channels} channels at ${Math.round(rateHz)} Hz`,
@@ -56,14 +57,18 @@ function contents({ format, takes, seconds, channels, rateHz, labels, targets })
     [...facts, ...(takes > 1 ? [`${takes} takes`] : [])].join(" · "),
     labels.length ? `Labels: ${some(labels)}` : !targets.length && "No labels",
     targets.length > 0 && `Targets: ${some(targets)}`,
+ replay && `Recorded from a replay of ${replay}`,
+ model && `Decoded with ${model}${modelOwner && ` of ${modelOwner}`}`,
+ provenance.problem,
   ];
 }
 
 /** @param {Item["about"]} about */
-function origin({ created, stages, decoders, recordings, calibration }) {
+function origin({ created, stages, decoders, recordings, calibration, outputs }) {
   const { measure, heldOut, from, notes, problem } = calibration;
   const score = heldOut?.[measure];
   return [
+    outputs.length > 0 && `Knows ${some(outputs)}`,
     stages.map(shortName).join(" → "),
     typeof score === "number" &&
       `Held-out ${measure}: ${percent(score)}${heldOutLimit(calibration)}`,
@@ -85,12 +90,12 @@ function lines({ kind, about }) {
 /**
  * @param {Item} item
  * @param {import("../../lib/dom.js").Child[]} actions
+ * @param {HTMLElement | false} tick the box that selects it
  */
-export function row(item, actions) {
+export function row(item, actions, tick) {
   const [first, ...rest] = lines(item).filter(Boolean);
   return h(
-    "li",
-    null,
+    "li", null, tick,
     h(
       "div",
       { class: "grow" },

@@ -1,131 +1,148 @@
-// A participant's recordings and models.
+// A participant's page: their sittings, models, results and recordings.
 import { get, path } from "../../lib/api.js";
-import { card, emptyState, fill, h, useStyles, whenChanged } from "../../lib/dom.js";
-import { notify } from "../../lib/notices.js";
-import { change } from "../pipeline/change.js";
-import { createReplayBanner } from "../pipeline/replay.js";
-import { row } from "./rows.js";
+import { fill, h, useStyles, whenChanged } from "../../lib/dom.js";
+import { fileCards } from "./files.js";
+import { sideBySide, trendCard } from "./history.js";
+import { exportLink, merge, move, remove, removedCard, rename } from "./manage.js";
+import { sittingsCard } from "./sittings.js";
 
 await useStyles(new URL("library.css", import.meta.url));
 
 /** @typedef {import("./rows.js").Item} Item */
+/** @typedef {import("./history.js").Result} Result */
 
-const ACTIONS = {
-  model: {
-    label: "Use",
-    route: "use",
-    done: "Using",
-    offer: {
-      text: "You can bring back the stages that it was trained with. The source and the actuators stay as they are.",
-      yes: "Use with its stages",
-      body: { stages: true },
-    },
-  },
-  recording: {
-    label: "Replay",
-    route: "replay",
-    done: "Replaying",
-    offer: {
-      text: "You can look at the signal without decoding it. Return to live brings the model back.",
-      yes: "Replay without the model",
-      body: { calibrate: true },
-    },
-  },
-};
+const POLL_MS = 1500;
 
 /** @type {import("../../lib/types.js").Mount} */
 export function mount(root, shell) {
-  let chosen = "";
-  let ended = false;
-  const who = () => chosen || shell.participant();
-  const people = h("div", { class: "toolbar", role: "group", "aria-label": "Participants" });
-  const shelves = h("div", { class: "columns" });
-  const replay = createReplayBanner();
-  /** @type {{participant: string, participants: string[], items: Item[]} | undefined} */
+  /** Whose page it is. Looking at somebody's files does not make them the participant. */
+  let who = shell.participant();
+  /** @type {{participants: string[], alike: string[], removed: import("./manage.js").Removal[]}} */
+  let people = { participants: [], alike: [], removed: [] };
+  /** @type {{participant: string, items: Item[], results: Result[]} | undefined} */
   let listing;
   let model = "";
-  fill(root, people, replay.element, shelves);
+  let asked = 0;
+  /** @type {Set<string>} */
+  const ticked = new Set();
+  const head = h("div", { class: "stack" });
+  const selection = h("div", { id: "library-selection", class: "stack" });
+  const cards = h("div", { class: "columns" });
+  fill(root, head, cards, selection);
 
-  /** @param {string} name */
-  async function choose(name) {
-    chosen = name;
-    listing = (await shell.act(get(path`/api/library?participant=${who()}`))) ?? listing;
+  const others = () => people.participants.filter((name) => name !== who);
+
+  async function refresh() {
+    const turn = ++asked;
+    const [all, library, { results }] = await Promise.all([
+      get("/api/participants"),
+      get(path`/api/library?participant=${who}`),
+      get(path`/api/test/results?participant=${who}`),
+    ]);
+    if (turn !== asked) return;
+    people = all;
+    who = library.participant;
+    const readable = results.filter((/** @type {Result} */ result) => !result.problem);
+    listing = { participant: who, items: library.items, results: readable };
     draw();
   }
 
-  /** @type {(shown: {names: string[], participant: string}) => void} */
-  const drawPeople = whenChanged(({ names, participant }) => {
+  /** @param {string} name */
+  function show(name) {
+    who = name || who;
+    ticked.clear();
+    return refresh();
+  }
+
+  /** @type {(id: string, label: string, work: () => Promise<unknown>) => HTMLElement} */
+  function button(id, label, work) {
+    const element = h("button", { id: `library-${id}` }, label);
+    element.onclick = async () => {
+      element.disabled = true;
+      await shell.act(work().then(refresh));
+      element.disabled = false;
+    };
+    return element;
+  }
+
+  const drawHead = whenChanged((/** @type {{who: string} & typeof people} */ { participants, alike }) => {
+    const own = who === shell.participant();
     /** @param {string} name */
     const chip = (name) =>
-      h(
-        "button",
-        { class: "chip", "aria-pressed": `${name === participant}`, onclick: () => choose(name) },
-        name,
-      );
-    fill(people, names.map(chip));
-  });
-
-  /** @type {(shown: {participant: string, items: Item[], model: string}) => void} */
-  const drawShelves = whenChanged(({ participant, items }) => {
-    /** @type {(kind: string, title: string, next?: string) => HTMLElement | false} */
-    const shelf = (kind, title, next) => {
-      const rows = items
-        .filter((item) => item.kind === kind)
-        .map((item) => row(item, actions(participant, item)));
-      if (rows.length) return card(title, h("ul", { id: `library-${kind}` }, rows));
-      return !!next && card(title, emptyState(`None for ${participant} yet`, next));
-    };
+      h("button", { class: "chip", "aria-pressed": `${name === who}`, onclick: () => shell.act(show(name)) }, name);
+    const names = [...new Set([shell.participant(), ...participants])];
     fill(
-      shelves,
-      shelf("model", "Models", "Calibrate makes one."),
-      shelf(
-        "recording",
-        "Recordings",
-        "Press Record, calibrate, or copy files into this participant's folder under participants in the home folder.",
+      head,
+      names.length > 1 && h("div", { class: "toolbar", role: "group", "aria-label": "Participants" }, names.map(chip)),
+      h(
+        "div",
+        { class: "toolbar" },
+        h("h1", { id: "library-name" }, who),
+        participants.includes(who) && [
+          button("rename", "Rename", () => rename(who).then(show)),
+          others().length > 0 && button("merge", "Merge", () => merge(who, others()).then(show)),
+          exportLink(who),
+          button("remove", "Remove", async () => (await remove(who)) && show(shell.participant())),
+        ],
       ),
-      shelf("other", "Other files"),
+      !own && h("p", { class: "banner accent" }, `These are the files of ${who}. The participant is still ${shell.participant()}.`),
+      own && alike.length > 0 && h("p", { class: "banner warn" }, `The library also has ${alike.join(", ")}. If that is the same person, merge them.`),
     );
   });
 
-  /**
-   * @param {string} participant
-   * @param {Item} item
-   */
-  function actions(participant, { file, name, kind, about, location }) {
-    const action = kind !== "other" && !about.problem && ACTIONS[kind];
-    async function onclick() {
-      if (!action) return;
-      const made = change(`/api/library/${action.route}`, { participant, file }, action.offer);
-      if (await shell.act(made)) notify(`${action.done} ${name}.`);
-    }
-    const href = path`/api/library/file?participant=${participant}&file=${file}`;
-    return [
-      location && location === model
-        ? h("span", { class: "chip good" }, "in use")
-        : action && h("button", { class: `library-${action.route}`, onclick }, action.label),
-      location && h("a", { class: "button quiet", href, download: "" }, "Download"),
-    ];
+  /** @param {Item} item */
+  function tick({ file, name, location }) {
+    const box = h("input", { type: "checkbox", "aria-label": `Select ${name}`, checked: ticked.has(file) });
+    box.onchange = () => {
+      if (!ticked.delete(file)) ticked.add(file);
+      draw();
+    };
+    return Boolean(location) && box;
   }
+
+  /** @type {(shown: Parameters<typeof fileCards>[0] & Pick<typeof people, "removed">) => void} */
+  const drawCards = whenChanged((shown) => {
+    const { items, results, removed } = shown;
+    fill(cards, sittingsCard(items), trendCard(results), fileCards(shown, tick), removedCard(removed, button));
+  });
+
+  /** @type {(shown: {files: string[], pair: Result[]}) => void} */
+  const drawSelection = whenChanged(({ files, pair }) => {
+    const boxes = () => cards.querySelectorAll("input");
+    async function clear() {
+      ticked.clear();
+      boxes().forEach((box) => (box.checked = false));
+    }
+    selection.hidden = files.length === 0;
+    fill(
+      selection,
+      pair.length === 2 && sideBySide(pair),
+      h(
+        "div",
+        { class: "banner accent toolbar" },
+        h("span", { class: "grow" }, `${files.length} selected`),
+        button("move-files", "Move", () => move(who, files, others())),
+        button("remove-files", "Remove", () => remove(who, files)),
+        button("clear", "Clear", clear),
+      ),
+    );
+  });
 
   function draw() {
-    if (!listing) return;
-    const { participant, participants, items } = listing;
-    drawPeople({ names: [...new Set([shell.participant(), ...participants])], participant });
-    drawShelves({ participant, items, model });
+    if (listing?.participant !== who) return;
+    const items = listing.items.filter(({ file }) => ticked.has(file));
+    const pair = listing.results
+      .filter(({ name }) => items.some((item) => item.name === `${name}.test.json`))
+      .sort((a, b) => a.started.localeCompare(b.started));
+    drawHead({ ...people, who });
+    drawCards({ ...listing, model, removed: people.removed });
+    drawSelection({ files: items.map(({ file }) => file), pair });
   }
 
-  shell.onParticipant(() => choose(""));
-  shell.onFrame((frame) => (ended = frame.status.ended));
-  shell.poll(
-    () => path`/api/library?participant=${who()}`,
-    (answer) => {
-      if (answer.participant === who()) listing = answer;
-      draw();
-    },
-    1500,
-  );
+  // Results are costly to list, so they are asked for only when the files or the people change.
+  const noteFiles = whenChanged(() => shell.act(refresh()));
+  shell.poll(() => path`/api/library?participant=${who}`, noteFiles, POLL_MS);
   shell.poll("/api/pipeline", (/** @type {import("../pipeline/types.js").Layout} */ layout) => {
-    replay.show(layout, ended);
     model = layout.model;
     draw();
   });

@@ -1,28 +1,27 @@
-import { h, setText } from "../../lib/dom.js";
+// The header's banner that says that the source is a recording, and offers the way back.
+import { get } from "../../lib/api.js";
+import { byId, setText, whenChanged } from "../../lib/dom.js";
+import { onFrame } from "../../lib/feed.js";
 import { act } from "../../lib/notices.js";
+import { onSitting } from "../../lib/sitting.js";
 import { change } from "./change.js";
 
-/** Says that the source is a recording, and offers the way back. */
-export function createReplayBanner() {
-  const text = h("span", { class: "grow" });
-  const onclick = () => act(change("/api/library/live"));
-  const back = h("button", { id: "replay-return", class: "primary", onclick }, "Return to live");
-  const element = h("div", { class: "banner accent toolbar", hidden: true }, text, back);
-  return {
-    element,
-    /**
-     * @param {import("./types.js").Layout} layout
-     * @param {boolean} ended
-     */
-    show({ replaying, canReturn }, ended) {
-      element.hidden = !replaying;
-      back.hidden = !canReturn;
-      setText(
-        text,
-        ended
-          ? `The replay of ${replaying} has ended.`
-          : `Replaying ${replaying}. The signal is not live.`,
-      );
-    },
-  };
+export function startReplayBanner() {
+  const back = byId("replay-return");
+  back.onclick = () => act(change("/api/library/live"));
+  let ended = false;
+  onFrame((frame) => (ended = frame.status.ended));
+  const offerReturn = whenChanged(async (/** @type {string} */ replay) => {
+    const layout = replay && (await act(get("/api/pipeline")));
+    back.hidden = !layout?.canReturn;
+  });
+  onSitting(({ replay, replayOwner }) => {
+    const what = replayOwner ? `${replay} of ${replayOwner}` : replay;
+    byId("replay").hidden = !replay;
+    setText(
+      byId("replay-text"),
+      ended ? `The replay of ${what} has ended.` : `Replaying ${what}. The signal is not live.`,
+    );
+    offerReturn(replay);
+  });
 }

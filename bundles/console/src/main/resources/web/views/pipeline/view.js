@@ -6,7 +6,6 @@ import { createChain } from "./chain.js";
 import { change } from "./change.js";
 import { editForm, newForm } from "./form.js";
 import { saveProfile, switchProfile } from "./profiles.js";
-import { createReplayBanner } from "./replay.js";
 
 await useStyles(new URL("pipeline.css", import.meta.url));
 
@@ -28,7 +27,6 @@ export function mount(root, shell) {
 
   const panel = h("div", { class: "panel" });
   const chain = createChain(pick, compose);
-  const replay = createReplayBanner();
   const next = h("small", { class: "grow next" });
   const undo = action("undo", "Undo", () => change("/api/pipeline/undo"));
   fill(
@@ -46,7 +44,6 @@ export function mount(root, shell) {
       action("switch", "Switch profile", () => switchProfile(shell.participant(), !!layout?.demo)),
       action("save", "Save as a profile", saveProfile),
     ),
-    replay.element,
     h("div", { class: "bench" }, chain.elements, panel),
   );
 
@@ -105,7 +102,6 @@ export function mount(root, shell) {
     if (!layout || !types) return;
     drawnAt = performance.now();
     chain.show(layout, status, picked);
-    replay.show(layout, !!status?.ended);
     undo.disabled = !layout.undoable;
     setText(next, layout.undo && `will ${layout.undo}`);
     // The form follows changes made elsewhere, but never drops what is being typed.

@@ -33,7 +33,6 @@ export function createResults(shell, listed) {
     listed(answer.results);
   }
 
-  shell.onParticipant(refresh);
   refresh();
   return { element: card("Results", list), refresh };
 }

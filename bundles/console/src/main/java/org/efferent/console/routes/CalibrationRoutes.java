@@ -1,5 +1,6 @@
 package org.efferent.console.routes;
 
+import org.efferent.lab.sitting.Sitting;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -22,11 +23,13 @@ import org.osgi.service.component.annotations.Reference;
 public final class CalibrationRoutes implements RouteGroup {
   private static final String PATH = "/api/calibration";
 
+  private final Sitting sitting;
   private final Calibrations calibrations;
 
   /** Called by the framework. */
   @Activate
-  public CalibrationRoutes(@Reference Calibrations calibrations) {
+  public CalibrationRoutes(@Reference Calibrations calibrations, @Reference Sitting sitting) {
+ this.sitting = sitting;
     this.calibrations = calibrations;
   }
 
@@ -37,9 +40,9 @@ public final class CalibrationRoutes implements RouteGroup {
             "GET",
             PATH + "/offer",
             "Gives the choices for a `participant`.",
-            call -> Json.write(calibrations.offer(call.query("participant", Shelves.GUEST)))),
+            call -> Json.write(calibrations.offer(sitting.resolve(call.query("participant", ""))))),
         route("GET", "", "Gives the progress.", call -> {}),
-        route("POST", "", "Starts a calibration.", call -> calibrations.start(protocol(call))),
+        route("POST", "", "Starts a calibration.", this::start),
         route(
             "DELETE",
             "",
@@ -87,7 +90,7 @@ public final class CalibrationRoutes implements RouteGroup {
         body.text("gesture", ""), body.whole("repetition", 0, 1, Protocol.MAX_REPETITIONS));
   }
 
-  private static Protocol protocol(ApiRequest call) {
+  private void start(ApiRequest call) {
     RequestFields body =
         call.fields(
             "participant",
@@ -102,6 +105,10 @@ public final class CalibrationRoutes implements RouteGroup {
             "glove",
             "gloveOpen",
             "gloveClosed");
+    sitting.beginWork(body.text("participant", ""), name -> calibrations.start(protocol(name, body)));
+  }
+
+  private static Protocol protocol(String participant, RequestFields body) {
     String from = body.text("from", "");
     int usual = from.isEmpty() ? Protocol.REPETITIONS : Protocol.TOP_UP_REPETITIONS;
     double holdMs =
@@ -109,7 +116,7 @@ public final class CalibrationRoutes implements RouteGroup {
     double restMs =
         body.number("restMs", Timing.USUAL.restMs(), Timing.SHORTEST_MS, Timing.LONGEST_MS);
     return new Protocol(
-        body.text("participant", Shelves.GUEST),
+        participant,
         body.text("name", ""),
         body.text("kind", ""),
         body.texts("gestures"),

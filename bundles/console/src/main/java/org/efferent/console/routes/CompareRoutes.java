@@ -1,5 +1,6 @@
 package org.efferent.console.routes;
 
+import org.efferent.lab.sitting.Sitting;
 import java.util.List;
 import java.util.function.Consumer;
 import org.efferent.console.http.ApiRequest;
@@ -20,12 +21,14 @@ public final class CompareRoutes implements RouteGroup {
   private static final String POST = "POST";
   private static final String DELETE = "DELETE";
 
+  private final Sitting sitting;
   private final Comparison comparison;
   private final Library library;
 
   /** Called by the framework. */
   @Activate
-  public CompareRoutes(@Reference Comparison comparison, @Reference Library library) {
+  public CompareRoutes(@Reference Comparison comparison, @Reference Library library, @Reference Sitting sitting) {
+ this.sitting = sitting;
     this.comparison = comparison;
     this.library = library;
   }
@@ -77,6 +80,6 @@ public final class CompareRoutes implements RouteGroup {
   }
 
   private void addModel(RequestFields body) {
-    comparison.add(library.find(body.text("participant", Shelves.GUEST), body.text("file", "")));
+    comparison.add(library.find(sitting.resolve(body.text("participant", "")), body.text("file", "")));
   }
 }

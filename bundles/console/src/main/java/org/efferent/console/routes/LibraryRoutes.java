@@ -1,5 +1,6 @@
 package org.efferent.console.routes;
 
+import org.efferent.lab.sitting.Sitting;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -25,12 +26,14 @@ public final class LibraryRoutes implements RouteGroup {
   private static final String PARTICIPANT = "participant";
   private static final String FILE = "file";
 
+  private final Sitting sitting;
   private final Library library;
   private final Editor editor;
 
   /** Called by the framework. */
   @Activate
-  public LibraryRoutes(@Reference Library library, @Reference Editor editor) {
+  public LibraryRoutes(@Reference Library library, @Reference Editor editor, @Reference Sitting sitting) {
+ this.sitting = sitting;
     this.library = library;
     this.editor = editor;
   }
@@ -42,7 +45,7 @@ public final class LibraryRoutes implements RouteGroup {
             "GET",
             "/api/library",
             "Lists a `participant`'s files.",
-            call -> list(call.query(PARTICIPANT, Shelves.GUEST))),
+            call -> list(call.query(PARTICIPANT, ""))),
         PipelineRoutes.change(
             "/api/library/use",
             "Uses a model, and if asked the stages that it was trained with.",
@@ -53,7 +56,7 @@ public final class LibraryRoutes implements RouteGroup {
         PipelineRoutes.change(
             "/api/library/replay",
             "Plays a recording as the source, from its start.",
-            (body, consent) -> editor.replay(file(library, body), consent),
+            (body, consent) -> editor.replay(file(library, sitting, body), consent),
             PARTICIPANT,
             FILE),
         PipelineRoutes.change(
@@ -63,13 +66,14 @@ public final class LibraryRoutes implements RouteGroup {
   }
 
   /** The file that a request's body names. */
-  static Path file(Library library, RequestFields body) {
+  static Path file(Library library, Sitting sitting, RequestFields body) {
     return HttpFailure.as(
         HttpServletResponse.SC_NOT_FOUND,
-        () -> library.find(body.text(PARTICIPANT, Shelves.GUEST), body.text(FILE, "")));
+        () -> library.find(sitting.resolve(body.text(PARTICIPANT, "")), body.text(FILE, "")));
   }
 
-  private String list(String participant) {
+  private String list(String typed) {
+ String participant = sitting.resolve(typed);
     Map<String, Object> json = new LinkedHashMap<>();
     json.put(PARTICIPANT, participant);
     json.put("participants", library.participants());
@@ -78,6 +82,6 @@ public final class LibraryRoutes implements RouteGroup {
   }
 
   private Outcome use(RequestFields body, Consent consent) {
-    return editor.use(file(library, body), body.flag("stages", false), consent);
+    return editor.use(file(library, sitting, body), body.flag("stages", false), consent);
   }
 }

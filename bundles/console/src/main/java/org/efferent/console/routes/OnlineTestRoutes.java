@@ -1,5 +1,6 @@
 package org.efferent.console.routes;
 
+import org.efferent.lab.sitting.Sitting;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,11 +21,13 @@ public final class OnlineTestRoutes implements RouteGroup {
   private static final List<String> KEYS =
       List.of("test", "participant", "name", "outputs", "movements", "settings", "page");
 
+  private final Sitting sitting;
   private final OnlineTests tests;
 
   /** Called by the framework. */
   @Activate
-  public OnlineTestRoutes(@Reference OnlineTests tests) {
+  public OnlineTestRoutes(@Reference OnlineTests tests, @Reference Sitting sitting) {
+ this.sitting = sitting;
     this.tests = tests;
   }
 
@@ -35,7 +38,7 @@ public final class OnlineTestRoutes implements RouteGroup {
             "GET",
             "/api/test",
             "Gives the test's progress, to the `page` that shows it.",
-            call -> Json.write(tests.show(call.query("page", "")))),
+            call -> own(tests.show(call.query("page", "")))),
         new ApiRoute("POST", "/api/test", "Starts a test.", call -> start(call.json())),
         new ApiRoute("DELETE", "/api/test", "Ends the test early.", call -> end()),
         new ApiRoute(
@@ -62,21 +65,20 @@ public final class OnlineTestRoutes implements RouteGroup {
     }
     Map<String, Object> settings = new LinkedHashMap<>();
     given.forEach((key, value) -> settings.put(key.toString(), value));
-    tests.start(
-        new OnlineTests.Request(
+    sitting.beginWork(body.text("participant", ""), participant -> tests.start( new OnlineTests.Request(
             body.text("test", "motion"),
-            body.text("participant", Shelves.GUEST),
+            participant,
             body.text("name", ""),
             body.text("outputs", ""),
             body.texts("movements"),
             settings),
-        body.text("page", ""));
+        body.text("page", "")));
     return Json.write(tests.progress());
   }
 
   private String end() {
     tests.end();
-    return Json.write(tests.progress());
+ return own(tests.progress());
   }
 
   private String export(ApiRequest call) {
@@ -89,7 +91,12 @@ public final class OnlineTestRoutes implements RouteGroup {
     };
   }
 
-  private static String participant(ApiRequest call) {
-    return call.query("participant", Shelves.GUEST);
+  /** Another person's test has ended by now, and is not shown as this one's. */
+  private String own(Map<String, Object> progress) {
+    boolean own = sitting.participant().equals(progress.get("participant"));
+    return Json.write(own || progress.containsKey("problem") ? progress : Map.of("phase", "idle"));
+  }
+
+  private String participant(ApiRequest call) { return sitting.resolve(call.query("participant", ""));
   }
 }

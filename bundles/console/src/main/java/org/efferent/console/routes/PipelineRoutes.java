@@ -1,5 +1,6 @@
 package org.efferent.console.routes;
 
+import org.efferent.lab.sitting.Sitting;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ public final class PipelineRoutes implements RouteGroup {
   private static final String NAME = "name";
   private static final int LAST = 256;
 
+  private final Sitting sitting;
   private final Editor editor;
   private final Library library;
   private final Catalog catalog;
@@ -41,7 +43,8 @@ public final class PipelineRoutes implements RouteGroup {
   /** Called by the framework. */
   @Activate
   public PipelineRoutes(
-      @Reference Editor editor, @Reference Library library, @Reference Catalog catalog) {
+      @Reference Editor editor, @Reference Library library, @Reference Catalog catalog, @Reference Sitting sitting) {
+ this.sitting = sitting;
     this.editor = editor;
     this.library = library;
     this.catalog = catalog;
@@ -149,7 +152,7 @@ public final class PipelineRoutes implements RouteGroup {
     Optional<Path> model =
         body.text("file", "").isEmpty()
             ? Optional.empty()
-            : Optional.of(LibraryRoutes.file(library, body));
+            : Optional.of(LibraryRoutes.file(library, sitting, body));
     return editor.switchTo(body.text(NAME, ""), model, consent);
   }
 

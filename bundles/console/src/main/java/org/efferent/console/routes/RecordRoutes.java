@@ -1,5 +1,9 @@
 package org.efferent.console.routes;
 
+import java.io.IOException;
+import org.efferent.support.Messages;
+import org.efferent.lab.stored.JsonFile;
+import org.efferent.lab.sitting.Sitting;
 import static jakarta.servlet.http.HttpServletResponse.SC_CONFLICT;
 
 import java.nio.file.Path;
@@ -30,9 +34,13 @@ import org.osgi.service.component.annotations.Reference;
 public final class RecordRoutes implements RouteGroup {
   private static final DateTimeFormatter NAME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH-mm-ss");
 
-  private final Engine engine;
+  private static final int PROVENANCE_VERSION = 1;
+
+ private final Engine engine;
   private final Recorder recorder;
   private final Shelves shelves;
+ private final Sitting sitting;
+ private Runnable unwatch = () -> {};
   private Recorder.@Nullable Running last;
   private Path file = Path.of("");
   private boolean recording;
@@ -40,11 +48,11 @@ public final class RecordRoutes implements RouteGroup {
   /** Called by the framework. */
   @Activate
   public RecordRoutes(
-      @Reference Engine engine, @Reference Recorder recorder, BundleContext context) {
-    this(engine, recorder, new Shelves(Path.of(context.getProperty("efferent.home"))));
+      @Reference Engine engine, @Reference Recorder recorder, @Reference Sitting sitting, BundleContext context) { this(engine, recorder, sitting, new Shelves(Path.of(context.getProperty("efferent.home"))));
   }
 
-  RecordRoutes(Engine engine, Recorder recorder, Shelves shelves) {
+  RecordRoutes(Engine engine, Recorder recorder, Sitting sitting, Shelves shelves) {
+ this.sitting = sitting;
     this.engine = engine;
     this.recorder = recorder;
     this.shelves = shelves;
@@ -71,15 +79,31 @@ public final class RecordRoutes implements RouteGroup {
     if (recording && last != null && last.problem().isEmpty()) {
       throw new HttpFailure(SC_CONFLICT, "a recording is under way; end it with DELETE first");
     }
+    // One that has failed must not keep its participant from being changed.
+    stop();
+    return sitting.begin(body.text("participant", ""), participant -> startFor(participant, body));
+  }
+
+  private String startFor(String participant, RequestFields body) {
     String now = NAME.format(LocalDateTime.now(ZoneId.systemDefault()));
     Path next =
-        shelves.file(body.text("participant", Shelves.GUEST), body.text("name", now), "xdf");
+        shelves.file(participant, body.text("name", now), "xdf");
     Recorder.Running started = recorder.start(next);
-    stop();
+    unwatch = sitting.watch(() -> "a recording");
+    describeIn(next.resolveSibling(String.valueOf(next.getFileName()).replaceFirst("xdf$", "provenance.json")));
     file = next;
     last = started;
     recording = true;
     return describe();
+  }
+
+  /** The settings are in the recording itself. Its signal matters more, so it goes on regardless. */
+  private void describeIn(Path json) {
+    try {
+      JsonFile.write(json, Map.of("version", PROVENANCE_VERSION, "provenance", sitting.provenance()));
+    } catch (IOException unwritable) {
+      engine.alarm("recording", Messages.cannotWrite(json, unwritable, "check the disk"));
+    }
   }
 
   @Deactivate
@@ -91,8 +115,8 @@ public final class RecordRoutes implements RouteGroup {
     if (recording && last != null) {
       last.close();
     }
-    recording = false;
-    return describe();
+    unwatch.run();
+ recording = false; return describe();
   }
 
   private synchronized String describe() {

@@ -1,5 +1,8 @@
 package org.efferent.console.routes;
 
+import java.util.function.Function;
+import org.efferent.lab.sitting.Sitting;
+import org.efferent.lab.sitting.Provenance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -27,8 +30,41 @@ class RecordRoutesTest {
   @BeforeEach
   void start() {
     ApiServlet api = new ApiServlet();
-    api.addRoutes(new RecordRoutes(engine, this::record, new Shelves(home)));
+    api.addRoutes(new RecordRoutes(engine, this::record, new FixedSitting(), new Shelves(home)));
     server = new GuardedTestServer(home, "/api/*", api);
+  }
+
+  /** It takes any name as it is typed. */
+  private static final class FixedSitting implements Sitting {
+    @Override
+    public String participant() {
+      return Shelves.GUEST;
+    }
+
+    @Override
+    public String resolve(String typed) {
+      return typed.isEmpty() ? participant() : typed;
+    }
+
+    @Override
+    public Provenance provenance() {
+      return new Provenance(participant(), "", "", "", "");
+    }
+
+    @Override
+    public void choose(String typed) {
+      throw new AssertionError("recording unloads no model");
+    }
+
+    @Override
+    public <T> T begin(String typed, Function<String, T> start) {
+      return start.apply(resolve(typed));
+    }
+
+    @Override
+    public Runnable watch(Activity activity) {
+      return () -> {};
+    }
   }
 
   private Recorder.Running record(Path file) {

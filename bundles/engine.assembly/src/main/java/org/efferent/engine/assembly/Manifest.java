@@ -121,7 +121,8 @@ final class Manifest {
         root.get("stages").list(stage -> stage.get("stage").get("id").text()),
         ProfileFile.parse(Json.write(root.get("profile").value()).getBytes(UTF_8)),
         root.get("recordings").list(Node::text),
-        root.get("created").text());
+        root.get("created").text(),
+        root.get("stages").list(stage -> signal(stage.get("outputs")).names()).stream().flatMap(List::stream).distinct().toList());
   }
 
   static Model read(Map<String, Object> json, Tensors tensors) throws IOException {

@@ -40,9 +40,15 @@ public final class ModelFile {
    * @param profile the one that was trained
    * @param recordings the names of those that it was trained on
    * @param created when, in ISO 8601
+   * @param outputs the classes, fingers or joints that it was taught
    */
   public record Summary(
-      List<String> stages, Profile profile, List<String> recordings, String created) {}
+      List<String> stages, Profile profile, List<String> recordings, String created, List<String> outputs) {
+    /** One that does not say what was taught. */
+    public Summary(List<String> stages, Profile profile, List<String> recordings, String created) {
+      this(stages, profile, recordings, created, List.of());
+    }
+  }
 
   private interface Reading<T> {
     T of(Map<String, Object> manifest, ModelFile reader) throws IOException;

@@ -191,16 +191,16 @@ public final class HomeLibrary implements Library {
   }
 
   private About about(Path file, String kind, BasicFileAttributes stat) throws IOException {
-    Optional<Path> calibration =
+    Optional<Path> described =
         Optional.of(String.valueOf(file.getFileName()))
-            .filter(name -> kind.equals(MODEL))
-            .map(name -> file.resolveSibling(name.replaceFirst("[^.]*$", "calibration.json")))
+            .map(name -> name.replaceFirst("[^.]*$", kind.equals(MODEL) ? "calibration.json" : "provenance.json"))
+ .map(file::resolveSibling)
             .filter(beside -> obstacle(beside).isEmpty());
     String stamp =
         stat.size()
             + " "
             + stat.lastModifiedTime()
-            + (calibration.isEmpty() ? "" : " " + Files.getLastModifiedTime(calibration.get()));
+            + (described.isEmpty() ? "" : " " + Files.getLastModifiedTime(described.get()));
     Known known = cache.get(file);
     if (known != null && known.stamp.equals(stamp)) {
       return known.about;
@@ -215,16 +215,16 @@ public final class HomeLibrary implements Library {
     reader.execute(
         () -> {
           if (waiting.equals(cache.get(file))) {
-            cache.replace(file, waiting, new Known(stamp, read(file, kind, calibration)));
+            cache.replace(file, waiting, new Known(stamp, read(file, kind, described)));
           }
         });
     return cache.getOrDefault(file, waiting).about;
   }
 
-  private About read(Path file, String kind, Optional<Path> calibration) {
+  private About read(Path file, String kind, Optional<Path> described) {
     try {
       if (kind.equals(MODEL)) {
-        return ModelOrigins.read(file, calibration);
+        return ModelOrigins.read(file, described);
       }
       RecordingSummary all =
           RecordingSummary.of(recordings.openAll(file, Hints.NONE), Progress.NONE);
@@ -235,7 +235,8 @@ public final class HomeLibrary implements Library {
           all.channels().size(),
           all.rate(),
           all.labels().stream().limit(ModelOrigins.MAX_NAMES).toList(),
-          all.targets().stream().limit(ModelOrigins.MAX_NAMES).toList());
+          all.targets().stream().limit(ModelOrigins.MAX_NAMES).toList(),
+ described.map(json -> ModelOrigins.beside(json, "provenance")).orElse(Map.of()));
     } catch (RuntimeException | OutOfMemoryError damaged) {
       return new Unread(false, Messages.cause(damaged).replace(file.toString(), nameOf(file)));
     }

@@ -58,6 +58,7 @@ public interface Library {
    * @param rateHz samples a second
    * @param labels the first 100 distinct ones
    * @param targets the names of the first 100 numeric targets
+   * @param provenance the provenance file beside it; empty if there is none, or its {@code problem}
    */
   record Contents(
       String format,
@@ -66,8 +67,12 @@ public interface Library {
       int channels,
       double rateHz,
       List<String> labels,
-      List<String> targets)
-      implements About {}
+      List<String> targets, Map<String, Object> provenance) implements About {
+    /** One with no provenance file. */
+    public Contents(String format, int takes, double seconds, int channels, double rateHz, List<String> labels, List<String> targets) {
+      this(format, takes, seconds, channels, rateHz, labels, targets, Map.of());
+    }
+  }
 
   /**
    * Where a model came from.
@@ -78,12 +83,17 @@ public interface Library {
    * @param recordings the first 100 that it was trained on
    * @param calibration the calibration file beside it; empty if there is none, or its {@code
    *     problem}
+   * @param outputs the first 100 gestures, fingers or joints that it was taught
    */
   record Origin(
       String created,
       List<String> stages,
       List<String> decoders,
       List<String> recordings,
-      Map<String, Object> calibration)
-      implements About {}
+      Map<String, Object> calibration, List<String> outputs) implements About {
+    /** One that does not say what was taught. */
+    public Origin(String created, List<String> stages, List<String> decoders, List<String> recordings, Map<String, Object> calibration) {
+      this(created, stages, decoders, recordings, calibration, List.of());
+    }
+  }
 }

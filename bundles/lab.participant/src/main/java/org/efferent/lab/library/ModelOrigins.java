@@ -27,7 +27,8 @@ final class ModelOrigins {
         stages(summary.profile()),
         summary.stages().stream().limit(MAX_NAMES).toList(),
         summary.recordings().stream().limit(MAX_NAMES).toList(),
-        calibration.map(ModelOrigins::calibration).orElse(Map.of()));
+        calibration.map(file -> beside(file, "calibration")).orElse(Map.of()),
+ summary.outputs().stream().limit(MAX_NAMES).toList());
   }
 
   private static List<String> stages(Profile profile) {
@@ -39,12 +40,12 @@ final class ModelOrigins {
         .toList();
   }
 
-  /** The model is of use without it, so its damage is only a note. */
-  private static Map<String, Object> calibration(Path file) {
+  /** A file that describes another. That is of use without it, so its damage is only a note. */
+ static Map<String, Object> beside(Path file, String kind) {
     try {
       return versionOne(JsonFile.read(file, MAX_CALIBRATION_MIB));
     } catch (IOException | RefusedException damaged) {
-      return Map.of("problem", "its calibration file cannot be read: " + Messages.cause(damaged));
+      return Map.of("problem", "its " + kind + " file cannot be read: " + Messages.cause(damaged));
     }
   }
 

@@ -183,6 +183,11 @@ public final class HomeSitting implements Sitting {
     warn();
   }
 
+  /** Has the activities forget what is finished, since its files have moved. */
+  void forget() {
+    activities.forEach(Activity::filesMoved);
+  }
+
   private void requireIdle() {
     Stream.concat(Stream.of(floor.activity()), activities.stream().map(Activity::underWay))
         .filter(activity -> !activity.isEmpty())

@@ -1,5 +1,6 @@
 package org.efferent.lab.sitting;
 
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -29,6 +30,14 @@ public interface Sitting {
    */
   <T> T begin(String typed, Function<String, T> start);
 
+  /** As {@link #begin}, for work that gives no answer. */
+  default void beginWork(String typed, Consumer<String> start) {
+    begin(typed, name -> {
+      start.accept(name);
+      return name;
+    });
+  }
+
   /** Consults an activity about each change of participant, until the result is run. */
   Runnable watch(Activity activity);
 
@@ -39,5 +48,8 @@ public interface Sitting {
 
     /** Forgets what it shows of the last participant. */
     default void participantChanged() {}
+
+    /** Forgets the paths that it holds, as files of the library have been moved or removed. */
+    default void filesMoved() {}
   }
 }

@@ -54,6 +54,13 @@ record ConsolePage(Browser browser, Launch launch) {
     return ((List<?>) browser.evaluate(script, selector)).stream().map(String::valueOf).toList();
   }
 
+  /** Chooses a participant in the header, and waits until the page is theirs. */
+  void choose(String name) {
+    click("#participant");
+    type("#participant-new", name + Keys.ENTER);
+    awaitThat(name, () -> texts("#participant-name").equals(List.of(name)));
+  }
+
   private List<?> usable(String selector) {
     return (List<?>) browser.evaluate(USABLE, selector);
   }

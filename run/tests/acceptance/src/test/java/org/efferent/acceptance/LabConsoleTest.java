@@ -59,7 +59,7 @@ class LabConsoleTest {
     browser.requests();
     browser.errors();
     browser.open(demo.address());
-    page.type("#participant", NAME + Keys.ENTER);
+    page.choose(NAME);
     calibrate();
     compare();
     runMotionTest();
