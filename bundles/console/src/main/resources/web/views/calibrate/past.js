@@ -46,6 +46,5 @@ export function createPast(shell, send) {
     );
   }
 
-  shell.onParticipant(refresh);
   return { element, refresh };
 }

@@ -21,7 +21,12 @@ export function describe(result) {
   return [
     h("strong", null, result.name),
     h("span", null, `${title(result)} on ${subjectOf(result)}`),
-    h("small", null, `${first?.caption} ${first?.text} · ${measures.trials} of ${planned} trials`, !complete && " · incomplete"),
+    h(
+      "small",
+      null,
+      `${first?.caption} ${first?.text} · ${measures.trials} of ${planned} trials`,
+      !complete && " · incomplete",
+    ),
     h("small", null, when(result.started)),
   ];
 }
@@ -96,18 +101,33 @@ export function sideBySide(pair) {
   const table = h(
     "table",
     { id: "library-pair" },
-    h("thead", null, h("tr", null, h("td"), pair.map(({ name }) => h("th", null, name)))),
+    h(
+      "thead",
+      null,
+      h(
+        "tr",
+        null,
+        h("td"),
+        pair.map(({ name }) => h("th", null, name)),
+      ),
+    ),
     h(
       "tbody",
       null,
       rows.map(([name, ...texts]) =>
-        h("tr", null, h("th", { scope: "row" }, name), texts.map((text) => h("td", null, text))),
+        h(
+          "tr",
+          null,
+          h("th", { scope: "row" }, name),
+          texts.map((text) => h("td", null, text)),
+        ),
       ),
     ),
   );
   return card(
     "Side by side",
-    unlike.length > 0 && h("p", { class: "banner warn" }, `Not like for like. They differ in: ${unlike.join(", ")}.`),
+    unlike.length > 0 &&
+      h("p", { class: "banner warn" }, `Not like for like. They differ in: ${unlike.join(", ")}.`),
     table,
   );
 }

@@ -20,7 +20,8 @@ const count = (files) => (files.length === 1 ? "1 file" : `${files.length} files
 export async function rename(participant) {
   const box = h("input", { id: "rename-to", required: true, maxlength: 60, value: participant });
   const hint = "Their results and saved profiles follow.";
-  if (!(await confirmDialog(`Rename ${participant}`, field("Name", box, hint), "Rename"))) return "";
+  if (!(await confirmDialog(`Rename ${participant}`, field("Name", box, hint), "Rename")))
+    return "";
   await post("/api/participants/rename", { participant, to: box.value });
   return box.value;
 }

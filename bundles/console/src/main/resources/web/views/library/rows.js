@@ -47,7 +47,7 @@ function fileName(path) {
 
 /** @param {Item["about"]} about */
 function contents({ format, takes, seconds, channels, rateHz, labels, targets, provenance }) {
- const { replay, model, modelOwner } = provenance.provenance ?? {};
+  const { replay, model, modelOwner } = provenance.provenance ?? {};
   const facts = [
     clock(Math.round(seconds)),
     `${channels} channels at ${Math.round(rateHz)} Hz`,
@@ -57,9 +57,9 @@ function contents({ format, takes, seconds, channels, rateHz, labels, targets, p
     [...facts, ...(takes > 1 ? [`${takes} takes`] : [])].join(" · "),
     labels.length ? `Labels: ${some(labels)}` : !targets.length && "No labels",
     targets.length > 0 && `Targets: ${some(targets)}`,
- replay && `Recorded from a replay of ${replay}`,
- model && `Decoded with ${model}${modelOwner && ` of ${modelOwner}`}`,
- provenance.problem,
+    replay && `Recorded from a replay of ${replay}`,
+    model && `Decoded with ${model}${modelOwner && ` of ${modelOwner}`}`,
+    provenance.problem,
   ];
 }
 
@@ -95,7 +95,9 @@ function lines({ kind, about }) {
 export function row(item, actions, tick) {
   const [first, ...rest] = lines(item).filter(Boolean);
   return h(
-    "li", null, tick,
+    "li",
+    null,
+    tick,
     h(
       "div",
       { class: "grow" },

@@ -44,6 +44,11 @@ export function sittingsCard(items) {
       cells(made).map((text) => h("td", { class: "number" }, text)),
     ),
   );
-  const table = h("table", { id: "library-sittings" }, h("thead", null, head), h("tbody", null, rows));
+  const table = h(
+    "table",
+    { id: "library-sittings" },
+    h("thead", null, head),
+    h("tbody", null, rows),
+  );
   return rows.length > 0 && card("Sittings", h("div", { class: "scroll" }, table));
 }

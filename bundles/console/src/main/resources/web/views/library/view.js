@@ -65,34 +65,68 @@ export function mount(root, shell) {
     return element;
   }
 
-  const drawHead = whenChanged((/** @type {{who: string} & typeof people} */ { participants, alike }) => {
-    const own = who === shell.participant();
-    /** @param {string} name */
-    const chip = (name) =>
-      h("button", { class: "chip", "aria-pressed": `${name === who}`, onclick: () => shell.act(show(name)) }, name);
-    const names = [...new Set([shell.participant(), ...participants])];
-    fill(
-      head,
-      names.length > 1 && h("div", { class: "toolbar", role: "group", "aria-label": "Participants" }, names.map(chip)),
-      h(
-        "div",
-        { class: "toolbar" },
-        h("h1", { id: "library-name" }, who),
-        participants.includes(who) && [
-          button("rename", "Rename", () => rename(who).then(show)),
-          others().length > 0 && button("merge", "Merge", () => merge(who, others()).then(show)),
-          exportLink(who),
-          button("remove", "Remove", async () => (await remove(who)) && show(shell.participant())),
-        ],
-      ),
-      !own && h("p", { class: "banner accent" }, `These are the files of ${who}. The participant is still ${shell.participant()}.`),
-      own && alike.length > 0 && h("p", { class: "banner warn" }, `The library also has ${alike.join(", ")}. If that is the same person, merge them.`),
-    );
-  });
+  const drawHead = whenChanged(
+    (/** @type {{who: string} & typeof people} */ { participants, alike }) => {
+      const own = who === shell.participant();
+      /** @param {string} name */
+      const chip = (name) =>
+        h(
+          "button",
+          {
+            class: "chip",
+            "aria-pressed": `${name === who}`,
+            onclick: () => shell.act(show(name)),
+          },
+          name,
+        );
+      const names = [...new Set([shell.participant(), ...participants])];
+      fill(
+        head,
+        names.length > 1 &&
+          h(
+            "div",
+            { class: "toolbar", role: "group", "aria-label": "Participants" },
+            names.map(chip),
+          ),
+        h(
+          "div",
+          { class: "toolbar" },
+          h("h1", { id: "library-name" }, who),
+          participants.includes(who) && [
+            button("rename", "Rename", () => rename(who).then(show)),
+            others().length > 0 && button("merge", "Merge", () => merge(who, others()).then(show)),
+            exportLink(who),
+            button(
+              "remove",
+              "Remove",
+              async () => (await remove(who)) && show(shell.participant()),
+            ),
+          ],
+        ),
+        !own &&
+          h(
+            "p",
+            { class: "banner accent" },
+            `These are the files of ${who}. The participant is still ${shell.participant()}.`,
+          ),
+        own &&
+          alike.length > 0 &&
+          h(
+            "p",
+            { class: "banner warn" },
+            `The library also has ${alike.join(", ")}. If that is the same person, merge them.`,
+          ),
+      );
+    },
+  );
 
   /** @param {Item} item */
   function tick({ file, name, location }) {
-    const box = h("input", { type: "checkbox", "aria-label": `Select ${name}`, checked: ticked.has(file) });
+    const box = h("input", {
+      type: "checkbox",
+      "aria-label": `Select ${name}`,
+      checked: ticked.has(file),
+    });
     box.onchange = () => {
       if (!ticked.delete(file)) ticked.add(file);
       draw();
@@ -103,7 +137,13 @@ export function mount(root, shell) {
   /** @type {(shown: Parameters<typeof fileCards>[0] & Pick<typeof people, "removed">) => void} */
   const drawCards = whenChanged((shown) => {
     const { items, results, removed } = shown;
-    fill(cards, sittingsCard(items), trendCard(results), fileCards(shown, tick), removedCard(removed, button));
+    fill(
+      cards,
+      sittingsCard(items),
+      trendCard(results),
+      fileCards(shown, tick),
+      removedCard(removed, button),
+    );
   });
 
   /** @type {(shown: {files: string[], pair: Result[]}) => void} */

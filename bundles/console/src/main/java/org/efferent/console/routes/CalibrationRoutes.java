@@ -1,6 +1,5 @@
 package org.efferent.console.routes;
 
-import org.efferent.lab.sitting.Sitting;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -9,11 +8,11 @@ import org.efferent.console.http.ApiRoute;
 import org.efferent.console.http.RequestFields;
 import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.json.Json;
-import org.efferent.lab.Shelves;
 import org.efferent.lab.calibration.Calibrations;
 import org.efferent.lab.calibration.Protocol;
 import org.efferent.lab.calibration.Protocol.GloveChoice;
 import org.efferent.lab.calibration.Protocol.Timing;
+import org.efferent.lab.sitting.Sitting;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -29,7 +28,7 @@ public final class CalibrationRoutes implements RouteGroup {
   /** Called by the framework. */
   @Activate
   public CalibrationRoutes(@Reference Calibrations calibrations, @Reference Sitting sitting) {
- this.sitting = sitting;
+    this.sitting = sitting;
     this.calibrations = calibrations;
   }
 
@@ -105,7 +104,8 @@ public final class CalibrationRoutes implements RouteGroup {
             "glove",
             "gloveOpen",
             "gloveClosed");
-    sitting.beginWork(body.text("participant", ""), name -> calibrations.start(protocol(name, body)));
+    sitting.beginWork(
+        body.text("participant", ""), name -> calibrations.start(protocol(name, body)));
   }
 
   private static Protocol protocol(String participant, RequestFields body) {

@@ -1,6 +1,5 @@
 package org.efferent.console.routes;
 
-import org.efferent.lab.sitting.Sitting;
 import java.util.List;
 import java.util.function.Consumer;
 import org.efferent.console.http.ApiRequest;
@@ -8,9 +7,9 @@ import org.efferent.console.http.ApiRoute;
 import org.efferent.console.http.RequestFields;
 import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.json.Json;
-import org.efferent.lab.Shelves;
 import org.efferent.lab.compare.Comparison;
 import org.efferent.lab.library.Library;
+import org.efferent.lab.sitting.Sitting;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -27,8 +26,9 @@ public final class CompareRoutes implements RouteGroup {
 
   /** Called by the framework. */
   @Activate
-  public CompareRoutes(@Reference Comparison comparison, @Reference Library library, @Reference Sitting sitting) {
- this.sitting = sitting;
+  public CompareRoutes(
+      @Reference Comparison comparison, @Reference Library library, @Reference Sitting sitting) {
+    this.sitting = sitting;
     this.comparison = comparison;
     this.library = library;
   }
@@ -80,6 +80,7 @@ public final class CompareRoutes implements RouteGroup {
   }
 
   private void addModel(RequestFields body) {
-    comparison.add(library.find(sitting.resolve(body.text("participant", "")), body.text("file", "")));
+    comparison.add(
+        library.find(sitting.resolve(body.text("participant", "")), body.text("file", "")));
   }
 }

@@ -1,7 +1,5 @@
 package org.efferent.console.routes;
 
-import org.efferent.lab.sitting.Sitting;
-import org.efferent.lab.participants.Participants;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.servlet.Servlet;
@@ -19,27 +17,38 @@ import org.efferent.api.RefusedException;
 import org.efferent.engine.json.Json;
 import org.efferent.lab.Shelves;
 import org.efferent.lab.library.Library;
+import org.efferent.lab.participants.Participants;
+import org.efferent.lab.sitting.Sitting;
 import org.efferent.support.Messages;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Gives a participant's file, or a zip of all of them, as an attachment, which no browser takes for a page. */
+/**
+ * Gives a participant's file, or a zip of all of them, as an attachment, which no browser takes for
+ * a page.
+ */
 @Component(
     service = Servlet.class,
-    property = {"osgi.http.whiteboard.servlet.pattern=/api/library/file", "osgi.http.whiteboard.servlet.pattern=/api/library/zip"})
+    property = {
+      "osgi.http.whiteboard.servlet.pattern=/api/library/file",
+      "osgi.http.whiteboard.servlet.pattern=/api/library/zip"
+    })
 public final class DownloadServlet extends HttpServlet {
   private static final long serialVersionUID = 1L;
 
   private final transient Library library;
- private final transient Sitting sitting;
- private final transient Participants participants;
+  private final transient Sitting sitting;
+  private final transient Participants participants;
 
   /** Called by the framework. */
   @Activate
-  public DownloadServlet(@Reference Library library, @Reference Sitting sitting, @Reference Participants participants) {
- this.sitting = sitting;
- this.participants = participants;
+  public DownloadServlet(
+      @Reference Library library,
+      @Reference Sitting sitting,
+      @Reference Participants participants) {
+    this.sitting = sitting;
+    this.participants = participants;
     this.library = library;
   }
 
@@ -49,7 +58,8 @@ public final class DownloadServlet extends HttpServlet {
     response.setHeader("Cache-Control", "no-store");
     String name = Objects.requireNonNullElse(request.getParameter("file"), "");
     try {
-      String participant = sitting.resolve(Objects.requireNonNullElse(request.getParameter("participant"), ""));
+      String participant =
+          sitting.resolve(Objects.requireNonNullElse(request.getParameter("participant"), ""));
       if (request.getRequestURI().endsWith("/zip")) {
         attach(Shelves.shownName(participants.existing(participant)) + ".zip", response);
         participants.export(participant, response.getOutputStream());
@@ -72,7 +82,8 @@ public final class DownloadServlet extends HttpServlet {
     response.setHeader(
         "Content-Disposition",
         "attachment; filename*=UTF-8''"
-            + URLEncoder.encode(name.replaceAll("[\\p{Cc}/\\\\*]", "_"), UTF_8).replace("+", "%20"));
+            + URLEncoder.encode(name.replaceAll("[\\p{Cc}/\\\\*]", "_"), UTF_8)
+                .replace("+", "%20"));
   }
 
   private static InputStream open(Path file) {

@@ -1,6 +1,5 @@
 package org.efferent.console.routes;
 
-import org.efferent.lab.sitting.Sitting;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -11,11 +10,11 @@ import org.efferent.console.http.HttpFailure;
 import org.efferent.console.http.RequestFields;
 import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.json.Json;
-import org.efferent.lab.Shelves;
 import org.efferent.lab.editing.Editor;
 import org.efferent.lab.editing.Editor.Consent;
 import org.efferent.lab.editing.Editor.Outcome;
 import org.efferent.lab.library.Library;
+import org.efferent.lab.sitting.Sitting;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -32,8 +31,9 @@ public final class LibraryRoutes implements RouteGroup {
 
   /** Called by the framework. */
   @Activate
-  public LibraryRoutes(@Reference Library library, @Reference Editor editor, @Reference Sitting sitting) {
- this.sitting = sitting;
+  public LibraryRoutes(
+      @Reference Library library, @Reference Editor editor, @Reference Sitting sitting) {
+    this.sitting = sitting;
     this.library = library;
     this.editor = editor;
   }
@@ -73,7 +73,7 @@ public final class LibraryRoutes implements RouteGroup {
   }
 
   private String list(String typed) {
- String participant = sitting.resolve(typed);
+    String participant = sitting.resolve(typed);
     Map<String, Object> json = new LinkedHashMap<>();
     json.put(PARTICIPANT, participant);
     json.put("participants", library.participants());

@@ -1,6 +1,5 @@
 package org.efferent.console.routes;
 
-import org.efferent.lab.sitting.Sitting;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +8,8 @@ import org.efferent.console.http.ApiRoute;
 import org.efferent.console.http.RequestFields;
 import org.efferent.console.http.RouteGroup;
 import org.efferent.engine.json.Json;
-import org.efferent.lab.Shelves;
 import org.efferent.lab.online.OnlineTests;
+import org.efferent.lab.sitting.Sitting;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -27,7 +26,7 @@ public final class OnlineTestRoutes implements RouteGroup {
   /** Called by the framework. */
   @Activate
   public OnlineTestRoutes(@Reference OnlineTests tests, @Reference Sitting sitting) {
- this.sitting = sitting;
+    this.sitting = sitting;
     this.tests = tests;
   }
 
@@ -65,20 +64,24 @@ public final class OnlineTestRoutes implements RouteGroup {
     }
     Map<String, Object> settings = new LinkedHashMap<>();
     given.forEach((key, value) -> settings.put(key.toString(), value));
-    sitting.beginWork(body.text("participant", ""), participant -> tests.start( new OnlineTests.Request(
-            body.text("test", "motion"),
-            participant,
-            body.text("name", ""),
-            body.text("outputs", ""),
-            body.texts("movements"),
-            settings),
-        body.text("page", "")));
+    sitting.beginWork(
+        body.text("participant", ""),
+        participant ->
+            tests.start(
+                new OnlineTests.Request(
+                    body.text("test", "motion"),
+                    participant,
+                    body.text("name", ""),
+                    body.text("outputs", ""),
+                    body.texts("movements"),
+                    settings),
+                body.text("page", "")));
     return Json.write(tests.progress());
   }
 
   private String end() {
     tests.end();
- return own(tests.progress());
+    return own(tests.progress());
   }
 
   private String export(ApiRequest call) {
@@ -97,6 +100,7 @@ public final class OnlineTestRoutes implements RouteGroup {
     return Json.write(own || progress.containsKey("problem") ? progress : Map.of("phase", "idle"));
   }
 
-  private String participant(ApiRequest call) { return sitting.resolve(call.query("participant", ""));
+  private String participant(ApiRequest call) {
+    return sitting.resolve(call.query("participant", ""));
   }
 }

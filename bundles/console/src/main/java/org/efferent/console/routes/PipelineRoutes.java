@@ -1,6 +1,5 @@
 package org.efferent.console.routes;
 
-import org.efferent.lab.sitting.Sitting;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import org.efferent.lab.editing.Editor.Consent;
 import org.efferent.lab.editing.Editor.Outcome;
 import org.efferent.lab.editing.Edits;
 import org.efferent.lab.library.Library;
+import org.efferent.lab.sitting.Sitting;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -43,8 +43,11 @@ public final class PipelineRoutes implements RouteGroup {
   /** Called by the framework. */
   @Activate
   public PipelineRoutes(
-      @Reference Editor editor, @Reference Library library, @Reference Catalog catalog, @Reference Sitting sitting) {
- this.sitting = sitting;
+      @Reference Editor editor,
+      @Reference Library library,
+      @Reference Catalog catalog,
+      @Reference Sitting sitting) {
+    this.sitting = sitting;
     this.editor = editor;
     this.library = library;
     this.catalog = catalog;

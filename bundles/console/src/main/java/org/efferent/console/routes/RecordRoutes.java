@@ -1,11 +1,8 @@
 package org.efferent.console.routes;
 
-import java.io.IOException;
-import org.efferent.support.Messages;
-import org.efferent.lab.stored.JsonFile;
-import org.efferent.lab.sitting.Sitting;
 import static jakarta.servlet.http.HttpServletResponse.SC_CONFLICT;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -22,6 +19,9 @@ import org.efferent.engine.Engine;
 import org.efferent.engine.json.Json;
 import org.efferent.lab.Recorder;
 import org.efferent.lab.Shelves;
+import org.efferent.lab.sitting.Sitting;
+import org.efferent.lab.stored.JsonFile;
+import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -36,11 +36,11 @@ public final class RecordRoutes implements RouteGroup {
 
   private static final int PROVENANCE_VERSION = 1;
 
- private final Engine engine;
+  private final Engine engine;
   private final Recorder recorder;
   private final Shelves shelves;
- private final Sitting sitting;
- private Runnable unwatch = () -> {};
+  private final Sitting sitting;
+  private Runnable unwatch = () -> {};
   private Recorder.@Nullable Running last;
   private Path file = Path.of("");
   private boolean recording;
@@ -48,11 +48,15 @@ public final class RecordRoutes implements RouteGroup {
   /** Called by the framework. */
   @Activate
   public RecordRoutes(
-      @Reference Engine engine, @Reference Recorder recorder, @Reference Sitting sitting, BundleContext context) { this(engine, recorder, sitting, new Shelves(Path.of(context.getProperty("efferent.home"))));
+      @Reference Engine engine,
+      @Reference Recorder recorder,
+      @Reference Sitting sitting,
+      BundleContext context) {
+    this(engine, recorder, sitting, new Shelves(Path.of(context.getProperty("efferent.home"))));
   }
 
   RecordRoutes(Engine engine, Recorder recorder, Sitting sitting, Shelves shelves) {
- this.sitting = sitting;
+    this.sitting = sitting;
     this.engine = engine;
     this.recorder = recorder;
     this.shelves = shelves;
@@ -86,21 +90,25 @@ public final class RecordRoutes implements RouteGroup {
 
   private String startFor(String participant, RequestFields body) {
     String now = NAME.format(LocalDateTime.now(ZoneId.systemDefault()));
-    Path next =
-        shelves.file(participant, body.text("name", now), "xdf");
+    Path next = shelves.file(participant, body.text("name", now), "xdf");
     Recorder.Running started = recorder.start(next);
     unwatch = sitting.watch(() -> "a recording");
-    describeIn(next.resolveSibling(String.valueOf(next.getFileName()).replaceFirst("xdf$", "provenance.json")));
+    describeIn(
+        next.resolveSibling(
+            String.valueOf(next.getFileName()).replaceFirst("xdf$", "provenance.json")));
     file = next;
     last = started;
     recording = true;
     return describe();
   }
 
-  /** The settings are in the recording itself. Its signal matters more, so it goes on regardless. */
+  /**
+   * The settings are in the recording itself. Its signal matters more, so it goes on regardless.
+   */
   private void describeIn(Path json) {
     try {
-      JsonFile.write(json, Map.of("version", PROVENANCE_VERSION, "provenance", sitting.provenance()));
+      JsonFile.write(
+          json, Map.of("version", PROVENANCE_VERSION, "provenance", sitting.provenance()));
     } catch (IOException unwritable) {
       engine.alarm("recording", Messages.cannotWrite(json, unwritable, "check the disk"));
     }
@@ -116,7 +124,8 @@ public final class RecordRoutes implements RouteGroup {
       last.close();
     }
     unwatch.run();
- recording = false; return describe();
+    recording = false;
+    return describe();
   }
 
   private synchronized String describe() {

@@ -1,8 +1,5 @@
 package org.efferent.console.routes;
 
-import java.util.function.Function;
-import org.efferent.lab.sitting.Sitting;
-import org.efferent.lab.sitting.Provenance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,12 +7,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.efferent.console.http.ApiServlet;
 import org.efferent.console.http.fixtures.ConfigOnlyEngine;
 import org.efferent.console.http.fixtures.GuardedTestServer;
 import org.efferent.engine.Cue;
 import org.efferent.lab.Recorder;
 import org.efferent.lab.Shelves;
+import org.efferent.lab.sitting.Provenance;
+import org.efferent.lab.sitting.Sitting;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

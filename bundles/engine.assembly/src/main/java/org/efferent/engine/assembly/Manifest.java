@@ -122,7 +122,10 @@ final class Manifest {
         ProfileFile.parse(Json.write(root.get("profile").value()).getBytes(UTF_8)),
         root.get("recordings").list(Node::text),
         root.get("created").text(),
-        root.get("stages").list(stage -> signal(stage.get("outputs")).names()).stream().flatMap(List::stream).distinct().toList());
+        root.get("stages").list(stage -> signal(stage.get("outputs")).names()).stream()
+            .flatMap(List::stream)
+            .distinct()
+            .toList());
   }
 
   static Model read(Map<String, Object> json, Tensors tensors) throws IOException {

@@ -43,7 +43,11 @@ public final class ModelFile {
    * @param outputs the classes, fingers or joints that it was taught
    */
   public record Summary(
-      List<String> stages, Profile profile, List<String> recordings, String created, List<String> outputs) {
+      List<String> stages,
+      Profile profile,
+      List<String> recordings,
+      String created,
+      List<String> outputs) {
     /** One that does not say what was taught. */
     public Summary(List<String> stages, Profile profile, List<String> recordings, String created) {
       this(stages, profile, recordings, created, List.of());

@@ -193,8 +193,11 @@ public final class HomeLibrary implements Library {
   private About about(Path file, String kind, BasicFileAttributes stat) throws IOException {
     Optional<Path> described =
         Optional.of(String.valueOf(file.getFileName()))
-            .map(name -> name.replaceFirst("[^.]*$", kind.equals(MODEL) ? "calibration.json" : "provenance.json"))
- .map(file::resolveSibling)
+            .map(
+                name ->
+                    name.replaceFirst(
+                        "[^.]*$", kind.equals(MODEL) ? "calibration.json" : "provenance.json"))
+            .map(file::resolveSibling)
             .filter(beside -> obstacle(beside).isEmpty());
     String stamp =
         stat.size()
@@ -236,7 +239,7 @@ public final class HomeLibrary implements Library {
           all.rate(),
           all.labels().stream().limit(ModelOrigins.MAX_NAMES).toList(),
           all.targets().stream().limit(ModelOrigins.MAX_NAMES).toList(),
- described.map(json -> ModelOrigins.beside(json, "provenance")).orElse(Map.of()));
+          described.map(json -> ModelOrigins.beside(json, "provenance")).orElse(Map.of()));
     } catch (RuntimeException | OutOfMemoryError damaged) {
       return new Unread(false, Messages.cause(damaged).replace(file.toString(), nameOf(file)));
     }

@@ -67,9 +67,18 @@ public interface Library {
       int channels,
       double rateHz,
       List<String> labels,
-      List<String> targets, Map<String, Object> provenance) implements About {
+      List<String> targets,
+      Map<String, Object> provenance)
+      implements About {
     /** One with no provenance file. */
-    public Contents(String format, int takes, double seconds, int channels, double rateHz, List<String> labels, List<String> targets) {
+    public Contents(
+        String format,
+        int takes,
+        double seconds,
+        int channels,
+        double rateHz,
+        List<String> labels,
+        List<String> targets) {
       this(format, takes, seconds, channels, rateHz, labels, targets, Map.of());
     }
   }
@@ -90,9 +99,16 @@ public interface Library {
       List<String> stages,
       List<String> decoders,
       List<String> recordings,
-      Map<String, Object> calibration, List<String> outputs) implements About {
+      Map<String, Object> calibration,
+      List<String> outputs)
+      implements About {
     /** One that does not say what was taught. */
-    public Origin(String created, List<String> stages, List<String> decoders, List<String> recordings, Map<String, Object> calibration) {
+    public Origin(
+        String created,
+        List<String> stages,
+        List<String> decoders,
+        List<String> recordings,
+        Map<String, Object> calibration) {
       this(created, stages, decoders, recordings, calibration, List.of());
     }
   }

@@ -28,7 +28,7 @@ final class ModelOrigins {
         summary.stages().stream().limit(MAX_NAMES).toList(),
         summary.recordings().stream().limit(MAX_NAMES).toList(),
         calibration.map(file -> beside(file, "calibration")).orElse(Map.of()),
- summary.outputs().stream().limit(MAX_NAMES).toList());
+        summary.outputs().stream().limit(MAX_NAMES).toList());
   }
 
   private static List<String> stages(Profile profile) {
@@ -41,7 +41,7 @@ final class ModelOrigins {
   }
 
   /** A file that describes another. That is of use without it, so its damage is only a note. */
- static Map<String, Object> beside(Path file, String kind) {
+  static Map<String, Object> beside(Path file, String kind) {
     try {
       return versionOne(JsonFile.read(file, MAX_CALIBRATION_MIB));
     } catch (IOException | RefusedException damaged) {

@@ -1,21 +1,21 @@
 package org.efferent.lab.participants;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
+import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
-import org.efferent.support.Messages;
 import org.efferent.lab.Shelves;
+import org.efferent.support.Messages;
 
 /** Moves files between folders, all or none, and never over another. */
 final class FileMoves {
@@ -65,7 +65,8 @@ final class FileMoves {
     List<Path> present = within(folder);
     Set<String> taken = present.stream().map(FileMoves::key).collect(Collectors.toSet());
     Set<String> stems = new HashSet<>();
-    Stream.concat(present.stream(), files.stream()).forEach(f -> stems.add(lower(FileName.of(f).stem())));
+    Stream.concat(present.stream(), files.stream())
+        .forEach(f -> stems.add(lower(FileName.of(f).stem())));
     Map<String, String> numbered = new HashMap<>();
     for (Path file : files) {
       if (taken.contains(key(file))) {
@@ -80,7 +81,8 @@ final class FileMoves {
             "both have a file %s, which cannot be renamed; remove one of them first",
             Messages.quote(Shelves.shownName(file)));
       }
-      plan.put(file, folder.resolve(numbered.getOrDefault(name.stem(), name.stem()) + name.extension()));
+      plan.put(
+          file, folder.resolve(numbered.getOrDefault(name.stem(), name.stem()) + name.extension()));
     }
     return plan;
   }

@@ -1,9 +1,9 @@
 package org.efferent.lab.participants;
 
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.nio.file.Path;
 
 /**
  * A file's name on disk, split so that {@code one.model} and {@code one.calibration.json} share a
@@ -34,7 +34,8 @@ record FileName(String stem, String extension) {
     return stem.equals(other.stem)
         && switch (other.extension) {
           case ".model" -> extension.equals(".calibration.json");
-          case ".xdf" -> isRecord() && !Set.of(".calibration.json", ".test.json").contains(extension);
+          case ".xdf" ->
+              isRecord() && !Set.of(".calibration.json", ".test.json").contains(extension);
           default -> PARTS.getOrDefault(other.extension, Set.of()).contains(extension);
         };
   }

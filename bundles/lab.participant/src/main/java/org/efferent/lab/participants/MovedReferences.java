@@ -1,20 +1,21 @@
 package org.efferent.lab.participants;
 
-import java.util.List;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.efferent.api.RefusedException;
-import org.efferent.support.DraftFile;
 import org.efferent.engine.json.Json;
-import org.efferent.lab.stored.JsonFile;
 import org.efferent.lab.Shelves;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.efferent.lab.stored.JsonFile;
+import org.efferent.support.DraftFile;
 
 /**
  * Brings what names a moved file, or its owner, up to date.
@@ -92,7 +93,9 @@ record MovedReferences(Map<Path, Path> moves, String from, String to, boolean sa
         String text = new String(Files.readAllBytes(profile), UTF_8);
         String next = text;
         for (Map.Entry<Path, Path> move : moves.entrySet()) {
-          next = next.replace(Json.write(move.getKey().toString()), Json.write(move.getValue().toString()));
+          next =
+              next.replace(
+                  Json.write(move.getKey().toString()), Json.write(move.getValue().toString()));
         }
         if (!next.equals(text)) {
           DraftFile.write(profile, next);

@@ -1,26 +1,26 @@
 package org.efferent.lab.participants;
 
-import java.nio.file.StandardCopyOption;
-import java.util.List;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import java.util.zip.Deflater;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.nio.file.Files;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Reference;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.efferent.api.RefusedException;
-import org.efferent.support.Messages;
 import org.efferent.lab.Shelves;
-import org.efferent.lab.library.Library;
 import org.efferent.lab.editing.ProfileModels;
+import org.efferent.lab.library.Library;
+import org.efferent.support.Messages;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 
 /**
  * The service that puts the library right. It overwrites and deletes no file, and refuses while a
@@ -71,7 +71,8 @@ public final class Participants {
           }
           Map<Path, Path> moves = new LinkedHashMap<>();
           Path absolute = to.toAbsolutePath().normalize();
-          unplayed(FileMoves.within(from)).forEach(f -> moves.put(f, absolute.resolve(f.getFileName())));
+          unplayed(FileMoves.within(from))
+              .forEach(f -> moves.put(f, absolute.resolve(f.getFileName())));
           // Only an atomic move changes capitals where the file system ignores them.
           Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
           return becomes(from, to, moves);
@@ -106,7 +107,9 @@ public final class Participants {
           Path from = existing(participant);
           Path folder = another(from, shelves.folder(to));
           Map<Path, Path> moves = FileMoves.into(folder, found(participant, files));
-          return follow(new MovedReferences(moves, Shelves.shownName(from), Shelves.shownName(folder), false));
+          return follow(
+              new MovedReferences(
+                  moves, Shelves.shownName(from), Shelves.shownName(folder), false));
         });
   }
 
@@ -173,11 +176,18 @@ public final class Participants {
               removed.folders().stream()
                   .filter(folder -> RemovedFiles.idOf(folder).equals(id))
                   .findFirst()
-                  .orElseThrow(() -> new RefusedException("there is no removal %s; choose one that is listed", Messages.quote(id)));
+                  .orElseThrow(
+                      () ->
+                          new RefusedException(
+                              "there is no removal %s; choose one that is listed",
+                              Messages.quote(id)));
           String name = Shelves.shownName(aside);
           Path known = shelves.folder(name);
           // A participant with a like name is still another, until they are merged.
-          Path folder = Shelves.shownName(known).equals(name) ? known : known.resolveSibling(aside.getFileName());
+          Path folder =
+              Shelves.shownName(known).equals(name)
+                  ? known
+                  : known.resolveSibling(aside.getFileName());
           Map<Path, Path> moves = FileMoves.into(folder, FileMoves.within(aside));
           FileMoves.prune(aside);
           FileMoves.prune(aside.resolveSibling(""));
@@ -232,7 +242,8 @@ public final class Participants {
     if (files.isEmpty()) {
       throw new RefusedException("no file is named; choose at least one");
     }
-    return unplayed(FileMoves.withCompanions(files.stream().map(f -> library.find(participant, f)).toList()));
+    return unplayed(
+        FileMoves.withCompanions(files.stream().map(f -> library.find(participant, f)).toList()));
   }
 
   private List<Path> unplayed(List<Path> files) {
@@ -254,7 +265,8 @@ public final class Participants {
     try {
       return change.make();
     } catch (IOException failed) {
-      throw Messages.unwritable(shelves.participants(), failed, "check its permissions and free space");
+      throw Messages.unwritable(
+          shelves.participants(), failed, "check its permissions and free space");
     }
   }
 }

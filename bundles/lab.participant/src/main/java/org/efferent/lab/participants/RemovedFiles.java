@@ -1,15 +1,15 @@
 package org.efferent.lab.participants;
 
-import java.util.List;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.efferent.lab.Shelves;
 
 /**
@@ -53,7 +53,9 @@ record RemovedFiles(Path home) {
     return new Participants.Removal(
         idOf(folder),
         Shelves.shownName(folder),
-        Instant.ofEpochMilli(Long.parseLong(idOf(folder))).truncatedTo(ChronoUnit.SECONDS).toString(),
+        Instant.ofEpochMilli(Long.parseLong(idOf(folder)))
+            .truncatedTo(ChronoUnit.SECONDS)
+            .toString(),
         FileMoves.within(folder).stream().map(Shelves::shownName).toList());
   }
 

@@ -32,10 +32,12 @@ public interface Sitting {
 
   /** As {@link #begin}, for work that gives no answer. */
   default void beginWork(String typed, Consumer<String> start) {
-    begin(typed, name -> {
-      start.accept(name);
-      return name;
-    });
+    begin(
+        typed,
+        name -> {
+          start.accept(name);
+          return name;
+        });
   }
 
   /** Consults an activity about each change of participant, until the result is run. */

@@ -13,6 +13,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.recording.Journal;
 import org.efferent.engine.Cue;
 import org.efferent.engine.State;
+import org.efferent.engine.profile.Profile;
 import org.efferent.testkit.FakeClock;
 import org.junit.jupiter.api.Test;
 
@@ -61,6 +62,30 @@ class JournalWriterTest {
         flush();
       }
     };
+  }
+
+  @Test
+  void noSampleOfAnothersReplayIsWrittenEvenBeforeItIsKnown() {
+    ReplayGuard guard = new ReplayGuard(writer, profile -> "Ann");
+    guard.source(SOURCE);
+    guard.sample(0, new float[1]);
+    guard.source(SOURCE);
+    guard.sample(0, new float[1]);
+    guard.configuration(1, Profile.EMPTY);
+    guard.sample(1, new float[1]);
+    assertThat(lines).containsExactly("create a.xdf", "sample 0", "close", "flush");
+    assertThat(alarms).singleElement().asString().contains("Ann", "return to live");
+  }
+
+  @Test
+  void anotherSourceOfTheSamePersonGoesOnWithItsCue() {
+    ReplayGuard guard = new ReplayGuard(writer, profile -> "");
+    guard.source(SOURCE);
+    guard.source(SOURCE);
+    guard.cue(0, new Cue("fist", Map.of()));
+    guard.configuration(1, Profile.EMPTY);
+    guard.sample(1, new float[1]);
+    assertThat(lines).containsSubsequence("create a-3.xdf", "CUES 0 fist", "sample 0");
   }
 
   @Test

@@ -83,7 +83,7 @@ class SilentSourceTest {
   private void stopFromATextBox(Browser browser) throws IOException {
     assertThat(page.shows("#stop-space")).isTrue();
     page.click("#participant");
- page.type("#participant-new", "Ann B");
+    page.type("#participant-new", "Ann B");
     assertThat(page.shows("#stop-space")).isFalse();
     assertThat(demo.count("stops")).isZero();
     browser.press(Keys.ESCAPE);
