@@ -3,6 +3,8 @@ package org.efferent.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.LinkedHashMap;
+import org.efferent.api.Limb;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
@@ -36,7 +38,16 @@ class TerminalTest {
   }
 
   @Test
-  void eachChangeOfStimulationGetsALine() {
+void aWristFitsTheLineAndJointsLeftOutAreNamed() {
+Map<String, Double> positions = new LinkedHashMap<>();
+Limb.HAND_AND_WRIST.joints().forEach(joint -> positions.put(joint.name(), (double) joint.rest()));
+positions.putAll(Map.of("index", 1.0, "wrist.flexion", 0.0));
+StatusView view = new StatusView(terminal(false), false, false);
+view.show(actuator(Map.of("positions", positions, "unfollowed", List.of("elbow"))), 1);
+assertThat(err.toString().lines().skip(2)).containsExactly("Not followed: actuator has no elbow", "t▁ i█ m▁ r▁ l▁ rotation ──●── flexion ●─┼── deviation ──●──");
+}
+
+@Test void eachChangeOfStimulationGetsALine() {
     StatusView view = new StatusView(terminal(false), false, false);
     for (String grasp : List.of("", "open", "open", "pinch", "")) {
       view.show(actuator(Map.of("grasp", grasp, "withheld", "")), 0);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.efferent.api.device.Axis;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -54,7 +55,14 @@ class UdpTest {
   }
 
   @Test
-  void aJointNeverCommandedIsLeftOutUnlessAllAreAskedFor() throws IOException {
+void sendsTheLimbsWristUnlessTheJointsWereChosen() {
+Udp.Config usual = Settings.bind(Udp.Config.class, Map.of("limb", "hand,wrist"));
+Udp.Config chosen = Settings.bind(Udp.Config.class, Map.of("limb", "hand,wrist", "joints", "index"));
+assertThat(new Udp().describe(usual).axes()).extracting(Axis::joint).endsWith("thumb.rotation", "wrist.rotation", "wrist.flexion", "wrist.deviation");
+assertThat(new Udp().describe(chosen).axes()).extracting(Axis::joint).containsExactly("index");
+}
+
+@Test void aJointNeverCommandedIsLeftOutUnlessAllAreAskedFor() throws IOException {
     for (boolean all : List.of(false, true)) {
       try (Drive drive = open(Map.of("joints", "wrist,thumb,ring,index", "all.joints", all))) {
         drive.move(new float[] {0.5f, 1, 0, 0}, new boolean[] {false, true, false, true}, "");
