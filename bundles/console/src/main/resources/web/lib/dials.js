@@ -18,7 +18,7 @@ import { fill, svg } from "./dom.js";
 
 export const DIAL_WIDTH = 190;
 const DIAL_HEIGHT = 84;
-const RADIUS = 48;
+const RADIUS = 44;
 const SWEEP_DEGREES = 160;
 
 /** How far from rest, as a share of travel, a joint must be for its movement's name to light. */

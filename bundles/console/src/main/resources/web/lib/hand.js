@@ -27,7 +27,7 @@ export function createHand({ withDials = true } = {}) {
   const dials = createDials(FINGERS, 252, (axes) => {
     const wide = dials.element.childElementCount > 0;
     const handless = wide && !axes.some(({ joints }) => FINGERS.includes(joints[0]));
-    const left = handless ? 110 : -140;
+    const left = handless ? 110 : wide ? -115 : -140;
     element.setAttribute("viewBox", `${left} -198 ${(wide ? 110 + DIAL_WIDTH : 140) - left} 252`);
     solid.group.style.display = handless ? "none" : "";
   });

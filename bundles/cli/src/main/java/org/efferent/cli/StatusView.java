@@ -1,12 +1,12 @@
 package org.efferent.cli;
 
-import org.efferent.api.CommandLayout;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.efferent.api.CommandLayout;
 import org.efferent.api.device.Axis;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
@@ -16,8 +16,8 @@ import org.efferent.runtime.live.LiveRun;
 final class StatusView implements LiveRun.Display {
   private static final double LINE_SECONDS = 0.5;
   private static final int FINGER_WIDTH = 5;
-private static final int MOST_WIDE_JOINTS = 6;
-private static final String LEVELS = "▁▂▄▆█";
+  private static final int MOST_WIDE_JOINTS = 6;
+  private static final String LEVELS = "▁▂▄▆█";
 
   private final Terminal terminal;
   private final boolean unattended;
@@ -105,16 +105,20 @@ private static final String LEVELS = "▁▂▄▆█";
   /** Fingers fill a bar. A wrist's joints rest in the middle, so each has a mark on a line. */
   private static String drawn(String joint, double position, boolean narrow) {
     if (Axis.restOf(joint) == 0) {
-      return narrow && CommandLayout.FINGERS.contains(joint) ? joint.substring(0, 1) + LEVELS.charAt(placeIn(LEVELS.length(), position)) : joint + " " + Terminal.bar(position, FINGER_WIDTH);
+      return narrow && CommandLayout.FINGERS.contains(joint)
+          ? joint.substring(0, 1) + LEVELS.charAt(placeIn(LEVELS.length(), position))
+          : joint + " " + Terminal.bar(position, FINGER_WIDTH);
     }
     char[] line = "──┼──".toCharArray();
     line[placeIn(line.length, position)] = '●';
     return joint.replaceFirst("^wrist\\.", "") + " " + new String(line);
   }
 
-  private static int placeIn(int places, double position) { return (int) Math.round(Math.max(0, Math.min(1, position)) * (places - 1)); }
+  private static int placeIn(int places, double position) {
+    return (int) Math.round(Math.max(0, Math.min(1, position)) * (places - 1));
+  }
 
-/** A line that is held back comes later, if it is still true by then. */
+  /** A line that is held back comes later, if it is still true by then. */
   private String ration(String heading, String before, String now, double seconds) {
     boolean held =
         unattended
@@ -145,9 +149,14 @@ private static final String LEVELS = "▁▂▄▆█";
 
   private void showHand(Map<?, ?> positions, String grasp, double seconds) {
     StringJoiner fingers = new StringJoiner(" ");
-// With a wrist as well, the line must still fit 80 columns.
-boolean narrow = positions.size() > MOST_WIDE_JOINTS;
-positions.forEach( (joint, position) -> { if (position instanceof Number closed) { fingers.add(drawn(joint.toString(), closed.doubleValue(), narrow)); } });
+    // With a wrist as well, the line must still fit 80 columns.
+    boolean narrow = positions.size() > MOST_WIDE_JOINTS;
+    positions.forEach(
+        (joint, position) -> {
+          if (position instanceof Number closed) {
+            fingers.add(drawn(joint.toString(), closed.doubleValue(), narrow));
+          }
+        });
     String line = (fingers + "  " + grasp).strip();
     if (terminal.isInteractive()) {
       terminal.draw(line);

@@ -3,13 +3,13 @@ package org.efferent.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.LinkedHashMap;
-import org.efferent.api.Limb;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import org.efferent.api.Limb;
 import org.efferent.api.training.Progress;
 import org.efferent.engine.State;
 import org.efferent.engine.Status;
@@ -38,16 +38,22 @@ class TerminalTest {
   }
 
   @Test
-void aWristFitsTheLineAndJointsLeftOutAreNamed() {
-Map<String, Double> positions = new LinkedHashMap<>();
-Limb.HAND_AND_WRIST.joints().forEach(joint -> positions.put(joint.name(), (double) joint.rest()));
-positions.putAll(Map.of("index", 1.0, "wrist.flexion", 0.0));
-StatusView view = new StatusView(terminal(false), false, false);
-view.show(actuator(Map.of("positions", positions, "unfollowed", List.of("elbow"))), 1);
-assertThat(err.toString().lines().skip(2)).containsExactly("Not followed: actuator has no elbow", "t▁ i█ m▁ r▁ l▁ rotation ──●── flexion ●─┼── deviation ──●──");
-}
+  void aWristFitsTheLineAndJointsLeftOutAreNamed() {
+    Map<String, Double> positions = new LinkedHashMap<>();
+    Limb.HAND_AND_WRIST
+        .joints()
+        .forEach(joint -> positions.put(joint.name(), (double) joint.rest()));
+    positions.putAll(Map.of("index", 1.0, "wrist.flexion", 0.0));
+    StatusView view = new StatusView(terminal(false), false, false);
+    view.show(actuator(Map.of("positions", positions, "unfollowed", List.of("elbow"))), 1);
+    assertThat(err.toString().lines().skip(2))
+        .containsExactly(
+            "Not followed: actuator has no elbow",
+            "t▁ i█ m▁ r▁ l▁ rotation ──●── flexion ●─┼── deviation ──●──");
+  }
 
-@Test void eachChangeOfStimulationGetsALine() {
+  @Test
+  void eachChangeOfStimulationGetsALine() {
     StatusView view = new StatusView(terminal(false), false, false);
     for (String grasp : List.of("", "open", "open", "pinch", "")) {
       view.show(actuator(Map.of("grasp", grasp, "withheld", "")), 0);

@@ -14,7 +14,7 @@ const KINDS = {
   classes: "One gesture at a time",
   activations: "Each finger, open or closed",
   trajectory: "Each joint's position",
-  axes: "Several axes at once, by effort",
+  axes: "Several axes at once",
 };
 
 /**

@@ -67,7 +67,7 @@ function matrix({ labels, counts }) {
 function fingers({ outputs, measure }) {
   const measures = measure === "vaf" ? ["vaf", "mse"] : ["accuracy", "sensitivity", "specificity"];
   return table(
-    ["Finger", ...measures.map((key) => MEASURES[key])],
+    ["Output", ...measures.map((key) => MEASURES[key])],
     Object.entries(outputs).map(([name, own]) => [
       name,
       measures.map((key) => h("td", null, shown(key, own[key]))),

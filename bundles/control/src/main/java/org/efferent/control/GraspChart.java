@@ -93,7 +93,9 @@ final class GraspChart {
 
   /** False for a state that only turns the wrist, say. */
   boolean movesFingers(int state) {
-    return !Collections.disjoint(pose(state).keySet(), CommandLayout.FINGERS);
+    List<String> fingers =
+        poseTable.limb().movement(OPEN).map(m -> m.axis().joints()).orElse(CommandLayout.FINGERS);
+    return !Collections.disjoint(pose(state).keySet(), fingers);
   }
 
   /** Whether a state is the open hand, by its targets or by one of the usual names. */

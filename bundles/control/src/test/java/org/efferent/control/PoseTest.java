@@ -3,16 +3,16 @@ package org.efferent.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.efferent.api.Settings;
-import org.efferent.api.Block;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.efferent.api.Block;
 import org.efferent.api.Channel;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.Kind;
 import org.efferent.api.Processor;
+import org.efferent.api.Settings;
 import org.efferent.api.Signal;
 import org.efferent.testkit.Streams;
 import org.efferent.testkit.Trainings;
@@ -34,28 +34,37 @@ class PoseTest {
   }
 
   @Test
-void theLimbsMovementsArePosesAloneAndTogether() {
-open(Map.of("limb", "wrist.rotation, elbow=extension/flexion"), Kind.CLASSES, "Flexion", "extension + pronation", "flexion + extension");
-assertThat(moves(1, 0, 0)).isEqualTo(Map.of("elbow", 1f));
-assertThat(moves(0, 1, 0)).isEqualTo(Map.of("elbow", 0f, "wrist.rotation", 1f));
-assertThat(moves(0, 0, 1)).isEmpty();
-}
+  void theLimbsMovementsArePosesAloneAndTogether() {
+    open(
+        Map.of("limb", "wrist.rotation, elbow=extension/flexion"),
+        Kind.CLASSES,
+        "Flexion",
+        "extension + pronation",
+        "flexion + extension");
+    assertThat(moves(1, 0, 0)).isEqualTo(Map.of("elbow", 1f));
+    assertThat(moves(0, 1, 0)).isEqualTo(Map.of("elbow", 0f, "wrist.rotation", 1f));
+    assertThat(moves(0, 0, 1)).isEmpty();
+  }
 
-@Test
-void anEffortSetsItsAxisOnlyOnceALimbIsNamed() {
-Signal efforts = new Signal(Kind.TRAJECTORY, 10, List.of(), List.of(new Channel("radial", "", -1, 1)), 0);
-for (String limb : List.of("", "wrist")) {
-Processor posing = new Pose().open(Settings.bind(Pose.Config.class, Map.of("limb", limb)), efforts);
-assertThat(CommandLayout.of(posing.output()).joints()).containsExactly(limb.isEmpty() ? "radial" : "wrist.deviation");
-Block half = new Block(efforts, 1);
-half.add(0)[0] = 0.5f;
-float[] target = {Float.NaN};
-posing.process(half, commands -> target[0] = commands.frame(0)[0]);
-assertThat(target).containsExactly(limb.isEmpty() ? 0.75f : 0.25f);
-}
-}
+  @Test
+  void anEffortSetsItsAxisOnlyOnceALimbIsNamed() {
+    Signal efforts =
+        new Signal(Kind.TRAJECTORY, 10, List.of(), List.of(new Channel("radial", "", -1, 1)), 0);
+    for (String limb : List.of("", "wrist")) {
+      Processor posing =
+          new Pose().open(Settings.bind(Pose.Config.class, Map.of("limb", limb)), efforts);
+      assertThat(CommandLayout.of(posing.output()).joints())
+          .containsExactly(limb.isEmpty() ? "radial" : "wrist.deviation");
+      Block half = new Block(efforts, 1);
+      half.add(0)[0] = 0.5f;
+      float[] target = {Float.NaN};
+      posing.process(half, commands -> target[0] = commands.frame(0)[0]);
+      assertThat(target).containsExactly(limb.isEmpty() ? 0.75f : 0.25f);
+    }
+  }
 
-@Test void restNoDecisionAndUnknownClassesHold() {
+  @Test
+  void restNoDecisionAndUnknownClassesHold() {
     open(Map.of(), Kind.CLASSES, "rest", "fist", "wave");
     assertThat(command(1, 0, 0)).containsOnly(0);
     assertThat(command(0, 0, 0)).containsOnly(0);

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.efferent.api.device.Axis;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Settings;
+import org.efferent.api.device.Axis;
 import org.efferent.api.device.Drive;
 import org.efferent.api.device.Limits.Arming;
 import org.efferent.testkit.FakeClock;
@@ -55,14 +55,18 @@ class UdpTest {
   }
 
   @Test
-void sendsTheLimbsWristUnlessTheJointsWereChosen() {
-Udp.Config usual = Settings.bind(Udp.Config.class, Map.of("limb", "hand,wrist"));
-Udp.Config chosen = Settings.bind(Udp.Config.class, Map.of("limb", "hand,wrist", "joints", "index"));
-assertThat(new Udp().describe(usual).axes()).extracting(Axis::joint).endsWith("thumb.rotation", "wrist.rotation", "wrist.flexion", "wrist.deviation");
-assertThat(new Udp().describe(chosen).axes()).extracting(Axis::joint).containsExactly("index");
-}
+  void sendsTheLimbsWristUnlessTheJointsWereChosen() {
+    Udp.Config usual = Settings.bind(Udp.Config.class, Map.of("limb", "hand,wrist"));
+    Udp.Config chosen =
+        Settings.bind(Udp.Config.class, Map.of("limb", "hand,wrist", "joints", "index"));
+    assertThat(new Udp().describe(usual).axes())
+        .extracting(Axis::joint)
+        .endsWith("thumb.rotation", "wrist.rotation", "wrist.flexion", "wrist.deviation");
+    assertThat(new Udp().describe(chosen).axes()).extracting(Axis::joint).containsExactly("index");
+  }
 
-@Test void aJointNeverCommandedIsLeftOutUnlessAllAreAskedFor() throws IOException {
+  @Test
+  void aJointNeverCommandedIsLeftOutUnlessAllAreAskedFor() throws IOException {
     for (boolean all : List.of(false, true)) {
       try (Drive drive = open(Map.of("joints", "wrist,thumb,ring,index", "all.joints", all))) {
         drive.move(new float[] {0.5f, 1, 0, 0}, new boolean[] {false, true, false, true}, "");

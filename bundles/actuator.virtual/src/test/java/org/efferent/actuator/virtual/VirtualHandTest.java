@@ -23,12 +23,16 @@ class VirtualHandTest {
   }
 
   @Test
-void hasTheLimbsJointsAtTheirRest() {
-Map<String, String> elbow = Map.of("limb", "wrist.rotation, elbow=straighten/bend 0..120 rest:30");
-assertThat(new VirtualHand().describe(Settings.bind(VirtualHand.Config.class, elbow)).axes()).containsExactly(new Axis("wrist.rotation", 0, 1, 3, 0.5f), new Axis("elbow", 0, 1, 3, 0.25f));
-}
+  void hasTheLimbsJointsAtTheirRest() {
+    Map<String, String> elbow =
+        Map.of("limb", "wrist.rotation, elbow=straighten/bend 0..120 rest:30");
+    assertThat(new VirtualHand().describe(Settings.bind(VirtualHand.Config.class, elbow)).axes())
+        .containsExactly(
+            new Axis("wrist.rotation", 0, 1, 3, 0.5f), new Axis("elbow", 0, 1, 3, 0.25f));
+  }
 
-@Test void aNewHandDoesNotClaimToBeOpen() throws IOException {
+  @Test
+  void aNewHandDoesNotClaimToBeOpen() throws IOException {
     try (Drive hand = new VirtualHand().open(settings, new FakeClock())) {
       float[] found = {1, 1, 1, 1, 1};
       hand.locate(found);

@@ -50,14 +50,15 @@ class CarriedPositionsTest {
   }
 
   @Test
-void anActuatorNamesTheJointsThatItLeavesOut() {
-assertThat(bench.stage("hand").details()).doesNotContainKey("unfollowed");
-bench.set("hand.joints=thumb");
-scheduler.runMs(200);
-assertThat(bench.stage("hand").details()).containsEntry("unfollowed", List.of("index"));
-}
+  void anActuatorNamesTheJointsThatItLeavesOut() {
+    assertThat(bench.stage("hand").details()).doesNotContainKey("unfollowed");
+    bench.set("hand.joints=thumb");
+    scheduler.runMs(200);
+    assertThat(bench.stage("hand").details()).containsEntry("unfollowed", List.of("index"));
+  }
 
-@Test void aChangeWhileItMovesGoesOnFromTheLastStep() {
+  @Test
+  void aChangeWhileItMovesGoesOnFromTheLastStep() {
     run("'test.hand~hand': {'arming': 'AUTOMATIC'}", "hand");
     for (int change = 0; change < 40; change++) {
       bench.amplifier.level = change / 10 % 2 == 0 ? -1 : 1;
