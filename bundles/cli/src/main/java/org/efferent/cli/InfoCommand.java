@@ -1,5 +1,7 @@
 package org.efferent.cli;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,6 +71,10 @@ final class InfoCommand implements Callable<Integer> {
                 List.of("missing values", counted(summary.missingValues())),
                 List.of("railed", listed(summary.railed())),
                 List.of("flat", listed(summary.flat()))));
+    Map<String, List<String>> others = new LinkedHashMap<>();
+    summary.columns().forEach((name, use) -> others.computeIfAbsent(use, u -> new ArrayList<>()).add(name));
+    others.keySet().removeAll(List.of("channel", "auxiliary", "target"));
+    others.forEach((use, names) -> rows.add(List.of(use.equals("labels") ? "label column" : use, String.join(", ", names))));
     summary.tags().forEach((key, values) -> rows.add(List.of(key, listed(values))));
     return rows;
   }

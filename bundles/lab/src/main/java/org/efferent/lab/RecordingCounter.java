@@ -28,6 +28,7 @@ final class RecordingCounter {
   private final Set<String> targets = new LinkedHashSet<>();
   private final Set<String> auxiliaries = new LinkedHashSet<>();
   private final Map<String, Set<String>> tags = new TreeMap<>();
+  private final Map<String, String> columns = new LinkedHashMap<>();
   private final Set<String> railed = new LinkedHashSet<>();
   private final Set<String> flat = new LinkedHashSet<>();
   private final Set<String> setUps = new LinkedHashSet<>();
@@ -50,6 +51,7 @@ final class RecordingCounter {
     signal.channels().forEach(channel -> units.putIfAbsent(channel.name(), channel.unit()));
     targets.addAll(take.targets());
     auxiliaries.addAll(take.auxiliaries());
+    uses(take).forEach(columns::putIfAbsent);
     take.tags()
         .forEach((key, value) -> tags.computeIfAbsent(key, k -> new LinkedHashSet<>()).add(value));
     take.notices().forEach(line -> notices.add(take.name(), line));
@@ -58,6 +60,19 @@ final class RecordingCounter {
     take.markers().stream()
         .takeWhile(marker -> labels.size() < MAX_LABELS)
         .forEach(marker -> count(marker.text(), 0, take));
+  }
+
+  /** The file's columns as the reading options have left them. */
+  private static Map<String, String> uses(Recording take) {
+    Map<String, String> uses = new LinkedHashMap<>(take.columnUses());
+    uses.replaceAll((name, use) -> use.matches("channel|auxiliary|target") ? "no input" : use);
+    take.auxiliaries().forEach(name -> uses.merge(name, "auxiliary", (was, now) -> was.startsWith("time") ? was : now));
+    take.targets().forEach(name -> uses.put(name, "target"));
+    take.signal().names().forEach(name -> uses.put(name, "channel"));
+    if (!take.columnUses().isEmpty()) {
+      uses.keySet().removeIf(name -> name.equals("timestamp") && !take.columnUses().containsKey(name));
+    }
+    return uses;
   }
 
   private void read(Recording take) {
@@ -134,7 +149,8 @@ final class RecordingCounter {
         units.keySet().stream().filter(flat::contains).toList(),
         List.copyOf(auxiliaries),
         tagged,
-        lines);
+        lines,
+        columns);
   }
 
   /** Watches a channel by the rules that the engine has by default. */

@@ -38,6 +38,15 @@ public interface Recording {
     return List.of();
   }
 
+  /**
+   * What each column of its file was taken for, by name and in the file's order: {@code channel},
+   * {@code auxiliary}, {@code target}, {@code labels}, {@code ignored}, or such as {@code time in
+   * seconds}. It is empty if the file is no table, and takes no account of later changes.
+   */
+  default Map<String, String> columnUses() {
+    return Map.of();
+  }
+
   /** Its annotations and events, in order of time. */
   default List<Marker> markers() {
     return List.of();

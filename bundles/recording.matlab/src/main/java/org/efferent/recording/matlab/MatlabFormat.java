@@ -25,6 +25,9 @@ public final class MatlabFormat extends HintedFormat implements RecordingFormat 
     if (BioPatRec.recognises(variables, hints)) {
       return List.of(BioPatRec.open(variables, choices));
     }
+    if (LabChart.recognises(variables, hints)) {
+      return new LabChart(variables, choices).takes();
+    }
     if (NinaPro.recognises(variables)) {
       return List.of(NinaPro.open(variables, choices));
     }

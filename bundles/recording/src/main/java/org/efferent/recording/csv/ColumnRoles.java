@@ -1,5 +1,6 @@
 package org.efferent.recording.csv;
 
+import org.efferent.recording.maker.StatedColumn.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +19,10 @@ final class ColumnRoles {
     TARGET,
     AUXILIARY,
     IGNORED,
+    /** Text that labels its row and those after it. */
+    COMMENT,
+    /** It belongs to another rate's part, or is another signal's clock. */
+    ELSEWHERE,
     /** It has no name in the header, so it must stay empty. */
     UNNAMED,
     CHANNEL
@@ -36,6 +41,7 @@ final class ColumnRoles {
   static List<Role> of(TableLocation location, List<CsvColumn> columns, Hints hints) {
     ColumnRoles roles = new ColumnRoles(location, columns);
     roles.truth(hints);
+    roles.stated();
     roles.time(hints.rateHz());
     roles.rest();
     return List.copyOf(roles.roles);
@@ -51,13 +57,25 @@ final class ColumnRoles {
     }
   }
 
+  private void stated() {
+    all(Role.TIME, column -> column.stated().kind() == Kind.TIME);
+    all(Role.AUXILIARY, column -> column.stated().kind() == Kind.AUXILIARY);
+    all(Role.IGNORED, column -> column.stated().kind() == Kind.IGNORED);
+    all(
+        roles.contains(Role.LABEL) ? Role.IGNORED : Role.COMMENT,
+        column -> column.stated().kind() == Kind.COMMENT);
+  }
+
   private void time(OptionalDouble rateHz) {
     first(Role.TIME, CsvColumn::isPlainTime);
     first(Role.TIME, column -> column.isTime() && !column.isClock());
     first(Role.TIME, CsvColumn::isClock);
-    if (location.headerLine() == 0) {
-      first(Role.TIME, column -> isFirst(column) && keepsTime(column, rateHz));
-    }
+    first(Role.TIME, CsvColumn::isOtherTime);
+    // Under a header, a first column of whole numbers with no name is pandas' index.
+    boolean header = location.headerLine() > 0;
+    first(
+        Role.TIME,
+        c -> isFirst(c) && c.name().isEmpty() && !(header && c.isCounter()) && keepsTime(c, rateHz));
   }
 
   private void rest() {
@@ -66,8 +84,9 @@ final class ColumnRoles {
     all(Role.UNNAMED, column -> header && column.name().isEmpty());
     all(Role.IGNORED, CsvColumn::isText);
     all(Role.AUXILIARY, c -> !c.name().isEmpty() && (c.isTime() || c.isCounter() || c.isCode()));
+    all(Role.AUXILIARY, CsvColumn::isOtherTime);
     int time = roles.indexOf(Role.TIME);
-    boolean plain = time >= 0 && columns.get(time).isPlainTime();
+    boolean plain = time >= 0 && columns.get(time).isPlainTime() && location.stated().maker().isEmpty();
     if (!plain && open(column -> !column.isOtherSensor()).length > 0) {
       all(Role.AUXILIARY, CsvColumn::isOtherSensor);
     }

@@ -1,5 +1,6 @@
 package org.efferent.recording.csv;
 
+import org.efferent.recording.maker.StatedColumn;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,10 +10,10 @@ import org.efferent.recording.text.DecimalParser;
 /**
  * A column's name and its first cells, and what they suggest that it holds.
  *
- * @param name empty if it has none
+ * @param stated its name, which is empty if it has none, and what else the file says
  * @param cells those that are not missing
  */
-record CsvColumn(String name, List<String> cells) {
+record CsvColumn(StatedColumn stated, List<String> cells) {
   /** Makes a channel of a column whose name would give it another role. */
   static final String CHANNEL_PREFIX = "channel:";
 
@@ -31,11 +32,13 @@ record CsvColumn(String name, List<String> cells) {
               + "|seconds|secs?|ms|millis(econds)?|micros(econds)?|x(?= ?\\[s]))"
               + "([ _/(\\[]++(in )?([mun\u00b5]?s(ecs?)?|(milli|micro|nano)?seconds?|utc|formatted"
               + "|[hms:.0]{5,12}) *+[)\\]]?)?");
+  private static final Pattern TIME_WORD =
+      Pattern.compile("(?i)time|stamp|elapsed|seconds|millis|micros|ticks?\\b|^min(ute)?s?$");
   private static final Pattern COUNTER =
       Pattern.compile(
           "(?i)#|unnamed: 0|(sample|packet|package|frame|row)s?"
               + "|((sample|packet|package|frame|row)[ _]?)?"
-              + "(index|idx|count|counter|n|no\\.?|nr|num|number|id|seq|sequence)");
+              + "(index|idx|count|counter|n|no\\.?|nr|num|number|id|n?seq|sequence)");
   private static final Pattern CODE =
       Pattern.compile(
           "(?i)(markers?|trig(ger)?s?|events?|(re)?stim(ulus)?|(re)?repetition|rep|trial|subject"
@@ -63,17 +66,39 @@ record CsvColumn(String name, List<String> cells) {
             .anyMatch(pattern -> pattern.matcher(name).matches());
   }
 
+  String name() {
+    return stated.name();
+  }
+
   boolean isPlainTime() {
-    return PLAIN_TIME.matcher(name).matches();
+    return PLAIN_TIME.matcher(name()).matches();
   }
 
   boolean isTarget() {
-    return TARGET.matcher(name).lookingAt();
+    return TARGET.matcher(name()).lookingAt();
   }
 
   /** Whether it holds times of day, or is named like a time stamp and rises like one. */
   boolean isTime() {
-    return isClock() || (TIME.matcher(name).matches() && rises());
+    return isClock() || (TIME.matcher(name()).matches() && rises());
+  }
+
+  /**
+   * Whether it never falls, and has time in its name or is as large as a Unix time. A float could
+   * not show that such a number rises.
+   */
+  boolean isOtherTime() {
+    return cells.size() >= TELLING_ROWS
+        && !name().startsWith(CHANNEL_PREFIX)
+        && (TIME_WORD.matcher(name()).find() || value(0) > 1e9)
+        && meanStep() > 0
+        && shareOfSteps(0, Double.MAX_VALUE) == 1;
+  }
+
+  /** The mean rise from row to row; NaN with fewer than two. */
+  double meanStep() {
+    int last = cells.size() - 1;
+    return last < 1 ? Double.NaN : (value(last) - value(0)) / last;
   }
 
   boolean isClock() {
@@ -81,7 +106,7 @@ record CsvColumn(String name, List<String> cells) {
   }
 
   boolean isCounter() {
-    boolean named = name.isEmpty() || COUNTER.matcher(name).matches();
+    boolean named = name().isEmpty() || COUNTER.matcher(name()).matches();
     return named && isWhole() && cells.size() > 1 && shareOfSteps(1, 2) >= 0.8;
   }
 
@@ -92,17 +117,17 @@ record CsvColumn(String name, List<String> cells) {
 
   /** Whether it is named like a trigger or a repetition, and holds whole numbers. */
   boolean isCode() {
-    return CODE.matcher(name).matches() && isWhole();
+    return CODE.matcher(name()).matches() && isWhole();
   }
 
   boolean isOtherSensor() {
-    return SENSOR.matcher(name).matches();
+    return SENSOR.matcher(name()).matches();
   }
 
   /** Whether it holds words or dates. Badly written numbers are not text, and will be refused. */
   boolean isText() {
     if (cells.isEmpty()) {
-      return NOTES.matcher(name).matches();
+      return NOTES.matcher(name()).matches();
     }
     return isClock()
         || cells.stream()
@@ -114,7 +139,7 @@ record CsvColumn(String name, List<String> cells) {
     if (cells.size() < TELLING_ROWS) {
       return Double.NaN;
     }
-    double step = (value(cells.size() - 1) - value(0)) / (cells.size() - 1);
+    double step = meanStep();
     boolean even = step > 0 && rises() && shareOfSteps(0.6 * step, 1.4 * step) >= 0.9;
     return even ? step : Double.NaN;
   }
@@ -125,11 +150,11 @@ record CsvColumn(String name, List<String> cells) {
    * @param wholeName whether a unit in brackets stays in the name as well
    */
   Channel channel(boolean wholeName) {
-    String rest = name.startsWith(CHANNEL_PREFIX) ? name.substring(CHANNEL_PREFIX.length()) : "";
-    String own = isReserved(rest) ? rest : name;
+    String rest = name().startsWith(CHANNEL_PREFIX) ? name().substring(CHANNEL_PREFIX.length()) : "";
+    String own = isReserved(rest) ? rest : name();
     Matcher unit = WITH_UNIT.matcher(own);
     if (!unit.matches()) {
-      return new Channel(own);
+      return new Channel(own, stated.unit());
     }
     return new Channel(
         wholeName ? own : unit.group(1), unit.group(2).replaceAll("[\u00b5\u03bc]", "u"));
@@ -137,13 +162,13 @@ record CsvColumn(String name, List<String> cells) {
 
   /** Its name without {@code target:}. */
   String targetName() {
-    Matcher prefix = TARGET.matcher(name);
-    return prefix.lookingAt() ? name.substring(prefix.end()) : name;
+    Matcher prefix = TARGET.matcher(name());
+    return prefix.lookingAt() ? name().substring(prefix.end()) : name();
   }
 
   private boolean rises() {
     int last = cells.size() - 1;
-    boolean unmistakable = name.length() > 2 && last > 0 && value(last) >= value(0);
+    boolean unmistakable = name().length() > 2 && last > 0 && value(last) >= value(0);
     return unmistakable
         || (last > 0 && value(last) > value(0) && shareOfSteps(0, Double.MAX_VALUE) >= 0.95);
   }

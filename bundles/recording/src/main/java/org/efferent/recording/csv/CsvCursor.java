@@ -30,11 +30,17 @@ final class CsvCursor extends FilledCursor {
 
   @Override
   public boolean next() {
+    double before = times.stamp();
     if (!times.next()) {
       return false;
     }
     index++;
     double lost = placement.lostBefore(times, index);
+    if (times.body().startsBlock() && !(times.stamp() > before)) {
+      lost = Math.ceil(timebase.rateHz());
+    } else if (header.time() == CsvHeader.ABSENT) {
+      lost += (double) times.body().blankRows();
+    }
     if (index + lost > RowPlacement.MAX_INDEX) {
       throw times
           .body()

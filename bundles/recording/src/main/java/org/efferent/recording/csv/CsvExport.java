@@ -70,7 +70,9 @@ final class CsvExport {
   }
 
   private void header(boolean labelled) throws IOException {
-    StringJoiner row = new StringJoiner(",", "", labelled ? ",label\n" : "\n").add("time");
+    // Under the bare name, times this far apart would read as milliseconds.
+    String time = recording.signal().rateHz() > 2.1 ? "time" : "time_s";
+    StringJoiner row = new StringJoiner(",", "", labelled ? ",label\n" : "\n").add(time);
     for (String channel : recording.signal().names()) {
       String name = unique("", channel);
       row.add(CellText.escape(CsvColumn.isReserved(name) ? CsvColumn.CHANNEL_PREFIX + name : name));

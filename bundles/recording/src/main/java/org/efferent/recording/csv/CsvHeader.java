@@ -1,5 +1,9 @@
 package org.efferent.recording.csv;
 
+import java.util.function.IntPredicate;
+import java.util.LinkedHashMap;
+import java.util.Iterator;
+import org.efferent.recording.maker.StatedColumn;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,9 +19,13 @@ import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
 import org.efferent.support.Messages;
 
-/** A file's columns, what each is for, and how its numbers are written. They count from zero. */
+/**
+ * A file's columns, what each is for, and how its numbers are written. They count from zero.
+ *
+ * @param packed whether columns differ in rate, so that some end before the others
+ */
 record CsvHeader(
-    TableLocation location, List<CsvColumn> columns, List<Role> roles, char decimalMark) {
+    TableLocation location, List<CsvColumn> columns, List<Role> roles, char decimalMark, boolean packed) {
   static final int ABSENT = -1;
   private static final int TELLING_ROWS = 128;
   private static final int PROBED_CELLS = 20_000;
@@ -25,9 +33,10 @@ record CsvHeader(
 
   static CsvHeader read(TableLocation location, Hints hints) {
     try (RowReader rows = location.rowsAt(location.headerLine())) {
-      List<String> names = location.names().stream().map(CellText::unescape).toList();
-      List<CsvColumn> columns = columns(location, names);
-      checkNames(rows, columns);
+      List<CsvColumn> columns = columns(location, location.statedColumns());
+      if (location.stated().maker().isEmpty()) {
+        checkNames(rows, columns);
+      }
       List<Role> roles = ColumnRoles.of(location, columns, hints);
       if (!roles.contains(Role.CHANNEL)) {
         throw new RefusedException(
@@ -37,8 +46,35 @@ record CsvHeader(
       if (roles.contains(Role.LABEL) && roles.contains(Role.TARGET)) {
         throw rows.refuse("the header has both label and target: columns; keep one kind");
       }
-      return new CsvHeader(location, columns, roles, decimalMark(location, columns, roles));
+      return new CsvHeader(location, columns, roles, decimalMark(location, columns, roles), false);
     }
+  }
+
+  /** The same table with only some columns in use. */
+  CsvHeader only(IntPredicate used, boolean severalRates) {
+    List<Role> kept =
+        IntStream.range(0, roles.size()).mapToObj(c -> used.test(c) ? roles.get(c) : Role.ELSEWHERE).toList();
+    return new CsvHeader(location, columns, kept, decimalMark, severalRates);
+  }
+
+  /** What each column is taken for, by the name that it then has. */
+  Map<String, String> uses(StampUnit timeUnit) {
+    Map<String, String> uses = new LinkedHashMap<>();
+    Iterator<Channel> channels = channels().iterator();
+    Iterator<String> auxiliaries = auxiliaryNames().iterator();
+    for (int c = 0; c < roles.size(); c++) {
+      CsvColumn column = columns.get(c);
+      String name = column.name().isEmpty() ? describe(c) : column.name();
+      switch (roles.get(c)) {
+        case CHANNEL -> uses.put(channels.next().name(), "channel");
+        case AUXILIARY -> uses.put(auxiliaries.next(), "auxiliary");
+        case TARGET -> uses.put(column.targetName(), "target");
+        case TIME -> uses.put(name, "time in " + StampUnit.stated(column).orElse(timeUnit).word());
+        case LABEL, COMMENT -> uses.put(name, "labels");
+        default -> uses.put(name, "ignored");
+      }
+    }
+    return uses;
   }
 
   /** The columns that have a role. */
@@ -53,7 +89,7 @@ record CsvHeader(
 
   /** Whether time is named as in plain CSV, whose names and rate are taken as they stand. */
   boolean isPlain() {
-    return time() != ABSENT && columns.get(time()).isPlainTime();
+    return time() != ABSENT && columns.get(time()).isPlainTime() && location.stated().maker().isEmpty();
   }
 
   List<Channel> channels() {
@@ -87,7 +123,10 @@ record CsvHeader(
     if (roles.contains(Role.AUXILIARY)) {
       notices.add("kept out of the signal, as no electrodes: " + list(Role.AUXILIARY));
     }
-    if (roles.contains(Role.IGNORED)) {
+    boolean unread =
+        location.stated().maker().isEmpty()
+            || IntStream.of(all(Role.IGNORED)).anyMatch(c -> !columns.get(c).cells().isEmpty());
+    if (roles.contains(Role.IGNORED) && unread) {
       String fix = roles.contains(Role.LABEL) ? "" : "; --label-column takes labels from one";
       notices.add("ignored, as text: " + list(Role.IGNORED) + fix);
     }
@@ -117,12 +156,19 @@ record CsvHeader(
         + (listed.length > MAX_LISTED ? ", ..." : "");
   }
 
-  private static List<CsvColumn> columns(TableLocation location, List<String> names) {
+  private static List<CsvColumn> columns(TableLocation location, List<StatedColumn> names) {
     List<List<String>> probed = new ArrayList<>();
     try (RowReader rows = location.body()) {
       int cells = 0;
-      while (probed.size() < TELLING_ROWS && cells < PROBED_CELLS && rows.next()) {
-        probed.add(rows.texts());
+      while (probed.size() < TELLING_ROWS
+          && (cells < PROBED_CELLS || probed.size() < CsvColumn.TELLING_ROWS)
+          && rows.next()) {
+        if (location.stated().maker().flatMap(maker -> maker.sequelAt(rows)).isPresent()) {
+          break;
+        }
+        if (location.headerLine() > 0 || !DataRows.isMessage(rows)) {
+          probed.add(rows.texts());
+        }
         cells += rows.size();
       }
     }
@@ -136,10 +182,10 @@ record CsvHeader(
               .map(row -> column < row.size() ? row.get(column) : "")
               .filter(cell -> !NumericCells.isMissing(cell))
               .toList();
-      columns.add(new CsvColumn(names.isEmpty() ? "" : names.get(column), cells));
+      columns.add(new CsvColumn(names.isEmpty() ? StatedColumn.named("") : names.get(column), cells));
     }
     while (!columns.isEmpty()
-        && columns.get(columns.size() - 1).equals(new CsvColumn("", List.of()))) {
+        && columns.get(columns.size() - 1).equals(new CsvColumn(StatedColumn.named(""), List.of()))) {
       columns.remove(columns.size() - 1);
     }
     return columns;

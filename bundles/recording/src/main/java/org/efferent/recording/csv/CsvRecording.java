@@ -2,14 +2,25 @@ package org.efferent.recording.csv;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.efferent.api.Signal;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Recording;
+import org.efferent.api.Signal;
 
-/** A CSV file whose columns and rate are known. */
-record CsvRecording(CsvHeader header, CsvTimebase timebase, Signal signal) implements Recording {
+/**
+ * The columns of a table that share a rate.
+ *
+ * @param whole the table's header
+ * @param header the same, with only these columns in use
+ */
+record CsvRecording(CsvHeader whole, CsvHeader header, CsvTimebase timebase, Signal signal)
+    implements Recording {
   private static final String STAMP = "timestamp";
+
+  CsvRecording(CsvHeader whole, CsvHeader header, CsvTimebase timebase) {
+    this(whole, header, timebase, Signal.samples(timebase.rateHz(), header.channels()));
+  }
 
   @Override
   public String name() {
@@ -18,7 +29,7 @@ record CsvRecording(CsvHeader header, CsvTimebase timebase, Signal signal) imple
 
   @Override
   public String format() {
-    return "csv";
+    return header.location().stated().format();
   }
 
   @Override
@@ -43,8 +54,13 @@ record CsvRecording(CsvHeader header, CsvTimebase timebase, Signal signal) imple
   }
 
   @Override
+  public Map<String, String> columnUses() {
+    return whole.uses(timebase.unit());
+  }
+
+  @Override
   public List<String> notices() {
-    return Stream.concat(timebase.notices().stream(), header.notices().stream()).toList();
+    return Stream.concat(timebase.notices().stream(), whole.notices().stream()).toList();
   }
 
   @Override

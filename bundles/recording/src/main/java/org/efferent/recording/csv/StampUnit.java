@@ -15,9 +15,11 @@ import org.efferent.support.Messages;
 /** What a time column counts in. */
 enum StampUnit {
   SECONDS(1, "s|secs?|seconds?"),
-  MILLISECONDS(1e3, "ms|msecs?|millis|milliseconds?"),
-  MICROSECONDS(1e6, "[u\u00b5]s(ecs?)?|micros|microseconds?"),
+  MILLISECONDS(1e3, "ms|msecs?|millis(ec)?|milliseconds?"),
+  MICROSECONDS(1e6, "[u\u00b5]s(ecs?)?|micros(ec)?|microseconds?"),
   NANOSECONDS(1e9, "ns(ecs?)?|nanoseconds?"),
+  MINUTES(1.0 / 60, "mins?|minutes?"),
+  HOURS(1.0 / 3600, "hrs?|hours?"),
   /** A spreadsheet's date, saved as a number. */
   DAYS(1.0 / 86_400, "days");
 
@@ -49,8 +51,9 @@ enum StampUnit {
     return Stream.of(values())
         .filter(
             unit ->
-                !column.name().equalsIgnoreCase("times")
-                    && unit.suffix.matcher(column.name()).matches())
+                unit.suffix.matcher(column.stated().unit()).matches()
+                    || (!column.name().equalsIgnoreCase("times")
+                    && unit.suffix.matcher(column.name()).matches()))
         .findFirst();
   }
 
@@ -77,7 +80,9 @@ enum StampUnit {
         return unit;
       }
     }
-    return plain ? SECONDS : likely(units, step);
+    // No muscle or nerve is sampled twice a second, so such times are not seconds.
+    boolean slow = step >= 0.5 && stamps.length >= CsvColumn.TELLING_ROWS;
+    return plain && !slow ? SECONDS : likely(units, step);
   }
 
   /** The mean step over a typical stretch, which neither clumps nor a few gaps disturb. */

@@ -1,5 +1,7 @@
 package org.efferent.recording.csv;
 
+import org.efferent.recording.maker.StatedColumn;
+import org.efferent.recording.maker.StatedTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,9 +17,10 @@ import org.efferent.recording.text.TextEncoding;
  *
  * @param headerLine zero if there is no header
  * @param lineAbove the last line that is not data, or zero
+ * @param stated what a maker's layout says about it
  */
 record TableLocation(
-    Path file, TextEncoding encoding, char delimiter, long headerLine, long lineAbove) {
+    Path file, TextEncoding encoding, char delimiter, long headerLine, long lineAbove, StatedTable stated) {
   static final int MAX_TITLE_ROWS = 100;
 
   /** A comma also stands inside numbers and a space inside text, so they lose a tie. */
@@ -27,7 +30,12 @@ record TableLocation(
   private static final int PROBED_CELLS = 50_000;
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?i)[(\\[]?([mu\u00b5\u03bc]?[sv]|sec|seconds|volts?|g|deg|a\\.?u\\.?|-)?[)\\]]?");
+          "(?i)[(\\[]?([mnu\u00b5\u03bc]?[sv]|m?sec|seconds|min|volts?|g|deg|a\\.?u\\.?|-|%|Nm?|mm"
+              + "|no[ _]units?|counts|(deg|rad)/s(ec)?|m/\\(?s\\^?2\\)?)?[)\\]]?");
+
+  TableLocation(Path file, TextEncoding encoding, char delimiter, long headerLine, long lineAbove) {
+    this(file, encoding, delimiter, headerLine, lineAbove, StatedTable.NONE);
+  }
 
   private record Row(long line, List<String> cells) {
     String cell(int column) {
@@ -79,6 +87,25 @@ record TableLocation(
     }
   }
 
+  /** What the rows above the numbers say about each column; empty if there is no header. */
+  List<StatedColumn> statedColumns() {
+    if (!stated.columns().isEmpty()) {
+      return stated.columns();
+    }
+    List<String> names = names();
+    try (RowReader units = rowsAt(headerLine > 0 && lineAbove > headerLine ? lineAbove : 0)) {
+      return IntStream.range(0, names.size())
+          .mapToObj(
+              c ->
+                  new StatedColumn(
+                      CellText.unescape(names.get(c)),
+                      c < units.size() ? units.text(c) : "",
+                      Double.NaN,
+                      StatedColumn.Kind.UNSTATED))
+          .toList();
+    }
+  }
+
   /** The rows below the header. */
   RowReader body() {
     return rowsAt(lineAbove);
@@ -86,7 +113,7 @@ record TableLocation(
 
   /** The file's rows, moved on to the one that starts on a line. */
   RowReader rowsAt(long line) {
-    RowReader rows = new RowReader(file, encoding, delimiter);
+    RowReader rows = new RowReader(file, encoding, delimiter, stated.rewriting());
     try {
       while (rows.line() < line) {
         if (!rows.next()) {
@@ -205,7 +232,8 @@ record TableLocation(
 
   private static boolean isHeader(Row row, int[] numeric) {
     return spans(row, numeric)
-        && 2 * row.filled() >= Math.min(numeric.length + 1, 2 * numeric.length)
+        && (2 * row.filled() >= Math.min(numeric.length + 1, 2 * numeric.length) || (row.cell(0).isEmpty() && row.cells.size() == 2))
+        && !row.cells.stream().allMatch(cell -> cell.matches("[-=_*.~]*+"))
         && !row.cell(0).matches("(?i)sep=.?");
   }
 

@@ -81,7 +81,7 @@ final class SignalHeaderReader {
       return EfferentExtension.role(text(SignalField.TRANSDUCER, signal));
     }
     if (TRIGGER.matcher(label).matches()) {
-      return flavour == EdfFlavour.BDF && label.equalsIgnoreCase("Status") && isUnscaled(signal)
+      return flavour == EdfFlavour.BDF && label.equalsIgnoreCase("Status") && holdsBits(signal)
           ? SignalRole.STATUS
           : SignalRole.TRIGGER;
     }
@@ -89,8 +89,11 @@ final class SignalHeaderReader {
   }
 
   /** BioSemi's own files count in digital values, whatever physical range they state. */
-  private boolean isUnscaled(int signal) {
+  /** Recorders give Status an electrode's range; only a range from zero is one of codes. */
+  private boolean holdsBits(int signal) {
     return text(SignalField.UNIT, signal).equalsIgnoreCase("Boolean")
+        || number(SignalField.PHYSICAL_MINIMUM, signal) != 0
+        || number(SignalField.PHYSICAL_MAXIMUM, signal) <= 1
         || number(SignalField.PHYSICAL_MAXIMUM, signal)
             == number(SignalField.DIGITAL_MAXIMUM, signal);
   }

@@ -68,8 +68,9 @@ public final class CommonHints {
   /** The takes with the channels, rate and names that were asked for. */
   public List<Member> apply(List<Member> members) {
     labelMapping.requireKnown(members.stream().map(Member::recording).toList());
+    SimilarLabels similar = new SimilarLabels();
     return members.stream()
-        .map(member -> new Member(member.source(), member.place(), shape(member.recording())))
+        .map(m -> new Member(m.source(), m.place(), similar.watch(shape(m.recording()))))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package org.efferent.recording.hint;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -33,6 +34,10 @@ final class MontageRecording extends ForwardingRecording {
   }
 
   private MontageRecording(Recording take, List<Lead> leads) {
+    this(take, leads, List.of());
+  }
+
+  private MontageRecording(Recording take, List<Lead> leads, List<NumericColumn> setAside) {
     super(take);
     this.leads = leads;
     Set<String> names = new HashSet<>();
@@ -44,9 +49,19 @@ final class MontageRecording extends ForwardingRecording {
     }
     signal = take.signal().withChannels(leads.stream().map(Lead::channel).toList());
     auxiliaries =
-        NumericColumn.of(take).stream()
-            .filter(c -> c.role() == NumericColumn.Role.AUXILIARY && !names.contains(c.name()))
+        Stream.concat(NumericColumn.of(take).stream()
+            .filter(c -> c.role() == NumericColumn.Role.AUXILIARY && !names.contains(c.name())), setAside.stream())
             .toList();
+  }
+
+  /** The take with some of its channels made auxiliaries. */
+  static Recording settingAside(Recording take, List<NumericColumn> channels) {
+    List<Lead> leads =
+        NumericColumn.of(take).stream()
+            .filter(c -> c.role() == NumericColumn.Role.CHANNEL && !channels.contains(c))
+            .map(column -> new Lead(column, null))
+            .toList();
+    return new MontageRecording(take, leads, channels);
   }
 
   /** The channels and then the pairs; or the take as it is, if there are neither. */

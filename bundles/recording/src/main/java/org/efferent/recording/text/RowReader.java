@@ -1,5 +1,7 @@
 package org.efferent.recording.text;
 
+import java.util.function.UnaryOperator;
+import java.util.Optional;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,16 +42,24 @@ public final class RowReader implements AutoCloseable {
   private boolean lacksLineEnd;
   private int size;
   private long line;
+  private long previousLine;
   private int linesInRow = 1;
 
   /** Opens a file. Where the delimiter is a space, a run of them counts as one. */
   public RowReader(Path file, TextEncoding encoding, char delimiter) {
+    this(file, encoding, delimiter, Optional.empty());
+  }
+
+  /** Opens a file whose lines may have to be rewritten before they are split. */
+  public RowReader(
+      Path file, TextEncoding encoding, char delimiter, Optional<UnaryOperator<String>> rewriting) {
     this.file = file;
     this.delimiter = delimiter;
     this.encoding = encoding;
     try {
       InputStream in = new BufferedInputStream(FileStreams.open(file), chars.length);
-      reader = new InputStreamReader(in, encoding.charset());
+      Reader text = new InputStreamReader(in, encoding.charset());
+      reader = rewriting.isPresent() ? new RewrittenLines(text, rewriting.get()) : text;
       in.skipNBytes(encoding.markBytes());
     } catch (IOException e) {
       throw FileStreams.unreadable(file, e);
@@ -58,6 +68,7 @@ public final class RowReader implements AutoCloseable {
 
   /** Moves to the next row that holds anything; false at the end. */
   public boolean next() {
+    previousLine = line;
     while (position < limit || !drained) {
       line += linesInRow;
       while (!split()) {
@@ -95,6 +106,11 @@ public final class RowReader implements AutoCloseable {
   /** The line on which this row starts, from 1. */
   public long line() {
     return line;
+  }
+
+  /** The line on which the row before starts; zero if there is none. */
+  public long previousLine() {
+    return previousLine;
   }
 
   /** The number of cells in this row. */

@@ -31,6 +31,7 @@ import org.efferent.support.Messages;
 public record TextEncoding(Charset charset, int markBytes) {
 
   private static final int TELLING_BYTES = 64;
+  private static final int BEGINNING_BYTES = 8192;
   private static final Pattern NON_WESTERN = Pattern.compile("\\P{ASCII}{3}");
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
@@ -53,6 +54,16 @@ public record TextEncoding(Charset charset, int markBytes) {
       throw new RefusedException(
           "--encoding %s is not known; give one like windows-1251, Shift_JIS or GBK",
           Messages.quote(name));
+    }
+  }
+
+  /** The first few thousand characters of a file in this encoding. */
+  public String beginning(Path file) {
+    try (InputStream in = FileStreams.open(file)) {
+      in.skipNBytes(markBytes);
+      return new String(in.readNBytes(BEGINNING_BYTES), charset);
+    } catch (IOException e) {
+      throw FileStreams.unreadable(file, e);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.efferent.recording.walk;
 
+import org.efferent.recording.hint.SignalCheck;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -214,7 +215,7 @@ public final class TakeSearch {
       }
       String at = join(place, part);
       Recording named = place.isEmpty() ? take : DescribedRecording.named(take, at);
-      members.add(new Member(source, at, hinting.labelled(named, file, path)));
+      members.add(new Member(source, at, SignalCheck.of(hinting.labelled(named, file, path))));
     }
   }
 

@@ -32,7 +32,7 @@ class CsvWriterTest {
       strings = {
         "time,a,b,label\n2.000,0.1,-0,\n2.004,,1200000,fist\n2.008,3,0.00002,fist\n2.020,5,1.0E30,-1\n",
         "time,a,target:thumb\n-0.1,1,\n0.0,2,0.5\n",
-        "time,'=a,channel:label,channel:trigger,label\n0,1,2,3,'@x\n1,1,2,3,''+y\n2,1,2,3,\"a;'=\"\"b\"\"\"\n"
+        "time_s,'=a,channel:label,channel:trigger,label\n0,1,2,3,'@x\n1,1,2,3,''+y\n2,1,2,3,\"a;'=\"\"b\"\"\"\n"
       })
   void writesPlainCsvBackAsItWas(String text) throws IOException {
     assertThat(write(open(text, Hints.NONE))).isEmpty();
@@ -43,7 +43,7 @@ class CsvWriterTest {
   void formulasAreMadeInertAndReadBackUnchanged() throws IOException {
     write(open("time,-a,channel:time,label\n0,1,2,=1+1\n1,1,2,@x\n", Hints.NONE));
     assertThat(folder.resolve("out.csv"))
-        .hasContent("time,'-a,channel:time,label\n0,1,2,'=1+1\n1,1,2,'@x\n");
+        .hasContent("time_s,'-a,channel:time,label\n0,1,2,'=1+1\n1,1,2,'@x\n");
     Recording back = new CsvFormat().open(folder.resolve("out.csv"));
     assertThat(back.signal().names()).containsExactly("-a", "time");
     assertThat(RecordingContents.of(back).rows()).containsExactly("[1.0, 2.0]=1+1", "[1.0, 2.0]@x");

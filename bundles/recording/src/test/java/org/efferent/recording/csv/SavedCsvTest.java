@@ -109,11 +109,11 @@ class SavedCsvTest {
   }
 
   @Test
-  void saysWhenPlainTimeLooksLikeMilliseconds() throws IOException {
-    assertThat(open("time,a\n" + rows(20, i -> 4 * i + ",1")).notices())
-        .singleElement()
-        .asString()
-        .contains("0.25 Hz", "time_ms");
+  void takesPlainTimeForMillisecondsWhereSecondsAreTooSlow() throws IOException {
+    Recording recording = open("time,a\n" + rows(20, i -> 4 * i + ",1"));
+    assertThat(recording.signal().rateHz()).isEqualTo(250);
+    assertThat(recording.notices()).singleElement().asString().contains("milliseconds", "time_s");
+    assertThat(open("time_s,a\n" + rows(20, i -> 4 * i + ",1")).signal().rateHz()).isEqualTo(0.25);
   }
 
   @Test

@@ -155,6 +155,27 @@ class EdfFormatTest {
   }
 
   @Test
+  void statusCodesAreTheStoredBitsWhateverTheRange(@TempDir Path folder) throws IOException {
+    String header =
+        "\u00ffBIOSEMI"
+            + pad(80, "", "")
+            + pad(8, "01.01.85", "00.00.00", "768")
+            + pad(44, "24BIT")
+            + pad(8, "1", "1")
+            + pad(4, "2")
+            + pad(16, "EMG", "Status")
+            + pad(80, "", "")
+            + pad(8, "uV", "uV", "-187470", "-187470", "187470", "187470")
+            + pad(8, "-8388608", "-8388608", "8388607", "8388607")
+            + pad(80, "", "")
+            + pad(8, "3", "3")
+            + pad(32, "", "");
+    String record = "\0".repeat(9) + "\4\0\34" + "\0\0\34" + "\2\0\34";
+    Path file = Files.writeString(folder.resolve("a.bdf"), header + record, ISO_8859_1);
+    assertThat(format.open(file).markers()).map(marker -> marker.text()).containsExactly("4", "", "2");
+  }
+
+  @Test
   void bioSemisStatusIsNoElectrode() throws IOException {
     Recording recording = shared("biosemi.bdf");
     List<Row> rows = rows(recording);

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TakeSearchTest {
-  private static final String TAKE = "time,a\n0,5\n1,6\n2,7\n";
+  private static final String TAKE = "time_ms,a\n0,5\n1,6\n2,7\n";
 
   @TempDir Path folder;
 

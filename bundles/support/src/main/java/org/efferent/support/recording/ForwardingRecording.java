@@ -48,6 +48,11 @@ public abstract class ForwardingRecording implements Recording {
   }
 
   @Override
+  public Map<String, String> columnUses() {
+    return inner.columnUses();
+  }
+
+  @Override
   public List<Marker> markers() {
     return inner.markers();
   }
