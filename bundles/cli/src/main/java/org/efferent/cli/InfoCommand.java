@@ -1,10 +1,10 @@
 package org.efferent.cli;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.efferent.lab.RecordingSummary;
 import org.efferent.support.Messages;
@@ -72,9 +72,14 @@ final class InfoCommand implements Callable<Integer> {
                 List.of("railed", listed(summary.railed())),
                 List.of("flat", listed(summary.flat()))));
     Map<String, List<String>> others = new LinkedHashMap<>();
-    summary.columns().forEach((name, use) -> others.computeIfAbsent(use, u -> new ArrayList<>()).add(name));
+    summary
+        .columns()
+        .forEach((name, use) -> others.computeIfAbsent(use, u -> new ArrayList<>()).add(name));
     others.keySet().removeAll(List.of("channel", "auxiliary", "target"));
-    others.forEach((use, names) -> rows.add(List.of(use.equals("labels") ? "label column" : use, String.join(", ", names))));
+    others.forEach(
+        (use, names) ->
+            rows.add(
+                List.of(use.equals("labels") ? "label column" : use, String.join(", ", names))));
     summary.tags().forEach((key, values) -> rows.add(List.of(key, listed(values))));
     return rows;
   }

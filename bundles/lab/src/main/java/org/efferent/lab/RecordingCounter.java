@@ -66,11 +66,15 @@ final class RecordingCounter {
   private static Map<String, String> uses(Recording take) {
     Map<String, String> uses = new LinkedHashMap<>(take.columnUses());
     uses.replaceAll((name, use) -> use.matches("channel|auxiliary|target") ? "no input" : use);
-    take.auxiliaries().forEach(name -> uses.merge(name, "auxiliary", (was, now) -> was.startsWith("time") ? was : now));
+    take.auxiliaries()
+        .forEach(
+            name ->
+                uses.merge(name, "auxiliary", (was, now) -> was.startsWith("time") ? was : now));
     take.targets().forEach(name -> uses.put(name, "target"));
     take.signal().names().forEach(name -> uses.put(name, "channel"));
     if (!take.columnUses().isEmpty()) {
-      uses.keySet().removeIf(name -> name.equals("timestamp") && !take.columnUses().containsKey(name));
+      uses.keySet()
+          .removeIf(name -> name.equals("timestamp") && !take.columnUses().containsKey(name));
     }
     return uses;
   }

@@ -53,12 +53,49 @@ public record RecordingSummary(
     List<String> notices,
     Map<String, String> columns) {
   /** A summary that says nothing of columns. */
-  public RecordingSummary(String format, double rate, List<String> channels, long samples, double seconds,
-    List<String> labels, List<String> targets, int takes, String duration, List<String> units, Map<String, Long> labelCounts,
-    long markers, long gaps, long lostSamples, long missingValues, List<String> railed, List<String> flat,
-    List<String> auxiliaries, Map<String, List<String>> tags, List<String> notices) {
-    this(format, rate, channels, samples, seconds, labels, targets, takes, duration, units, labelCounts, markers, gaps,
-      lostSamples, missingValues, railed, flat, auxiliaries, tags, notices, Map.of());
+  public RecordingSummary(
+      String format,
+      double rate,
+      List<String> channels,
+      long samples,
+      double seconds,
+      List<String> labels,
+      List<String> targets,
+      int takes,
+      String duration,
+      List<String> units,
+      Map<String, Long> labelCounts,
+      long markers,
+      long gaps,
+      long lostSamples,
+      long missingValues,
+      List<String> railed,
+      List<String> flat,
+      List<String> auxiliaries,
+      Map<String, List<String>> tags,
+      List<String> notices) {
+    this(
+        format,
+        rate,
+        channels,
+        samples,
+        seconds,
+        labels,
+        targets,
+        takes,
+        duration,
+        units,
+        labelCounts,
+        markers,
+        gaps,
+        lostSamples,
+        missingValues,
+        railed,
+        flat,
+        auxiliaries,
+        tags,
+        notices,
+        Map.of());
   }
 
   /** A summary of one take, with no counts, units, tags or notices. */

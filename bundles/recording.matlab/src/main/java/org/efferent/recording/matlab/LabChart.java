@@ -50,11 +50,15 @@ final class LabChart {
     units = values("unittextmap");
     titles = variables.texts("titles");
     unitTexts = variables.texts("unittext");
-    if (starts.length == 0 || channels > MAX_CHANNELS || ends.length != starts.length || rates.length != starts.length) {
+    if (starts.length == 0
+        || channels > MAX_CHANNELS
+        || ends.length != starts.length
+        || rates.length != starts.length) {
       throw choices.refusal("its datastart, dataend and samplerate do not fit; export it again");
     }
     if (variables.matrix("scaleunits").isPresent()) {
-      throw choices.refusal("it holds LabChart's 16-bit counts; export it as 32-bit floating point");
+      throw choices.refusal(
+          "it holds LabChart's 16-bit counts; export it as 32-bit floating point");
     }
   }
 
@@ -75,7 +79,9 @@ final class LabChart {
 
   private Optional<Recording> take(int block, int blocks, NavigableMap<Double, String> comments) {
     int[] recorded =
-        IntStream.range(block * channels, (block + 1) * channels).filter(at -> starts[at] > 0).toArray();
+        IntStream.range(block * channels, (block + 1) * channels)
+            .filter(at -> starts[at] > 0)
+            .toArray();
     if (recorded.length == 0) {
       return Optional.empty();
     }
@@ -97,7 +103,8 @@ final class LabChart {
         String unit = at < units.length ? text(unitTexts, units[at]) : "";
         kept.add(new Channel(name, unit.replace('\u00b5', 'u')));
       } else {
-        notices.add(name + " is slower, and left out; export with \"Upsample to same rate\" to keep it");
+        notices.add(
+            name + " is slower, and left out; export with \"Upsample to same rate\" to keep it");
       }
     }
     if (ranges.stream().anyMatch(range -> range.rows() != ranges.get(0).rows())) {
@@ -128,7 +135,9 @@ final class LabChart {
     long rows = (long) ends[at] - from;
     if (data.count() > EXACT_PLACES) {
       long even = data.count() / channels;
-      if (starts.length > channels || (float) (at * even + 1) != starts[at] || data.count() % channels != 0) {
+      if (starts.length > channels
+          || (float) (at * even + 1) != starts[at]
+          || data.count() % channels != 0) {
         throw choices.refusal(
             "it has over 16 million values in several blocks or rates; export one block, or as text");
       }
@@ -154,7 +163,9 @@ final class LabChart {
       if (block >= 0 && block < Math.min(blocks, tickRates.length)) {
         comments
             .get(block)
-            .put((double) table[2 * count + row] / tickRates[block], text(texts, table[4 * count + row]));
+            .put(
+                (double) table[2 * count + row] / tickRates[block],
+                text(texts, table[4 * count + row]));
       }
     }
     return comments;

@@ -21,24 +21,35 @@ class LabChartTest {
 
   @Test
   void cutsDataIntoChannelsAndBlocks() throws IOException {
-    List<Recording> takes = MatTakeContents.takes(Files.write(folder.resolve("a.mat"), export()), "");
+    List<Recording> takes =
+        MatTakeContents.takes(Files.write(folder.resolve("a.mat"), export()), "");
     assertThat(takes).hasSize(2);
     assertThat(takes.get(0).signal().rateHz()).isEqualTo(2000);
-    assertThat(takes.get(0).signal().channels()).containsExactly(new Channel("a", "V"), new Channel("b", "V"));
+    assertThat(takes.get(0).signal().channels())
+        .containsExactly(new Channel("a", "V"), new Channel("b", "V"));
     assertThat(takes.get(0).notices()).singleElement().asString().startsWith("c is slower");
     MatTakeContents first = MatTakeContents.of(takes.get(0));
-    assertThat(first.samples()).map(Arrays::toString).containsExactly("[1.0, 4.0]", "[2.0, 5.0]", "[3.0, 6.0]");
+    assertThat(first.samples())
+        .map(Arrays::toString)
+        .containsExactly("[1.0, 4.0]", "[2.0, 5.0]", "[3.0, 6.0]");
     assertThat(first.labels()).containsExactly("", "fist", "fist");
-    assertThat(MatTakeContents.of(takes.get(1)).samples()).map(Arrays::toString).containsExactly("[8.0, 10.0]", "[9.0, 11.0]");
+    assertThat(MatTakeContents.of(takes.get(1)).samples())
+        .map(Arrays::toString)
+        .containsExactly("[8.0, 10.0]", "[9.0, 11.0]");
   }
 
   @Test
   void damageIsReadOrRefused() {
-    Damage.check(export(), folder.resolve("d.mat"), file -> MatTakeContents.takes(file, "").forEach(MatTakeContents::of));
+    Damage.check(
+        export(),
+        folder.resolve("d.mat"),
+        file -> MatTakeContents.takes(file, "").forEach(MatTakeContents::of));
   }
 
   private byte[] export() {
-    out.put("MATLAB 5.0 MAT-file".getBytes(US_ASCII)).position(124).put("\1\0MI".getBytes(US_ASCII));
+    out.put("MATLAB 5.0 MAT-file".getBytes(US_ASCII))
+        .position(124)
+        .put("\1\0MI".getBytes(US_ASCII));
     numbers("data", 1, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11);
     numbers("datastart", 3, 1, 4, 7, 8, 10, -1);
     numbers("dataend", 3, 3, 6, 7, 9, 11, -1);

@@ -1,6 +1,5 @@
 package org.efferent.recording.csv;
 
-import org.efferent.recording.maker.StatedColumn.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Hints;
+import org.efferent.recording.maker.StatedColumn.Kind;
 import org.efferent.support.Messages;
 
 /** Decides what each column is for. Earlier rules win, and what is left over is the signal. */
@@ -75,7 +75,8 @@ final class ColumnRoles {
     boolean header = location.headerLine() > 0;
     first(
         Role.TIME,
-        c -> isFirst(c) && c.name().isEmpty() && !(header && c.isCounter()) && keepsTime(c, rateHz));
+        c ->
+            isFirst(c) && c.name().isEmpty() && !(header && c.isCounter()) && keepsTime(c, rateHz));
   }
 
   private void rest() {
@@ -86,7 +87,8 @@ final class ColumnRoles {
     all(Role.AUXILIARY, c -> !c.name().isEmpty() && (c.isTime() || c.isCounter() || c.isCode()));
     all(Role.AUXILIARY, CsvColumn::isOtherTime);
     int time = roles.indexOf(Role.TIME);
-    boolean plain = time >= 0 && columns.get(time).isPlainTime() && location.stated().maker().isEmpty();
+    boolean plain =
+        time >= 0 && columns.get(time).isPlainTime() && location.stated().maker().isEmpty();
     if (!plain && open(column -> !column.isOtherSensor()).length > 0) {
       all(Role.AUXILIARY, CsvColumn::isOtherSensor);
     }

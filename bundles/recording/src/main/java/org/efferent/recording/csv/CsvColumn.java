@@ -1,10 +1,10 @@
 package org.efferent.recording.csv;
 
-import org.efferent.recording.maker.StatedColumn;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.efferent.api.Channel;
+import org.efferent.recording.maker.StatedColumn;
 import org.efferent.recording.text.DecimalParser;
 
 /**
@@ -150,7 +150,8 @@ record CsvColumn(StatedColumn stated, List<String> cells) {
    * @param wholeName whether a unit in brackets stays in the name as well
    */
   Channel channel(boolean wholeName) {
-    String rest = name().startsWith(CHANNEL_PREFIX) ? name().substring(CHANNEL_PREFIX.length()) : "";
+    String rest =
+        name().startsWith(CHANNEL_PREFIX) ? name().substring(CHANNEL_PREFIX.length()) : "";
     String own = isReserved(rest) ? rest : name();
     Matcher unit = WITH_UNIT.matcher(own);
     if (!unit.matches()) {

@@ -2,7 +2,6 @@ package org.efferent.recording.csv;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.efferent.api.Signal;
 import org.efferent.api.recording.Hints;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.recording.RecordingFormat;
@@ -18,14 +17,17 @@ public final class CsvFormat extends HintedFormat {
     String text = TextEncoding.preview(head);
     // A stray control code is damage to a text, and many are a binary file.
     long codes = text.chars().filter(c -> c < '\b').count();
-    return codes <= Math.min(text.length() / 16, 1 + text.length() / 1024) && (codes == 0 || text.lines().count() > 2);
+    return codes <= Math.min(text.length() / 16, 1 + text.length() / 1024)
+        && (codes == 0 || text.lines().count() > 2);
   }
 
   @Override
   public List<Recording> openAll(Path file, Hints hints) {
     TextEncoding encoding = TextEncoding.of(file, hints);
     TableLocation location =
-        MakerTableFinder.find(file, encoding).or(() -> PlainTableFinder.find(file, encoding)).orElseGet(() -> TableLocation.find(file, encoding));
+        MakerTableFinder.find(file, encoding)
+            .or(() -> PlainTableFinder.find(file, encoding))
+            .orElseGet(() -> TableLocation.find(file, encoding));
     return List.of(RateGroups.open(CsvHeader.read(location, hints), hints.rateHz()));
   }
 }

@@ -1,20 +1,20 @@
 package org.efferent.recording.csv;
 
-import java.util.function.IntPredicate;
-import java.util.LinkedHashMap;
-import java.util.Iterator;
-import org.efferent.recording.maker.StatedColumn;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Hints;
 import org.efferent.recording.csv.ColumnRoles.Role;
+import org.efferent.recording.maker.StatedColumn;
 import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
 import org.efferent.support.Messages;
@@ -25,7 +25,11 @@ import org.efferent.support.Messages;
  * @param packed whether columns differ in rate, so that some end before the others
  */
 record CsvHeader(
-    TableLocation location, List<CsvColumn> columns, List<Role> roles, char decimalMark, boolean packed) {
+    TableLocation location,
+    List<CsvColumn> columns,
+    List<Role> roles,
+    char decimalMark,
+    boolean packed) {
   static final int ABSENT = -1;
   private static final int TELLING_ROWS = 128;
   private static final int PROBED_CELLS = 20_000;
@@ -53,7 +57,9 @@ record CsvHeader(
   /** The same table with only some columns in use. */
   CsvHeader only(IntPredicate used, boolean severalRates) {
     List<Role> kept =
-        IntStream.range(0, roles.size()).mapToObj(c -> used.test(c) ? roles.get(c) : Role.ELSEWHERE).toList();
+        IntStream.range(0, roles.size())
+            .mapToObj(c -> used.test(c) ? roles.get(c) : Role.ELSEWHERE)
+            .toList();
     return new CsvHeader(location, columns, kept, decimalMark, severalRates);
   }
 
@@ -89,7 +95,9 @@ record CsvHeader(
 
   /** Whether time is named as in plain CSV, whose names and rate are taken as they stand. */
   boolean isPlain() {
-    return time() != ABSENT && columns.get(time()).isPlainTime() && location.stated().maker().isEmpty();
+    return time() != ABSENT
+        && columns.get(time()).isPlainTime()
+        && location.stated().maker().isEmpty();
   }
 
   List<Channel> channels() {
@@ -182,10 +190,13 @@ record CsvHeader(
               .map(row -> column < row.size() ? row.get(column) : "")
               .filter(cell -> !NumericCells.isMissing(cell))
               .toList();
-      columns.add(new CsvColumn(names.isEmpty() ? StatedColumn.named("") : names.get(column), cells));
+      columns.add(
+          new CsvColumn(names.isEmpty() ? StatedColumn.named("") : names.get(column), cells));
     }
     while (!columns.isEmpty()
-        && columns.get(columns.size() - 1).equals(new CsvColumn(StatedColumn.named(""), List.of()))) {
+        && columns
+            .get(columns.size() - 1)
+            .equals(new CsvColumn(StatedColumn.named(""), List.of()))) {
       columns.remove(columns.size() - 1);
     }
     return columns;

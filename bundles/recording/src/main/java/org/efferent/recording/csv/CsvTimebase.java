@@ -1,17 +1,17 @@
 package org.efferent.recording.csv;
 
-import org.efferent.recording.HeaderLimits;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
+import org.efferent.recording.HeaderLimits;
 import org.efferent.support.Messages;
 
 /**
@@ -66,10 +66,16 @@ record CsvTimebase(
     try {
       Optional<StampUnit> stated = StampUnit.stated(header.columns().get(header.time()));
       StampUnit unit = stated.orElseGet(() -> unit(header, stamps, rateHz, likelyHz));
-      if (stated.isEmpty() && Double.isNaN(makersHz) && !(header.isPlain() && unit == StampUnit.SECONDS)) {
+      if (stated.isEmpty()
+          && Double.isNaN(makersHz)
+          && !(header.isPlain() && unit == StampUnit.SECONDS)) {
         notices.add(
-            header.describe(header.time()) + " is taken for the time in " + unit.word()
-                + (header.isPlain() && rateHz.isEmpty() ? "; name it time_s if it is in seconds" : ""));
+            header.describe(header.time())
+                + " is taken for the time in "
+                + unit.word()
+                + (header.isPlain() && rateHz.isEmpty()
+                    ? "; name it time_s if it is in seconds"
+                    : ""));
       }
       double[] seconds = DoubleStream.of(stamps).map(unit::seconds).toArray();
       if (rateHz.isPresent()) {
@@ -84,9 +90,16 @@ record CsvTimebase(
   }
 
   /** For rows that follow one another at a known rate. */
-  static CsvTimebase counted(CsvHeader header, double rateHz, double startSeconds, List<String> notices) {
+  static CsvTimebase counted(
+      CsvHeader header, double rateHz, double startSeconds, List<String> notices) {
     return new CsvTimebase(
-        rateHz, startSeconds, StampUnit.SECONDS, false, false, () -> new CounterPlacement(header), notices);
+        rateHz,
+        startSeconds,
+        StampUnit.SECONDS,
+        false,
+        false,
+        () -> new CounterPlacement(header),
+        notices);
   }
 
   /** A title's rate settles the unit only if the times then agree with it. */
@@ -104,7 +117,8 @@ record CsvTimebase(
 
   /** Whether rows share stamps too unevenly for a grid, as when a computer stamps their arrival. */
   private static boolean isBunched(double[] seconds) {
-    long shared = IntStream.range(1, seconds.length).filter(i -> seconds[i] == seconds[i - 1]).count();
+    long shared =
+        IntStream.range(1, seconds.length).filter(i -> seconds[i] == seconds[i - 1]).count();
     if (shared < CsvColumn.TELLING_ROWS || !(StampUnit.usualStep(seconds) > 0)) {
       return false;
     }
@@ -134,7 +148,8 @@ record CsvTimebase(
           "its times suggest "
               + Messages.number(1 / pace.period())
               + " Hz, but it is read at "
-              + Messages.number(rateHz) + " Hz; --rate sets another");
+              + Messages.number(rateHz)
+              + " Hz; --rate sets another");
     }
     double start = seconds.length == 0 ? 0 : seconds[0];
     return new CsvTimebase(

@@ -1,15 +1,15 @@
 package org.efferent.recording.csv;
 
-import org.efferent.recording.maker.StatedTable;
-import org.efferent.recording.maker.Maker.Sequel;
-import org.efferent.recording.maker.Maker;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.efferent.recording.csv.ColumnRoles.Role;
+import org.efferent.recording.maker.Maker;
+import org.efferent.recording.maker.Maker.Sequel;
+import org.efferent.recording.maker.StatedTable;
 import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
 import org.efferent.support.Messages;
@@ -46,7 +46,9 @@ final class DataRows implements AutoCloseable {
     labelColumn = header.roles().indexOf(Role.LABEL);
     commentColumn = header.roles().indexOf(Role.COMMENT);
     numeric =
-        Stream.of(Role.CHANNEL, Role.AUXILIARY, Role.TARGET).flatMapToInt(role -> IntStream.of(header.all(role))).toArray();
+        Stream.of(Role.CHANNEL, Role.AUXILIARY, Role.TARGET)
+            .flatMapToInt(role -> IntStream.of(header.all(role)))
+            .toArray();
     width = header.roles().size();
     int last = width;
     while (last > 0 && OPTIONAL.contains(header.roles().get(last - 1))) {
@@ -60,7 +62,11 @@ final class DataRows implements AutoCloseable {
     if (!nextOfNumbers()) {
       return false;
     }
-    if (emptyLine == 0 && line > 0 && !startsBlock && rows.previousLine() == line && rows.line() > line + 1) {
+    if (emptyLine == 0
+        && line > 0
+        && !startsBlock
+        && rows.previousLine() == line
+        && rows.line() > line + 1) {
       emptyLine = line + 1;
     }
     line = rows.line();
@@ -88,7 +94,9 @@ final class DataRows implements AutoCloseable {
       scannedLabel = rows.scanned(labelColumn);
       label = CellText.unescape(rows.name(labelColumn));
     }
-    if (commentColumn != CsvHeader.ABSENT && commentColumn < rows.size() && !rows.isEmpty(commentColumn)) {
+    if (commentColumn != CsvHeader.ABSENT
+        && commentColumn < rows.size()
+        && !rows.isEmpty(commentColumn)) {
       label = rows.name(commentColumn).replaceFirst("^#\\S*+\\s*+", "");
     }
     return true;
@@ -183,10 +191,12 @@ final class DataRows implements AutoCloseable {
       notices.add(messages + " rows that hold no sample are skipped, first at line " + messageLine);
     }
     if (blocks > 1) {
-      notices.add("its " + blocks + " blocks are one take, with a gap of 1 s where time starts again");
+      notices.add(
+          "its " + blocks + " blocks are one take, with a gap of 1 s where time starts again");
     }
     if (otherTableLine > 0) {
-      notices.add("the rows from line " + otherTableLine + " on are another table, and are not read");
+      notices.add(
+          "the rows from line " + otherTableLine + " on are another table, and are not read");
     }
     if (cutLine > 0) {
       notices.add(RowReader.cutOff(cutLine));

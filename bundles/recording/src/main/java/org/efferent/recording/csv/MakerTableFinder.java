@@ -21,12 +21,13 @@ final class MakerTableFinder {
     String beginning = encoding.beginning(file);
     return Makers.markedIn(beginning).stream()
         .flatMap(
-            maker ->
-                "\t;|,".chars().boxed().flatMap(c -> read(file, encoding, maker, c).stream()))
+            maker -> "\t;|,".chars().boxed().flatMap(c -> read(file, encoding, maker, c).stream()))
         .filter(candidate -> candidate.values() > 0)
         .max(Comparator.comparingLong(Candidate::values))
         .map(Candidate::location)
-        .or(() -> SerialLog.of(beginning).map(t -> new TableLocation(file, encoding, '\t', 0, 0, t)));
+        .or(
+            () ->
+                SerialLog.of(beginning).map(t -> new TableLocation(file, encoding, '\t', 0, 0, t)));
   }
 
   private static Optional<Candidate> read(

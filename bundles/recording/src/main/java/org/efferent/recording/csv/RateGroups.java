@@ -54,17 +54,20 @@ final class RateGroups {
         others.add(HeaderLimits.rate(header.location().file(), rate));
       }
     }
-    HeaderLimits.count(header.location().file(), others.size() + 1L, "rates", MergedRecording.PARTS);
+    HeaderLimits.count(
+        header.location().file(), others.size() + 1L, "rates", MergedRecording.PARTS);
     int time = timeOf(lead);
     CsvHeader leading =
-        header.only(c -> header.roles().get(c) == Role.TIME ? c == time : leads(c), !others.isEmpty());
+        header.only(
+            c -> header.roles().get(c) == Role.TIME ? c == time : leads(c), !others.isEmpty());
     CsvTimebase timebase =
         CsvTimebase.of(leading, givenHz, header.columns().get(lead).stated().rateHz());
     List<Recording> parts = new ArrayList<>(List.of(new CsvRecording(header, leading, timebase)));
     for (double rate : others) {
       CsvHeader part = header.only(c -> !leads(c) && same(rates[c], rate), true);
       parts.add(
-          new CsvRecording(header, part, CsvTimebase.counted(part, rate, timebase.startSeconds(), List.of())));
+          new CsvRecording(
+              header, part, CsvTimebase.counted(part, rate, timebase.startSeconds(), List.of())));
     }
     return others.isEmpty()
         ? parts.get(0)
@@ -72,7 +75,9 @@ final class RateGroups {
   }
 
   private boolean leads(int column) {
-    return Double.isNaN(rates[column]) || Double.isNaN(rates[lead]) || same(rates[column], rates[lead]);
+    return Double.isNaN(rates[column])
+        || Double.isNaN(rates[lead])
+        || same(rates[column], rates[lead]);
   }
 
   private static boolean same(double oneHz, double otherHz) {

@@ -53,7 +53,7 @@ enum StampUnit {
             unit ->
                 unit.suffix.matcher(column.stated().unit()).matches()
                     || (!column.name().equalsIgnoreCase("times")
-                    && unit.suffix.matcher(column.name()).matches()))
+                        && unit.suffix.matcher(column.name()).matches()))
         .findFirst();
   }
 

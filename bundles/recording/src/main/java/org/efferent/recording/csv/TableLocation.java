@@ -1,13 +1,13 @@
 package org.efferent.recording.csv;
 
-import org.efferent.recording.maker.StatedColumn;
-import org.efferent.recording.maker.StatedTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.efferent.api.RefusedException;
+import org.efferent.recording.maker.StatedColumn;
+import org.efferent.recording.maker.StatedTable;
 import org.efferent.recording.text.NumericCells;
 import org.efferent.recording.text.RowReader;
 import org.efferent.recording.text.TextEncoding;
@@ -20,7 +20,12 @@ import org.efferent.recording.text.TextEncoding;
  * @param stated what a maker's layout says about it
  */
 record TableLocation(
-    Path file, TextEncoding encoding, char delimiter, long headerLine, long lineAbove, StatedTable stated) {
+    Path file,
+    TextEncoding encoding,
+    char delimiter,
+    long headerLine,
+    long lineAbove,
+    StatedTable stated) {
   static final int MAX_TITLE_ROWS = 100;
 
   /** A comma also stands inside numbers and a space inside text, so they lose a tie. */
@@ -232,7 +237,8 @@ record TableLocation(
 
   private static boolean isHeader(Row row, int[] numeric) {
     return spans(row, numeric)
-        && (2 * row.filled() >= Math.min(numeric.length + 1, 2 * numeric.length) || (row.cell(0).isEmpty() && row.cells.size() == 2))
+        && (2 * row.filled() >= Math.min(numeric.length + 1, 2 * numeric.length)
+            || (row.cell(0).isEmpty() && row.cells.size() == 2))
         && !row.cells.stream().allMatch(cell -> cell.matches("[-=_*.~]*+"))
         && !row.cell(0).matches("(?i)sep=.?");
   }

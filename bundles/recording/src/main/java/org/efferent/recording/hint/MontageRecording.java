@@ -1,10 +1,10 @@
 package org.efferent.recording.hint;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.efferent.api.Channel;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -49,8 +49,11 @@ final class MontageRecording extends ForwardingRecording {
     }
     signal = take.signal().withChannels(leads.stream().map(Lead::channel).toList());
     auxiliaries =
-        Stream.concat(NumericColumn.of(take).stream()
-            .filter(c -> c.role() == NumericColumn.Role.AUXILIARY && !names.contains(c.name())), setAside.stream())
+        Stream.concat(
+                NumericColumn.of(take).stream()
+                    .filter(
+                        c -> c.role() == NumericColumn.Role.AUXILIARY && !names.contains(c.name())),
+                setAside.stream())
             .toList();
   }
 

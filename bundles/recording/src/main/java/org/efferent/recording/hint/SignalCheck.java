@@ -37,12 +37,17 @@ public final class SignalCheck {
     }
     List<NumericColumn> clocks = clocks(take);
     String names =
-        clocks.stream().limit(LISTED).map(c -> Messages.quote(c.name())).collect(Collectors.joining(", "));
+        clocks.stream()
+            .limit(LISTED)
+            .map(c -> Messages.quote(c.name()))
+            .collect(Collectors.joining(", "));
     boolean others = clocks.size() < take.signal().width();
     if (!clocks.isEmpty()) {
       notices.add(
           others
-              ? "kept out of the signal, as they only count or rise: " + names + "; --channels takes one back"
+              ? "kept out of the signal, as they only count or rise: "
+                  + names
+                  + "; --channels takes one back"
               : "every channel only counts or rises, as no electrode does: " + names);
     }
     return DescribedRecording.noting(
@@ -51,7 +56,9 @@ public final class SignalCheck {
 
   private static List<NumericColumn> clocks(Recording take) {
     Course[] courses =
-        IntStream.range(0, take.signal().width()).mapToObj(c -> new Course()).toArray(Course[]::new);
+        IntStream.range(0, take.signal().width())
+            .mapToObj(c -> new Course())
+            .toArray(Course[]::new);
     try (Cursor cursor = take.read()) {
       boolean suspects = true;
       for (int row = 0; row < FOLLOWED_SAMPLES && suspects && cursor.next(); row++) {
@@ -65,7 +72,10 @@ public final class SignalCheck {
       return List.of();
     }
     List<NumericColumn> columns = NumericColumn.of(take);
-    return IntStream.range(0, courses.length).filter(c -> courses[c].isClock()).mapToObj(columns::get).toList();
+    return IntStream.range(0, courses.length)
+        .filter(c -> courses[c].isClock())
+        .mapToObj(columns::get)
+        .toList();
   }
 
   /** How one channel has moved so far. */

@@ -19,7 +19,8 @@ final class SimilarLabels {
   private static final int MAX_LABELS = 10_000;
   private static final int MAX_NOTICES = 16;
   private static final int MAX_LENGTH = 256;
-  private static final Pattern SLIGHT = Pattern.compile("(?<=\\p{L})[ _-]++(?=\\p{L})|[.,;:!? ]++$");
+  private static final Pattern SLIGHT =
+      Pattern.compile("(?<=\\p{L})[ _-]++(?=\\p{L})|[.,;:!? ]++$");
 
   private final Map<String, String> firstSpellings = new ConcurrentHashMap<>();
 
@@ -45,7 +46,9 @@ final class SimilarLabels {
       String label = source.label();
       if (!label.equals(last)) {
         last = label;
-        if (!label.isEmpty() && label.length() <= MAX_LENGTH && firstSpellings.size() < MAX_LABELS) {
+        if (!label.isEmpty()
+            && label.length() <= MAX_LENGTH
+            && firstSpellings.size() < MAX_LABELS) {
           compare(label);
         }
       }
@@ -58,7 +61,10 @@ final class SimilarLabels {
       if (first != null && !first.equals(label) && found.size() < MAX_NOTICES) {
         boolean plainer = label.equals(key);
         found.add(
-            "the labels " + Messages.quote(first) + " and " + Messages.quote(label)
+            "the labels "
+                + Messages.quote(first)
+                + " and "
+                + Messages.quote(label)
                 + " are two classes; if they are one, give --rename "
                 + Messages.quote(plainer ? first + "=" + label : label + "=" + first));
       }

@@ -66,7 +66,8 @@ public final class Maker {
 
   /** What this row begins, if it is the first after the numbers. */
   public Optional<Sequel> sequelAt(RowReader rows) {
-    return Optional.of(sequel).filter(s -> sequelStart.matcher(Heading.text(rows.texts())).matches());
+    return Optional.of(sequel)
+        .filter(s -> sequelStart.matcher(Heading.text(rows.texts())).matches());
   }
 
   /** Reads a heading from the present row on, and stops on the first row of numbers. */

@@ -44,7 +44,8 @@ public final class Makers {
               .withCounts(".*CH\\d++\n(\t?[1-9]\\d++)++"),
           new Maker("LabVIEW", "LabVIEW Measurement|\\bX_Value", "X_Value\t", Makers::labView)
               .followedBy(Sequel.BLOCK, "(Channels|Notes|\\*\\*\\*Start_Special)\\b.*"),
-          new Maker("OpenSignals", "OpenSignals Text File", "#\\s?EndOfHeader", Makers::openSignals),
+          new Maker(
+              "OpenSignals", "OpenSignals Text File", "#\\s?EndOfHeader", Makers::openSignals),
           new Maker(
                   "Vicon Nexus",
                   "Frame\\W{1,5}Sub ?Frame|(?m:^\\W{0,3}(Devices|Events)\\W++\\d++\\W*+$)",

@@ -1,6 +1,5 @@
 package org.efferent.recording.walk;
 
-import org.efferent.recording.hint.SignalCheck;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -20,6 +19,7 @@ import org.efferent.api.recording.Recording;
 import org.efferent.recording.DescribedRecording;
 import org.efferent.recording.HeaderLimits;
 import org.efferent.recording.hint.CommonHints;
+import org.efferent.recording.hint.SignalCheck;
 import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 

@@ -172,7 +172,9 @@ class EdfFormatTest {
             + pad(32, "", "");
     String record = "\0".repeat(9) + "\4\0\34" + "\0\0\34" + "\2\0\34";
     Path file = Files.writeString(folder.resolve("a.bdf"), header + record, ISO_8859_1);
-    assertThat(format.open(file).markers()).map(marker -> marker.text()).containsExactly("4", "", "2");
+    assertThat(format.open(file).markers())
+        .map(marker -> marker.text())
+        .containsExactly("4", "", "2");
   }
 
   @Test
