@@ -164,7 +164,7 @@ record CsvHeader(
         + (listed.length > MAX_LISTED ? ", ..." : "");
   }
 
-  private static List<CsvColumn> columns(TableLocation location, List<StatedColumn> names) {
+  private static List<List<String>> firstRows(TableLocation location) {
     List<List<String>> probed = new ArrayList<>();
     try (RowReader rows = location.body()) {
       int cells = 0;
@@ -180,6 +180,11 @@ record CsvHeader(
         cells += rows.size();
       }
     }
+    return probed;
+  }
+
+  private static List<CsvColumn> columns(TableLocation location, List<StatedColumn> names) {
+    List<List<String>> probed = firstRows(location);
     // With no header, the first row sets the width, so that a longer one is refused.
     int width = names.isEmpty() && !probed.isEmpty() ? probed.get(0).size() : names.size();
     List<CsvColumn> columns = new ArrayList<>();

@@ -62,13 +62,20 @@ record CsvTimebase(
       }
       return counted(header, HeaderLimits.rate(file, likelyHz.getAsDouble()), 0, notices);
     }
+    return timed(header, rateHz, likelyHz, !Double.isNaN(makersHz), notices);
+  }
+
+  private static CsvTimebase timed(
+      CsvHeader header,
+      OptionalDouble rateHz,
+      OptionalDouble likelyHz,
+      boolean makers,
+      List<String> notices) {
     double[] stamps = firstStamps(header, rateHz.isEmpty());
     try {
       Optional<StampUnit> stated = StampUnit.stated(header.columns().get(header.time()));
       StampUnit unit = stated.orElseGet(() -> unit(header, stamps, rateHz, likelyHz));
-      if (stated.isEmpty()
-          && Double.isNaN(makersHz)
-          && !(header.isPlain() && unit == StampUnit.SECONDS)) {
+      if (stated.isEmpty() && !makers && !(header.isPlain() && unit == StampUnit.SECONDS)) {
         notices.add(
             header.describe(header.time())
                 + " is taken for the time in "
@@ -85,7 +92,7 @@ record CsvTimebase(
           ? bunched(header, unit, seconds, notices)
           : measured(header, unit, SamplingGrid.of(seconds), notices);
     } catch (RefusedException e) {
-      throw e.in(file.toString());
+      throw e.in(header.location().file().toString());
     }
   }
 

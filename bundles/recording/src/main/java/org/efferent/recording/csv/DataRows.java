@@ -90,6 +90,11 @@ final class DataRows implements AutoCloseable {
     for (int cell = width; cell < rows.size(); cell++) {
       requireEmpty(cell);
     }
+    readLabel();
+    return true;
+  }
+
+  private void readLabel() {
     if (labelColumn != CsvHeader.ABSENT && !rows.repeats(labelColumn, scannedLabel)) {
       scannedLabel = rows.scanned(labelColumn);
       label = CellText.unescape(rows.name(labelColumn));
@@ -99,7 +104,6 @@ final class DataRows implements AutoCloseable {
         && !rows.isEmpty(commentColumn)) {
       label = rows.name(commentColumn).replaceFirst("^#\\S*+\\s*+", "");
     }
-    return true;
   }
 
   /** Whether a row is words or a line of dashes, as a device prints between its samples. */

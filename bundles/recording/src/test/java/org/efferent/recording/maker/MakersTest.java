@@ -52,6 +52,10 @@ class MakersTest {
   }
 
   static Stream<Export> exports() {
+    return Stream.of(delsys(), laboratorySystems(), wearables()).flatMap(group -> group);
+  }
+
+  private static Stream<Export> delsys() {
     return Stream.of(
         new Export(
             "Delsys Trigno Discover",
@@ -104,7 +108,11 @@ class MakersTest {
             "(1)Avanti: EMG 1",
             "",
             "(1)Avanti,\nEMG 1 (1000.0),ACC X (250.0)\n",
-            i -> emg(i) + "," + (i < 20 ? i : "")),
+            i -> emg(i) + "," + (i < 20 ? i : "")));
+  }
+
+  private static Stream<Export> laboratorySystems() {
+    return Stream.of(
         new Export(
             "ADInstruments LabChart", 1000, "FDI", "mV", LABCHART, i -> i / 1e3 + "\t" + emg(i)),
         new Export("ADInstruments LabChart", 1000, "FDI", "mV", LABCHART, i -> "" + emg(i)),
@@ -156,7 +164,11 @@ class MakersTest {
                     + i % 20
                     + ",9,"
                     + emg(i)
-                    + (i == ROWS - 1 ? "\n\nTrajectories\n100\n1,0,5,6" : "")),
+                    + (i == ROWS - 1 ? "\n\nTrajectories\n100\n1,0,5,6" : "")));
+  }
+
+  private static Stream<Export> wearables() {
+    return Stream.of(
         new Export(
             "Shimmer",
             512,
