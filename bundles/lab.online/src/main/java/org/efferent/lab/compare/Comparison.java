@@ -58,7 +58,19 @@ public interface Comparison {
       double sharedSeconds,
       List<String> gestures,
       Prompt prompt,
-      String busy) {}
+      String busy) {
+    /** Standings in which every decoder was scored on the same stretch. */
+    public Standings(
+        List<Contender> decoders,
+        List<String> ready,
+        String previous,
+        double seconds,
+        List<String> gestures,
+        Prompt prompt,
+        String busy) {
+      this(decoders, ready, previous, seconds, seconds, gestures, prompt, busy);
+    }
+  }
 
   /**
    * One decoder.
@@ -84,7 +96,13 @@ public interface Comparison {
       double seconds,
       Score shared,
       double cuedAgreement,
-      List<String> warnings) {}
+      List<String> warnings) {
+    /** A decoder with one score, of no stated length, and no warnings. */
+    public Contender(
+        String id, String model, double agreement, String reason, Outputs outputs, Score score) {
+      this(id, model, agreement, reason, outputs, score, 0, score, agreement, List.of());
+    }
+  }
 
   /**
    * A decoder's output.

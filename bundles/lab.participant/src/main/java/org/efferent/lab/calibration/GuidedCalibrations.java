@@ -69,6 +69,18 @@ public final class GuidedCalibrations implements Calibrations {
             standIn));
   }
 
+  /** Where no decoder ever stands in for another. */
+  public GuidedCalibrations(
+      Engine engine,
+      Catalog catalog,
+      Recorder recorder,
+      Recordings recordings,
+      Lab lab,
+      Floor floor,
+      BundleContext context) {
+    this(engine, catalog, recorder, recordings, lab, floor, new StandIn(), context);
+  }
+
   GuidedCalibrations(CalibrationServices services) {
     this.services = services;
   }

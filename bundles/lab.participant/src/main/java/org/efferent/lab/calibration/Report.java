@@ -53,6 +53,40 @@ public record Report(
           VERSION, "", "", "", List.of(), "", "", Map.of(), Map.of(), Map.of(), List.of(),
           List.of(), List.of(), List.of(), List.of(), List.of());
 
+  /** A report that does not list its gestures. */
+  public Report(
+      int version,
+      String created,
+      String kind,
+      String decoder,
+      List<String> recordings,
+      String from,
+      String measure,
+      Map<String, Double> heldOut,
+      Map<String, Double> before,
+      Map<String, Map<String, Double>> outputs,
+      List<Evaluation.Confusion> confusion,
+      List<String> notes,
+      List<String> log) {
+    this(
+        version,
+        created,
+        kind,
+        decoder,
+        recordings,
+        from,
+        measure,
+        heldOut,
+        before,
+        outputs,
+        confusion,
+        notes,
+        log,
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
   /** The file that belongs beside a model. */
   static Path beside(Path model) {
     String stem = String.valueOf(model.getFileName()).replaceFirst("\\.model$", "");

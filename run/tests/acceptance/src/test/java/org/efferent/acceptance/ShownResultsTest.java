@@ -107,7 +107,7 @@ class ShownResultsTest {
   private void aWorseTopUpIsNotTheMainChoice() throws IOException {
     page.launch().send("POST", "/api/compare/back", "");
     page.click("#tab-calibrate");
-    page.await("[data-past=topped]");
+    page.await("#calibrate-start");
     page.browser().screenshot("calibrate-past");
     page.click("[data-past=topped]");
     page.await("#calibrate-worse");
