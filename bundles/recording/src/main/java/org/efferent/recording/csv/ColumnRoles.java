@@ -59,7 +59,7 @@ final class ColumnRoles {
 
   private void stated() {
     all(Role.TIME, column -> column.stated().kind() == Kind.TIME);
-    all(Role.AUXILIARY, column -> column.stated().kind() == Kind.AUXILIARY);
+    all(Role.AUXILIARY, column -> column.stated().kind() == Kind.AUXILIARY && !column.isText());
     all(Role.IGNORED, column -> column.stated().kind() == Kind.IGNORED);
     all(
         roles.contains(Role.LABEL) ? Role.IGNORED : Role.COMMENT,

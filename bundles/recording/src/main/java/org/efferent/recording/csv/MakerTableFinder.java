@@ -17,8 +17,7 @@ final class MakerTableFinder {
 
   private MakerTableFinder() {}
 
-  static Optional<TableLocation> find(Path file, TextEncoding encoding) {
-    String beginning = encoding.beginning(file);
+  static Optional<TableLocation> find(Path file, TextEncoding encoding, String beginning) {
     return Makers.markedIn(beginning).stream()
         .flatMap(
             maker -> "\t;|,".chars().boxed().flatMap(c -> read(file, encoding, maker, c).stream()))

@@ -60,6 +60,11 @@ public final class Maker {
     return this;
   }
 
+  /** The maker and program, as users know them. */
+  public String name() {
+    return name;
+  }
+
   boolean isMarkedIn(String beginning) {
     return mark.matcher(beginning).find();
   }
@@ -80,7 +85,7 @@ public final class Maker {
       List<String> row = rows.texts();
       String text = Heading.text(row);
       boolean counting = counts.matcher(previous + "\n" + text).matches();
-      if (key >= 0 && !counting && VALUE.matcher(text.strip().split("\t", 2)[0]).matches()) {
+      if (key >= 0 && !counting && holdsNumbers(row)) {
         List<StatedColumn> columns = unique(description.apply(new Heading(above, key, row)));
         return Optional.of(new StatedTable(name, columns, Optional.of(this), Optional.empty()))
             .filter(table -> !columns.isEmpty() && columns.size() <= RowReader.MAX_COLUMNS);
@@ -93,6 +98,15 @@ public final class Maker {
       characters += text.length() + row.size();
     } while (above.size() < MAX_HEADING_ROWS && characters < MAX_HEADING_CHARACTERS && rows.next());
     return Optional.empty();
+  }
+
+  /** A first row with a bad cell counts too, so that it is refused and not taken for a heading. */
+  private static boolean holdsNumbers(List<String> row) {
+    List<String> filled = row.stream().filter(cell -> !cell.isEmpty()).toList();
+    long values = filled.stream().filter(cell -> VALUE.matcher(cell).matches()).count();
+    return values > 0
+        && !filled.get(0).endsWith("=")
+        && (2 * values >= filled.size() || VALUE.matcher(filled.get(0)).matches());
   }
 
   /** Gives a column its number if its name is empty or taken. */

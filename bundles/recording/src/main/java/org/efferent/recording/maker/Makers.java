@@ -60,7 +60,7 @@ public final class Makers {
           new Maker("putEMG", "EMG_24\\W.{0,400}TRAJ_", ".*\tEMG_24\t", Makers::putEmg));
 
   private static final Pattern BIOPOTENTIAL = Pattern.compile("(?i)E[MCKEX]G");
-  private static final String BRACKETS = " ?[(\\[]([^()\\[\\]]*+)[)\\]]$";
+  private static final String BRACKETS = " ?[(\\[\uff08]([^()\\[\\]\uff09]*+)[)\\]\uff09]$";
 
   private Makers() {}
 
@@ -72,7 +72,7 @@ public final class Makers {
   /** Rows of sensors, modes, names, rates and perhaps periods, with events further right. */
   private static List<StatedColumn> discover(Heading heading) {
     List<String> names = heading.row(-1);
-    List<String> sensors = heading.row(text(heading.row(-2)).contains("mode:") ? -3 : -2);
+    List<String> sensors = heading.row("[^\t]*\\(\\d++\\)(\t|$)");
     IntFunction<StatedColumn> column =
         c -> {
           String name = cell(names, c);
@@ -83,7 +83,7 @@ public final class Makers {
               ofSensor(bare(spanning(sensors, c)), bare(name)),
               group(BRACKETS, name),
               number(cell(heading.row(0), c)),
-              name.contains("Time Series") ? Kind.TIME : Kind.UNSTATED);
+              name.matches("(?i).*Time Series.*") ? Kind.TIME : Kind.UNSTATED);
         };
     return electrodes(
         columns(Math.max(width(names), width(heading.row(1))), column),
@@ -93,7 +93,7 @@ public final class Makers {
   /** A line of facts for each signal, and a time column before each or before all. */
   private static List<StatedColumn> emgWorks(Heading heading) {
     List<String> names = heading.row(0);
-    IntPredicate time = c -> names.get(c).matches("X ?\\[s].*");
+    IntPredicate time = c -> names.get(c).matches("(?i)X ?\\[s].*");
     boolean ownTimes = IntStream.range(0, names.size()).filter(time).count() > 1;
     IntFunction<StatedColumn> column =
         c -> {
@@ -101,7 +101,7 @@ public final class Makers {
             return new StatedColumn(names.get(c), "s", Double.NaN, Kind.TIME);
           }
           String name = bare(names.get(c));
-          String facts = text(heading.row("Label: " + Pattern.quote(name) + "\\s+Sampling"));
+          String facts = text(heading.row("(?i)Label: " + Pattern.quote(name) + "\\s+Sampling"));
           String unit = group("Unit: (\\S*+)\\s+Domain", facts);
           return new StatedColumn(
               names.get(c).endsWith("]") ? name : names.get(c),
@@ -217,6 +217,7 @@ public final class Makers {
   /** A section's name, its rate, then rows of devices, names and units. */
   private static List<StatedColumn> vicon(Heading heading) {
     List<String> names = heading.row(0);
+    List<String> units = heading.row(Math.max(1, heading.below("\t\t")));
     double rateHz = number(text(heading.row("[\\d.,]++$")));
     IntFunction<String> whole =
         c -> ofSensor(c < 2 ? "" : spanning(heading.row(-1), c), names.get(c));
@@ -224,7 +225,7 @@ public final class Makers {
         c ->
             new StatedColumn(
                 Collections.frequency(names, names.get(c)) > 1 ? whole.apply(c) : names.get(c),
-                cell(heading.row(1), c),
+                cell(units, c),
                 rateHz,
                 c < 2 ? Kind.AUXILIARY : Kind.UNSTATED);
     List<StatedColumn> columns = columns(width(names), column);

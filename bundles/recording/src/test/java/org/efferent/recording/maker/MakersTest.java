@@ -246,6 +246,14 @@ class MakersTest {
   }
 
   @Test
+  void aBadFirstRowOrAChangedHeadingIsNamed() {
+    assertThatThrownBy(() -> RecordingContents.of(open(LABCHART + "x\t1.5\n0.001\t2.5\n")))
+        .hasMessageContaining("line 5, column 1");
+    assertThatThrownBy(() -> open(DISCOVER + "EMG 1 (mV)\n0.5\n0.25\n"))
+        .hasMessageContaining("looks like an export of Delsys Trigno Discover");
+  }
+
+  @Test
   void putEmgHasOnlyItsElectrodes() throws IOException {
     String names =
         IntStream.rangeClosed(1, 24).mapToObj(c -> ",EMG_" + c).collect(Collectors.joining());
