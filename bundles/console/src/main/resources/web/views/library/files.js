@@ -11,7 +11,11 @@ import { row } from "./rows.js";
 /** @typedef {import("./rows.js").Item} Item */
 
 /** These describe another file, which shows what they say and takes them wherever it goes. */
-const DESCRIBES = { ".calibration.json": ".model", ".provenance.json": ".xdf" };
+const DESCRIBES = {
+  ".calibration.json": ".model",
+  ".provenance.json": ".xdf",
+  ".cued.json": ".xdf",
+};
 
 const ACTIONS = {
   model: {

@@ -2,10 +2,10 @@
 import { card, h, svg } from "../../lib/dom.js";
 import { percent } from "../../lib/format.js";
 import { measuresOf } from "../test/figures.js";
-import { differences, settingsOf, subjectOf } from "../test/settings.js";
+import { differences, repeatsOf, settingsOf, subjectOf } from "../test/settings.js";
 import { when } from "./rows.js";
 
-/** @typedef {import("../test/types.js").Result & {started: string}} Result */
+/** @typedef {import("../test/types.js").Result & {started: string, provenance?: import("../../lib/sitting.js").Sitting}} Result */
 
 /** @type {Record<string, string>} */
 const TITLES = { motion: "Motion Test", tac: "TAC", fitts: "Fitts" };
@@ -18,6 +18,7 @@ const title = ({ test }) => TITLES[test] ?? test;
 export function describe(result) {
   const { measures, planned, complete } = result;
   const [first] = measuresOf(result.test, measures);
+  const { participant, modelOwner, replay } = result.provenance ?? {};
   return [
     h("strong", null, result.name),
     h("span", null, `${title(result)} on ${subjectOf(result)}`),
@@ -27,6 +28,10 @@ export function describe(result) {
       `${first?.caption} ${first?.text} · ${measures.trials} of ${planned} trials`,
       !complete && " · incomplete",
     ),
+    modelOwner &&
+      modelOwner !== participant &&
+      h("small", { class: "problem" }, `With a model of ${modelOwner}`),
+    replay && h("small", { class: "problem" }, `On a replay of ${replay}`),
     h("small", null, when(result.started)),
   ];
 }
@@ -90,6 +95,7 @@ export function sideBySide(pair) {
     ["Started", ...pair.map((result) => when(result.started))],
     ["Test", ...pair.map(title)],
     ["Decoder", ...pair.map(subjectOf)],
+    ["Made again", ...pair.map((result) => repeatsOf(result).join(" ") || "none")],
     ["Trials", ...pair.map(({ measures, planned }) => `${measures.trials} of ${planned}`)],
     ...[...captions].map((caption) => [
       caption,

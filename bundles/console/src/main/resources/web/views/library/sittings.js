@@ -1,6 +1,7 @@
 // The days on which a participant came, and what each one left.
 import { card, h } from "../../lib/dom.js";
 import { clock, percent } from "../../lib/format.js";
+import { heldOutLimit } from "../../lib/held-out.js";
 
 /** @typedef {import("./rows.js").Item} Item */
 
@@ -11,12 +12,13 @@ function cells(items) {
   const recordings = items.filter(({ kind }) => kind === "recording");
   const models = items.filter(({ kind }) => kind === "model");
   const seconds = recordings.reduce((sum, { about }) => sum + (about.seconds ?? 0), 0);
-  const score = models[0]?.about.calibration?.heldOut?.accuracy;
+  const report = models[0]?.about.calibration;
+  const score = report?.heldOut?.accuracy;
   return [
     recordings.length,
     clock(seconds),
     models.length,
-    typeof score === "number" ? percent(score) : "–",
+    typeof score === "number" ? percent(score) + heldOutLimit(report) : "–",
     items.filter(({ file }) => file.endsWith(".test.json")).length,
   ];
 }

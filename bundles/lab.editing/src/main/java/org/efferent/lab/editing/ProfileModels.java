@@ -9,6 +9,8 @@ import java.util.function.UnaryOperator;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
+import org.efferent.lab.Shelves;
+import org.efferent.lab.sitting.Provenance;
 
 /** The model files that a profile names: the pipeline's, and those of its branches. */
 public final class ProfileModels {
@@ -17,6 +19,13 @@ public final class ProfileModels {
   /** The one that decides, if any does. */
   public static Optional<Path> inUse(Profile profile) {
     return Edits.model(profile);
+  }
+
+  /** Whose signal and model a profile has, when it runs for a participant. */
+  public static Provenance provenance(Profile profile, Shelves shelves, String participant) {
+    boolean runs = !profile.entries().isEmpty();
+    Optional<Path> replay = runs ? Edits.replayed(profile) : Optional.empty();
+    return Provenance.of(shelves, participant, replay, runs ? inUse(profile) : Optional.empty());
   }
 
   /** All of them. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,11 +12,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.Demos;
 import org.efferent.lab.editing.Editor.Consent;
+import org.efferent.lab.sitting.Sitting;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +57,27 @@ class EditorTest {
         .containsEntry("decoder", List.of("second"))
         .containsEntry("spares", List.of("first"));
     assertThat(editor.layout().undoable()).isEqualTo(5);
+  }
+
+  @Test
+  void aSavedProfileDoesNotBringAnothersModel() throws IOException {
+    String model = home.resolve("participants/A/one.model").toString();
+    fixture.profiles.save(Branches.withModel(first, model), "kept", "", false);
+    fixture.editor.sitting =
+        (Sitting)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Sitting.class},
+                (proxy, method, arguments) -> "B");
+    assertThat(editor.switchTo("kept", Optional.empty(), NONE).misfit())
+        .contains("one.model", "belongs to");
+    assertThat(fixture.running).isEqualTo(first);
+    assertThat(
+            editor
+                .switchTo("kept", Optional.empty(), new Editor.Consent(true, List.of()))
+                .applied())
+        .isTrue();
+    assertThat(editor.layout().model()).isEmpty();
   }
 
   @Test

@@ -20,6 +20,7 @@ import org.efferent.engine.State;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Floor;
 import org.efferent.lab.cue.CueSequencer;
+import org.efferent.lab.editing.ProfileModels;
 import org.efferent.lab.online.OnlineTests.Offer;
 import org.efferent.lab.online.OnlineTests.Request;
 import org.efferent.support.Messages;
@@ -35,6 +36,7 @@ final class OnlineTestRunner implements Observer {
   private final Clock clock;
   private final Consumer<Cue> cues;
   private final Supplier<SignalCondition> condition;
+  private Profile running = Profile.EMPTY;
   private TestedPipeline setup = TestedPipeline.NONE;
   private SteeredLimb steered = SteeredLimb.HAND;
   private @Nullable Signal decisions;
@@ -164,6 +166,9 @@ final class OnlineTestRunner implements Observer {
     heading.put("started", now.toString());
     heading.put("decoder", setup.decoder());
     heading.put("model", setup.model());
+    heading.put(
+        "provenance",
+        ProfileModels.provenance(running, results.shelves(), request.participant().strip()));
     heading.put("outputs", outputs);
     heading.put("joints", task.joints());
     heading.put("continuous", movementSet.isContinuous());
@@ -222,6 +227,7 @@ final class OnlineTestRunner implements Observer {
     TestedPipeline next = TestedPipeline.of(profile);
     String change = setup.changeTo(next);
     setup = next;
+    running = profile;
     steered = SteeredLimb.of(profile);
     if (!change.isEmpty()) {
       end(change);

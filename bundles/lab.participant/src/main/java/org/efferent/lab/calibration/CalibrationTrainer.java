@@ -1,5 +1,7 @@
 package org.efferent.lab.calibration;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +10,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +24,10 @@ import org.efferent.api.RefusedException;
 import org.efferent.engine.assembly.Branches;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
+import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.ProfileFile;
+import org.efferent.lab.editing.Edits;
+import org.efferent.lab.sitting.Provenance;
 import org.efferent.lab.stored.JsonFile;
 import org.efferent.lab.training.JobProgress;
 import org.efferent.lab.training.TrainingJob;
@@ -167,8 +173,17 @@ final class CalibrationTrainer implements JobProgress {
   }
 
   private Report saved(Report report, Path file) {
+    Map<String, Object> json =
+        new LinkedHashMap<>(Json.readObject(Json.write(report).getBytes(UTF_8)));
+    json.put(
+        "provenance",
+        Provenance.of(
+            services.shelves(),
+            calibration.protocol().participant(),
+            Edits.replayed(calibration.options().plan().profile()),
+            calibration.origin().map(BaseModel::file)));
     try {
-      JsonFile.write(file, report);
+      JsonFile.write(file, json);
     } catch (IOException unwritable) {
       services
           .engine()

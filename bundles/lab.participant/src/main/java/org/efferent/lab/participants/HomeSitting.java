@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
+import org.efferent.engine.AdaptationRequest;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Observer;
 import org.efferent.engine.Tap;
@@ -89,16 +90,7 @@ public final class HomeSitting implements Sitting {
 
   @Override
   public Provenance provenance() {
-    Profile running = engine.profile();
-    boolean runs = !running.entries().isEmpty();
-    Optional<Path> replay = runs ? Edits.replayed(running) : Optional.empty();
-    Optional<Path> model = runs ? ProfileModels.inUse(running) : Optional.empty();
-    return new Provenance(
-        participant,
-        replay.map(Shelves::shownName).orElse(""),
-        replay.map(shelves::ownerOf).orElse(""),
-        model.map(Shelves::shownName).orElse(""),
-        model.map(shelves::ownerOf).orElse(""));
+    return ProfileModels.provenance(engine.profile(), shelves, participant);
   }
 
   @Override
@@ -119,6 +111,10 @@ public final class HomeSitting implements Sitting {
     }
     editModels(
         now -> ProfileModels.without(now, model -> isAnothers(shelves.ownerOf(model), name)));
+    if (other && !provenance().model().isEmpty()) {
+      // A model that stays has been learning from somebody else.
+      engine.adapt(AdaptationRequest.RESET);
+    }
     seat(name);
   }
 

@@ -246,6 +246,38 @@ class CalibrationTest extends CalibrationFixture {
   }
 
   @Test
+  void aTopUpStartsFromOnesOwnModelAndSaysSo() throws IOException {
+    start("one", "", 1, "", "fist", "thumb");
+    play(2100);
+    train();
+    calibrations.goLive();
+    Protocol another =
+        new Protocol(
+            "bo", "x", "", List.of(), 1, TIMING, Protocol.RUNNING, Protocol.GloveChoice.NONE);
+    assertThatThrownBy(() -> calibrations.start(another))
+        .hasMessageContainingAll("belongs to", "ann");
+
+    start("two", "", 1, Protocol.RUNNING, "fist");
+    play(1100);
+    train();
+    assertThat(
+            Json.readObject(Files.readAllBytes(folder.resolve("two.calibration.json")))
+                .get("provenance"))
+        .isEqualTo(
+            Map.of(
+                "participant",
+                "ann",
+                "replay",
+                "",
+                "replayOwner",
+                "",
+                "model",
+                "one.model",
+                "modelOwner",
+                "ann"));
+  }
+
+  @Test
   void aReportOfVersionOneStillLeadsToItsRecordings() throws IOException {
     start("one", "", 2, "", "fist", "thumb");
     play(4100);

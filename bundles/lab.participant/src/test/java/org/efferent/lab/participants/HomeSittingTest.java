@@ -67,6 +67,15 @@ class HomeSittingTest {
   }
 
   @Test
+  void aModelThatIsNobodysStaysAndForgetsWhatItLearnt() {
+    lab.use(home.resolve("demo/shared.model"));
+    lab.sitting.choose("A");
+    lab.sitting.choose("a");
+    assertThat(lab.sitting.provenance().model()).isEqualTo("shared.model");
+    assertThat(lab.resets).isOne();
+  }
+
+  @Test
   void anothersModelFromAnyFrontEndIsAnAlarm() throws IOException {
     lab.sitting.choose("B");
     lab.use(lab.put("A/one.model", ""));

@@ -25,6 +25,7 @@ final class SittingFixture {
       new Profile(List.of(new Entry(Profile.PIPELINE, "pipeline", Map.of("decoder", "lda"))));
   String alarm = "";
   int holds;
+  int resets;
   Observer observer;
   HomeSitting sitting;
 
@@ -45,6 +46,7 @@ final class SittingFixture {
                 case "change" -> run(((UnaryOperator<Profile>) arguments[0]).apply(running));
                 case "alarm" -> alarm = (String) arguments[1];
                 case "hold" -> holds++;
+                case "adapt" -> resets++;
                 default -> assertThat(method.getName()).isEqualTo("profile");
               }
               return method.getName().equals("profile") ? running : null;

@@ -1,5 +1,9 @@
 package org.efferent.lab.sitting;
 
+import java.nio.file.Path;
+import java.util.Optional;
+import org.efferent.lab.Shelves;
+
 /**
  * Whose signal and model the pipeline has. Stored as JSON beside what is made from them.
  *
@@ -10,4 +14,15 @@ package org.efferent.lab.sitting;
  * @param modelOwner whose that model is; empty if it is not in the library
  */
 public record Provenance(
-    String participant, String replay, String replayOwner, String model, String modelOwner) {}
+    String participant, String replay, String replayOwner, String model, String modelOwner) {
+  /** For a replayed file and a model file, where there are any. */
+  public static Provenance of(
+      Shelves shelves, String participant, Optional<Path> replay, Optional<Path> model) {
+    return new Provenance(
+        participant,
+        replay.map(Shelves::shownName).orElse(""),
+        replay.map(shelves::ownerOf).orElse(""),
+        model.map(Shelves::shownName).orElse(""),
+        model.map(shelves::ownerOf).orElse(""));
+  }
+}

@@ -236,6 +236,7 @@ class TwoParticipantsTest {
       assertThat(provenance.get("replayOwner")).isIn("", person);
     }
     if (reloaded.contains(json.get("name"))) {
+      assertThat(json).containsKey("provenance");
       assertThat((List<?>) json.get("interruptions")).as("%s", json).isNotEmpty();
     }
   }
