@@ -41,7 +41,7 @@ public final class Makers {
           new Maker("ADInstruments LabChart", "ChannelTitle=", "ChannelTitle=", Makers::labChart)
               .followedBy(Sequel.BLOCK, "Interval=.*"),
           new Maker("BIOPAC AcqKnowledge", "sec/sample", "\\d++ channels?$", Makers::biopac)
-              .withCounts(".*CH\\d++\n(\t?[1-9]\\d++)++"),
+              .withCounts("(?i).*CH\\d++\n(\t?[1-9]\\d++([.,]0++)?)++|.*\n(\t[1-9][\\d.,e+]*+)++"),
           new Maker("LabVIEW", "LabVIEW Measurement|\\bX_Value", "X_Value\t", Makers::labView)
               .followedBy(Sequel.BLOCK, "(Channels|Notes|\\*\\*\\*Start_Special)\\b.*"),
           new Maker(
@@ -242,6 +242,7 @@ public final class Makers {
           String name = names.get(c);
           boolean other = name.matches("(?i).*_(Status\\d?|Battery|Event_Marker)_.*");
           Kind kind = other ? Kind.AUXILIARY : Kind.UNSTATED;
+          kind = name.isEmpty() ? Kind.IGNORED : kind;
           if (name.contains("_Timestamp")) {
             kind = name.endsWith("_CAL") ? Kind.TIME : Kind.AUXILIARY;
           }
