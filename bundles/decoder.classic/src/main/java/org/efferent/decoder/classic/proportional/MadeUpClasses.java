@@ -24,6 +24,8 @@ final class MadeUpClasses {
 
   private static final double LIGHTER_LOG_PRIOR = -2.5;
 
+  private static final double[] QUIETER_GAINS = {0.3, 0.55};
+
   private final SignalSums sums;
   private final EffortClass rest;
   private final List<List<EffortClass>> directions;
@@ -62,6 +64,14 @@ final class MadeUpClasses {
       }
     }
     return pairs;
+  }
+
+  /** Rest between cues is seldom as quiet as a long rest, which must not pass for a movement. */
+  List<EffortClass> quieterRests() {
+    return Arrays.stream(QUIETER_GAINS)
+        .mapToObj(gain -> sums.of(rest.features(), gain, rest.features(), 0))
+        .map(features -> new EffortClass(rest.direction(), rest.target(), features, 0))
+        .toList();
   }
 
   /** Lighter efforts of whatever was recorded at one effort only. */

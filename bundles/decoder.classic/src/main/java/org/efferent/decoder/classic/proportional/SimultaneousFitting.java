@@ -25,6 +25,8 @@ final class SimultaneousFitting {
   /** A rounded target with fewer windows is only passed through, and joins its direction's. */
   private static final int LEAST_WINDOWS = 8;
 
+  private static final int MOST_RESTS = 32;
+  private static final int WINDOWS_A_REST = 40;
   private static final int MOST_CLASSES = 600;
   private static final double VARIANCE_FLOOR = 1e-4;
 
@@ -78,12 +80,25 @@ final class SimultaneousFitting {
         addSpread(covariance, centre, middle, PAIR_UNCERTAINTY / centres.length);
       }
     }
+    EffortClass rest = rest(classes);
+    classes.addAll(stretches(rest, groups.getOrDefault(rest.direction(), List.of())));
+    classes.addAll(madeUp.quieterRests());
     classes.addAll(pairs);
     classes.addAll(settings.grade() ? madeUp.lighterEfforts() : List.of());
     return store(classes, factor(covariance))
         .with(
             SimultaneousDecoding.MADE_UP,
             pairs.isEmpty() ? "" : "its combinations are made up; recorded ones decode better");
+  }
+
+  /** Rest looks different in each posture of the arm, so each stretch of it is a class too. */
+  private List<EffortClass> stretches(EffortClass rest, List<Integer> rows) {
+    int parts = Math.min(MOST_RESTS, rows.size() / WINDOWS_A_REST);
+    return IntStream.range(0, parts)
+        .mapToObj(part -> rows.subList(part * rows.size() / parts, (part + 1) * rows.size() / parts))
+        .map(part -> restored(features, mean(sample.features(), part)))
+        .map(centre -> new EffortClass(rest.direction(), rest.target(), centre, 0))
+        .toList();
   }
 
   /** The examples' rows, by their rounded targets. */
