@@ -95,7 +95,8 @@ final class SimultaneousFitting {
   private List<EffortClass> stretches(EffortClass rest, List<Integer> rows) {
     int parts = Math.min(MOST_RESTS, rows.size() / WINDOWS_A_REST);
     return IntStream.range(0, parts)
-        .mapToObj(part -> rows.subList(part * rows.size() / parts, (part + 1) * rows.size() / parts))
+        .mapToObj(
+            part -> rows.subList(part * rows.size() / parts, (part + 1) * rows.size() / parts))
         .map(part -> restored(features, mean(sample.features(), part)))
         .map(centre -> new EffortClass(rest.direction(), rest.target(), centre, 0))
         .toList();
