@@ -17,6 +17,7 @@ const QUALITIES = {
   hum: { tone: "warn", advice: "Mains hum: check the contact and the reference." },
   railed: { tone: "bad", advice: "Railed: reseat it, or lower the gain." },
   flat: { tone: "bad", advice: "Flat: check its lead." },
+  loose: { tone: "bad", advice: "Loose: press it on, and check its lead." },
   missing: { tone: "bad", advice: "No values: check the device." },
 };
 

@@ -6,16 +6,12 @@ import org.efferent.api.Channel;
 import org.efferent.lab.monitor.Monitor.Electrode;
 
 /**
- * Judges each electrode once a second. It keeps running sums rather than samples, takes a straight
- * line (offset and drift) out of them, and measures what is left at each mains frequency.
+ * Measures each electrode once a second. It keeps running sums rather than samples, takes a straight
+ * line (offset and drift) out of them, and measures what is left at each mains frequency. Whether one has failed is for the engine to say.
  */
 final class ElectrodeQualityMeter {
   private static final int[] MAINS_HZ = {50, 60};
   private static final double HUM_SHARE = 0.5;
-  private static final double RAILED_SHARE = 0.04;
-
-  /** A value this near a limit, as a share of the range, is on the rail, as it is to the engine. */
-  private static final float RAIL_MARGIN = 0.005f;
 
   private static final int MIN_SAMPLES = 8;
 
@@ -73,32 +69,24 @@ final class ElectrodeQualityMeter {
   /** One channel's sums, taken about its first value so that a large offset costs no precision. */
   private final class Sums {
     private final Channel channel;
-    private final float margin;
     private final double[] products = new double[BASES];
     private double origin;
     private double squares;
-    private int railed;
 
     Sums(Channel channel) {
       this.channel = channel;
-      float range = channel.high() - channel.low();
-      margin = Float.isFinite(range) ? range * RAIL_MARGIN : 0;
     }
 
     void add(float value) {
       if (count == 0) {
         origin = value;
         squares = 0;
-        railed = 0;
         Arrays.fill(products, 0);
       }
       double x = value - origin;
       squares += x * x;
       for (int b = 0; b < BASES; b++) {
         products[b] += x * basis[b];
-      }
-      if (value <= channel.low() + margin || value >= channel.high() - margin) {
-        railed++;
       }
     }
 
@@ -130,7 +118,7 @@ final class ElectrodeQualityMeter {
       return new Electrode(
           channel.name(),
           channel.unit(),
-          quality(humShare),
+          humShare >= HUM_SHARE ? "hum" : "good",
           Math.sqrt(power),
           origin + mean,
           humHz,
@@ -140,16 +128,6 @@ final class ElectrodeQualityMeter {
     /** A product's sum, less the part that the line accounts for. */
     private double left(int wave, double level, double slope) {
       return products[wave] - level * basisSums[wave] - slope * basisTimeSums[wave];
-    }
-
-    private String quality(double humShare) {
-      if (railed >= RAILED_SHARE * count) {
-        return "railed";
-      }
-      if (squares == 0) {
-        return "flat";
-      }
-      return humShare >= HUM_SHARE ? "hum" : "good";
     }
   }
 }

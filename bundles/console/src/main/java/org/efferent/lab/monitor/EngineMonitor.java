@@ -59,7 +59,8 @@ public final class EngineMonitor implements Monitor {
 
   @Override
   public List<Electrode> electrodes() {
-    return observer().electrodes();
+    Map<String, String> failed = engine.status().sensing().electrodes();
+    return observer().electrodes().stream().map(measured -> measured.judged(failed)).toList();
   }
 
   @Override

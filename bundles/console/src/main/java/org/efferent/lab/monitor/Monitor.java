@@ -68,7 +68,7 @@ public interface Monitor {
   /**
    * One electrode.
    *
-   * @param quality {@code good}, {@code missing}, {@code railed}, {@code flat} or {@code hum}
+   * @param quality {@code good}, {@code missing}, {@code hum}, or the engine's {@code railed}, {@code flat} or {@code loose}
    * @param rms about its offset and drift
    * @param humHz 50 or 60, whichever is stronger, or 0 if there is no telling
    * @param humShare the share of its power at that frequency
@@ -80,7 +80,13 @@ public interface Monitor {
       double rms,
       double offset,
       int humHz,
-      double humShare) {}
+      double humShare) {
+    /** With the engine's verdict on it, if that is among these failures. */
+    Electrode judged(Map<String, String> failed) {
+      String verdict = quality.equals("missing") ? quality : failed.getOrDefault(name, quality);
+      return new Electrode(name, unit, verdict, rms, offset, humHz, humShare);
+    }
+  }
 
   /** Power density in decibels of the channel's unit squared a hertz, in steps from 0 Hz. */
   record Spectrum(double stepHz, List<Float> decibels) {

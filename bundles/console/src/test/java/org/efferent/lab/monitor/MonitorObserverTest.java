@@ -1,5 +1,6 @@
 package org.efferent.lab.monitor;
 
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -39,10 +40,9 @@ class MonitorObserverTest {
   void eachFaultHasItsName() {
     Random random = new Random(1);
     assertThat(judge(250, t -> random.nextGaussian()).quality()).isEqualTo("good");
-    assertThat(judge(250, t -> 12).quality()).isEqualTo("flat");
-    assertThat(judge(250, t -> -RAIL).quality()).isEqualTo("railed");
-    assertThat(judge(250, t -> t < 0.1 ? RAIL : sine(83, t)).quality()).isEqualTo("railed");
-    assertThat(judge(250, t -> t == 0 ? RAIL : sine(83, t)).quality()).isEqualTo("good");
+    Electrode still = judge(250, t -> 12);
+    assertThat(still.judged(Map.of(still.name(), "flat")).quality()).isEqualTo("flat");
+    assertThat(still.judged(Map.of("another", "flat"))).isEqualTo(still);
     assertThat(judge(250, t -> t > 0.9 ? Double.NaN : t).quality()).isEqualTo("missing");
   }
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.efferent.engine.AdaptationRequest;
 import org.efferent.engine.assembly.AdaptationOrders;
 import org.efferent.engine.assembly.Chain;
@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * source. It calls no stage that has run, so none can hold it up.
  */
 final class LearntStates {
+  private static final String UNREAD = "learnt-unread";
+  private static final String UNSAVED = "learnt-unsaved";
   private static final int MOST_KEPT = 16;
 
   /** A stage that fails within this many snapshots of its start may be failing on its state. */
@@ -31,7 +33,7 @@ final class LearntStates {
 
   final AdaptationOrders orders = new AdaptationOrders();
 
-  private final Consumer<String> alarm;
+  private final BiConsumer<String, String> alarm;
   private final Map<String, Kept> kept = new LinkedHashMap<>();
   private final Map<String, Integer> written = new ConcurrentHashMap<>();
   private final Object writing = new Object();
@@ -40,12 +42,18 @@ final class LearntStates {
   private record Kept(LearntState state, boolean outlivesRun) {}
 
   /** Keeps states in memory, and tells {@code alarm} of trouble with their files. */
-  LearntStates(Consumer<String> alarm) {
+  LearntStates(BiConsumer<String, String> alarm) {
     this.alarm = alarm;
   }
 
   void saveIn(Path folder) {
     files = new LearntFiles(folder);
+  }
+
+  /** A person's request, who has by then seen any alarm about the state. */
+  void ask(AdaptationRequest request) {
+    orders.ask(request);
+    alarm.accept(UNREAD, "");
   }
 
   /** Gives stages that have not yet run what their like have learnt, and the orders to obey. */
@@ -76,7 +84,8 @@ final class LearntStates {
       return saved.map(Saved::state);
     } catch (IOException damaged) {
       alarm.accept(
-          "%s: %s, so the decoder starts from its calibration"
+          UNREAD,
+          "%s: %s, so the stage starts from its calibration"
               .formatted(folder.path(key), Messages.cause(damaged)));
       return Optional.empty();
     }
@@ -142,9 +151,10 @@ final class LearntStates {
     try {
       folder.write(key, new Saved(values, frozen));
       written.put(key, contents);
-      alarm.accept("");
+      alarm.accept(UNSAVED, "");
     } catch (IOException unwritable) {
       alarm.accept(
+          UNSAVED,
           "%s: %s, so a restart will lose what has been learnt; make room, or make it writable"
               .formatted(folder.path(key), Messages.cause(unwritable)));
     }

@@ -53,7 +53,7 @@ public final class Pipeline {
   private final RestartPolicy restarts = new RestartPolicy();
   private final AtomicBoolean typesChanged = new AtomicBoolean();
   private final Map<String, String> alarms = new ConcurrentSkipListMap<>();
-  private final LearntStates learnt = new LearntStates(text -> alarm("learnt", text));
+  private final LearntStates learnt = new LearntStates(this::alarm);
   private volatile Worker saver = Worker.NONE;
   private volatile Worker repairer = Worker.NONE;
   private volatile @Nullable RunningPipeline current;
@@ -94,7 +94,7 @@ public final class Pipeline {
 
   /** Freezes, resumes or resets every stage that learns in use. */
   public void adapt(AdaptationRequest request) {
-    learnt.orders.ask(request);
+    learnt.ask(request);
     saver.wake();
   }
 

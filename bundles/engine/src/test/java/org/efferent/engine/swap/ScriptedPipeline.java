@@ -1,5 +1,6 @@
 package org.efferent.engine.swap;
 
+import org.efferent.engine.assembly.Catalog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
@@ -55,7 +56,7 @@ final class ScriptedPipeline {
   }
 
   ScriptedPipeline(Scheduler scheduler, Consumer<Event> events) {
-    pipeline = new Pipeline(() -> types, scheduler, events);
+    pipeline = new Pipeline(catalog(), scheduler, events);
     install(Profile.PIPELINE, new PipelineType());
     install(Branches.TYPE, new BranchType());
     install("test.amplifier", amplifier);
@@ -64,6 +65,10 @@ final class ScriptedPipeline {
     install("test.other", other);
     install("efferent.control.pose", new ScriptedStages.Pose());
     install("test.motor", motor);
+  }
+
+  Catalog catalog() {
+    return () -> types;
   }
 
   void install(String name, Stage<?> service) {

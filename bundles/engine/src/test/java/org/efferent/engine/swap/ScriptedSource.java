@@ -1,5 +1,7 @@
 package org.efferent.engine.swap;
 
+import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.io.IOException;
 import java.util.List;
 import org.efferent.api.Block;
@@ -10,7 +12,7 @@ import org.efferent.api.Signal;
 import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.Source;
 
-/** A two-channel source with a switch for every fault. Only one may hold its port at a time. */
+/** A source of two channels or more, with a switch for every fault. Only one may hold its port at a time. */
 final class ScriptedSource implements Source<ScriptedSource.Config> {
   static final float RAIL = 100;
 
@@ -21,6 +23,7 @@ final class ScriptedSource implements Source<ScriptedSource.Config> {
   volatile Float stuckAt;
 
   volatile int stuckChannel;
+  volatile int stuckCount = 1;
   volatile boolean silent;
   volatile boolean unplugged;
   volatile boolean corrupt;
@@ -33,6 +36,8 @@ final class ScriptedSource implements Source<ScriptedSource.Config> {
     long samples() default Long.MAX_VALUE;
 
     double speed() default 1;
+
+    int channels() default 2;
   }
 
   @Override
@@ -43,7 +48,7 @@ final class ScriptedSource implements Source<ScriptedSource.Config> {
   @Override
   public Signal describe(Config config) {
     return Signal.samples(
-        1000, List.of(new Channel("a", "uV", -RAIL, RAIL), new Channel("b", "uV", -RAIL, RAIL)));
+        1000, IntStream.range(0, config.channels()).mapToObj(c -> new Channel(Character.toString('a' + c), "uV", -RAIL, RAIL)).toList());
   }
 
   @Override
@@ -84,9 +89,9 @@ final class ScriptedSource implements Source<ScriptedSource.Config> {
         } else if (!silent) {
           float[] frame = block.add(next);
           frame[0] = level + next % 2 * 0.25f;
-          frame[1] = next % 7;
+          Arrays.fill(frame, 1, frame.length, next % 7);
           if (stuckAt != null) {
-            frame[stuckChannel] = stuckAt;
+            Arrays.fill(frame, stuckChannel, stuckChannel + stuckCount, stuckAt);
           }
         }
       }

@@ -115,6 +115,7 @@ public final class RecordingLab implements Lab {
     }
     Signal signal = recording.signal();
     try (DecisionFile file = new DecisionFile(output, chain.output())) {
+      FailureReport failures = new FailureReport(chain.supervisor(), recording, progress);
       long[] decisions = {0};
       long[] last = {0};
       Sink rows =
@@ -123,10 +124,11 @@ public final class RecordingLab implements Lab {
               long sample = whole ? last[0] : block.sample(i);
               file.write(recording.startSeconds() + sample / signal.rateHz(), block.frame(i));
               decisions[0]++;
+failures.decided();
             }
           };
       if (!whole) {
-        reportFailures(chain.supervisor(), recording, progress);
+        chain.supervisor().onFailure(failures::failed);
       }
       RecordingPlayback.play(
           recording,
@@ -135,38 +137,13 @@ public final class RecordingLab implements Lab {
           progress);
       chain.finish(rows);
       file.commit();
+      failures.ended(decisions[0]);
       if (decisions[0] == 0) {
         progress.report(
             recording.name() + ": it is shorter than one window, so it has no decision");
       }
     }
     return output;
-  }
-
-  /** Tells of each electrode's first failure. */
-  private static void reportFailures(
-      Supervisor supervisor, Recording recording, Progress progress) {
-    Set<Integer> told = new HashSet<>();
-    ElectrodeDetector detector = supervisor.detector();
-    supervisor.onFailure(
-        electrode -> {
-          if (told.add(electrode)) {
-            String name = detector.names().get(electrode);
-            double seconds =
-                recording.startSeconds() + supervisor.sample() / recording.signal().rateHz();
-            progress.report(
-                String.format(
-                    Locale.ROOT,
-                    "%s: %s is %s at %.2f s; %s",
-                    recording.name(),
-                    name,
-                    detector.failure(electrode).word(),
-                    seconds,
-                    supervisor.leftOut().contains(name)
-                        ? "it is left out until it recovers"
-                        : "live, the actuators would be held until it recovers"));
-          }
-        });
   }
 
   private static void process(Chain chain, Block block, Sink out, Recording recording) {

@@ -84,12 +84,14 @@ enum FaultScenario {
             List.of(
                 "pipeline.watchdog.ms=" + scene.random().nextInt(101, 5001),
                 "pipeline.flat.ms=" + scene.random().nextInt(251, 5001),
-                "pipeline.flat.ms=0")));
+                "pipeline.flat.ms=0",
+"pipeline.loose.ms=0")));
     scene.staysIn(State.DISARMED, scene.random().nextInt(100, 1500));
     scene.armWhenHealthy();
     // Tightening needs nobody's consent.
     scene.set("pipeline.watchdog.ms=100");
     scene.set("pipeline.flat.ms=250");
+    scene.set("pipeline.loose.ms=500");
     scene.staysIn(State.ARMED, 20);
   }
 

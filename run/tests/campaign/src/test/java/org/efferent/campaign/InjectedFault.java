@@ -72,6 +72,18 @@ enum InjectedFault {
       return scene.skin()::heal;
     }
   },
+  ELECTRODE_HUMS(Deadline.LOOSE, "electrode-loose") {
+    @Override
+    Runnable begin(RunningSetup scene) {
+      return loosen(scene, 1000, 0);
+    }
+  },
+  ELECTRODE_IS_NOISY(Deadline.LOOSE, "electrode-loose") {
+    @Override
+    Runnable begin(RunningSetup scene) {
+      return loosen(scene, 0, 4000);
+    }
+  },
   STAGE_GIVES_NAN(Deadline.NEXT_DECISION, "stage-failed") {
     @Override
     Runnable begin(RunningSetup scene) {
@@ -160,6 +172,12 @@ enum InjectedFault {
   /** Starts the fault, and gives what ends it. */
   abstract Runnable begin(RunningSetup scene);
 
+  private static Runnable loosen(RunningSetup scene, double humUv, double noiseUv) {
+    int electrode = scene.random().nextInt(RunningSetup.ELECTRODES);
+    scene.skin().loosen(electrode, humUv, noiseUv, scene.random());
+    return scene.skin()::heal;
+  }
+
   private static Runnable unplug(Cable cable) {
     cable.unplug();
     return cable::replug;
@@ -174,6 +192,7 @@ enum InjectedFault {
     /** The odd good sample gets through, and gaps of up to 50 ms are filled. */
     LOSSES(150, 1),
     FLAT(250, 0),
+    LOOSE(500, 0),
     /**
      * The time to fall 100 ms and one clump behind at 90 % of the rate, by
      * docs/reference/safety.md.
