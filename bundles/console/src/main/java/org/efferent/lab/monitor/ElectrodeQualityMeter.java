@@ -6,8 +6,9 @@ import org.efferent.api.Channel;
 import org.efferent.lab.monitor.Monitor.Electrode;
 
 /**
- * Measures each electrode once a second. It keeps running sums rather than samples, takes a straight
- * line (offset and drift) out of them, and measures what is left at each mains frequency. Whether one has failed is for the engine to say.
+ * Measures each electrode once a second. It keeps running sums rather than samples, takes a
+ * straight line (offset and drift) out of them, and measures what is left at each mains frequency.
+ * Whether one has failed is for the engine to say.
  */
 final class ElectrodeQualityMeter {
   private static final int[] MAINS_HZ = {50, 60};

@@ -68,7 +68,8 @@ public interface Monitor {
   /**
    * One electrode.
    *
-   * @param quality {@code good}, {@code missing}, {@code hum}, or the engine's {@code railed}, {@code flat} or {@code loose}
+   * @param quality {@code good}, {@code missing}, {@code hum}, or the engine's {@code railed},
+   *     {@code flat} or {@code loose}
    * @param rms about its offset and drift
    * @param humHz 50 or 60, whichever is stronger, or 0 if there is no telling
    * @param humShare the share of its power at that frequency

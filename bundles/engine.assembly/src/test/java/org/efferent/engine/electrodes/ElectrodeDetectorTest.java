@@ -41,7 +41,11 @@ class ElectrodeDetectorTest {
     Signal signal = Signal.samples(100, List.of(new Channel("a", "", -100, 100), new Channel("b")));
     ElectrodeDetector detector =
         new ElectrodeDetector(
-            new PickedElectrodes(signal, List.of()), c -> inUse || c == 1, ElectrodeBaseline.NONE, flatMs, 500);
+            new PickedElectrodes(signal, List.of()),
+            c -> inUse || c == 1,
+            ElectrodeBaseline.NONE,
+            flatMs,
+            500);
     float other = 1e30f;
     for (String value : values.split(" +")) {
       assertThat(detector.failure(0)).isEqualTo(ElectrodeFailure.NONE);
@@ -63,7 +67,12 @@ class ElectrodeDetectorTest {
           }
         };
     ElectrodeDetector detector =
-        new ElectrodeDetector(new PickedElectrodes(signal, List.of(pair)), c -> true, ElectrodeBaseline.NONE, 30, 500);
+        new ElectrodeDetector(
+            new PickedElectrodes(signal, List.of(pair)),
+            c -> true,
+            ElectrodeBaseline.NONE,
+            30,
+            500);
     for (int i = 0; i < 5; i++) {
       detector.add(new float[] {i, -i, 7});
     }
@@ -72,11 +81,18 @@ class ElectrodeDetectorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"200, 50.2, 6, 0", "200, 60, 0, 6", "1000, 59.9, 30, 30", "2048, 50, 6, 0", "2048, 50, 0, 6"})
+  @CsvSource({
+    "200, 50.2, 6, 0",
+    "200, 60, 0, 6",
+    "1000, 59.9, 30, 30",
+    "2048, 50, 6, 0",
+    "2048, 50, 0, 6"
+  })
   void humOrNoiseIsFoundInHalfASecondAndKeptThroughAContraction(
       double rateHz, double humHz, double hum, double noise) {
     ElectrodeDetector detector = trained(rateHz);
-    DoubleUnaryOperator loose = t -> hum * Math.sin(2 * Math.PI * humHz * t) + noise * random.nextGaussian();
+    DoubleUnaryOperator loose =
+        t -> hum * Math.sin(2 * Math.PI * humHz * t) + noise * random.nextGaussian();
     assertThat(play(detector, rateHz, 1.01, 1, t -> 0)).isZero();
     play(detector, rateHz, 0.5, 1, loose);
     assertThat(detector.failedChannels()).isEqualTo(Map.of("ch3", "loose"));
@@ -89,7 +105,8 @@ class ElectrodeDetectorTest {
   void harderContractionsThanInTrainingAreNoFailure() {
     ElectrodeDetector detector = trained(200);
     for (int effort = 1; effort < 100; effort += 7) {
-      assertThat(play(detector, 200, 2, effort, t -> 0) + play(detector, 200, 1, 1, t -> 0)).isZero();
+      assertThat(play(detector, 200, 2, effort, t -> 0) + play(detector, 200, 1, 1, t -> 0))
+          .isZero();
     }
   }
 
@@ -130,12 +147,17 @@ class ElectrodeDetectorTest {
           }
         };
     ElectrodeBaseline baseline = BaselineMeter.measure(signal, List.of(take));
-    return new ElectrodeDetector(new PickedElectrodes(signal, List.of()), c -> true, baseline, 250, 500);
+    return new ElectrodeDetector(
+        new PickedElectrodes(signal, List.of()), c -> true, baseline, 250, 500);
   }
 
   /** Gives how often a verdict changed. */
   private int play(
-      ElectrodeDetector detector, double rateHz, double seconds, double effort, DoubleUnaryOperator added) {
+      ElectrodeDetector detector,
+      double rateHz,
+      double seconds,
+      double effort,
+      DoubleUnaryOperator added) {
     int changes = 0;
     for (int i = 0; i < seconds * rateHz; i++) {
       float[] sample = sample(effort);

@@ -31,7 +31,8 @@ class AdaptationTest {
   private static final Profile PROFILE =
       ScriptedPipeline.PROFILE
           .with(new Entry("test.counting", "counting", Map.of()))
-          .with(new Entry(Branches.TYPE, "fixed", Map.of("dsp", List.of("sum"), "decoder", "first")))
+          .with(
+              new Entry(Branches.TYPE, "fixed", Map.of("dsp", List.of("sum"), "decoder", "first")))
           .merge("pipeline", Map.of("dsp", List.of(), "decoder", "counting"))
           .set("source.channels=8");
 
@@ -78,7 +79,10 @@ class AdaptationTest {
     scheduler.runMs(1010);
     assertThat(bench.state()).isEqualTo(State.ARMED);
     assertThat(bench.status().health().leftOut()).containsExactly("a");
-    assertThat(bench.status().alarms()).singleElement().asString().startsWith("decoding without a;");
+    assertThat(bench.status().alarms())
+        .singleElement()
+        .asString()
+        .startsWith("decoding without a;");
 
     bench.set("pipeline.watchdog.ms=90");
     scheduler.runMs(20);
@@ -216,7 +220,8 @@ class AdaptationTest {
         for (int i = 0; i < samples.size(); i++) {
           System.arraycopy(samples.get(i), 0, block.add(i), 0, 8);
           if (block.isFull() || i == samples.size() - 1) {
-            chain.process(block, out -> replayed.add(out.sample(0) + Arrays.toString(out.frame(0))));
+            chain.process(
+                block, out -> replayed.add(out.sample(0) + Arrays.toString(out.frame(0))));
             block.clear();
           }
         }

@@ -39,7 +39,9 @@ final class CountingDecoder implements Transform<CountingDecoder.Config> {
     private int leftOut;
 
     Counter(Signal input) {
-      output = Signal.named(Kind.CLASSES, input.rateHz() / 50, List.of("learnt", "fist", "first", "leftOut"));
+      output =
+          Signal.named(
+              Kind.CLASSES, input.rateHz() / 50, List.of("learnt", "fist", "first", "leftOut"));
       result = new Block(output, 1);
     }
 

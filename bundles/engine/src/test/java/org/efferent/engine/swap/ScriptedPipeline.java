@@ -1,6 +1,5 @@
 package org.efferent.engine.swap;
 
-import org.efferent.engine.assembly.Catalog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import org.efferent.engine.State;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.assembly.Branches;
+import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.StageType;
 import org.efferent.engine.clock.Scheduler;
 import org.efferent.engine.config.BranchType;

@@ -1,9 +1,8 @@
 package org.efferent.engine.swap;
 
-import java.util.stream.IntStream;
-import java.util.Arrays;
 import java.io.IOException;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.efferent.api.Block;
 import org.efferent.api.Channel;
 import org.efferent.api.Clock;
@@ -12,7 +11,10 @@ import org.efferent.api.Signal;
 import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.Source;
 
-/** A source of two channels or more, with a switch for every fault. Only one may hold its port at a time. */
+/**
+ * A source of two channels or more, with a switch for every fault. Only one may hold its port at a
+ * time.
+ */
 final class ScriptedSource implements Source<ScriptedSource.Config> {
   static final float RAIL = 100;
 
@@ -48,7 +50,10 @@ final class ScriptedSource implements Source<ScriptedSource.Config> {
   @Override
   public Signal describe(Config config) {
     return Signal.samples(
-        1000, IntStream.range(0, config.channels()).mapToObj(c -> new Channel(Character.toString('a' + c), "uV", -RAIL, RAIL)).toList());
+        1000,
+        IntStream.range(0, config.channels())
+            .mapToObj(c -> new Channel(Character.toString('a' + c), "uV", -RAIL, RAIL))
+            .toList());
   }
 
   @Override

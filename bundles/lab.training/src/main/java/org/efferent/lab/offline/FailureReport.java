@@ -1,7 +1,6 @@
 package org.efferent.lab.offline;
 
 import java.util.LinkedHashSet;
-import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import org.efferent.api.recording.Recording;
@@ -52,7 +51,13 @@ final class FailureReport {
   void ended(long decisions) {
     if (!told.isEmpty()) {
       progress.report(
-          recording.name() + ": " + affected + " of " + decisions + " decisions had a failed electrode: " + String.join(", ", told));
+          recording.name()
+              + ": "
+              + affected
+              + " of "
+              + decisions
+              + " decisions had a failed electrode: "
+              + String.join(", ", told));
     }
   }
 }

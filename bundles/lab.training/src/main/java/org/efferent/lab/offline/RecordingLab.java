@@ -1,9 +1,7 @@
 package org.efferent.lab.offline;
 
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,8 +20,6 @@ import org.efferent.engine.assembly.Chain;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.ModelFile;
 import org.efferent.engine.assembly.Plan;
-import org.efferent.engine.assembly.Supervisor;
-import org.efferent.engine.electrodes.ElectrodeDetector;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.DecisionFile;
 import org.efferent.lab.Lab;
@@ -124,7 +120,7 @@ public final class RecordingLab implements Lab {
               long sample = whole ? last[0] : block.sample(i);
               file.write(recording.startSeconds() + sample / signal.rateHz(), block.frame(i));
               decisions[0]++;
-failures.decided();
+              failures.decided();
             }
           };
       if (!whole) {

@@ -85,7 +85,7 @@ enum FaultScenario {
                 "pipeline.watchdog.ms=" + scene.random().nextInt(101, 5001),
                 "pipeline.flat.ms=" + scene.random().nextInt(251, 5001),
                 "pipeline.flat.ms=0",
-"pipeline.loose.ms=0")));
+                "pipeline.loose.ms=0")));
     scene.staysIn(State.DISARMED, scene.random().nextInt(100, 1500));
     scene.armWhenHealthy();
     // Tightening needs nobody's consent.

@@ -1,8 +1,8 @@
 package org.efferent.campaign;
 
-import java.util.function.LongToDoubleFunction;
-import java.util.Random;
 import java.io.IOException;
+import java.util.Random;
+import java.util.function.LongToDoubleFunction;
 import org.efferent.api.Block;
 import org.efferent.api.Clock;
 import org.efferent.api.Signal;
@@ -10,7 +10,10 @@ import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.Emulator;
 import org.efferent.engine.assembly.Part;
 
-/** What an emulated amplifier measures: a wearer, one of whose electrodes can be made to stick or come loose. */
+/**
+ * What an emulated amplifier measures: a wearer, one of whose electrodes can be made to stick or
+ * come loose.
+ */
 final class StickableElectrodes implements Emulator.Wearer {
   private final Part wearer;
   private int stuck = -1;
