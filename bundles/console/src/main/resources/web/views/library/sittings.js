@@ -31,7 +31,7 @@ export function sittingsCard(items) {
     const day = DAY.format(new Date(item.modified));
     days.set(day, [...(days.get(day) ?? []), item]);
   }
-  const heads = ["Recordings", "Signal", "Models", "Last held-out", "Tests"];
+  const heads = ["Recordings", "Signal", "Models", "Held-out", "Tests"];
   const head = h(
     "tr",
     null,

@@ -194,6 +194,9 @@ class TwoParticipantsTest {
     demo.awaitDecision();
     demo.await("a test", this::test);
     demo.await("a trial", () -> shown().get("phase").equals("trial"));
+    // A page that comes before the trial's first decision has still shown all of it.
+    Object left = shown().get("secondsLeft");
+    demo.await("the trial to go on", () -> !left.equals(shown().get("secondsLeft")));
     page = "page" + story.size();
     reloaded.add(shown().get("name").toString());
     demo.await("the test's end", () -> shown().get("phase").equals("ended"));
