@@ -12,6 +12,7 @@ import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.efferent.api.RefusedException;
@@ -27,6 +28,7 @@ public final class ApiRequest {
   private final List<String> pattern;
   private final List<String> segments;
   private String download = "";
+  private Optional<EventFeed> feed = Optional.empty();
 
   ApiRequest(HttpServletRequest request, ApiRoute route, List<String> segments) {
     this.request = request;
@@ -74,6 +76,20 @@ public final class ApiRequest {
   public String download(String fileName, String content) {
     download = fileName.replaceAll("^\\.|[\\p{Cc}\\p{Cf}/\\\\:*?\"<>|]", "_");
     return content;
+  }
+
+  /** Makes the answer server-sent events, as in {@code return call.stream(out -> ...)}. */
+  public String stream(EventFeed events) {
+    feed = Optional.of(events);
+    return "";
+  }
+
+  /** Sends the answer as events and returns true, if the route asked for that. */
+  boolean sendStream(HttpServletResponse response) {
+    if (!request.getMethod().equals("HEAD")) {
+      feed.ifPresent(events -> EventWriter.serve(events, response));
+    }
+    return feed.isPresent();
   }
 
   /** Sends the answer as a file and returns true, if the route asked for that. */

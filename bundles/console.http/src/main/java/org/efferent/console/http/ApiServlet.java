@@ -52,7 +52,7 @@ public final class ApiServlet extends HttpServlet {
           HttpFailure.as(
               UNPROCESSABLE,
               () -> RequestOrigin.frontEnd(request).call(() -> route.action().apply(call)));
-      if (call.sendDownload(answer, response)) {
+      if (call.sendStream(response) || call.sendDownload(answer, response)) {
         return;
       }
     } catch (HttpFailure failure) {
