@@ -82,7 +82,7 @@ final class Manifest {
     return object(
         "electrodes", electrodes,
         "aloneRatio", baseline.aloneRatio(),
-        "restsFlat", baseline.restsFlat());
+        "restCeiling", baseline.restCeiling());
   }
 
   private static Map<String, Object> write(Entry entry) {
@@ -166,7 +166,7 @@ final class Manifest {
                         e.get("humPower").number(),
                         e.get("humShare").number())),
         json.get("aloneRatio").number(),
-        Boolean.parseBoolean(json.get("restsFlat").text()));
+        json.get("restCeiling").number());
   }
 
   private static Entry entry(Node json) {

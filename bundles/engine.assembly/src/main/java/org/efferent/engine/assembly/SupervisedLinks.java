@@ -38,8 +38,7 @@ final class SupervisedLinks implements Supervisor.Supervised {
         .takeWhile(link -> budget > 0 && takesElectrodes(link, electrodes.picked()))
         .reduce((earlier, later) -> later)
         .ifPresent(link -> link.zeroer = new LeftOutZeroer(link.input.signal(), leftOut));
-    // An envelope at rest would otherwise lose its electrodes one after another.
-    double flatMs = budget > 0 && baseline.restsFlat() ? 0 : wiring.flat_ms();
+    double flatMs = wiring.flat_ms();
     ElectrodeDetector detector =
         new ElectrodeDetector(electrodes, chain::uses, baseline, flatMs, wiring.loose_ms());
     double detectionMs = Math.max(500, Math.max(flatMs, wiring.loose_ms()));

@@ -22,6 +22,9 @@ public final class BaselineMeter {
   private final long[] flatSamples;
   private List<Level[]> windows = new ArrayList<>();
   private long samples;
+  private double sum;
+  private float lowest;
+  private float highestFlat;
   private long seen;
   private long stride = 1;
 
@@ -42,14 +45,21 @@ public final class BaselineMeter {
   }
 
   private void add(Take take) {
-    StuckValues stuck = new StuckValues(signal, FLAT_MS);
+    StuckValues stuck = new StuckValues(signal, FLAT_MS, -1);
     ElectrodeLevels levels = new ElectrodeLevels(count, signal.rateHz());
     take.forEach(
         (sample, length, truth) -> {
           samples++;
+          for (int e = 0; e < count; e++) {
+            sum += sample[e];
+            lowest = Math.min(lowest, sample[e]);
+          }
           if (stuck.add(sample)) {
             for (int e = 0; e < count; e++) {
-              flatSamples[e] += stuck.failure(e) == ElectrodeFailure.FLAT ? 1 : 0;
+              if (stuck.failure(e) == ElectrodeFailure.FLAT) {
+                flatSamples[e]++;
+                highestFlat = Math.max(highestFlat, sample[e]);
+              }
             }
           }
           if (levels.add(sample) && seen++ % stride == 0) {
@@ -81,7 +91,9 @@ public final class BaselineMeter {
     if (restsFlat
         || signal.rateHz() < ElectrodeLevels.LOWEST_RATE_HZ
         || windows.size() < FEWEST_WINDOWS) {
-      return new ElectrodeBaseline(List.of(), 0, restsFlat);
+      // A value above the mean is a clipped contraction, not rest.
+      double ceiling = Math.min(highestFlat, sum / samples / count);
+      return new ElectrodeBaseline(List.of(), 0, restsFlat && lowest >= 0 ? ceiling : -1);
     }
     List<Usual> usual =
         IntStream.range(0, count)
@@ -93,7 +105,7 @@ public final class BaselineMeter {
                         percentile(e, level -> level.hum / level.power, 90)))
             .toList();
     DoubleStream ratios = windows.stream().mapToDouble(window -> aloneRatio(window, usual));
-    return new ElectrodeBaseline(usual, percentile(ratios, 99.5), false);
+    return new ElectrodeBaseline(usual, percentile(ratios, 99.5), -1);
   }
 
   private double aloneRatio(Level[] window, List<Usual> usual) {

@@ -8,12 +8,13 @@ import java.util.stream.IntStream;
  *
  * @param electrodes one for each picked electrode; empty for a slow signal or a short training
  * @param aloneRatio how many times louder than the others one electrode became
- * @param restsFlat whether most electrodes at times kept one value, as an envelope may at rest
+ * @param restCeiling the highest value that an envelope kept while at rest; negative if the signal
+ *     is no envelope, or did not keep its values
  */
-public record ElectrodeBaseline(List<Usual> electrodes, double aloneRatio, boolean restsFlat) {
+public record ElectrodeBaseline(List<Usual> electrodes, double aloneRatio, double restCeiling) {
 
   /** For a model that has none. */
-  public static final ElectrodeBaseline NONE = new ElectrodeBaseline(List.of(), 0, false);
+  public static final ElectrodeBaseline NONE = new ElectrodeBaseline(List.of(), 0, -1);
 
   /**
    * One electrode.
@@ -41,7 +42,7 @@ public record ElectrodeBaseline(List<Usual> electrodes, double aloneRatio, boole
             .mapToObj(e -> either(electrodes.get(e), earlier.electrodes.get(e)))
             .toList(),
         Math.max(aloneRatio, earlier.aloneRatio),
-        restsFlat || earlier.restsFlat);
+        Math.max(restCeiling, earlier.restCeiling));
   }
 
   private static Usual either(Usual a, Usual b) {

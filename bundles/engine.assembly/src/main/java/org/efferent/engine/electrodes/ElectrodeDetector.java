@@ -39,7 +39,7 @@ public final class ElectrodeDetector {
     int count = electrodes.picked().channels().size();
     channels = new int[count][];
     Arrays.setAll(channels, e -> Arrays.stream(electrodes.channelsOf(e)).filter(inUse).toArray());
-    stuck = new StuckValues(electrodes.source(), flatMs);
+    stuck = new StuckValues(electrodes.source(), flatMs, baseline.restCeiling());
     contacts =
         looseMs > 0 && baseline.electrodes().size() == count
             ? new LooseContacts(baseline, electrodes.source().rateHz(), looseMs)

@@ -83,8 +83,9 @@ final class LooseContacts {
   private void judge(int e, Contact contact) {
     double rest = usual[e].restPower();
     double power = levels.power(e);
-    double steady = levels.steadyPower(e);
     double hum = levels.hum(e);
+    // Hum that was most of the training's signal swells and fades by itself, and is no noise.
+    double steady = levels.steadyPower(e) - (usual[e].humShare() > STRONG_HUM_SHARE ? hum : 0);
     double beside = others.beside(contact.isLoose() ? 0 : power / rest);
     double expected = rest * Math.max(1, beside);
     boolean noisy =

@@ -19,10 +19,15 @@ final class StuckValues {
   private final long[] railedFor;
   private final int railedLimit;
   private final long flatLimit;
+  private final double restCeiling;
   private boolean anyStuck;
 
-  /** A channel is flat once it has kept a value for {@code flatMs}, or never if that is zero. */
-  StuckValues(Signal signal, double flatMs) {
+  /**
+   * A channel is flat once it has kept a value for {@code flatMs}, or never if that is zero. Values
+   * from zero to {@code restCeiling} may be kept for any time.
+   */
+  StuckValues(Signal signal, double flatMs, double restCeiling) {
+    this.restCeiling = restCeiling;
     int count = signal.channels().size();
     lowRail = new float[count];
     highRail = new float[count];
@@ -47,7 +52,8 @@ final class StuckValues {
     boolean stuck = false;
     for (int c = 0; c < last.length; c++) {
       float value = sample[c];
-      sameFor[c] = value == last[c] ? sameFor[c] + 1 : 0;
+      boolean resting = value >= 0 && value <= restCeiling;
+      sameFor[c] = value == last[c] && !resting ? sameFor[c] + 1 : 0;
       railedFor[c] = value <= lowRail[c] || value >= highRail[c] ? railedFor[c] + 1 : 0;
       last[c] = value;
       stuck |= railedFor[c] >= railedLimit || sameFor[c] >= flatLimit;

@@ -3,10 +3,13 @@ package org.efferent.engine.electrodes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.efferent.api.Channel;
 import org.efferent.api.FrameProcessor;
 import org.efferent.api.Processor;
@@ -130,7 +133,40 @@ class ElectrodeDetectorTest {
     return sample;
   }
 
+  @Test
+  void anEnvelopeMayRestAtOneValueButNotStickAboveIt() {
+    ElectrodeDetector detector = trained(100, i -> i < 600 ? filled(0.01f) : filled(1 + i % 7));
+    IntStream.range(0, 100).forEach(i -> detector.add(filled(0.01f)));
+    assertThat(detector.failedChannels()).isEmpty();
+    IntStream.range(0, 26).forEach(i -> detector.add(filled(2)));
+    assertThat(detector.failedChannels()).hasSize(8).containsEntry("ch1", "flat");
+  }
+
+  @Test
+  void humThatFilledTheTrainingMaySwellFourfold() {
+    IntFunction<float[]> humming =
+        i -> {
+          float[] sample = sample(1);
+          sample[BAD] += (float) (10 * Math.sin(2 * Math.PI * 50 * i / 200));
+          return sample;
+        };
+    ElectrodeDetector detector = trained(200, humming);
+    assertThat(play(detector, 200, 2, 1, t -> 40 * Math.sin(2 * Math.PI * 50 * t))).isZero();
+    play(detector, 200, 0.5, 1, t -> 200 * Math.sin(2 * Math.PI * 50 * t));
+    assertThat(detector.failedChannels()).isEqualTo(Map.of("ch3", "loose"));
+  }
+
+  private static float[] filled(float value) {
+    float[] sample = new float[8];
+    Arrays.fill(sample, value);
+    return sample;
+  }
+
   private ElectrodeDetector trained(double rateHz) {
+    return trained(rateHz, i -> sample(i < 6 * rateHz ? 1 : 20));
+  }
+
+  private ElectrodeDetector trained(double rateHz, IntFunction<float[]> samples) {
     Signal signal = Signal.samples(rateHz, 8);
     Take take =
         new Take() {
@@ -142,7 +178,7 @@ class ElectrodeDetectorTest {
           @Override
           public void forEach(Visitor visitor) {
             for (int i = 0; i < 12 * rateHz; i++) {
-              visitor.visit(sample(i < 6 * rateHz ? 1 : 20), 8, new float[0]);
+              visitor.visit(samples.apply(i), 8, new float[0]);
             }
           }
         };
