@@ -41,6 +41,7 @@
     <module>bundles/actuator.abilityhand</module>
     <module>bundles/actuator.network</module>
     <module>bundles/acquisition.network</module>
+    <module>bundles/lsl</module>
     <module>bundles/acquisition.imu</module>
     <module>bundles/actuator.stimulator</module>
     <module>bundles/recording.matlab</module>

@@ -15,6 +15,11 @@ public interface Observer {
   /** A sample as the source gave it, before anything was mended. Indexes rise. */
   default void sample(long index, float[] values) {}
 
+  /**
+   * The sample just heard was the last of those that arrived at this time on the engine's clock.
+   */
+  default void arrived(long index, long nanos) {}
+
   /** This many samples were overwritten before this observer came to them. */
   default void overrun(long samples) {}
 

@@ -47,4 +47,12 @@ public interface Source<S extends Annotation> extends Stage<S> {
   default List<Recording> rehearsals(S settings) {
     return List.of();
   }
+
+  /**
+   * The streams of its kind that announce themselves, or a refusal if it cannot look. It may take a
+   * second, and starts no device.
+   */
+  default List<FoundStream> discover() {
+    return List.of();
+  }
 }

@@ -29,7 +29,12 @@ public interface Journal extends Closeable {
     /** Changes of the safety state. */
     STATES,
     /** The whole profile, at the start and after each change. */
-    CONFIGURATION
+    CONFIGURATION,
+    /**
+     * When a sample was taken: the time in UTC, a space, and the seconds on the computer's
+     * monotonic clock. The first is that of sample zero, and reads back as the tag {@code started}.
+     */
+    CLOCK
   }
 
   /** Adds a raw sample, as the source gave it. Indexes rise; a jump is a gap. */

@@ -9,6 +9,7 @@ public final class RingReader {
   private final Block block;
   private long position;
   private long skipped;
+  private long arrivalNanos;
 
   public RingReader(SampleRing ring, Signal signal, long position) {
     this.ring = ring;
@@ -25,6 +26,7 @@ public final class RingReader {
   public Block read(long end) {
     long from = position;
     position = ring.read(from, end, block);
+    arrivalNanos = ring.arrival(from);
     long oldest = ring.intact();
     if (from < oldest) {
       block.clear();
@@ -32,6 +34,11 @@ public final class RingReader {
       skipped += position - from;
     }
     return block;
+  }
+
+  /** When the samples last read arrived. */
+  public long arrivalNanos() {
+    return arrivalNanos;
   }
 
   /** How many samples it has passed over since this was last asked. */

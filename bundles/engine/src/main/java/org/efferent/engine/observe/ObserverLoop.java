@@ -97,6 +97,9 @@ public final class ObserverLoop implements Loop {
         if (block.sample(i) >= nextIndex) {
           nextIndex = block.sample(i) + 1;
           told.sample(block.sample(i), block.frame(i));
+          if (i == block.size() - 1) {
+            told.arrived(block.sample(i), now.reader.arrivalNanos());
+          }
         }
       }
     }

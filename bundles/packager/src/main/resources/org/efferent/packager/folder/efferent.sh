@@ -13,6 +13,11 @@ if ! command -v "$java" >/dev/null; then
   exit 1
 fi
 
+# A liblsl from conda needs the C++ library beside it, which must be found before Java loads the system's.
+case ${EFFERENT_LIBLSL:-} in
+  */*) export LD_LIBRARY_PATH="${EFFERENT_LIBLSL%/*}${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" ;;
+esac
+
 # Java takes the encoding of file names from the locale, and the bare one has only ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 

@@ -3,6 +3,7 @@ package org.efferent.recording.xdf;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.efferent.api.recording.Marker;
 import org.efferent.recording.HeaderLimits;
@@ -45,6 +46,17 @@ final class MarkerReader {
         }
       }
       return OptionalDouble.empty();
+    }
+  }
+
+  /** The first entry of one of Efferent's own logs. */
+  static Optional<String> firstText(XdfContents contents, StreamRole log) {
+    List<XdfStream> feeds = contents.inRole(log);
+    if (feeds.isEmpty()) {
+      return Optional.empty();
+    }
+    try (SampleReader samples = new SampleReader(contents, feeds)) {
+      return samples.next() ? samples.texts().stream().findFirst() : Optional.empty();
     }
   }
 

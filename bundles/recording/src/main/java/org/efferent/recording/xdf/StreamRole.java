@@ -13,7 +13,8 @@ enum StreamRole {
   LABELS("Markers"),
   MARKERS("Markers"),
   STATES("Log"),
-  CONFIGURATION("Log");
+  CONFIGURATION("Log"),
+  CLOCK("Log");
 
   private final String type;
 

@@ -1,6 +1,7 @@
 package org.efferent.recording.xdf;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,6 +35,7 @@ final class XdfRecording implements Recording {
   private final StreamTimeline timeline;
   private final List<Marker> labels;
   private final List<String> notices;
+  private final Map<String, String> tags;
 
   XdfRecording(XdfContents contents, XdfStream feed, String name, Hints hints) {
     this.contents = contents;
@@ -79,6 +81,10 @@ final class XdfRecording implements Recording {
                           + " there on"));
     }
     notices = found.stream().distinct().toList();
+    Map<String, String> tagged = new HashMap<>(contents.tags());
+    MarkerReader.firstText(contents, StreamRole.CLOCK)
+        .ifPresent(times -> tagged.put("started", times.replaceFirst(" .*", "")));
+    tags = Map.copyOf(tagged);
   }
 
   @Override
@@ -126,7 +132,7 @@ final class XdfRecording implements Recording {
 
   @Override
   public Map<String, String> tags() {
-    return contents.tags();
+    return tags;
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.efferent.lab.record;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -46,6 +47,7 @@ final class JournalWriter implements Observer, Recorder.Running {
   private @Nullable Journal journal;
   private @Nullable Signal targets;
   private double periodSeconds;
+  private SampleTimes times = new SampleTimes(1);
   private long origin;
   private long flushedNanos;
 
@@ -67,6 +69,7 @@ final class JournalWriter implements Observer, Recorder.Running {
 
   @Override
   public void source(Signal signal) {
+    writeTime();
 
     try {
       closeJournal();
@@ -77,6 +80,7 @@ final class JournalWriter implements Observer, Recorder.Running {
       fail(failed);
     }
     origin = -1;
+    times = new SampleTimes(signal.rateHz());
     targets = null;
     periodSeconds = 1 / signal.rateHz();
   }
@@ -104,6 +108,19 @@ final class JournalWriter implements Observer, Recorder.Running {
     if (write(to -> to.sample(index - origin, values))) {
       seconds += periodSeconds;
     }
+  }
+
+  @Override
+  public void arrived(long index, long nanos) {
+    if (times.arrived(own(index), nanos)) {
+      writeTime();
+    }
+  }
+
+  private void writeTime() {
+    times
+        .take(Instant.now(), clock.nanos())
+        .ifPresent(entry -> write(to -> to.event(Events.CLOCK, entry.index(), entry.text())));
   }
 
   @Override
@@ -159,6 +176,7 @@ final class JournalWriter implements Observer, Recorder.Running {
 
   @Override
   public void ended() {
+    writeTime();
     closeJournal();
     ended = true;
   }

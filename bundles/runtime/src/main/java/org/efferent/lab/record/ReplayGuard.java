@@ -77,6 +77,13 @@ final class ReplayGuard implements Observer {
   }
 
   @Override
+  public void arrived(long index, long nanos) {
+    if (passing) {
+      writer.arrived(index, nanos);
+    }
+  }
+
+  @Override
   public void decision(Signal signal, long index, float[] frame) {
     if (passing) {
       writer.decision(signal, index, frame);

@@ -1,0 +1,2 @@
+/** Lab Streaming Layer, on the liblsl that the user has installed. */
+package org.efferent.lsl;
