@@ -55,7 +55,7 @@ final class Efferent implements ToIntFunction<String[]> {
 
   @Override
   public int applyAsInt(String[] arguments) {
-    CommandLine line = commandLine();
+    CommandLine line = commandLine(arguments.length == 0 ? "" : arguments[0]);
     if (arguments.length == 0) {
       line.usage(line.getErr());
       return REFUSED;
@@ -74,43 +74,48 @@ final class Efferent implements ToIntFunction<String[]> {
     return Stream.concat(Stream.of(arguments).skip(1), Stream.of("--help")).toArray(String[]::new);
   }
 
-  private CommandLine commandLine() {
+  private CommandLine commandLine(String first) {
     CommandLine line = new CommandLine(this);
     boolean packaged = invocation.platform().packageFolder().isPresent();
     // Picocli loads the types that a command names, and a package lacks those of an evaluation.
-    Stream.of(
-            new DemoCommand(invocation),
-            invocation
-                .platform()
-                .packageFolder()
-                .<Object>map(folder -> new PackagedRunCommand(invocation, folder))
-                .orElseGet(() -> new RunCommand(invocation)),
-            new TrainCommand(invocation),
-            new DecodeCommand(invocation),
-            packaged ? null : new EvaluateCommand(invocation),
-            packaged ? null : new CellCommand(invocation),
-            new TrainingJobCommand(invocation),
-            new InfoCommand(invocation),
-            new ConvertCommand(invocation),
-            new RankCommand(invocation),
-            new DevicesCommand(invocation),
-            new BenchCommand(invocation),
-            new PackageCommand(invocation),
-            new ProfilesCommand(invocation),
-            new CheckCommand(invocation),
-            new SettingsCommand(invocation),
-            new NewPluginCommand(invocation),
-            new StatusCommand(invocation),
-            new LogCommand(invocation),
-            new SetCommand(invocation),
-            new SwitchCommand(invocation),
-            new ArmCommand(invocation),
-            new DisarmCommand(invocation),
-            new StopCommand(invocation),
-            new AdaptationCommand(invocation),
-            new SaveCommand(invocation))
-        .filter(Objects::nonNull)
-        .forEach(line::addSubcommand);
+    List<Object> commands =
+        Stream.of(
+                new DemoCommand(invocation),
+                invocation
+                    .platform()
+                    .packageFolder()
+                    .<Object>map(folder -> new PackagedRunCommand(invocation, folder))
+                    .orElseGet(() -> new RunCommand(invocation)),
+                new TrainCommand(invocation),
+                new DecodeCommand(invocation),
+                packaged ? null : new EvaluateCommand(invocation),
+                packaged ? null : new CellCommand(invocation),
+                new TrainingJobCommand(invocation),
+                new InfoCommand(invocation),
+                new ConvertCommand(invocation),
+                new RankCommand(invocation),
+                new DevicesCommand(invocation),
+                new BenchCommand(invocation),
+                new PackageCommand(invocation),
+                new ProfilesCommand(invocation),
+                new CheckCommand(invocation),
+                new SettingsCommand(invocation),
+                new NewPluginCommand(invocation),
+                new StatusCommand(invocation),
+                new LogCommand(invocation),
+                new SetCommand(invocation),
+                new SwitchCommand(invocation),
+                new ArmCommand(invocation),
+                new DisarmCommand(invocation),
+                new StopCommand(invocation),
+                new AdaptationCommand(invocation),
+                new SaveCommand(invocation))
+            .filter(Objects::nonNull)
+            .toList();
+    // Picocli is slow to read a command's options, so it is given only the one that is named.
+    List<Object> named =
+        commands.stream().filter(command -> nameOf(command).equals(first)).toList();
+    (named.isEmpty() ? commands : named).forEach(line::addSubcommand);
     if (packaged) {
       NOT_PACKAGED.forEach(line.getCommandSpec()::removeSubcommand);
       line.getCommandSpec()
@@ -124,6 +129,10 @@ final class Efferent implements ToIntFunction<String[]> {
         .setErr(invocation.terminal().err())
         .setParameterExceptionHandler((misuse, arguments) -> explain(misuse))
         .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure));
+  }
+
+  private static String nameOf(Object command) {
+    return command.getClass().getAnnotation(Command.class).name();
   }
 
   private int explain(Throwable failure) {

@@ -45,7 +45,7 @@ record Invocation(
   }
 
   Recordings recordings() {
-    return platform.service(Recordings.class);
+    return platform.recordings();
   }
 
   /** Shows the notices, gaps and missing values of the first seconds of a replay. */

@@ -24,11 +24,17 @@ import java.util.zip.ZipFile;
 public record Installation(Path launcher, List<String> java, Path home) {
   private static final String PLUG_INS = "plugins";
 
+  /** The class archive is this computer's and this command's. */
+  private static final String CLASS_ARCHIVE_OPTIONS =
+      "-Defferent\\.archive.*|-XX:(SharedArchiveFile=.*|\\+RecordDynamicDumpInfo)";
+
   /** This process's. */
   public static Installation running(Path home) {
     List<String> java = new ArrayList<>();
     java.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    java.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> !option.matches(CLASS_ARCHIVE_OPTIONS))
+        .forEach(java::add);
     java.add("-Defferent.terminal=false");
     Path launcher = Path.of(System.getProperty("java.class.path")).toAbsolutePath().normalize();
     return new Installation(launcher, java, home);

@@ -22,10 +22,13 @@ record JavaCommand(
   /** The variable that holds JVM options for training processes alone. */
   static final String OPTIONS = "EFFERENT_TRAINING_JAVA_OPTS";
 
-  /** Agents, ports and log files are the parent's own, and short pauses only slow a training. */
+  /**
+   * Agents, ports, logs and class archives are the parent's own, and short pauses only slow a
+   * training.
+   */
   private static final Pattern INHERITED =
       Pattern.compile(
-          "(?s)-D(?!com\\.sun\\.management\\.).*|-Xmx.*|-Xss.*|--(add-|enable-).*"
+          "(?s)-D(?!com\\.sun\\.management\\.|efferent\\.archive).*|-Xmx.*|-Xss.*|--(add-|enable-).*"
               + "|-XX:(MaxHeapSize|MaxRAM\\w*|ActiveProcessorCount|TieredStopAtLevel|UseAVX)=.*"
               + "|-XX:\\+Use\\w+GC");
 

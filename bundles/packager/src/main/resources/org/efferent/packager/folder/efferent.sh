@@ -36,8 +36,9 @@ case $1 in
 esac
 export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
 
+. "$folder/launcher/start-java.sh"
 # shellcheck disable=SC2086
-exec "$java" $tuning \
+start_java "$1" $tuning \
   -Dsun.misc.unsafe.memory.access=allow \
   -Dorg.slf4j.simpleLogger.defaultLogLevel=warn \
   -Defferent.launched="$launched" \

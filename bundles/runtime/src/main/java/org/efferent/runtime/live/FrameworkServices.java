@@ -1,9 +1,11 @@
 package org.efferent.runtime.live;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.efferent.api.recording.Recordings;
 import org.efferent.lab.editing.PackageFolder;
 import org.efferent.plugins.Plugins;
 import org.osgi.framework.BundleContext;
@@ -11,8 +13,9 @@ import org.osgi.framework.startlevel.FrameworkStartLevel;
 
 /** The framework's services. Their bundles start when a command first asks for one. */
 public final class FrameworkServices {
-  private static final int PLATFORM_LEVEL = 2;
-  private static final int CONSOLE_LEVEL = 3;
+  private static final int FORMATS_LEVEL = 2;
+  private static final int PLATFORM_LEVEL = 3;
+  private static final int CONSOLE_LEVEL = 4;
 
   private final BundleContext context;
   private final Consumer<String> notes;
@@ -29,6 +32,23 @@ public final class FrameworkServices {
     return find(type)
         .orElseThrow(
             () -> new IllegalStateException("no bundle supplies the service " + type.getName()));
+  }
+
+  /** The recording formats. They need no engine or stage, unless a plug-in may add a format. */
+  public Recordings recordings() {
+    if (context.getProperty("efferent.plugins") != null || hasPlugins()) {
+      return service(Recordings.class);
+    }
+    raiseTo(FORMATS_LEVEL);
+    return Optional.ofNullable(context.getServiceReference(Recordings.class))
+        .map(context::getService)
+        .orElseGet(() -> service(Recordings.class));
+  }
+
+  private boolean hasPlugins() {
+    Path folder = Path.of(context.getProperty("efferent.home"), Plugins.FOLDER);
+    String[] files = folder.toFile().list();
+    return files == null ? Files.exists(folder) : files.length > 0;
   }
 
   /** A service that a package may leave out. */

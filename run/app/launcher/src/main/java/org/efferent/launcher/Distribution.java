@@ -26,24 +26,27 @@ import org.osgi.framework.wiring.BundleRevision;
  * A folder of bundles, running in a Felix whose cache lasts as long as the process.
  *
  * <p>Only the command line's bundle starts. It raises the start level as far as its command needs:
- * to 2 for the engine and the stages, and to 3 for the console.
+ * to 2 for the recording formats, to 3 for the engine and the stages, and to 4 for the console.
  */
 final class Distribution {
   private static final String COMMAND_BUNDLE = "org.efferent.cli";
   private static final int COMMAND_LEVEL = 1;
-  private static final int PLATFORM_LEVEL = 2;
-  private static final int CONSOLE_LEVEL = 3;
+  private static final int FORMATS_LEVEL = 2;
+  private static final int PLATFORM_LEVEL = 3;
+  private static final int CONSOLE_LEVEL = 4;
   private static final long STOP_MS = 5000;
 
   private final Path folder;
   private final Path cache;
   private final Framework framework;
+  private final Pattern formatBundles;
   private final Pattern consoleBundles;
   private volatile Runnable interrupt = () -> {};
 
   Distribution(Path folder, Path home) throws IOException {
     this.folder = folder;
     Map<String, String> settings = read(folder.resolve("framework.properties"));
+    formatBundles = Pattern.compile(settings.getOrDefault("efferent.format.bundles", ""));
     consoleBundles = Pattern.compile(settings.getOrDefault("efferent.console.bundles", ""));
     cache = Files.createTempDirectory("efferent-");
     settings.put(Constants.FRAMEWORK_STORAGE, cache.toString());
@@ -106,6 +109,9 @@ final class Distribution {
   private int level(String name) {
     if (name.equals(COMMAND_BUNDLE)) {
       return COMMAND_LEVEL;
+    }
+    if (formatBundles.matcher(name).matches()) {
+      return FORMATS_LEVEL;
     }
     return consoleBundles.matcher(name).matches() ? CONSOLE_LEVEL : PLATFORM_LEVEL;
   }

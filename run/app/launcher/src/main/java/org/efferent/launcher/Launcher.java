@@ -59,7 +59,9 @@ public final class Launcher {
   private static int run(Distribution distribution, String[] arguments)
       throws IOException, BundleException {
     CompletableFuture<Integer> status = new CompletableFuture<>();
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> leave(distribution, status)));
+    Optional<ClassArchive> archive = ClassArchive.missing();
+    archive.ifPresent(ClassArchive::allowRecording);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> leave(distribution, status, archive)));
     try {
       ToIntFunction<String[]> command = distribution.start();
       status.complete(command.applyAsInt(arguments));
@@ -70,16 +72,24 @@ public final class Launcher {
   }
 
   /** On a signal, lets the command make the devices safe and finish before any bundle stops. */
-  private static void leave(Distribution distribution, CompletableFuture<Integer> status) {
-    if (status.isDone()) {
-      distribution.stop();
-      return;
+  private static void leave(
+      Distribution distribution,
+      CompletableFuture<Integer> status,
+      Optional<ClassArchive> archive) {
+    boolean signalled = !status.isDone();
+    if (signalled) {
+      distribution.interruptCommand();
     }
-    distribution.interruptCommand();
     int outcome = status.completeOnTimeout(INTERRUPTED, PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+    if (outcome == 0) {
+      // The command has closed its devices, and the bundles' classes are still loaded.
+      archive.ifPresent(ClassArchive::writeIfRecorded);
+    }
     distribution.stop();
-    // A signal is how a live run normally ends, so the command's status stands, not the signal's.
-    Runtime.getRuntime().halt(outcome);
+    if (signalled) {
+      // A signal is how a live run normally ends, so the command's status stands, not the signal's.
+      Runtime.getRuntime().halt(outcome);
+    }
   }
 
   private static Path folder() throws URISyntaxException {
