@@ -57,6 +57,7 @@
     <module>bundles/lab.training</module>
     <module>bundles/console</module>
     <module>bundles/console.http</module>
+    <module>bundles/console.wearer</module>
     <module>bundles/bench</module>
     <module>bundles/cli</module>
     <module>run/app/launcher</module>

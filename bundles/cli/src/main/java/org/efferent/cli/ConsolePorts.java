@@ -75,11 +75,19 @@ final class ConsolePorts implements LiveRun.ConsoleServer {
   public void announce(URI address) {
     Terminal terminal = invocation.terminal();
     Path password = invocation.home().resolve(Console.PASSWORD_FILE);
-    terminal.note("Console: " + address);
+    boolean pages = invocation.platform().hasBundle("org.efferent.console");
+    terminal.note((pages ? "Console: " : "API: ") + address);
     tls.reach()
         .ifPresent(reach -> terminal.note("From other computers: " + console().listen(reach)));
-    terminal.note("Felix Web Console: " + address.resolve("system/console"));
+    if (pages) {
+      terminal.note("Felix Web Console: " + address.resolve("system/console"));
+    }
     terminal.note("Log in as " + Console.USER + " with the password in " + password);
+    if (invocation.platform().packageFolder().isPresent()) {
+      terminal.note(
+          "The wearer's page is at /wearer/, for %s with the password in %s"
+              .formatted(Console.WEARER, password.resolveSibling(Console.WEARER_PASSWORD_FILE)));
+    }
     terminal.note("Ctrl-C ends the run; `efferent stop` is the emergency stop.");
   }
 

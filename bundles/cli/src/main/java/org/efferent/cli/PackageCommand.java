@@ -41,6 +41,11 @@ final class PackageCommand implements Callable<Integer> {
   boolean training;
 
   @Option(
+      names = "--without-console",
+      description = "Leave out the lab console and the Web Console. The wearer's page stays.")
+  boolean withoutConsole;
+
+  @Option(
       names = "--platform",
       paramLabel = "NAME",
       description =
@@ -85,7 +90,12 @@ final class PackageCommand implements Callable<Integer> {
       contents =
           packager.write(
               new Packager.Order(
-                  OutputFiles.stem(setup.file()), setup.profile(), out, training, platform));
+                  OutputFiles.stem(setup.file()),
+                  setup.profile(),
+                  out,
+                  training,
+                  platform,
+                  !withoutConsole));
     } catch (IOException failure) {
       throw OutputFiles.unwritten(out, failure);
     }

@@ -14,6 +14,12 @@ public interface Console {
   /** The file in the home folder that holds the password, on one line. */
   String PASSWORD_FILE = "password";
 
+  /** The name of the login that reaches the wearer's page and nothing else. */
+  String WEARER = "wearer";
+
+  /** The file in the home folder that holds that login's password. */
+  String WEARER_PASSWORD_FILE = "wearer-password";
+
   /**
    * Listens on loopback, and returns once the API and the Web Console answer. A busy port or an
    * unusable password file is a {@code RefusedException}.

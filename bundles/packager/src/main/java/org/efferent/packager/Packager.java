@@ -18,8 +18,15 @@ public interface Packager {
    * @param out the folder to write
    * @param training whether the package is to train networks, which takes PyTorch
    * @param platform what DJL's native libraries are to run on; empty for this machine
+   * @param console whether it is to have the lab console and the Web Console
    */
-  record Order(String name, Profile profile, Path out, boolean training, String platform) {}
+  record Order(
+      String name, Profile profile, Path out, boolean training, String platform, boolean console) {
+    /** With the consoles. */
+    public Order(String name, Profile profile, Path out, boolean training, String platform) {
+      this(name, profile, out, training, platform, true);
+    }
+  }
 
   /**
    * What was packaged.

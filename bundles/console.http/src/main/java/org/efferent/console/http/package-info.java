@@ -3,7 +3,7 @@
  * page with a servlet or resources on the HTTP whiteboard. The guard is in front of both.
  */
 @Export(attribute = "x-internal:=true")
-@Version("0.1.0")
+@Version("0.2.0")
 package org.efferent.console.http;
 
 import org.osgi.annotation.bundle.Export;

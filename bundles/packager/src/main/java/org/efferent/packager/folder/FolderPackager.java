@@ -32,13 +32,12 @@ public final class FolderPackager implements Packager {
       List.of(
           "org.efferent.acquisition.replay",
           "org.efferent.cli",
-          "org.efferent.console",
           "org.efferent.console.http",
+          "org.efferent.console.wearer",
           "org.efferent.control",
           "org.efferent.engine",
           "org.efferent.lab",
           "org.efferent.lab.editing",
-          "org.efferent.lab.online",
           "org.efferent.lab.participant",
           "org.efferent.lab.training",
           "org.efferent.recording",
@@ -47,7 +46,13 @@ public final class FolderPackager implements Packager {
           "org.apache.felix.http.jetty12",
           "org.apache.felix.log",
           "org.apache.felix.metatype",
-          "org.apache.felix.scr",
+          "org.apache.felix.scr");
+
+  /** The lab's pages. The API and the wearer's page work without them. */
+  private static final List<String> CONSOLES =
+      List.of(
+          "org.efferent.console",
+          "org.efferent.lab.online",
           "org.apache.felix.webconsole",
           "org.apache.felix.webconsole.plugins.ds");
 
@@ -83,7 +88,7 @@ public final class FolderPackager implements Packager {
   public Contents write(Order order) throws IOException {
     lab.check(order.profile());
     Profile profile = ProfileAttachments.withoutWearer(order.profile());
-    List<BundleFile> jars = resolve(profile, order.training());
+    List<BundleFile> jars = resolve(profile, order);
     Path installed = distribution.resolve(NativeLibraries.FOLDER);
     NativeLibraries natives =
         NativeLibraries.of(
@@ -113,18 +118,23 @@ public final class FolderPackager implements Packager {
     }
   }
 
-  private List<BundleFile> resolve(Profile profile, boolean training) throws IOException {
+  private List<BundleFile> resolve(Profile profile, Order order) throws IOException {
     Set<String> wanted = new TreeSet<>(ALWAYS);
     profile.entries().stream()
         .map(entry -> FrameworkUtil.getBundle(catalog.type(entry.type()).service().getClass()))
         .forEach(bundle -> wanted.add(bundle.getSymbolicName()));
-    if (training) {
+    if (order.console()) {
+      wanted.addAll(CONSOLES);
+    }
+    if (order.training()) {
       wanted.add(TRAINING);
     }
     List<BundleFile> offered = new ArrayList<>();
     for (Bundle bundle : context.getBundles()) {
       String name = bundle.getSymbolicName();
-      boolean eligible = wanted.contains(name) || (name != null && !ON_REQUEST.contains(name));
+      boolean eligible =
+          wanted.contains(name)
+              || (name != null && !ON_REQUEST.contains(name) && !CONSOLES.contains(name));
       if (eligible && bundle.getBundleId() != 0) {
         offered.add(new BundleFile(name, bundle.getVersion().toString(), fileOf(bundle)));
       }

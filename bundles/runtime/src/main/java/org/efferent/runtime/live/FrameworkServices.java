@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.efferent.api.recording.Recordings;
 import org.efferent.lab.editing.PackageFolder;
 import org.efferent.plugins.Plugins;
@@ -64,6 +65,11 @@ public final class FrameworkServices {
   /** Starts the console's bundles, which listen on no port until it is opened. */
   public void startConsole() {
     raiseTo(CONSOLE_LEVEL);
+  }
+
+  /** Whether a bundle of this symbolic name is installed. */
+  public boolean hasBundle(String name) {
+    return Stream.of(context.getBundles()).anyMatch(one -> name.equals(one.getSymbolicName()));
   }
 
   /** The package that this is, unless it is a whole distribution. */

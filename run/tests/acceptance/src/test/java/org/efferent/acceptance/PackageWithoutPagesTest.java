@@ -3,9 +3,7 @@ package org.efferent.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.efferent.acceptance.fixtures.Launch;
@@ -18,11 +16,10 @@ class PackageWithoutPagesTest {
   @TempDir Path folder;
 
   @Test
-  void statusConfigurationStopAndLogAnswerAndNoPageDoes() throws IOException {
+  void statusConfigurationStopAndLogAnswerAndNoPageButTheWearersDoes() throws IOException {
     try (User user = new User(folder)) {
-      user.run("package", "emg", "--out", "made");
+      user.run("package", "emg", "--without-console", "--out", "made");
       Path made = folder.resolve("made");
-      removeBundle(made, "org.efferent.console");
       user.from(made);
 
       Launch run = user.start("--port", 0);
@@ -32,21 +29,13 @@ class PackageWithoutPagesTest {
       run.awaitStatus("state", "stopped");
       assertThat(run.send("GET", "/api/log", "").body()).contains("\"events\":[{");
       assertThat(user.run("status", "--json")).contains("\"state\":\"stopped\"");
+      assertThat(run.send("GET", "/wearer/", "").statusCode()).isEqualTo(200);
+      assertThat(run.send("GET", "/api/wearer/state", "").body()).contains("Stopped");
       for (String absent : List.of("/", "/api/types", "/system/console/configMgr")) {
         assertThat(run.send("GET", absent, "").statusCode()).as(absent).isEqualTo(404);
       }
       assertThat(run.interrupt()).isZero();
       assertThat(run.err()).doesNotContain("Exception");
     }
-  }
-
-  private static void removeBundle(Path made, String name) throws IOException {
-    Path manifest = made.resolve("manifest.txt");
-    List<String> lines = new ArrayList<>(Files.readAllLines(manifest));
-    String line =
-        lines.stream().filter(one -> one.contains("bundles/" + name + "-")).findAny().orElseThrow();
-    Files.delete(made.resolve(line.substring(line.indexOf("bundles/"))));
-    lines.remove(line);
-    Files.write(manifest, lines);
   }
 }

@@ -14,6 +14,7 @@ import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.Set;
 import org.efferent.api.RefusedException;
 import org.efferent.console.Console;
@@ -21,7 +22,7 @@ import org.efferent.support.DraftFile;
 import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
-/** The console's password, kept in a file that only its owner can read. */
+/** The passwords of the two logins, each kept in a file that only its owner can read. */
 public final class ConsolePassword {
   private static final String SCHEME = "Basic ";
   private static final int RANDOM_BYTES = 16;
@@ -30,15 +31,37 @@ public final class ConsolePassword {
   private static final Set<PosixFilePermission> OWNER_ONLY =
       Set.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE);
 
-  private final byte[] credentials;
+  private final byte[] admin;
+  private final byte[] wearer;
 
-  private ConsolePassword(String text) {
-    credentials = (Console.USER + ":" + text).getBytes(UTF_8);
+  private ConsolePassword(String admin, String wearer) {
+    this.admin = (Console.USER + ":" + admin).getBytes(UTF_8);
+    this.wearer = (Console.WEARER + ":" + wearer).getBytes(UTF_8);
   }
 
-  /** The password of a home folder, generated if it has none. */
+  /** The passwords of a home folder, generated if it has none. */
   public static ConsolePassword in(Path home) {
-    Path file = home.resolve(Console.PASSWORD_FILE);
+    String admin = kept(home, home.resolve(Console.PASSWORD_FILE));
+    Path file = home.resolve(Console.WEARER_PASSWORD_FILE);
+    try {
+      if (!Files.exists(file)) {
+        generate(home, file);
+      }
+    } catch (IOException readOnly) {
+      // A home folder that ran without this login must still run. Nobody knows this password.
+      return new ConsolePassword(admin, random());
+    }
+    String wearer = kept(home, file);
+    if (wearer.equals(admin)) {
+      throw new RefusedException(
+          "%s holds the admin's password, so the wearer could log in as admin; delete it to get a"
+              + " new one",
+          file);
+    }
+    return new ConsolePassword(admin, wearer);
+  }
+
+  private static String kept(Path home, Path file) {
     try {
       if (!Files.exists(file)) {
         generate(home, file);
@@ -52,33 +75,40 @@ public final class ConsolePassword {
     }
   }
 
-  /** Whether an Authorization header holds it. The time taken tells nothing of the password. */
-  boolean isIn(@Nullable String header) {
+  /** Whom an Authorization header logs in. The time taken tells nothing of a password. */
+  Optional<String> userOf(@Nullable String header) {
     if (header == null || !header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
-      return false;
+      return Optional.empty();
     }
     try {
       byte[] given = Base64.getDecoder().decode(header.substring(SCHEME.length()).strip());
-      return MessageDigest.isEqual(given, credentials);
+      if (MessageDigest.isEqual(given, admin)) {
+        return Optional.of(Console.USER);
+      }
+      return MessageDigest.isEqual(given, wearer) ? Optional.of(Console.WEARER) : Optional.empty();
     } catch (IllegalArgumentException notBase64) {
-      return false;
+      return Optional.empty();
     }
   }
 
-  /** The Authorization header that logs in. */
+  /** The Authorization header that logs in as admin. */
   public String header() {
-    return SCHEME + Base64.getEncoder().encodeToString(credentials);
+    return SCHEME + Base64.getEncoder().encodeToString(admin);
+  }
+
+  private static String random() {
+    byte[] random = new byte[RANDOM_BYTES];
+    new SecureRandom().nextBytes(random);
+    return HexFormat.of().formatHex(random);
   }
 
   private static void generate(Path home, Path file) throws IOException {
-    byte[] random = new byte[RANDOM_BYTES];
-    new SecureRandom().nextBytes(random);
     if (!Files.isDirectory(home)) {
       Files.createDirectories(home);
     }
     Path draft = draft(file);
     try {
-      Files.writeString(draft, HexFormat.of().formatHex(random) + "\n");
+      Files.writeString(draft, random() + "\n");
       DraftFile.publishNew(draft, file);
     } catch (FileAlreadyExistsException beaten) {
       // Another process got there first, and its password serves both.
@@ -87,7 +117,7 @@ public final class ConsolePassword {
     }
   }
 
-  private static ConsolePassword read(Path file) throws IOException {
+  private static String read(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
       throw new RefusedException("%s is not a file; remove it to get a new password", file);
     }
@@ -113,7 +143,7 @@ public final class ConsolePassword {
         // The password still holds, and Efferent's own commands leave the marks out.
       }
     }
-    return new ConsolePassword(text);
+    return text;
   }
 
   /** A script would send what a Windows editor adds, and fail. */

@@ -8,6 +8,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
@@ -38,7 +39,12 @@ import org.osgi.service.component.annotations.Reference;
 @Component(immediate = true)
 public final class JettyConsole implements Console {
   private static final String SERVER = "efferent";
-  private static final String PAGES = "org.efferent.console";
+  private static final Map<String, List<String>> PAGES =
+      Map.of(
+          "org.efferent.console",
+          List.of("", "system/console/"),
+          "org.efferent.console.wearer",
+          List.of("wearer/"));
   private static final Duration START_TIMEOUT = Duration.ofMinutes(1);
   private static final Duration PAUSE = Duration.ofMillis(20);
 
@@ -104,9 +110,11 @@ public final class JettyConsole implements Console {
   }
 
   private List<String> awaitedPaths() {
-    return Stream.of(context.getBundles()).anyMatch(one -> PAGES.equals(one.getSymbolicName()))
-        ? List.of("", "api/status", "system/console/")
-        : List.of("api/status");
+    List<String> paths = new ArrayList<>(List.of("api/status"));
+    Stream.of(context.getBundles())
+        .map(one -> String.valueOf(one.getSymbolicName()))
+        .forEach(name -> paths.addAll(PAGES.getOrDefault(name, List.of())));
+    return paths;
   }
 
   private void resume(ListenAddresses last) {

@@ -46,7 +46,7 @@ public final class RequestGuard implements HttpConfiguration.Customizer {
   private static final Duration GUESS_DELAY = Duration.ofSeconds(1);
   private static final int MAX_UPLOAD_BYTES = 256 << 20;
   private static final Pattern UPLOADS = Pattern.compile("/system/console/(bundles|install)(/.*)?");
-  private static final Set<String> URGENT = Set.of("/api/stop", "/api/disarm");
+  private static final Set<String> URGENT = Set.of("/api/stop", "/api/disarm", "/api/wearer/stop");
 
   /** Any port will do: a tunnel changes it, and only a name can be rebound to this computer. */
   private static final Pattern HOST = Pattern.compile("([^:]+|\\[[0-9a-fA-F:.]+])(:\\d{1,5})?");
@@ -86,16 +86,7 @@ public final class RequestGuard implements HttpConfiguration.Customizer {
     HttpFields headers = request.getHeaders();
     String path = ResponsePolicy.path(request);
     checkSite(headers, request.getHttpURI().getScheme() + "://" + ownHost(headers));
-    if (!password.isIn(headers.get(HttpHeader.AUTHORIZATION))) {
-      // Nobody is locked out, since the next request from the same address may be a real stop.
-      if (remote && headers.contains(HttpHeader.AUTHORIZATION)) {
-        request.setAttribute(DELAY, GUESS_DELAY);
-      }
-      throw refusal(
-          HttpStatus.UNAUTHORIZED_401,
-          "the name or password is missing or wrong; log in as admin with the password in"
-              + " $EFFERENT_HOME/password");
-    }
+    String user = admittedUser(request);
     checkSize(request, path);
     if (!URGENT.contains(path)) {
       takePermit(request);
@@ -104,9 +95,31 @@ public final class RequestGuard implements HttpConfiguration.Customizer {
     if (path.equals("/")) {
       ResponsePolicy.allowOwnFrame(responseHeaders);
     }
-    request.setAttribute(USER, Console.USER);
+    request.setAttribute(USER, user);
     request.setAttribute(BEGUN, request.getBeginNanoTime());
     return request;
+  }
+
+  private String admittedUser(Request request) {
+    String login = request.getHeaders().get(HttpHeader.AUTHORIZATION);
+    String user = password.userOf(login).orElse("");
+    if (user.isEmpty()) {
+      // Nobody is locked out, since the next request from the same address may be a real stop.
+      if (remote && login != null) {
+        request.setAttribute(DELAY, GUESS_DELAY);
+      }
+      throw refusal(
+          HttpStatus.UNAUTHORIZED_401,
+          "the name or password is missing or wrong; log in as "
+              + (WearerPaths.cover(request)
+                  ? "wearer with the password that your clinic gave you"
+                  : "admin with the password in $EFFERENT_HOME/password"));
+    }
+    if (!user.equals(Console.USER) && !WearerPaths.cover(request)) {
+      throw refusal(
+          HttpStatus.FORBIDDEN_403, "this login is for the wearer's page alone; open /wearer/");
+    }
+    return user;
   }
 
   private String ownHost(HttpFields headers) {

@@ -51,7 +51,13 @@ final class ResponsePolicy {
     protect(request, headers);
     headers.put(HttpHeader.CACHE_CONTROL, "no-store");
     if (response.getStatus() == HttpStatus.UNAUTHORIZED_401) {
-      headers.put(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"Efferent\", charset=\"UTF-8\"");
+      // With a realm each, a browser keeps the two logins apart.
+      String realm = WearerPaths.cover(request) ? "Efferent wearer" : "Efferent";
+      headers.put(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"" + realm + "\", charset=\"UTF-8\"");
+    }
+    if (request.getAttribute(RequestGuard.USER) == null) {
+      // Jetty closes after the guard's refusal. A client that is not told may send a stop into it.
+      headers.put(HttpHeader.CONNECTION, "close");
     }
     String message = message(request, response.getStatus());
     String body;
@@ -66,7 +72,6 @@ final class ResponsePolicy {
     Runnable answer = () -> Content.Sink.write(response, true, body + "\n", callback);
     if (request.getAttribute(RequestGuard.DELAY) instanceof Duration delay) {
       // No thread waits, and the next guess costs a new handshake.
-      headers.put(HttpHeader.CONNECTION, "close");
       request.getComponents().getScheduler().schedule(answer, delay);
     } else {
       answer.run();

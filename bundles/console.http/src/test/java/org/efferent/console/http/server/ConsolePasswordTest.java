@@ -43,7 +43,7 @@ class ConsolePasswordTest {
     threads.shutdown();
     assertThat(headers).containsExactly(ConsolePassword.in(fresh).header());
     assertThat(headers).doesNotContain(ConsolePassword.in(home).header());
-    assertThat(fresh.toFile().list()).containsExactly("password");
+    assertThat(fresh.toFile().list()).containsExactlyInAnyOrder("password", "wearer-password");
   }
 
   @Test
@@ -63,10 +63,10 @@ class ConsolePasswordTest {
   @ValueSource(strings = {"open sesame", "open sesame\r\n", "\uFEFFopen sesame\n"})
   void usersOwnPasswordIsKept(String text) throws IOException {
     Files.writeString(home.resolve("password"), text);
-    assertThat(ConsolePassword.in(home).isIn("basic YWRtaW46b3BlbiBzZXNhbWU=")).isTrue();
+    assertThat(ConsolePassword.in(home).userOf("basic YWRtaW46b3BlbiBzZXNhbWU=")).contains("admin");
     // A script or `efferent stop` sends the file's line as it stands.
     assertThat(Files.readString(home.resolve("password"))).isIn("open sesame", "open sesame\n");
-    assertThat(home.toFile().list()).containsExactly("password");
+    assertThat(home.toFile().list()).containsExactlyInAnyOrder("password", "wearer-password");
   }
 
   @ParameterizedTest

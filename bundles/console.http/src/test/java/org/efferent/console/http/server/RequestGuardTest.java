@@ -1,5 +1,6 @@
 package org.efferent.console.http.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,8 +9,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.efferent.api.RefusedException;
@@ -51,6 +54,37 @@ class RequestGuardTest {
   @AfterEach
   void stop() {
     server.close();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "200, /wearer",
+    "200, /wearer/",
+    "200, /wearer/app.js",
+    "200, /api/wearer/usage.csv?days=1",
+    "403, /",
+    "403, /api/stop",
+    "403, /api/wearers/state",
+    "403, /api/config/wearer/state",
+    "403, /system/console/bundles?/wearer/",
+    "403, /wearer/../system/console",
+    "403, /api/wearer/../arm",
+    "403, /api/wearer/..%2Farm",
+    "403, /api/wearer/state;x"
+  })
+  void letsTheWearerReachTheirOwnPathsAlone(int status, String path) throws IOException {
+    byte[] login =
+        ("wearer:" + Files.readString(home.resolve("wearer-password")).strip()).getBytes(UTF_8);
+    String header = "Authorization: Basic " + Base64.getEncoder().encodeToString(login);
+    assertThat(server.send("GET " + path, "", header).status()).isEqualTo(status);
+    assertThat(served.availablePermits()).isEqualTo(status == 200 ? 1 : 0);
+  }
+
+  @Test
+  void refusesOnePasswordForBothLogins() throws IOException {
+    Files.writeString(home.resolve("wearer-password"), Files.readString(home.resolve("password")));
+    assertThatThrownBy(() -> ConsolePassword.in(home))
+        .hasMessageContaining("could log in as admin");
   }
 
   @ParameterizedTest
