@@ -4,7 +4,9 @@
 <!-- Layout is the formatter's job; these rules cover size, names and common slips. -->
 <module name="Checker">
   <module name="FileLength"><property name="max" value="450"/></module>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
+    <module name="SuppressWarningsHolder"/>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>

@@ -44,6 +44,7 @@ public record Report(
    * @param cpuShare the CPU time of the engine's threads, as a share of one core
    * @param allocatedBytesPerDecision by the control thread
    * @param missed decisions due and not made
+   * @param armed whether it was armed at every look, so that its commands reached the actuator
    */
   public record Live(
       int channels,
@@ -55,7 +56,24 @@ public record Report(
       long allocatedBytes,
       long decisions,
       long missed,
-      long lostSamples) {}
+      long lostSamples,
+      boolean armed) {
+
+    /** The figures of a pipeline that is not known to have been armed. */
+    public Live(
+        int channels,
+        double rateHz,
+        double p50Ms,
+        double p99Ms,
+        double cpuShare,
+        double allocatedBytesPerDecision,
+        long allocatedBytes,
+        long decisions,
+        long missed,
+        long lostSamples) {
+      this(channels, rateHz, p50Ms, p99Ms, cpuShare, allocatedBytesPerDecision, allocatedBytes, decisions, missed, lostSamples, false);
+    }
+  }
 
   /** As {@code bench --json} prints it. What was left out has no key. */
   public Map<String, Object> toJson() {
@@ -104,6 +122,13 @@ public record Report(
     maxDifference.ifPresent(
         most ->
             lines.add(String.format(Locale.ROOT, "The runtimes differ by at most %.1e.", most)));
+    pipelines.values().stream()
+        .filter(live -> !live.armed())
+        .map(Live::channels)
+        .forEach(
+            count ->
+                lines.add(
+                    "With " + count + " channels the pipeline did not stay armed; time it again on an idle machine."));
     lines.add("The weights are seeded and untrained, and the signals and devices are simulated.");
     lines.add("Measured on " + machine + ".");
     leftOut.forEach(what -> lines.add("Left out " + what));

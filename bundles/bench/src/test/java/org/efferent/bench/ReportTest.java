@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class ReportTest {
   private static final Timing TIMING = new Timing(0.1, 0.25, 3, 200, 0, true);
-  private static final Live LIVE = new Live(16, 10_000, 0.5, 1.5, 0.25, 0, 72, 400, 0, 0);
+  private static final Live LIVE = new Live(16, 10_000, 0.5, 1.5, 0.25, 0, 72, 400, 0, 0, true);
 
   @Test
   void theJsonHasTheKeysThatScriptsRelyOn() {
@@ -44,6 +44,18 @@ class ReportTest {
     assertThat(json(report)).containsEntry("leftOut", leftOut).doesNotContainKey("pipeline");
     assertThat(json(report).get("gru")).asInstanceOf(MAP).containsOnlyKeys("efferent");
     assertThat(report.remarks()).contains("Left out pytorch: absent");
+  }
+
+  @Test
+  void aPipelineThatWasNotArmedIsPointedOut() {
+    Live held = new Live(160, 10_000, 0.5, 1.5, 0.25, 0, 72, 400, 0, 0, false);
+    Map<String, Live> both = Map.of("pipeline", LIVE, "pipeline160", held);
+    Report report = new Report("here", Map.of(), OptionalDouble.empty(), both, List.of());
+    assertThat(report.remarks())
+        .filteredOn(line -> line.contains("did not stay armed"))
+        .singleElement()
+        .asString()
+        .contains("160 channels");
   }
 
   private static Map<String, Object> json(Report report) {

@@ -28,7 +28,7 @@ final class BenchCommand implements Callable<Integer> {
       throw new RefusedException("this copy lacks the bench bundle; use a whole build");
     }
     Terminal terminal = invocation.terminal();
-    terminal.note("Timing takes under a minute; leave the machine idle.");
+    terminal.note("Timing takes under two minutes; leave the machine idle.");
     Report report = bench.run(invocation.profiles().folder(), invocation.progress());
     if (json) {
       terminal.json(report.toJson());

@@ -15,6 +15,8 @@ final class OnnxGraph {
   private static final int FLOAT32 = 1;
   private static final int INTEGER = 2;
   private static final int INTEGERS = 7;
+  private static final int INPUT = 11;
+  private static final int OUTPUT = 12;
 
   private final RandomNetwork network;
   private final ProtobufWriter graph = new ProtobufWriter().texts(2, "gru");
@@ -26,31 +28,61 @@ final class OnnxGraph {
 
   /** The model's file, for an input of 1 x inputs x time that is padded already. */
   static byte[] of(RandomNetwork network, long[] input) {
+    OnnxGraph whole = new OnnxGraph(network);
+    whole.recur(input, false);
+    return whole.withHead().file();
+  }
+
+  /** The same without the linear layers: it gives the two GRUs' last states. */
+  static byte[] ofStates(RandomNetwork network, long[] input) {
+    OnnxGraph older = new OnnxGraph(network);
+    older.recur(input, false);
+    return older.declareStates(OUTPUT, ".last").file();
+  }
+
+  /** The whole network, going on from the two states that follow its frames as inputs. */
+  static byte[] fromStates(RandomNetwork network, long[] input) {
+    OnnxGraph newest = new OnnxGraph(network);
+    newest.recur(input, true);
+    return newest.declareStates(INPUT, ".first").withHead().file();
+  }
+
+  private byte[] file() {
     return new ProtobufWriter()
         .numbers(1, IR_VERSION)
-        .message(7, new OnnxGraph(network).build(input))
+        .message(7, graph)
         .message(8, new ProtobufWriter().numbers(2, OPSET))
         .toBytes();
   }
 
-  private ProtobufWriter build(long[] input) {
+  private void recur(long[] input, boolean resumes) {
+    graph.message(INPUT, value("frames", input));
     String maps = node("Relu", List.of(node("Conv", withWeights("frames", "conv"))));
     String steps = node("Transpose", List.of(maps), attribute("perm", INTEGERS, 2, 0, 1));
-    gru("encoder", steps, network.shape().encoder(), "states", "");
+    gru("encoder", steps, network.shape().encoder(), "states", resumes);
     String squeezed = node("Squeeze", List.of("states", axis()));
-    gru("decoder", squeezed, network.shape().decoder(), "", "last");
-    String hidden = node("Relu", List.of(linear("hidden", node("Flatten", List.of("last")))));
+    gru("decoder", squeezed, network.shape().decoder(), "", resumes);
+  }
+
+  private OnnxGraph declareStates(int field, String suffix) {
+    graph
+        .message(field, value("encoder" + suffix, 1, 1, network.shape().encoder()))
+        .message(field, value("decoder" + suffix, 1, 1, network.shape().decoder()));
+    return this;
+  }
+
+  private OnnxGraph withHead() {
+    String hidden = node("Relu", List.of(linear("hidden", node("Flatten", List.of("decoder.last")))));
     String logits = linear("output", hidden);
-    return graph
-        .message(11, value("frames", input))
-        .message(12, value(logits, 1, network.shape().outputs()));
+    graph.message(OUTPUT, value(logits, 1, network.shape().outputs()));
+    return this;
   }
 
   private String linear(String layer, String input) {
     return node("Gemm", withWeights(input, layer), attribute("transB", INTEGER, 1));
   }
 
-  private void gru(String layer, String input, int units, String states, String last) {
+  private void gru(String layer, String input, int units, String states, boolean resumes) {
     float[] fromInput = gates(layer + ".weight_ih");
     float[] biases = new float[6 * units];
     System.arraycopy(gates(layer + ".bias_ih"), 0, biases, 0, 3 * units);
@@ -61,8 +93,10 @@ final class OnnxGraph {
             input,
             constant(layer + ".W", fromInput, 1, 3L * units, fromInput.length / (3L * units)),
             constant(layer + ".R", gates(layer + ".weight_hh"), 1, 3L * units, units),
-            constant(layer + ".B", biases, 1, biases.length)),
-        List.of(states, last),
+            constant(layer + ".B", biases, 1, biases.length),
+            "",
+            resumes ? layer + ".first" : ""),
+        List.of(states, layer + ".last"),
         attribute("hidden_size", INTEGER, units),
         attribute("linear_before_reset", INTEGER, 1));
   }

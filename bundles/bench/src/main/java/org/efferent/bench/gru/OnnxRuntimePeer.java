@@ -3,6 +3,7 @@ package org.efferent.bench.gru;
 import ai.djl.Device;
 import ai.djl.MalformedModelException;
 import ai.djl.Model;
+import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
@@ -25,17 +26,26 @@ final class OnnxRuntimePeer implements GruRuntime {
 
   OnnxRuntimePeer(RandomNetwork network) {
     history = new PaddedInput(network);
-    model = Djl.onnxRuntime().newModel("gru", Device.cpu());
+    model = load(OnnxGraph.of(network, history.shape()));
+    input = new NDList(share(history, model));
+    unused = new ParameterStore(model.getNDManager(), false);
+    output = new NDList();
+  }
+
+  static Model load(byte[] file) {
+    Model model = Djl.onnxRuntime().newModel("gru", Device.cpu());
     try {
-      model.load(new ByteArrayInputStream(OnnxGraph.of(network, history.shape())), OPTIONS);
+      model.load(new ByteArrayInputStream(file), OPTIONS);
+      return model;
     } catch (IOException | MalformedModelException failed) {
       model.close();
       throw new IllegalStateException("ONNX Runtime does not load the network", failed);
     }
-    Shape shape = new Shape(history.shape());
-    input = new NDList(model.getNDManager().create(history.bytes(), shape, DataType.FLOAT32));
-    unused = new ParameterStore(model.getNDManager(), false);
-    output = new NDList();
+  }
+
+  /** A tensor on the input's own memory. */
+  static NDArray share(PaddedInput frames, Model model) {
+    return model.getNDManager().create(frames.bytes(), new Shape(frames.shape()), DataType.FLOAT32);
   }
 
   @Override

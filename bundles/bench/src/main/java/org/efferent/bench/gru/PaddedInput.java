@@ -18,8 +18,12 @@ final class PaddedInput {
   private final FloatBuffer values;
 
   PaddedInput(RandomNetwork network) {
-    inputs = network.shape().inputs();
-    columns = PADDING + network.frames();
+    this(network.shape().inputs(), network.frames());
+  }
+
+  PaddedInput(int inputs, int frames) {
+    this.inputs = inputs;
+    columns = PADDING + frames;
     bytes =
         ByteBuffer.allocateDirect(inputs * columns * Float.BYTES).order(ByteOrder.nativeOrder());
     values = bytes.asFloatBuffer();
@@ -39,9 +43,14 @@ final class PaddedInput {
     }
   }
 
+  /** Drops the oldest column, so that frames pass into the padding. */
+  void shiftIntoPadding() {
+    values.put(0, values, 1, values.capacity() - 1);
+  }
+
   /** Drops the oldest frame, to make room for the next. */
   void shift() {
-    values.put(0, values, 1, values.capacity() - 1);
+    shiftIntoPadding();
     for (int input = 0; input < inputs; input++) {
       values.put(input * columns + PADDING - 1, 0);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.efferent.api.Clock;
@@ -23,6 +24,7 @@ import org.efferent.decoder.neural.inference.GruShape;
 public final class RuntimeComparison implements AutoCloseable {
   private static final int FRAMES = 128;
   private static final int MODELS = 5;
+  private static final Set<String> RACING = Set.of("efferent", "onnxruntime", "onnxruntimeSplit");
 
   private final RandomNetwork network;
   private final Clock clock;
@@ -46,25 +48,30 @@ public final class RuntimeComparison implements AutoCloseable {
     }
     compared.add(enter("efferent", windowed(1)));
     enterPeer("onnxruntime", () -> new OnnxRuntimePeer(network));
+    enterPeer("onnxruntimeSplit", () -> new SplitOnnxPeer(network));
     enterPeer("pytorch", () -> new PyTorchPeer(network));
     GruRunner streaming = GruRunner.streaming(shape, network.weights());
     enter("streaming", new EfferentRuntime(List.of(streaming), shape.outputs()));
     enter("fiveModels", windowed(MODELS));
   }
 
-  /** Gives each runtime a turn to warm up, then some timed turns, and returns their times. */
+  /**
+   * Gives each runtime a turn to warm up, then some timed turns, and returns their times. Those that
+   * are only there for scale sit out four turns in five.
+   */
   public Map<String, Timing> run(int turns, Duration turn, Progress progress) {
-    int done = 0;
-    int total = (1 + turns) * timers.size();
-    for (int round = 0; round <= turns; round++) {
-      for (TimedRuntime timer : timers.values()) {
-        if (round == 0) {
-          timer.warm(turn.toNanos());
-        } else {
-          timer.pace(turn.toNanos());
+    List<Runnable> schedule = new ArrayList<>();
+    timers.values().forEach(timer -> schedule.add(() -> timer.warm(turn.toNanos())));
+    for (int round = 0; round < turns; round++) {
+      for (Map.Entry<String, TimedRuntime> row : timers.entrySet()) {
+        if (round % 5 == 0 || RACING.contains(row.getKey())) {
+          schedule.add(() -> row.getValue().pace(turn.toNanos()));
         }
-        progress.advance("Timing the GRU", ++done, total, "");
       }
+    }
+    for (int done = 0; done < schedule.size(); done++) {
+      schedule.get(done).run();
+      progress.advance("Timing the GRU", done + 1, schedule.size(), "");
     }
     Map<String, Timing> timings = new LinkedHashMap<>();
     timers.forEach((name, timer) -> timings.put(name, timer.timing()));

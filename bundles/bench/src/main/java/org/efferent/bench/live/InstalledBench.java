@@ -35,7 +35,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class InstalledBench implements Bench {
   private static final String PROFILE = "scorpius-gru-ilimb.json";
   private static final int FEATURES = 16 * 14;
-  private static final int TURNS = 4;
+  private static final int TURNS = 20;
   private static final Duration TURN = Duration.ofSeconds(1);
 
   /** A run of the pipeline with so many units of 8 channels, and its key in the report. */

@@ -12,6 +12,7 @@ import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.bench.Report.Live;
 import org.efferent.engine.Engine;
+import org.efferent.engine.State;
 import org.efferent.engine.Status;
 import org.efferent.engine.Status.Counts;
 
@@ -27,6 +28,7 @@ final class PipelineMeter {
   private final Engine engine;
   private final Counts before;
   private final List<Long> bytesByTick = new ArrayList<>();
+  private boolean armed;
   private long bytesSoFar;
   private final long cpuBefore;
   private final long began;
@@ -35,6 +37,7 @@ final class PipelineMeter {
     this.engine = engine;
     engine.restartLatency();
     before = engine.status().counts();
+    armed = engine.status().state() == State.ARMED;
     bytesSoFar = allocatedBytes();
     cpuBefore = cpuNanos();
     began = System.nanoTime();
@@ -46,6 +49,7 @@ final class PipelineMeter {
     bytesByTick.add(bytes - bytesSoFar);
     bytesSoFar = bytes;
     noteCpu();
+    armed &= engine.status().state() == State.ARMED;
   }
 
   /** A port's thread ends when its device is reopened, so each thread's time is kept. */
@@ -76,7 +80,8 @@ final class PipelineMeter {
         bytesByTick.stream().mapToLong(bytes -> bytes).sum(),
         decisions,
         after.missed() - before.missed(),
-        after.lostSamples() - before.lostSamples());
+        after.lostSamples() - before.lostSamples(),
+        armed);
   }
 
   private long cpuNanos() {

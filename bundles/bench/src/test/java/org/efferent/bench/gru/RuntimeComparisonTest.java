@@ -20,13 +20,13 @@ class RuntimeComparisonTest {
   private final FakeClock clock = new FakeClock();
 
   @Test
-  void theThreeRuntimesAgree() {
+  void theRuntimesAgree() {
     assumeTrue(Djl.isSupported());
     try (RuntimeComparison comparison =
         new RuntimeComparison(RandomNetwork.seeded(SMALL, 6, 1), Clock.SYSTEM)) {
       Map<String, Timing> timings = comparison.run(1, Duration.ofMillis(40), Progress.NONE);
       assertThat(timings.keySet())
-          .containsExactly("efferent", "onnxruntime", "pytorch", "streaming", "fiveModels");
+          .containsExactly("efferent", "onnxruntime", "onnxruntimeSplit", "pytorch", "streaming", "fiveModels");
       assertThat(comparison.leftOut()).isEmpty();
       assertThat(comparison.maxDifference().orElseThrow()).isLessThan(1e-4);
     }

@@ -29,7 +29,7 @@ public class KernelBenchmark extends BenchmarkDefaults {
     chosen = kernelsNamed(kernels);
     Tensor weight = noise(3 * UNITS, UNITS);
     linear = new Linear(weight, Tensor.of(gates), chosen);
-    batch = chosen.batch(weight, Tensor.of(gates));
+    batch = chosen.batch(weight, Tensor.of(gates), 50);
     outputs = new float[WINDOWS][batch.paddedOutputs()];
   }
 

@@ -19,7 +19,7 @@ record GruWeights(GruShape shape, Map<String, Tensor> tensors) {
     return new Linear(get(layer + ".weight" + suffix), get(layer + ".bias" + suffix), kernels);
   }
 
-  BatchLinear batch(String layer, String suffix, Kernels kernels) {
-    return kernels.batch(get(layer + ".weight" + suffix), get(layer + ".bias" + suffix));
+  BatchLinear batch(String layer, String suffix, int vectors, Kernels kernels) {
+    return kernels.batch(get(layer + ".weight" + suffix), get(layer + ".bias" + suffix), vectors);
   }
 }

@@ -27,6 +27,16 @@ public interface Kernels {
   /** Packs a weight of shape [outputs, inputs] and its bias, for products with many vectors. */
   BatchLinear batch(Tensor weight, Tensor bias);
 
+  /** The same for one thread at a time, which may be quicker for up to so many vectors. */
+  default BatchLinear batch(Tensor weight, Tensor bias, int mostVectors) {
+    return batch(weight, bias);
+  }
+
+  /** Holds a matrix whose rows are of equal length, in the form that is quickest to read. */
+  default WeightRows rows(float[][] rows) {
+    return new FloatRows(rows, this);
+  }
+
   /**
    * Adds four rows of equal length to {@code sums}, each times its factor. Rows and factors are
    * those at index {@code first} and at every {@code stride} after it.

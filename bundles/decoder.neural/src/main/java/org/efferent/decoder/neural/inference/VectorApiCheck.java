@@ -36,6 +36,7 @@ final class VectorApiCheck {
       long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(LONGEST_WAIT_S);
       warm(VectorApiCheck::batch, vector, deadline);
       warm(VectorApiCheck::rows, vector, deadline);
+      warm(VectorApiCheck::shortRows, vector, deadline);
       warm(VectorApiCheck::gru, vector, deadline);
       return vector;
     } catch (ReflectiveOperationException | LinkageError unavailable) {
@@ -66,7 +67,7 @@ final class VectorApiCheck {
 
   private static Runnable batch(Kernels kernels) {
     Tensor weight = new Tensor(List.of(16, SIZE), new float[16 * SIZE]);
-    BatchLinear layer = kernels.batch(weight, Tensor.of(new float[16]));
+    BatchLinear layer = kernels.batch(weight, Tensor.of(new float[16]), 8);
     float[][] inputs = new float[8][SIZE];
     float[][] outputs = new float[inputs.length][layer.paddedOutputs()];
     return () -> layer.apply(inputs, outputs, 0, inputs.length);
@@ -77,6 +78,13 @@ final class VectorApiCheck {
     float[] factors = new float[4];
     float[] sums = new float[3 * SIZE];
     return () -> kernels.addFourRows(rows, factors, 0, 1, sums);
+  }
+
+  private static Runnable shortRows(Kernels kernels) {
+    WeightRows rows = kernels.rows(new float[4][256]);
+    float[] factors = {1, 1, 1, 1};
+    float[] sums = new float[256];
+    return () -> rows.addTo(sums, factors);
   }
 
   private static Runnable gru(Kernels kernels) {

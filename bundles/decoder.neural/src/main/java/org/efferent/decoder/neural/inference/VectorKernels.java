@@ -31,6 +31,18 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public BatchLinear batch(Tensor weight, Tensor bias, int mostVectors) {
+    return LANES == 16
+        ? new VectorWideBatch(weight, bias, mostVectors)
+        : batch(weight, bias);
+  }
+
+  @Override
+  public WeightRows rows(float[][] rows) {
+    return VectorShortRows.canHold(rows) ? new VectorShortRows(rows) : new FloatRows(rows, this);
+  }
+
+  @Override
   public void addFourRows(float[][] rows, float[] factors, int first, int stride, float[] sums) {
     float[] row0 = rows[first];
     float[] row1 = rows[first + stride];

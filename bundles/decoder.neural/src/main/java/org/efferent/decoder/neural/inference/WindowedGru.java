@@ -30,7 +30,7 @@ final class WindowedGru implements GruRunner {
         new CausalConvolution(weights.get("conv.weight"), weights.get("conv.bias"), kernels);
     encoderInput = weights.linear("encoder", "_ih", kernels);
     encoder = new Layer(weights, "encoder", weights.shape().encoder(), frames, kernels);
-    decoderInput = weights.batch("decoder", "_ih", kernels);
+    decoderInput = weights.batch("decoder", "_ih", frames, kernels);
     decoder = new Layer(weights, "decoder", weights.shape().decoder(), frames, kernels);
     head = new OutputHead(weights, kernels);
     encoderGates = new float[3 * weights.shape().encoder()];
@@ -91,7 +91,7 @@ final class WindowedGru implements GruRunner {
 
     Layer(GruWeights weights, String name, int units, int frames, Kernels kernels) {
       this.kernels = kernels;
-      fromState = weights.batch(name, "_hh", kernels);
+      fromState = weights.batch(name, "_hh", frames, kernels);
       bias = weights.get(name + ".bias_hh").values();
       states = new float[frames][units];
       recurrent = new float[frames][fromState.paddedOutputs()];
