@@ -71,7 +71,18 @@ public record Report(
         long decisions,
         long missed,
         long lostSamples) {
-      this(channels, rateHz, p50Ms, p99Ms, cpuShare, allocatedBytesPerDecision, allocatedBytes, decisions, missed, lostSamples, false);
+      this(
+          channels,
+          rateHz,
+          p50Ms,
+          p99Ms,
+          cpuShare,
+          allocatedBytesPerDecision,
+          allocatedBytes,
+          decisions,
+          missed,
+          lostSamples,
+          false);
     }
   }
 
@@ -128,7 +139,9 @@ public record Report(
         .forEach(
             count ->
                 lines.add(
-                    "With " + count + " channels the pipeline did not stay armed; time it again on an idle machine."));
+                    "With "
+                        + count
+                        + " channels the pipeline did not stay armed; time it again on an idle machine."));
     lines.add("The weights are seeded and untrained, and the signals and devices are simulated.");
     lines.add("Measured on " + machine + ".");
     leftOut.forEach(what -> lines.add("Left out " + what));

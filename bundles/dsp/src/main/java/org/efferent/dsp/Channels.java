@@ -64,9 +64,16 @@ public final class Channels implements Transform<Channels.Config> {
     IntStream.concat(Arrays.stream(plus), Arrays.stream(minus))
         .filter(electrode -> electrode != NONE)
         .forEach(electrode -> used[electrode] = true);
+    boolean keepsAll =
+        settings.pairs().length == 0
+            && Arrays.equals(plus, IntStream.range(0, used.length).toArray());
     return new FrameProcessor(input.withChannels(chosen.stream().map(Lead::channel).toList())) {
       @Override
       protected void compute(float[] in, float[] out) {
+        if (keepsAll) {
+          System.arraycopy(in, 0, out, 0, in.length);
+          return;
+        }
         int next = 0;
         for (int row = 0; row < in.length; row += used.length) {
           for (int c = 0; c < plus.length; c++) {

@@ -20,9 +20,20 @@ public interface Link extends AutoCloseable {
 
   /**
    * When the newest byte read so far reached the computer, in {@code Clock} nanoseconds. It is
-   * never earlier than the truth, and does not depend on how soon the driver came to read.
+   * never earlier than the truth, and does not depend on how soon the driver came to read, unless
+   * it asked for a {@link #pause}.
    */
   long arrivalNanos();
+
+  /**
+   * Lets bytes gather in the system for up to so many nanoseconds, to be read together. They count
+   * as arriving when the pause ends.
+   *
+   * @return how long the pause is, which the system's buffer limits; zero if there is none
+   */
+  default long pause(long nanos) {
+    return 0;
+  }
 
   /** Writes all the bytes, or throws if the port does not take them promptly. */
   void write(byte[] from, int offset, int length) throws IOException;

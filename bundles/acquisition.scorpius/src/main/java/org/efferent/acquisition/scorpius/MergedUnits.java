@@ -107,6 +107,15 @@ final class MergedUnits implements Acquisition {
     return units[laggard()].arrivalNanos();
   }
 
+  @Override
+  public long pause(long nanos) {
+    long granted = nanos;
+    for (UnitFrameBuffer unit : units) {
+      granted = unit.pause(granted);
+    }
+    return granted;
+  }
+
   private void pollAll() throws IOException {
     long now = clock.nanos();
     for (int u = 0; u < units.length; u++) {

@@ -61,6 +61,10 @@ final class UnitFrameBuffer {
     return link.arrivalNanos();
   }
 
+  long pause(long nanos) {
+    return link.pause(nanos);
+  }
+
   private void take(byte[] bytes, int at, long skipped, int following) {
     long count = framing.counter(bytes, at);
     long index = newest + 1;

@@ -40,6 +40,16 @@ public interface Acquisition extends AutoCloseable {
     return 1;
   }
 
+  /**
+   * Offers a pause in reading, since no decision is due for so many nanoseconds. Waking threads
+   * less often saves more power than anything done to the samples.
+   *
+   * @return how much of that time the source can go unread and lose nothing; zero declines
+   */
+  default long pause(long nanos) {
+    return 0;
+  }
+
   /** Counts and readings for the status, such as damaged frames. Any thread may ask. */
   default Map<String, Object> details() {
     return Map.of();

@@ -72,7 +72,8 @@ final class OnnxGraph {
   }
 
   private OnnxGraph withHead() {
-    String hidden = node("Relu", List.of(linear("hidden", node("Flatten", List.of("decoder.last")))));
+    String hidden =
+        node("Relu", List.of(linear("hidden", node("Flatten", List.of("decoder.last")))));
     String logits = linear("output", hidden);
     graph.message(OUTPUT, value(logits, 1, network.shape().outputs()));
     return this;

@@ -56,8 +56,8 @@ public final class RuntimeComparison implements AutoCloseable {
   }
 
   /**
-   * Gives each runtime a turn to warm up, then some timed turns, and returns their times. Those that
-   * are only there for scale sit out four turns in five.
+   * Gives each runtime a turn to warm up, then some timed turns, and returns their times. Those
+   * that are only there for scale sit out four turns in five.
    */
   public Map<String, Timing> run(int turns, Duration turn, Progress progress) {
     List<Runnable> schedule = new ArrayList<>();

@@ -26,7 +26,8 @@ class RuntimeComparisonTest {
         new RuntimeComparison(RandomNetwork.seeded(SMALL, 6, 1), Clock.SYSTEM)) {
       Map<String, Timing> timings = comparison.run(1, Duration.ofMillis(40), Progress.NONE);
       assertThat(timings.keySet())
-          .containsExactly("efferent", "onnxruntime", "onnxruntimeSplit", "pytorch", "streaming", "fiveModels");
+          .containsExactly(
+              "efferent", "onnxruntime", "onnxruntimeSplit", "pytorch", "streaming", "fiveModels");
       assertThat(comparison.leftOut()).isEmpty();
       assertThat(comparison.maxDifference().orElseThrow()).isLessThan(1e-4);
     }

@@ -70,7 +70,7 @@ public final class PickedElectrodes {
       for (Term term : terms[e]) {
         value += term.weight * sample[term.channel];
       }
-      into[e] = Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, value));
+      into[e] = Float.isInfinite(value) ? Math.copySign(Float.MAX_VALUE, value) : value;
     }
   }
 }

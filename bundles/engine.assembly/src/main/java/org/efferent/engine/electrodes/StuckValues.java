@@ -52,8 +52,9 @@ final class StuckValues {
     boolean stuck = false;
     for (int c = 0; c < last.length; c++) {
       float value = sample[c];
-      boolean resting = value >= 0 && value <= restCeiling;
-      sameFor[c] = value == last[c] && !resting ? sameFor[c] + 1 : 0;
+      // The sign is tested last: on noise, the processor would guess it wrongly half of the time.
+      boolean same = value == last[c] && !(value >= 0 && value <= restCeiling);
+      sameFor[c] = same ? sameFor[c] + 1 : 0;
       railedFor[c] = value <= lowRail[c] || value >= highRail[c] ? railedFor[c] + 1 : 0;
       last[c] = value;
       stuck |= railedFor[c] >= railedLimit || sameFor[c] >= flatLimit;

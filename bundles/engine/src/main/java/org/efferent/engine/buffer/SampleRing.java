@@ -10,7 +10,9 @@ import org.efferent.api.Signal;
  */
 public final class SampleRing {
   private static final double LENGTH_MS = 6000;
-  private static final int MAX_VALUES = 1 << 26;
+
+  /** 64 MiB: a package's heap must hold two rings a source, and two sources during a swap. */
+  private static final int MAX_VALUES = 1 << 24;
 
   private final int width;
   private final int capacity;

@@ -288,6 +288,15 @@ public final class ControlLoop implements Loop {
     return commanding ? nanos - commandArrivalNanos : Long.MAX_VALUE;
   }
 
+  /** How many samples lie between this one and the next that is decided on; NaN if none is due. */
+  public double samplesToDecision(long sample) {
+    double next = due;
+    double period = current.period;
+    return next
+        - sample
+        + (next > sample ? 0 : period * (Math.floor((sample - next) / period) + 1));
+  }
+
   public StageHandover current() {
     return current;
   }

@@ -3,6 +3,7 @@ package org.efferent.engine.loop;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.LongToDoubleFunction;
 import org.efferent.api.Block;
 import org.efferent.api.Signal;
 import org.efferent.api.device.Acquisition;
@@ -32,6 +33,7 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
   private final Intake intake;
   private final SampleLosses losses;
   private volatile Worker reader = Worker.NONE;
+  private volatile LongToDoubleFunction samplesToDecision = sample -> Double.NaN;
   private volatile boolean[] channelsInUse;
   private volatile boolean inUse;
   private volatile long arrivalNanos;
@@ -89,7 +91,8 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
   }
 
   /** Names the loop to wake for new samples. From now on this source's faults count. */
-  public void feed(Worker control) {
+  public void feed(Worker control, LongToDoubleFunction samplesToDecision) {
+    this.samplesToDecision = samplesToDecision;
     reader = control;
     inUse = true;
   }
@@ -122,7 +125,13 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
     } finally {
       take(acquisition);
     }
-    return !more ? DONE : block.size() == 0 ? PAUSE_NANOS : 0;
+    return !more ? DONE : block.size() == 0 ? PAUSE_NANOS : pause(acquisition);
+  }
+
+  private long pause(Acquisition acquisition) {
+    double ahead = samplesToDecision.applyAsDouble(intake.next() - 1) * 1e9 / signal.rateHz();
+    long offered = ReadingPauses.nanos(ahead, context.nanos() - dueNanos, lagLimitMs);
+    return offered == 0 ? 0 : Math.min(offered, acquisition.pause(offered));
   }
 
   /** Faults are raised before the samples that show them can become a command. */

@@ -246,7 +246,7 @@ final class Swap {
       }
     }
     context.observers().follow(next.source.buffers());
-    next.source.feed(control.start());
+    next.source.feed(control.start(), control::samplesToDecision);
     return control;
   }
 

@@ -55,6 +55,7 @@ final class SerialLibrary {
     return SystemLink.start(
         name,
         port,
+        line.baud(),
         note,
         () -> {
           OPEN.decrementAndGet();

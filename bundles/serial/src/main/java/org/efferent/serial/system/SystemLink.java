@@ -18,6 +18,14 @@ final class SystemLink implements Link {
   /** How long bytes can sit in a USB adapter, out of the system's sight. */
   private static final long ADAPTER_MS = 20;
 
+  /** The system holds 4,096 bytes of a port before it stops taking them from the adapter. */
+  private static final long GATHERED_BYTES = 3000;
+
+  private static final long BITS_A_BYTE = 10;
+
+  /** A pause ends so much sooner for the reading thread, so that the driver finds its bytes. */
+  private static final long HEAD_START_NANOS = 300_000;
+
   private final String name;
   private final SerialPort port;
   private final String note;
@@ -26,18 +34,21 @@ final class SystemLink implements Link {
   private final BackgroundWriter writer;
   private final AtomicBoolean closed = new AtomicBoolean();
   private final Thread reader;
+  private final long longestPauseNanos;
+  private volatile long resumeNanos = System.nanoTime();
 
-  private SystemLink(String name, SerialPort port, String note, Runnable release) {
+  private SystemLink(String name, SerialPort port, int baud, String note, Runnable release) {
     this.name = name;
     this.port = port;
     this.note = note;
     this.release = release;
+    longestPauseNanos = GATHERED_BYTES * BITS_A_BYTE * 1_000_000_000 / Math.max(1, baud);
     writer = new BackgroundWriter(name, WRITE_MS);
     reader = new Thread(this::receive, "efferent reading " + name);
   }
 
-  static Link start(String name, SerialPort port, String note, Runnable release) {
-    SystemLink link = new SystemLink(name, port, note, release);
+  static Link start(String name, SerialPort port, int baud, String note, Runnable release) {
+    SystemLink link = new SystemLink(name, port, baud, note, release);
     link.reader.setDaemon(true);
     link.reader.start();
     SystemCallDeadline.start("writing " + name, () -> link.writer.serve(port::writeBytes));
@@ -57,6 +68,7 @@ final class SystemLink implements Link {
       if (count > 0) {
         receiveBuffer.add(bytes, 0, count);
       }
+      LockSupport.parkNanos(resumeNanos - System.nanoTime());
     }
   }
 
@@ -71,6 +83,13 @@ final class SystemLink implements Link {
   @Override
   public long arrivalNanos() {
     return receiveBuffer.arrivalNanos();
+  }
+
+  @Override
+  public long pause(long nanos) {
+    long granted = Math.min(nanos, longestPauseNanos);
+    resumeNanos = System.nanoTime() + granted - HEAD_START_NANOS;
+    return granted;
   }
 
   @Override
@@ -89,6 +108,7 @@ final class SystemLink implements Link {
       return;
     }
     writer.close();
+    LockSupport.unpark(reader);
     receiveBuffer.end(() -> PortErrors.closed(name));
     try {
       SystemCallDeadline.call("closing " + name, CLOSE_MS, this::drainAndClose, late -> {});

@@ -50,6 +50,17 @@ class SystemPortsTest {
     }
   }
 
+  @Test
+  void aPauseGathersNoMoreThanTheSystemHoldsAndLosesNothing() throws IOException {
+    try (Plug plug = plugIn("terminal", echo);
+        Link link = ports.open(plug.port(), LINE)) {
+      assertThat(link.pause(1000)).isEqualTo(1000);
+      double seconds = link.pause(Long.MAX_VALUE) / 1e9;
+      assertThat(seconds * 460_800 / 10).isBetween(2048.0, 4096.0);
+      assertEchoes(link);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"terminal", "memory"})
   void deliversAnInterruptedThreadsLastBytes(String kind) throws Exception {

@@ -5,8 +5,8 @@ import java.util.Map;
 import org.efferent.api.training.Tensor;
 
 /**
- * Weights that need only the upper 16 bits of a float, which is the bfloat16 format. They are stored
- * as floats; the kernels see for themselves that half of each is empty, and leave it out.
+ * Weights that need only the upper 16 bits of a float, which is the bfloat16 format. They are
+ * stored as floats; the kernels see for themselves that half of each is empty, and leave it out.
  */
 public final class ShortWeights {
   static final int KEPT_BITS = 0xFFFF0000;

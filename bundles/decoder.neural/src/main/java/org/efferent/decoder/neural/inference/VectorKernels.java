@@ -32,9 +32,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public BatchLinear batch(Tensor weight, Tensor bias, int mostVectors) {
-    return LANES == 16
-        ? new VectorWideBatch(weight, bias, mostVectors)
-        : batch(weight, bias);
+    return LANES == 16 ? new VectorWideBatch(weight, bias, mostVectors) : batch(weight, bias);
   }
 
   @Override
