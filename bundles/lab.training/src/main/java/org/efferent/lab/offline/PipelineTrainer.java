@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.efferent.api.ElectrodeLayout;
+import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Parameters;
@@ -97,12 +98,23 @@ public final class PipelineTrainer {
   /** A spare that cannot be trained costs the user that spare, not the model. */
   private void fitSpare(Part spare) {
     try {
-      if (spare.preview(lineage.signal(), corpus.truth()).kind().isDecision()) {
+      if (showsOnlySomeClasses() && earlier(spare).isPresent()) {
+        previous.find(spare.id()).ifPresent(fitted::add);
+      } else if (spare.preview(lineage.signal(), corpus.truth()).kind().isDecision()) {
         fit(spare);
       }
     } catch (RefusedException refused) {
       progress.report("a spare decoder was left out: " + refused.getMessage());
     }
+  }
+
+  /** Whether the decoder knows classes that the takes lack, which a spare would then forget. */
+  private boolean showsOnlySomeClasses() {
+    return model()
+        .find(plan.decoder().id())
+        .map(decoder -> decoder.parameters().truth())
+        .filter(truth -> truth.kind() == Kind.CLASSES && truth.width() > corpus.labelsShown())
+        .isPresent();
   }
 
   private void fit(Part part) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import org.efferent.api.Channel;
+import org.efferent.api.Decisions;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -35,6 +36,12 @@ public record TrainingRecordings(Signal signal, Signal truth, List<LabelledTake>
   /** Reads recordings through, keeping their samples in memory while the budget lasts. */
   public static TrainingRecordings read(
       List<Recording> recordings, AtomicLong budgetBytes, Progress progress) {
+    return read(recordings, List.of(), budgetBytes, progress);
+  }
+
+  /** The same, to add to a model that knows these labels. One of them alone is then enough. */
+  static TrainingRecordings read(
+      List<Recording> recordings, List<String> known, AtomicLong budgetBytes, Progress progress) {
     if (recordings.isEmpty()) {
       throw new RefusedException("there is nothing to train on; name at least one recording");
     }
@@ -42,7 +49,7 @@ public record TrainingRecordings(Signal signal, Signal truth, List<LabelledTake>
     recordings.forEach(other -> requireAlike(first, other));
     List<Read> all =
         InParallel.map(recordings, "Reading", progress, one -> readOne(one, budgetBytes, progress));
-    Signal truth = truth(all, first.signal().rateHz());
+    Signal truth = truth(all, known, first.signal().rateHz());
     reportLookAlikes(truth.names(), progress);
     List<LabelledTake> takes = new ArrayList<>();
     for (Read read : all) {
@@ -56,6 +63,16 @@ public record TrainingRecordings(Signal signal, Signal truth, List<LabelledTake>
               spans.stream().map(s -> values(s, read.recording, truth)).toArray(float[][]::new)));
     }
     return new TrainingRecordings(first.signal(), truth, takes);
+  }
+
+  /** How many of the truth's classes the takes hold. */
+  long labelsShown() {
+    return takes.stream()
+        .flatMap(take -> Arrays.stream(take.truths()))
+        .map(Decisions::chosen)
+        .filter(label -> label != Decisions.NONE)
+        .distinct()
+        .count();
   }
 
   private static Read readOne(Recording recording, AtomicLong budgetBytes, Progress progress) {
@@ -109,10 +126,13 @@ public record TrainingRecordings(Signal signal, Signal truth, List<LabelledTake>
     }
   }
 
-  private static Signal truth(List<Read> all, double rateHz) {
+  private static Signal truth(List<Read> all, List<String> known, double rateHz) {
     TreeSet<String> labels = new TreeSet<>();
     all.forEach(read -> read.annotations.spans().forEach(span -> labels.add(span.label())));
     labels.remove("");
+    if (labels.size() == 1 && known.containsAll(labels)) {
+      labels.addAll(known);
+    }
     List<String> targets =
         all.stream().flatMap(read -> read.recording.targets().stream()).distinct().toList();
     if (!labels.isEmpty() && !targets.isEmpty()) {

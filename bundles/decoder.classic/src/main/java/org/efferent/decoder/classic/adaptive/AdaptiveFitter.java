@@ -1,5 +1,6 @@
 package org.efferent.decoder.classic.adaptive;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.efferent.api.RefusedException;
@@ -16,8 +17,14 @@ import org.hipparchus.linear.SingularValueDecomposition;
  */
 final class AdaptiveFitter {
   private static final int MOST_DIRECTIONS = 40;
-  private static final double SHRINKAGE = 0.1;
+  private static final double SHRINKAGE = 0.04;
+  
+  // For the discriminant: its shrinkage, and the variance of the logarithm of a contraction's power.
+  private static final double OWN_SHRINKAGE = 0.1;
+  private static final double POWER_VARIANCE = 1;
+
   private static final double LEAST_VARIANCE = 1e-12;
+  private static final double FAINT = 1e-4;
 
   /** Windows this far apart share no sample, so what they share is slow. */
   private static final double SLOW_MS = 200;
@@ -25,17 +32,24 @@ final class AdaptiveFitter {
   /** How many residuals of a class are enough to measure its variances. */
   private static final int ENOUGH_RESIDUALS = 1600;
 
+  
+
+ private final RingPlacements placements;
   private final int[][] turns;
   private final int width;
   private final ClassResiduals residuals;
+  private final double[][] own;
   private final double[][] within;
+ 
   private final SittingAlignment alignment;
 
   AdaptiveFitter(List<LabelledSitting> sittings, RingPlacements placements, int width) {
     this.width = width;
+ this.placements = placements;
     turns = placements.wholeTurns();
     residuals = new ClassResiduals(sittings, width);
-    within = covariance(residuals.byClass);
+    own = covariance(residuals.byClass);
+    within = averaged(own);
     double[] variances = new double[width];
     Arrays.setAll(variances, i -> within[i][i]);
     double most = variances[DenseVectors.largest(variances)];
@@ -58,29 +72,88 @@ final class AdaptiveFitter {
   /** Adds the tensors that {@link AdaptiveModel} reads. */
   Parameters fit(Parameters into, double rateHz) {
     double[][] whitening = inverseFactor(within);
-    double[][] between = covariance(List.of(centred(alignment.pooled)));
-    double[][] whitened = sandwich(whitening, between);
-    // The symmetric eigen-solver may not converge on a ring, whose eigenvalues come in pairs.
-    SingularValueDecomposition axes =
-        new SingularValueDecomposition(new Array2DRowRealMatrix(whitened, false));
     int kept = Math.min(width, Math.max(MOST_DIRECTIONS, alignment.pooled.length));
+    SingularValueDecomposition axes = classAxes(whitening, kept);
     double[][] transposed = transposed(whitening);
     double[][] basis = new double[kept][];
-    Arrays.setAll(basis, k -> DenseVectors.product(transposed, axes.getU().getColumn(k)));
-    double[] spread = Arrays.copyOf(axes.getSingularValues(), kept);
+    Arrays.setAll(basis, k -> DenseVectors.product(transposed, axes.getV().getColumn(k)));
+    double[] spread = Arrays.stream(axes.getSingularValues(), 0, kept).map(s -> s * s).toArray();
     double[][] precision = new double[width][];
     Arrays.setAll(precision, i -> DenseVectors.product(transposed, transposed[i]));
     double[][] patterns = new double[kept][];
     Arrays.setAll(patterns, k -> DenseVectors.product(within, basis[k]));
     return withVariances(into, basis, rateHz)
         .with("means", FloatTensors.of(alignment.pooled, width))
-        .with("basis", FloatTensors.of(basis, width))
+        .with("factors", FloatTensors.of(factors(basis), width))
+.with("basis", FloatTensors.of(basis, width))
         .with("patterns", FloatTensors.of(patterns, width))
         .with("precision", FloatTensors.of(precision, width))
         .with("spread", FloatTensors.of(spread))
         .with("drift", FloatTensors.of(driftSeen(basis)))
         .with("counts", FloatTensors.of(Arrays.stream(residuals.counts).asDoubleStream().toArray()))
-        .with("sittings", Tensor.of((float) alignment.turns.length));
+        ;
+  }
+
+  /** Adds a linear discriminant for the band as it sat, to which a contraction's strength is noise. Several sittings have no one way that it sat, and get none. */
+  Parameters withDiscriminant(Parameters into, FeatureElectrodes electrodes) {
+    if (alignment.turns.length > 1) {
+      return into.with("discriminant", FloatTensors.of(new double[0][], width)).with("biases", Tensor.of(new float[0]));
+    }
+    double[] centre = alignment.pooled[0].clone();
+    DenseVectors.addScaled(centre, -1, centred(alignment.pooled).get(0));
+    double[] gains = electrodes.gains(centre);
+    double[][] covariance = new double[width][];
+    for (int i = 0; i < width; i++) {
+      covariance[i] = own[i].clone();
+      DenseVectors.addScaled(covariance[i], POWER_VARIANCE * gains[i], gains);
+      covariance[i][i] += OWN_SHRINKAGE * within[i][i];
+    }
+    double[][] whitening = inverseFactor(covariance);
+    double[][] transposed = transposed(whitening);
+    List<double[]> offsets = centred(alignment.pooled);
+    double[][] weights = new double[offsets.size()][];
+    double[] biases = new double[weights.length];
+    for (int c = 0; c < weights.length; c++) {
+      weights[c] = DenseVectors.product(transposed, DenseVectors.product(whitening, offsets.get(c)));
+      biases[c] = -DenseVectors.dot(weights[c], centre) - DenseVectors.dot(weights[c], offsets.get(c)) / 2;
+    }
+    return into.with("discriminant", FloatTensors.of(weights, width))
+        .with("biases", FloatTensors.of(biases));
+  }
+
+  /** For each class in turn, how it varies within a sitting. */
+  private double[][] factors(double[][] basis) {
+    List<double[]> factors = new ArrayList<>();
+    for (int c = 0; c < alignment.pooled.length; c++) {
+      List<double[]> aligned = new ArrayList<>();
+      for (int i = 0; i < residuals.byClass.get(c).size(); i++) {
+        int turn = alignment.turns[residuals.sittingsByClass.get(c).get(i)];
+        aligned.add(turned(residuals.byClass.get(c).get(i), placements.nearestWhole(turn)));
+      }
+      factors.addAll(List.of(ClassFactors.of(aligned, basis)));
+    }
+    return factors.toArray(double[][]::new);
+  }
+
+  /** Decomposes the whitened class means in every turn; they are far fewer than the features. */
+  private SingularValueDecomposition classAxes(double[][] whitening, int kept) {
+    List<double[]> rows = new ArrayList<>();
+    double scale = 1 / Math.sqrt((double) alignment.pooled.length * turns.length);
+    for (double[] mean : centred(alignment.pooled)) {
+      for (int[] turn : turns) {
+        double[] row = new double[width];
+        DenseVectors.addScaled(row, scale, DenseVectors.product(whitening, turned(mean, turn)));
+        rows.add(row);
+      }
+    }
+    // Faint rows make up the number of directions where the means span too few.
+    for (int k = 0; k < kept; k++) {
+      double[] row = new double[width];
+      row[k * width / kept] = FAINT;
+      rows.add(row);
+    }
+    return new SingularValueDecomposition(
+        new Array2DRowRealMatrix(rows.toArray(double[][]::new), false));
   }
 
   /** Each class's variance in each direction, and the part of all classes' that is slow. */
@@ -147,11 +220,11 @@ final class AdaptiveFitter {
     return centred;
   }
 
-  /** The mean product of rows, with each group counting alike, averaged over the turns. */
+  /** The mean product of rows, with each group counting alike. */
   private double[][] covariance(List<List<double[]>> groups) {
     double[][] upper = new double[width][width];
     for (List<double[]> rows : groups) {
-      double share = 1.0 / rows.size() / groups.size() / turns.length;
+      double share = 1.0 / rows.size() / groups.size();
       for (double[] row : rows) {
         for (int i = 0; i < width; i++) {
           double scale = share * row[i];
@@ -162,11 +235,20 @@ final class AdaptiveFitter {
         }
       }
     }
+    for (int i = 0; i < width; i++) {
+      for (int j = 0; j < i; j++) {
+        upper[i][j] = upper[j][i];
+      }
+    }
+    return upper;
+  }
+
+  private double[][] averaged(double[][] covariance) {
     double[][] averaged = new double[width][width];
     for (int[] turn : turns) {
       for (int i = 0; i < width; i++) {
         for (int j = 0; j < width; j++) {
-          averaged[i][j] += upper[Math.min(turn[i], turn[j])][Math.max(turn[i], turn[j])];
+          averaged[i][j] += covariance[turn[i]][turn[j]] / turns.length;
         }
       }
     }
@@ -187,19 +269,6 @@ final class AdaptiveFitter {
       }
     }
     return inverse;
-  }
-
-  /** A times S times A's transpose, exactly symmetric. */
-  private static double[][] sandwich(double[][] a, double[][] s) {
-    double[][] out = new double[a.length][a.length];
-    for (int i = 0; i < a.length; i++) {
-      double[] half = DenseVectors.product(s, a[i]);
-      for (int j = 0; j <= i; j++) {
-        out[i][j] = DenseVectors.dot(a[j], half);
-        out[j][i] = out[i][j];
-      }
-    }
-    return out;
   }
 
   private static double[][] transposed(double[][] square) {

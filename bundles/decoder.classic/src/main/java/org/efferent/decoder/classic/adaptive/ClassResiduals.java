@@ -14,6 +14,9 @@ final class ClassResiduals {
   /** For each class, how many frames lie between one kept residual and the next. */
   final int[] strides;
 
+  /** For each class, the sitting of each residual. */
+  final List<List<Integer>> sittingsByClass = new ArrayList<>();
+
   final long[] counts;
 
   ClassResiduals(List<LabelledSitting> sittings, int width) {
@@ -27,15 +30,19 @@ final class ClassResiduals {
       }
       strides[c] = (int) (counts[c] / room + 1);
       byClass.add(new ArrayList<>());
+      sittingsByClass.add(new ArrayList<>());
     }
     long[] seen = new long[classes];
-    for (LabelledSitting sitting : sittings) {
-      sitting.forEach(
+    for (int s = 0; s < sittings.size(); s++) {
+ LabelledSitting sitting = sittings.get(s);
+ int index = s;
+ sitting.forEach(
           (frame, state) -> {
             if (seen[state]++ % strides[state] == 0) {
               double[] residual = DenseVectors.widened(frame);
               DenseVectors.addScaled(residual, -1, sitting.means[state]);
               byClass.get(state).add(residual);
+ sittingsByClass.get(state).add(index);
             }
           });
     }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.efferent.api.Signal;
 
 /**
@@ -70,15 +71,27 @@ final class FeatureElectrodes {
     return electrodes;
   }
 
+  /** The first electrode that a feature depends on, or -1. */
+  int electrode(int feature) {
+    return origins.get(feature % origins.size()).first;
+  }
+
   /** Whether a feature depends on any of the marked electrodes. */
   boolean touches(int feature, boolean[] marked) {
     Origin origin = origins.get(feature % origins.size());
     return origin.first >= 0 && (marked[origin.first] || marked[origin.second]);
   }
 
-  /** How much a feature rises when the logarithm of every electrode's power rises by one. */
-  double gain(int feature) {
+  /** How fast each feature of a frame rises with the logarithm of every electrode's power. */
+  double[] gains(double[] frame) {
+    return IntStream.range(0, width).mapToDouble(i -> gain(i, frame[i])).toArray();
+  }
+
+  private double gain(int feature, double value) {
     Origin origin = origins.get(feature % origins.size());
+    if (origin.measure.equals(" amplitude")) {
+      return value / 4; // It is the fourth root of the power.
+    }
     if (origin.measure.startsWith(" level ")) {
       return 0.5;
     }

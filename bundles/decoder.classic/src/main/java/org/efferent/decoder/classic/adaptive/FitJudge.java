@@ -11,7 +11,7 @@ final class FitJudge {
   private static final double ALIKE = 0.1;
 
   private static final double SURE = 0.8;
-  private static final double HOLD_BELOW = 0.6;
+  private static final double HOLD_BELOW = 0.5;
   private static final int MOST_WANTED = 3;
 
   // A verdict is packed into a long, so that a reader never sees half of one.

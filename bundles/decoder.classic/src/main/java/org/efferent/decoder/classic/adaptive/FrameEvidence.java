@@ -4,7 +4,11 @@ import java.util.Arrays;
 
 /** What one frame says of each class in the sitting as fitted, and how it looked in calibration. */
 final class FrameEvidence {
-  private static final double OUTSIDE = 0.5;
+  
+  /** The weight of the calibration's own discriminant while the band is surely not turned. */
+  private static final double DISCRIMINANT_SHARE = 0.4;
+
+  private static final double LEAST_SHARE = 1e-300;
 
   /** The frame in the model's directions. */
   final double[] point;
@@ -62,6 +66,23 @@ final class FrameEvidence {
     for (int c = 0; c < shares.length; c++) {
       shares[c] /= total;
     }
+    if (missing.isEmpty() && model.discriminant.length > 0) {
+ heedDiscriminant();
+    }
+  }
+
+  /** A fixed second opinion keeps an adapted class from straying into its neighbour. */
+  private void heedDiscriminant() {
+    double weight = 0;
+    for (PlacementFit placed : fit.fits) {
+      weight += placed.placement <= RingPlacements.PUT_BACK ? Math.exp(placed.score) : 0;
+    }
+    weight *= DISCRIMINANT_SHARE;
+    for (int c = 0; c < shares.length; c++) {
+      double linear = DenseVectors.dot(model.discriminant[c], frame) + model.biases[c];
+      shares[c] = (1 - weight) * Math.log(shares[c] + LEAST_SHARE) + weight * (linear + model.logFrequency[c]);
+    }
+    DenseVectors.softmax(shares);
   }
 
   private double logDensity(PlacementFit placed, int state) {
@@ -70,7 +91,7 @@ final class FrameEvidence {
       return density.logDensity(point);
     }
     double outside = missing.fill(point, placed.means[state], filled);
-    return density.logDensity(filled) - OUTSIDE * outside;
+    return density.logDensity(filled) - outside / 2;
   }
 
   /** Whether the best fit and another take the frame for different classes. */

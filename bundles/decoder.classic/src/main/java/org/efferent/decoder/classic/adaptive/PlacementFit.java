@@ -5,12 +5,7 @@ import java.util.Arrays;
 
 /** Where the classes lie if the electrodes sit in one placement, given what has been heard. */
 final class PlacementFit {
-
-  // Variances of effort, where 1 is the step from rest: of a class in a sitting, of one steady
-  // stretch within it, and of one frame.
-  private static final double CLASS_EFFORT = 0.04;
-  private static final double STRETCH_EFFORT = 0.02;
-  private static final double FRAME_EFFORT = 0.02;
+  private static final double NEGLIGIBLE = 1e-3;
 
   /** Slot, class: the probability that a prototype is of a class. */
   final double[][] shares;
@@ -30,28 +25,45 @@ final class PlacementFit {
   double score;
 
   private final AdaptiveModel model;
+
+  /** Class, direction: the variance of the fitted mean, and the mean error before fitting. */
   private final double[][] doubts;
-  private final double[] effortDoubts;
+
   private final double[][] errors;
+
+  /** Class, direction: the precision of that error as a measure of the offsets that it shares. */
   private final double[][] trusts;
-  private final double[] efforts;
+
+  /** Class, factor: how far the class has moved along the factor, and the variance of that. */
+  private final double[][] steps;
+
+  private final double[][] stepDoubts;
   private final double[] shift;
   private final double[] shiftDoubt;
+  private final double[] centre;
+  private final double[] noDoubt;
+  private final double[] variances;
+  private final ClassDensity scatter;
 
   PlacementFit(AdaptiveModel model, int slots) {
     this.model = model;
+    int factors = model.stretchFactors.length;
     shares = new double[slots][model.classes];
     means = new double[model.classes][model.directions];
+    heard = new double[model.classes];
+    densities = new ClassDensity[model.classes];
+    Arrays.setAll(densities, c -> new ClassDensity(model.directions, factors));
     doubts = new double[model.classes][model.directions];
     errors = new double[model.classes][model.directions];
     trusts = new double[model.classes][model.directions];
-    heard = new double[model.classes];
-    efforts = new double[model.classes];
-    effortDoubts = new double[model.classes];
+    steps = new double[model.classes][factors];
+    stepDoubts = new double[model.classes][factors];
     shift = new double[model.directions];
     shiftDoubt = new double[model.directions];
-    densities = new ClassDensity[model.classes];
-    Arrays.setAll(densities, c -> new ClassDensity(model.directions));
+    centre = new double[model.directions];
+    noDoubt = new double[model.directions];
+    variances = new double[factors];
+    scatter = new ClassDensity(model.directions, factors);
   }
 
   /** Starts from what the calibration expects in a placement. */
@@ -59,94 +71,80 @@ final class PlacementFit {
     placement = chosen;
     for (int c = 0; c < model.classes; c++) {
       heard[c] = 0;
-      effortDoubts[c] = CLASS_EFFORT * model.driftShare(placement);
       DenseVectors.copy(model.expected[placement][c], means[c]);
       for (int k = 0; k < model.directions; k++) {
         doubts[c][k] = model.drift(placement, c, k) + model.common(placement, k);
       }
+      for (int f = 0; f < variances.length; f++) {
+        stepDoubts[c][f] = model.factorDrift(placement, f);
+      }
     }
-    describe(model.stretchNoise, STRETCH_EFFORT);
+  }
+
+  /** Makes the densities those of a steady stretch. */
+  void describeStretches() {
+    describe(model.stretchNoise, model.stretchFactors);
   }
 
   /** Makes the densities those of one frame. */
   void finish() {
-    describe(model.frameNoise, FRAME_EFFORT);
+    describe(model.frameNoise, model.frameFactors);
   }
 
-  private void describe(double[][] noise, double effortVariance) {
+  private void describe(double[][] noise, double[] alongFactors) {
     for (int c = 0; c < model.classes; c++) {
-      double[] effort = model.effort[placement][c];
-      densities[c].set(means[c], noise[c], doubts[c], effort, effortVariance + effortDoubts[c]);
+      DenseVectors.copy(alongFactors, variances);
+      DenseVectors.addScaled(variances, 1, stepDoubts[c]);
+      densities[c].setMean(means[c]);
+      densities[c].setSpread(noise[c], doubts[c], model.factors[placement][c], variances);
     }
   }
 
   /**
    * Finds the offsets that best explain the prototypes as they are now shared among the classes. A
    * class that has not been heard follows only the common offset, and stays wide.
-   *
-   * @return the variational bound on the logarithm of the prototypes' likelihood
    */
-  double estimate(SittingMemory memory) {
-    double cost = 0;
+  void estimate(SittingMemory memory) {
+    Arrays.fill(shift, 0);
     for (int c = 0; c < model.classes; c++) {
-      cost += gather(memory, c);
-      efforts[c] = 0;
+      gather(memory, c);
+      Arrays.fill(steps[c], 0);
     }
-    // The common offset and the efforts depend on each other, and two rounds settle them.
+    // The common offset and the steps depend on each other, and two rounds settle them.
     for (int round = 0; round < 2; round++) {
       estimateShift();
-      estimateEfforts();
-    }
-    for (int k = 0; k < model.directions; k++) {
-      double prior = model.common(placement, k);
-      cost += shift[k] * shift[k] / prior + Math.log(prior / shiftDoubt[k]);
+      for (int c = 0; c < model.classes; c++) {
+        estimateSteps(c);
+      }
     }
     for (int c = 0; c < model.classes; c++) {
-      cost += estimateClass(c);
+      for (int k = 0; k < model.directions; k++) {
+        double drift = model.drift(placement, c, k);
+        double unknown = 1 - drift * trusts[c][k];
+        means[c][k] -= unknown * errors[c][k];
+        doubts[c][k] = unknown * (drift + unknown * shiftDoubt[k]);
+      }
     }
-    describe(model.stretchNoise, STRETCH_EFFORT);
-    return -cost / 2;
   }
 
-  /** Sets a class's weight and mean error, and gives the cost of its prototypes' scatter. */
-  private double gather(SittingMemory memory, int c) {
-    double[] error = errors[c];
-    double[] noise = model.stretchNoise[c];
+  /** Puts a class's mean at that of its prototypes. All of its error is yet to be explained. */
+  private void gather(SittingMemory memory, int c) {
     double[] expected = model.expected[placement][c];
-    double[] effort = model.effort[placement][c];
-    Arrays.fill(error, 0);
+    Arrays.fill(means[c], 0);
     double weight = 0;
-    double cost = 0;
     for (int slot = 0; slot < memory.slots; slot++) {
       double mass = shares[slot][c] * memory.weight(slot);
-      if (mass > 1e-4) {
+      if (mass > NEGLIGIBLE) {
         weight += mass;
-        DenseVectors.addScaled(error, mass, memory.points[slot]);
-        cost += 2 * mass * Math.log(shares[slot][c]);
+        DenseVectors.addScaled(means[c], mass, memory.points[slot]);
       }
     }
     heard[c] = weight;
-    double along = 0;
-    for (int k = 0; k < error.length; k++) {
-      error[k] = weight > 0 ? error[k] / weight : expected[k];
-      trusts[c][k] = weight / (noise[k] + weight * model.drift(placement, c, k));
-      along += effort[k] * effort[k] / noise[k];
+    for (int k = 0; k < expected.length; k++) {
+      means[c][k] = weight > 0 ? means[c][k] / weight : expected[k];
+      errors[c][k] = means[c][k] - expected[k];
+      trusts[c][k] = weight / (model.stretchNoise[c][k] + weight * model.drift(placement, c, k));
     }
-    for (int slot = 0; slot < memory.slots; slot++) {
-      double mass = shares[slot][c] * memory.weight(slot);
-      if (mass > 1e-4) {
-        double squares = 0;
-        double projection = 0;
-        for (int k = 0; k < error.length; k++) {
-          double gap = memory.points[slot][k] - error[k];
-          squares += gap * gap / noise[k];
-          projection += gap * effort[k] / noise[k];
-        }
-        cost += mass * (squares - projection * projection / (along + 1 / STRETCH_EFFORT));
-      }
-    }
-    DenseVectors.addScaled(error, -1, expected);
-    return cost + weight * (model.logStretchNoise[c] + Math.log(1 + STRETCH_EFFORT * along));
   }
 
   private void estimateShift() {
@@ -154,68 +152,92 @@ final class PlacementFit {
       double pull = 0;
       double firmness = 1 / model.common(placement, k);
       for (int c = 0; c < model.classes; c++) {
-        pull += trusts[c][k] * (errors[c][k] - efforts[c] * model.effort[placement][c][k]);
+        pull += trusts[c][k] * (errors[c][k] + shift[k]);
         firmness += trusts[c][k];
       }
-      shiftDoubt[k] = 1 / firmness;
+      for (int c = 0; c < model.classes; c++) {
+        errors[c][k] -= pull / firmness - shift[k];
+      }
       shift[k] = pull / firmness;
+      shiftDoubt[k] = 1 / firmness;
     }
   }
 
-  private void estimateEfforts() {
-    for (int c = 0; c < model.classes; c++) {
-      double[] effort = model.effort[placement][c];
+  private void estimateSteps(int c) {
+    for (int f = 0; f < variances.length; f++) {
+      double[] factor = model.factors[placement][c][f];
       double pull = 0;
-      double firmness = 1 / (CLASS_EFFORT * model.driftShare(placement));
-      for (int k = 0; k < effort.length; k++) {
-        pull += trusts[c][k] * effort[k] * (errors[c][k] - shift[k]);
-        firmness += trusts[c][k] * effort[k] * effort[k];
+      double firmness = 1 / model.factorDrift(placement, f);
+      for (int k = 0; k < factor.length; k++) {
+        pull += trusts[c][k] * factor[k] * (errors[c][k] + steps[c][f] * factor[k]);
+        firmness += trusts[c][k] * factor[k] * factor[k];
       }
-      effortDoubts[c] = 1 / firmness;
-      efforts[c] = pull / firmness;
+      DenseVectors.addScaled(errors[c], steps[c][f] - pull / firmness, factor);
+      steps[c][f] = pull / firmness;
+      stepDoubts[c][f] = 1 / firmness;
     }
   }
 
-  /** Sets a class's mean and doubt, and gives the cost of its offsets. */
-  private double estimateClass(int c) {
-    double prior = CLASS_EFFORT * model.driftShare(placement);
-    double cost = efforts[c] * efforts[c] / prior;
-    double narrowing = effortDoubts[c] / prior;
+  /** After {@link #estimate}, a variational bound on the logarithm of the memory's likelihood. */
+  double bound(SittingMemory memory) {
+    double cost = 0;
     for (int k = 0; k < model.directions; k++) {
-      double drift = model.drift(placement, c, k);
-      double moved = shift[k] + efforts[c] * model.effort[placement][c][k];
-      double left = errors[c][k] - moved;
-      double unknown = 1 - drift * trusts[c][k];
-      means[c][k] = model.expected[placement][c][k] + moved + (1 - unknown) * left;
-      doubts[c][k] = unknown * (drift + unknown * shiftDoubt[k]);
-      cost += trusts[c][k] * left * left;
-      narrowing *= unknown;
-      if (narrowing < 1e-200) {
-        cost -= Math.log(narrowing);
-        narrowing = 1;
+      double prior = model.common(placement, k);
+      cost += shift[k] * shift[k] / prior + Math.log(prior / shiftDoubt[k]);
+    }
+    for (int c = 0; c < model.classes; c++) {
+      cost += heard[c] > 0 ? offsetCost(c) + scatterCost(memory, c) : 0;
+    }
+    return -cost / 2;
+  }
+
+  private double offsetCost(int c) {
+    double cost = 0;
+    for (int f = 0; f < variances.length; f++) {
+      double prior = model.factorDrift(placement, f);
+      cost += steps[c][f] * steps[c][f] / prior + Math.log(prior / stepDoubts[c][f]);
+    }
+    for (int k = 0; k < model.directions; k++) {
+      double unknown = 1 - model.drift(placement, c, k) * trusts[c][k];
+      cost += trusts[c][k] * errors[c][k] * errors[c][k] - Math.log(unknown);
+      centre[k] = means[c][k] + unknown * errors[c][k];
+    }
+    return cost;
+  }
+
+  /** The cost of a class's prototypes lying away from their own {@link #centre}. */
+  private double scatterCost(SittingMemory memory, int c) {
+    scatter.setMean(centre);
+    scatter.setSpread(
+        model.stretchNoise[c], noDoubt, model.factors[placement][c], model.stretchFactors);
+    double cost = heard[c] * scatter.logDeterminant();
+    for (int slot = 0; slot < memory.slots; slot++) {
+      double mass = shares[slot][c] * memory.weight(slot);
+      if (mass > NEGLIGIBLE) {
+        cost += mass * (scatter.distance(memory.points[slot]) + 2 * Math.log(shares[slot][c]));
       }
     }
-    return cost - Math.log(narrowing);
+    return cost;
   }
 
   /** How many values {@link #save} writes. */
   int size() {
-    return 2 + model.classes * (2 + 2 * model.directions);
+    return 2 + model.classes * (1 + variances.length + 2 * model.directions);
   }
 
   void save(DoubleBuffer out) {
-    out.put(placement).put(score).put(heard).put(effortDoubts);
+    out.put(placement).put(score).put(heard);
     for (int c = 0; c < model.classes; c++) {
-      out.put(means[c]).put(doubts[c]);
+      out.put(means[c]).put(doubts[c]).put(stepDoubts[c]);
     }
   }
 
   void load(DoubleBuffer in) {
     placement = (int) in.get();
     score = in.get();
-    in.get(heard).get(effortDoubts);
+    in.get(heard);
     for (int c = 0; c < model.classes; c++) {
-      in.get(means[c]).get(doubts[c]);
+      in.get(means[c]).get(doubts[c]).get(stepDoubts[c]);
     }
     finish();
   }

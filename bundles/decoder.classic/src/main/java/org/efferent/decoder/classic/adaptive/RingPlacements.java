@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
  */
 final class RingPlacements {
   static final int UNTOUCHED = 0;
+  static final int PUT_BACK = 1;
 
   /** Fewer electrodes sample an arm too coarsely for one to stand in for its neighbour. */
   static final int LEAST_ELECTRODES = 6;

@@ -22,8 +22,29 @@ final class SittingAlignment {
     pooled = new double[classes][variance.length];
     turns = new int[sittings.size()];
     turned = new double[sittings.size()][classes][variance.length];
-    // The newest sitting comes last, and the band is likeliest to sit as it did then.
-    Arrays.setAll(pooled, c -> sittings.get(turns.length - 1).means[c].clone());
+    alignTo(turns.length - 1, sittings, placements, variance);
+    alignTo(mostUsual(), sittings, placements, variance);
+  }
+
+  /** The band is likeliest to sit as it most often did, or else as it did in the last sitting. */
+  private int mostUsual() {
+    int usual = 0;
+    long most = 0;
+    for (int s = 0; s < turns.length; s++) {
+      int turn = turns[s];
+      long alike = Arrays.stream(turns).filter(other -> other == turn).count();
+      if (alike >= most) {
+        most = alike;
+        usual = s;
+      }
+    }
+    return usual;
+  }
+
+  private void alignTo(
+      int first, List<LabelledSitting> sittings, RingPlacements placements, double[] variance) {
+    int classes = pooled.length;
+    Arrays.setAll(pooled, c -> sittings.get(first).means[c].clone());
     for (int round = 0; round < ROUNDS; round++) {
       for (int s = 0; s < turns.length; s++) {
         turns[s] = bestTurn(sittings.get(s).means, placements, variance, turned[s]);

@@ -11,11 +11,21 @@ final class SittingFit {
   private static final int REFINED = 8;
   private static final int ROUNDS = 3;
 
+  /** A placement that explains this much less before it is fitted, as a logarithm, is not fitted. */
+  private static final double WORTH_REFINING = 8;
+  
+  // Evidence is tempered when prototypes are shared out, most in the first round, so that a class
+  // does not seize a doubtful prototype and then find itself confirmed by it.
+  private static final double FIRST_TEMPER = 0.25;
+  private static final double LATER_TEMPER = 0.6;
+  
+
+
   /** Prototypes are not independent, so their evidence counts for only this much. */
-  private static final double EVIDENCE = 0.3;
+  private static final double EVIDENCE = 0.4;
 
   /** The share of a prototype's evidence that comes from those heard in the same contractions. */
-  private static final double LINK = 0.65;
+  private static final double LINK = 0.75;
 
   private static final int LINK_ROUNDS = 4;
 
@@ -54,6 +64,7 @@ final class SittingFit {
     for (int h = 0; h < placements; h++) {
       PlacementFit unadapted = new PlacementFit(model, 0);
       unadapted.start(h);
+ unadapted.describeStretches();
       plain[h] = unadapted.densities;
     }
     plainScores = new double[placements];
@@ -97,10 +108,17 @@ final class SittingFit {
         plainScores[h] += EVIDENCE * memory.weight(slot) * evidence;
       }
     }
+    double least = plainScores[DenseVectors.largest(plainScores)] - WORTH_REFINING;
     for (PlacementFit fit : fits) {
       int placement = DenseVectors.largest(plainScores);
+      if (plainScores[placement] >= least || placement <= RingPlacements.PUT_BACK) {
+        refine(fit, placement);
+      } else {
+        fit.start(placement);
+        fit.finish();
+        fit.score = -Float.MAX_VALUE;
+      }
       plainScores[placement] = Double.NEGATIVE_INFINITY;
-      refine(fit, placement);
     }
     rank();
   }
@@ -124,8 +142,9 @@ final class SittingFit {
 
   private void refine(PlacementFit fit, int placement) {
     fit.start(placement);
-    double bound = 0;
+    
     for (int round = 0; round < ROUNDS; round++) {
+ if (round > 0) { fit.describeStretches(); }
       for (int slot = 0; slot < memory.slots; slot++) {
         for (int c = 0; memory.count(slot) > 0 && c < model.classes; c++) {
           logs[slot][c] =
@@ -134,15 +153,15 @@ final class SittingFit {
                   : fit.densities[c].logDensity(memory.points[slot]);
         }
       }
-      share(fit);
-      bound = fit.estimate(memory);
+      share(fit, round == 0 ? FIRST_TEMPER : LATER_TEMPER);
+      fit.estimate(memory);
     }
-    fit.score = model.placements.logPrior(placement) + EVIDENCE * bound;
+    fit.score = model.placements.logPrior(placement) + EVIDENCE * fit.bound(memory);
     fit.finish();
   }
 
   /** Shares each prototype among the classes, by its own evidence and that of its neighbours. */
-  private void share(PlacementFit fit) {
+  private void share(PlacementFit fit, double temper) {
     for (int slot = 0; slot < memory.slots; slot++) {
       DenseVectors.copy(logs[slot], pooled[slot]);
     }
@@ -160,7 +179,8 @@ final class SittingFit {
           shares[c] = c == memory.label(slot) ? 1 : 0;
         }
       } else {
-        DenseVectors.copy(pooled[slot], shares);
+        Arrays.fill(shares, 0);
+        DenseVectors.addScaled(shares, temper, pooled[slot]);
         DenseVectors.addScaled(shares, 1, model.logFrequency);
         DenseVectors.softmax(shares);
       }

@@ -10,7 +10,8 @@ final class SittingLearner {
   /** A stretch is steady if its halves lie within this squared distance of each other. */
   private static final double STEADY = 1.5;
 
-  private static final double NEWS = 1;
+  /** It fits again once the prototypes have moved by this share of a step, all told. */
+  private static final double NEWS = 0.5;
 
   final SittingFit fit;
   private final SittingMemory memory;

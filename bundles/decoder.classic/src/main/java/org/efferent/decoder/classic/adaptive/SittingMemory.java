@@ -31,7 +31,7 @@ final class SittingMemory {
   private final AdaptiveModel model;
   private final double[] counts;
   private final double[] labels;
-  private final double[] firstHeard;
+  
   private final double[] lastHeard;
   private double stretches;
 
@@ -42,7 +42,7 @@ final class SittingMemory {
     links = new double[slots][slots];
     counts = new double[slots];
     labels = new double[slots];
-    firstHeard = new double[slots];
+    
     lastHeard = new double[slots];
     reset();
   }
@@ -63,7 +63,7 @@ final class SittingMemory {
   void forget(int slot) {
     counts[slot] = 0;
     labels[slot] = NONE;
-    firstHeard[slot] = 0;
+    
     lastHeard[slot] = 0;
     Arrays.fill(points[slot], 0);
     for (int other = 0; other < slots; other++) {
@@ -83,7 +83,7 @@ final class SittingMemory {
     int slot = nearest(point);
     if (slot == NONE) {
       slot = vacate();
-      firstHeard[slot] = stretches;
+      
     }
     lastHeard[slot] = stretches;
     counts[slot] = Math.min(counts[slot] + 1, FULL_COUNT);
@@ -146,10 +146,7 @@ final class SittingMemory {
     return (int) labels[slot];
   }
 
-  /** When a prototype was made, counted in stretches. */
-  double firstHeard(int slot) {
-    return firstHeard[slot];
-  }
+  /** When a prototype was last heard, counted in stretches. */
 
   double lastHeard(int slot) {
     return lastHeard[slot];
@@ -157,11 +154,11 @@ final class SittingMemory {
 
   /** How many values {@link #save} writes. */
   int size() {
-    return 1 + slots * (4 + slots + model.directions);
+    return 1 + slots * (3 + slots + model.directions);
   }
 
   void save(DoubleBuffer out) {
-    out.put(stretches).put(counts).put(labels).put(firstHeard).put(lastHeard);
+    out.put(stretches).put(counts).put(labels).put(lastHeard);
     for (int slot = 0; slot < slots; slot++) {
       out.put(points[slot]).put(links[slot]);
     }
@@ -169,7 +166,7 @@ final class SittingMemory {
 
   void load(DoubleBuffer in) {
     stretches = in.get();
-    in.get(counts).get(labels).get(firstHeard).get(lastHeard);
+    in.get(counts).get(labels).get(lastHeard);
     for (int slot = 0; slot < slots; slot++) {
       in.get(points[slot]).get(links[slot]);
     }

@@ -13,7 +13,8 @@ final class SlipDetector {
 
   // Logarithms of likelihood ratios: the most that one gesture gives, and what a slip needs.
   private static final double MOST_A_CLASS = 8;
-  private static final double ENOUGH = 14;
+  private static final double ENOUGH = 11;
+  private static final double MIRROR_PENALTY = 4;
 
   /** The most that one prototype counts against a slip; it may be a movement never trained. */
   private static final double MOST_AGAINST = 10;
@@ -67,7 +68,7 @@ final class SlipDetector {
     if (state != model.rest || fit.plainClass[from][slot] != model.rest) {
       gains[state] += memory.weight(slot) * Math.max(-MOST_AGAINST, gain);
     }
-    double evidence = model.placements.isMirrored(h) == model.placements.isMirrored(from) ? 0 : -4;
+    double evidence = model.placements.isMirrored(h) == model.placements.isMirrored(from) ? 0 : -MIRROR_PENALTY;
     for (int c = 0; c < gains.length; c++) {
       evidence += Math.min(c == model.rest ? 0 : MOST_A_CLASS, gains[c]);
     }
