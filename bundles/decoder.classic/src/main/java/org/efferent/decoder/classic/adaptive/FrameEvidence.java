@@ -66,7 +66,9 @@ final class FrameEvidence {
     for (int c = 0; c < shares.length; c++) {
       shares[c] /= total;
     }
-    if (missing.isEmpty() && model.discriminant.length > 0) {
+    // The discriminant is so sure of itself that on a turned band even a little of it would win.
+    boolean unturned = fit.best().placement <= RingPlacements.PUT_BACK;
+    if (unturned && missing.isEmpty() && model.discriminant.length > 0) {
  heedDiscriminant();
     }
   }

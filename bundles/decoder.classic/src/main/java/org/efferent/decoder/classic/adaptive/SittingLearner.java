@@ -53,6 +53,7 @@ final class SittingLearner {
     if (slips.forgetsSlip(before)) {
       fit.refit();
     }
+    memory.assign(fit.best().shares);
     return true;
   }
 

@@ -22,6 +22,11 @@ final class SittingMemory {
   /** What remains of every count when a prototype is evicted, so that stale ones go in the end. */
   private static final double FADE = 0.97;
 
+  /** What remains of a prototype's count each time its class is heard somewhere else. */
+  private static final double OUTDATED = 0.995;
+
+  private static final double LEAST_COUNT = 0.3;
+
   final int slots;
   final double[][] points;
 
@@ -31,6 +36,7 @@ final class SittingMemory {
   private final AdaptiveModel model;
   private final double[] counts;
   private final double[] labels;
+  private final double[] owners;
   
   private final double[] lastHeard;
   private double stretches;
@@ -42,6 +48,7 @@ final class SittingMemory {
     links = new double[slots][slots];
     counts = new double[slots];
     labels = new double[slots];
+    owners = new double[slots];
     
     lastHeard = new double[slots];
     reset();
@@ -63,6 +70,7 @@ final class SittingMemory {
   void forget(int slot) {
     counts[slot] = 0;
     labels[slot] = NONE;
+    owners[slot] = NONE;
     
     lastHeard[slot] = 0;
     Arrays.fill(points[slot], 0);
@@ -94,7 +102,27 @@ final class SittingMemory {
       links[slot][previous]++;
       links[previous][slot]++;
     }
+    outdateOthers(slot);
     return slot;
+  }
+
+  /** Time alone forgets nothing, so a gesture that is seldom made is still known. */
+  private void outdateOthers(int heard) {
+    for (int slot = 0; owners[heard] != NONE && slot < slots; slot++) {
+      if (slot != heard && owners[slot] == owners[heard] && labels[slot] == NONE) {
+        counts[slot] *= OUTDATED;
+        if (counts[slot] < LEAST_COUNT) {
+          forget(slot);
+        }
+      }
+    }
+  }
+
+  /** Notes the class that the latest fit takes each prototype for. */
+  void assign(double[][] shares) {
+    for (int slot = 0; slot < slots; slot++) {
+      owners[slot] = counts[slot] > 0 ? DenseVectors.largest(shares[slot]) : NONE;
+    }
   }
 
   private int nearest(double[] point) {
@@ -154,11 +182,11 @@ final class SittingMemory {
 
   /** How many values {@link #save} writes. */
   int size() {
-    return 1 + slots * (3 + slots + model.directions);
+    return 1 + slots * (4 + slots + model.directions);
   }
 
   void save(DoubleBuffer out) {
-    out.put(stretches).put(counts).put(labels).put(lastHeard);
+    out.put(stretches).put(counts).put(labels).put(owners).put(lastHeard);
     for (int slot = 0; slot < slots; slot++) {
       out.put(points[slot]).put(links[slot]);
     }
@@ -166,7 +194,7 @@ final class SittingMemory {
 
   void load(DoubleBuffer in) {
     stretches = in.get();
-    in.get(counts).get(labels).get(lastHeard);
+    in.get(counts).get(labels).get(owners).get(lastHeard);
     for (int slot = 0; slot < slots; slot++) {
       in.get(points[slot]).get(links[slot]);
     }
