@@ -65,7 +65,10 @@ public final class RecordingLab implements Lab {
     Model previous = from.map(ModelFile::read).orElse(Model.NONE);
     AtomicLong budgetBytes = new AtomicLong(Runtime.getRuntime().maxMemory() / 3);
     List<String> known =
-        previous.find(plan.decoder().id()).map(s -> s.parameters().truth().names()).orElse(List.of());
+        previous
+            .find(plan.decoder().id())
+            .map(s -> s.parameters().truth().names())
+            .orElse(List.of());
     TrainingRecordings corpus = TrainingRecordings.read(recordings, known, budgetBytes, progress);
     Model trained =
         new PipelineTrainer(plan, corpus, previous, budgetBytes, progress)
@@ -81,7 +84,13 @@ public final class RecordingLab implements Lab {
             ids.isEmpty() ? "no stage" : String.join(", ", ids),
             recordings.size(),
             recordings.size() == 1 ? "recording" : "recordings",
-            String.join(", ", trained.find(plan.decoder().id()).map(s -> s.parameters().truth()).orElse(corpus.truth()).names()));
+            String.join(
+                ", ",
+                trained
+                    .find(plan.decoder().id())
+                    .map(s -> s.parameters().truth())
+                    .orElse(corpus.truth())
+                    .names()));
   }
 
   @Override

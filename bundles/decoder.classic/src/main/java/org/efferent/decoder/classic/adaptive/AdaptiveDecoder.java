@@ -117,7 +117,9 @@ public final class AdaptiveDecoder implements Trainable<AdaptiveDecoder.Config> 
     AdaptiveFitter fitter = new AdaptiveFitter(sittings, placements, input.width());
     Parameters own =
         fitter
-            .fit(fitter.withDiscriminant(training.result(), new FeatureElectrodes(input)), input.rateHz())
+            .fit(
+                fitter.withDiscriminant(training.result(), new FeatureElectrodes(input)),
+                input.rateHz())
             .with("layout", placements.isRing() ? "ring" : "fixed")
             .with("targets", Tensor.of(states.targets()));
     List<Take> aligned = new ArrayList<>();

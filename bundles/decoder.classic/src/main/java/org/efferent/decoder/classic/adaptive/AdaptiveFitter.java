@@ -18,8 +18,9 @@ import org.hipparchus.linear.SingularValueDecomposition;
 final class AdaptiveFitter {
   private static final int MOST_DIRECTIONS = 40;
   private static final double SHRINKAGE = 0.04;
-  
-  // For the discriminant: its shrinkage, and the variance of the logarithm of a contraction's power.
+
+  // For the discriminant: its shrinkage, and the variance of the logarithm of a contraction's
+  // power.
   private static final double OWN_SHRINKAGE = 0.1;
   private static final double POWER_VARIANCE = 1;
 
@@ -32,20 +33,18 @@ final class AdaptiveFitter {
   /** How many residuals of a class are enough to measure its variances. */
   private static final int ENOUGH_RESIDUALS = 1600;
 
-  
-
- private final RingPlacements placements;
+  private final RingPlacements placements;
   private final int[][] turns;
   private final int width;
   private final ClassResiduals residuals;
   private final double[][] own;
   private final double[][] within;
- 
+
   private final SittingAlignment alignment;
 
   AdaptiveFitter(List<LabelledSitting> sittings, RingPlacements placements, int width) {
     this.width = width;
- this.placements = placements;
+    this.placements = placements;
     turns = placements.wholeTurns();
     residuals = new ClassResiduals(sittings, width);
     own = covariance(residuals.byClass);
@@ -85,19 +84,23 @@ final class AdaptiveFitter {
     return withVariances(into, basis, rateHz)
         .with("means", FloatTensors.of(alignment.pooled, width))
         .with("factors", FloatTensors.of(factors(basis), width))
-.with("basis", FloatTensors.of(basis, width))
+        .with("basis", FloatTensors.of(basis, width))
         .with("patterns", FloatTensors.of(patterns, width))
         .with("precision", FloatTensors.of(precision, width))
         .with("spread", FloatTensors.of(spread))
         .with("drift", FloatTensors.of(driftSeen(basis)))
-        .with("counts", FloatTensors.of(Arrays.stream(residuals.counts).asDoubleStream().toArray()))
-        ;
+        .with(
+            "counts", FloatTensors.of(Arrays.stream(residuals.counts).asDoubleStream().toArray()));
   }
 
-  /** Adds a linear discriminant for the band as it sat, to which a contraction's strength is noise. Several sittings have no one way that it sat, and get none. */
+  /**
+   * Adds a linear discriminant for the band as it sat, to which a contraction's strength is noise.
+   * Several sittings have no one way that it sat, and get none.
+   */
   Parameters withDiscriminant(Parameters into, FeatureElectrodes electrodes) {
     if (alignment.turns.length > 1) {
-      return into.with("discriminant", FloatTensors.of(new double[0][], width)).with("biases", Tensor.of(new float[0]));
+      return into.with("discriminant", FloatTensors.of(new double[0][], width))
+          .with("biases", Tensor.of(new float[0]));
     }
     double[] centre = alignment.pooled[0].clone();
     DenseVectors.addScaled(centre, -1, centred(alignment.pooled).get(0));
@@ -114,8 +117,10 @@ final class AdaptiveFitter {
     double[][] weights = new double[offsets.size()][];
     double[] biases = new double[weights.length];
     for (int c = 0; c < weights.length; c++) {
-      weights[c] = DenseVectors.product(transposed, DenseVectors.product(whitening, offsets.get(c)));
-      biases[c] = -DenseVectors.dot(weights[c], centre) - DenseVectors.dot(weights[c], offsets.get(c)) / 2;
+      weights[c] =
+          DenseVectors.product(transposed, DenseVectors.product(whitening, offsets.get(c)));
+      biases[c] =
+          -DenseVectors.dot(weights[c], centre) - DenseVectors.dot(weights[c], offsets.get(c)) / 2;
     }
     return into.with("discriminant", FloatTensors.of(weights, width))
         .with("biases", FloatTensors.of(biases));

@@ -14,7 +14,9 @@ final class ClassFactors {
   private ClassFactors() {}
 
   /**
-   * The principal components of residuals in the model's directions, each as long as its deviation beyond the unit noise. */
+   * The principal components of residuals in the model's directions, each as long as its deviation
+   * beyond the unit noise.
+   */
   static double[][] of(List<double[]> residuals, double[][] basis) {
     List<double[]> points = residuals.stream().map(r -> DenseVectors.product(basis, r)).toList();
     double[][] covariance = new double[basis.length][basis.length];

@@ -34,15 +34,15 @@ final class ClassResiduals {
     }
     long[] seen = new long[classes];
     for (int s = 0; s < sittings.size(); s++) {
- LabelledSitting sitting = sittings.get(s);
- int index = s;
- sitting.forEach(
+      LabelledSitting sitting = sittings.get(s);
+      int index = s;
+      sitting.forEach(
           (frame, state) -> {
             if (seen[state]++ % strides[state] == 0) {
               double[] residual = DenseVectors.widened(frame);
               DenseVectors.addScaled(residual, -1, sitting.means[state]);
               byClass.get(state).add(residual);
- sittingsByClass.get(state).add(index);
+              sittingsByClass.get(state).add(index);
             }
           });
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** What one frame says of each class in the sitting as fitted, and how it looked in calibration. */
 final class FrameEvidence {
-  
+
   /** The weight of the calibration's own discriminant while the band is surely not turned. */
   private static final double DISCRIMINANT_SHARE = 0.4;
 
@@ -69,7 +69,7 @@ final class FrameEvidence {
     // The discriminant is so sure of itself that on a turned band even a little of it would win.
     boolean unturned = fit.best().placement <= RingPlacements.PUT_BACK;
     if (unturned && missing.isEmpty() && model.discriminant.length > 0) {
- heedDiscriminant();
+      heedDiscriminant();
     }
   }
 
@@ -82,7 +82,9 @@ final class FrameEvidence {
     weight *= DISCRIMINANT_SHARE;
     for (int c = 0; c < shares.length; c++) {
       double linear = DenseVectors.dot(model.discriminant[c], frame) + model.biases[c];
-      shares[c] = (1 - weight) * Math.log(shares[c] + LEAST_SHARE) + weight * (linear + model.logFrequency[c]);
+      shares[c] =
+          (1 - weight) * Math.log(shares[c] + LEAST_SHARE)
+              + weight * (linear + model.logFrequency[c]);
     }
     DenseVectors.softmax(shares);
   }

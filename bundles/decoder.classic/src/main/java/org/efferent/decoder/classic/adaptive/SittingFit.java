@@ -11,15 +11,15 @@ final class SittingFit {
   private static final int REFINED = 8;
   private static final int ROUNDS = 3;
 
-  /** A placement that explains this much less before it is fitted, as a logarithm, is not fitted. */
+  /**
+   * A placement that explains this much less before it is fitted, as a logarithm, is not fitted.
+   */
   private static final double WORTH_REFINING = 8;
-  
+
   // Evidence is tempered when prototypes are shared out, most in the first round, so that a class
   // does not seize a doubtful prototype and then find itself confirmed by it.
   private static final double FIRST_TEMPER = 0.25;
   private static final double LATER_TEMPER = 0.6;
-  
-
 
   /** Prototypes are not independent, so their evidence counts for only this much. */
   private static final double EVIDENCE = 0.4;
@@ -64,7 +64,7 @@ final class SittingFit {
     for (int h = 0; h < placements; h++) {
       PlacementFit unadapted = new PlacementFit(model, 0);
       unadapted.start(h);
- unadapted.describeStretches();
+      unadapted.describeStretches();
       plain[h] = unadapted.densities;
     }
     plainScores = new double[placements];
@@ -142,9 +142,11 @@ final class SittingFit {
 
   private void refine(PlacementFit fit, int placement) {
     fit.start(placement);
-    
+
     for (int round = 0; round < ROUNDS; round++) {
- if (round > 0) { fit.describeStretches(); }
+      if (round > 0) {
+        fit.describeStretches();
+      }
       for (int slot = 0; slot < memory.slots; slot++) {
         for (int c = 0; memory.count(slot) > 0 && c < model.classes; c++) {
           logs[slot][c] =

@@ -37,7 +37,7 @@ final class SittingMemory {
   private final double[] counts;
   private final double[] labels;
   private final double[] owners;
-  
+
   private final double[] lastHeard;
   private double stretches;
 
@@ -49,7 +49,7 @@ final class SittingMemory {
     counts = new double[slots];
     labels = new double[slots];
     owners = new double[slots];
-    
+
     lastHeard = new double[slots];
     reset();
   }
@@ -71,7 +71,7 @@ final class SittingMemory {
     counts[slot] = 0;
     labels[slot] = NONE;
     owners[slot] = NONE;
-    
+
     lastHeard[slot] = 0;
     Arrays.fill(points[slot], 0);
     for (int other = 0; other < slots; other++) {
@@ -91,7 +91,6 @@ final class SittingMemory {
     int slot = nearest(point);
     if (slot == NONE) {
       slot = vacate();
-      
     }
     lastHeard[slot] = stretches;
     counts[slot] = Math.min(counts[slot] + 1, FULL_COUNT);
@@ -175,7 +174,6 @@ final class SittingMemory {
   }
 
   /** When a prototype was last heard, counted in stretches. */
-
   double lastHeard(int slot) {
     return lastHeard[slot];
   }

@@ -68,7 +68,8 @@ final class SlipDetector {
     if (state != model.rest || fit.plainClass[from][slot] != model.rest) {
       gains[state] += memory.weight(slot) * Math.max(-MOST_AGAINST, gain);
     }
-    double evidence = model.placements.isMirrored(h) == model.placements.isMirrored(from) ? 0 : -MIRROR_PENALTY;
+    double evidence =
+        model.placements.isMirrored(h) == model.placements.isMirrored(from) ? 0 : -MIRROR_PENALTY;
     for (int c = 0; c < gains.length; c++) {
       evidence += Math.min(c == model.rest ? 0 : MOST_A_CLASS, gains[c]);
     }

@@ -244,7 +244,8 @@ class AdaptiveDecoderTest {
     assertEquals(TRUTH.names(), toppedUp.output().names());
     assertEquals("turned by about three electrodes", toppedUp.fit().finding());
     assertDecodes(toppedUp, band.rounds(2));
-    String refusal = assertThrows(RefusedException.class, () -> topUp(two, "close", "wave")).getMessage();
+    String refusal =
+        assertThrows(RefusedException.class, () -> topUp(two, "close", "wave")).getMessage();
     assertTrue(refusal.contains("wave"), refusal);
   }
 
