@@ -111,7 +111,9 @@ class Bench:
 
 def travel(efforts: np.ndarray, top: float) -> np.ndarray:
     """Each joint's position by the velocity stage's formula, with the hand last and open."""
-    speeds = np.sign(efforts) * np.clip((np.abs(efforts) - DEAD_ZONE) / (1 - DEAD_ZONE), 0, 1) ** CURVE
+    speeds = (
+        np.sign(efforts) * np.clip((np.abs(efforts) - DEAD_ZONE) / (1 - DEAD_ZONE), 0, 1) ** CURVE
+    )
     position, positions = np.array([0.5] * (efforts.shape[1] - 1) + [0]), []
     wait = round(ONSET_S / STEP_S)
     for i, speed in enumerate(speeds):

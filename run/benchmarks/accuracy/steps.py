@@ -6,6 +6,7 @@
 Each method is trained once for each share of the data, as both classifier and regressor. The
 regressor of two steps is the very model of one step, so an open gate gives the one-step score.
 """
+
 import argparse
 import subprocess
 import sys
@@ -24,7 +25,11 @@ TASK = score.TASKS["glove"]
 
 def efferent(command, files, settings, *options):
     sets = [word for setting in settings for word in ("--set", setting)]
-    done = subprocess.run([ROOT / "run/efferent", command, "eng-two-step", *files, *sets, *options], capture_output=True, text=True)
+    done = subprocess.run(
+        [ROOT / "run/efferent", command, "eng-two-step", *files, *sets, *options],
+        capture_output=True,
+        text=True,
+    )
     if done.returncode:
         sys.exit(done.stderr)
 
@@ -39,18 +44,30 @@ def vaf(test, decoded):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("methods", nargs="*", default=["svm", "forest", "mlp", "cnn", "gru"])
     parser.add_argument("--set", action="append", default=[], metavar="ID.KEY=VALUE")
     args = parser.parse_args()
     training, test = next(TASK.subjects(SHARED / "data" / TASK.folder))
-    print("| Method | All, one step | All, two steps | Quarter, one step | Quarter, two steps |\n|---|---|---|---|---|")
+    print(
+        "| Method | All, one step | All, two steps | Quarter, one step | Quarter, two steps |\n"
+        "|---|---|---|---|---|"
+    )
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        known = [score.write(folder / f"train{i}.csv", take, True) for i, take in enumerate(training)]
+        known = [
+            score.write(folder / f"train{i}.csv", take, True) for i, take in enumerate(training)
+        ]
         unknown = [score.write(folder / f"test{i}.csv", take, False) for i, take in enumerate(test)]
         for method in args.methods:
-            settings = [f"gated.classifier={method}", f"gated.regressor={method}", "pipeline.spares=", *args.set]
+            settings = [
+                f"gated.classifier={method}",
+                f"gated.regressor={method}",
+                "pipeline.spares=",
+                *args.set,
+            ]
             print(f"| `{method}` |", end="", flush=True)
             for every in (1, 4):
                 model = folder / f"{method}{every}.model"
@@ -58,7 +75,11 @@ def main():
                 for steps, gate in enumerate((["gated.confidence=0"], []), 1):
                     out = folder / f"{method}{every}-{steps}"
                     efferent("decode", unknown, settings + gate, "--model", model, "--out", out)
-                    print(f" {vaf(test, [out / path.name for path in unknown]):.1f} |", end="", flush=True)
+                    print(
+                        f" {vaf(test, [out / path.name for path in unknown]):.1f} |",
+                        end="",
+                        flush=True,
+                    )
             print()
 
 

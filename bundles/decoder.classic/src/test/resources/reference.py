@@ -1,14 +1,19 @@
 #!/usr/bin/env python3
 """Prints the expected values in DecodersTest, from scikit-learn."""
+
 import numpy as np
-from sklearn.linear_model import Ridge
-from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 from sklearn.covariance import EmpiricalCovariance
+from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
+from sklearn.linear_model import Ridge
 from sklearn.neighbors import KNeighborsClassifier
 
 i = np.arange(70)
 labels = i % 4 % 3
-x = np.c_[1000 + labels + 2 * np.sin(i), 0.01 * (np.cos(3 * i) + (labels == 1) + np.sin(i))].astype(np.float32).astype(float)
+x = (
+    np.c_[1000 + labels + 2 * np.sin(i), 0.01 * (np.cos(3 * i) + (labels == 1) + np.sin(i))]
+    .astype(np.float32)
+    .astype(float)
+)
 query = (np.array([[1001, 0.005]]) - x.mean(0)) / x.std(0)
 x = (x - x.mean(0)) / x.std(0)
 
@@ -19,7 +24,11 @@ class Shrunken(EmpiricalCovariance):
 
 
 def lda(y):
-    return LinearDiscriminantAnalysis("lsqr", covariance_estimator=Shrunken()).fit(x, y).predict_proba(query)[0]
+    return (
+        LinearDiscriminantAnalysis("lsqr", covariance_estimator=Shrunken())
+        .fit(x, y)
+        .predict_proba(query)[0]
+    )
 
 
 print("lda classes", lda(labels))

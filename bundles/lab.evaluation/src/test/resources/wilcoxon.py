@@ -1,4 +1,5 @@
 """Makes wilcoxon.json, with SciPy 1.15 or newer: python3 wilcoxon.py > wilcoxon.json"""
+
 import json
 
 import numpy as np
@@ -13,5 +14,9 @@ cases.append(np.arange(1, 61))
 rows = []
 for case in cases:
     test = wilcoxon(case)
-    rows.append(json.dumps({"d": [int(d) for d in case], "w": float(test.statistic), "p": float(test.pvalue)}))
+    rows.append(
+        json.dumps(
+            {"d": [int(d) for d in case], "w": float(test.statistic), "p": float(test.pvalue)}
+        )
+    )
 print('{"cases": [\n' + ",\n".join(rows) + "\n]}")

@@ -1,4 +1,5 @@
 """Makes metrics.json, with scikit-learn: python3 metrics.py > metrics.json"""
+
 import json
 
 import numpy as np
@@ -15,7 +16,9 @@ scores = scores / 8
 
 
 def detection(decided):
-    precision, recall, f1, _ = metrics.precision_recall_fscore_support(hot, decided, zero_division=0)
+    precision, recall, f1, _ = metrics.precision_recall_fscore_support(
+        hot, decided, zero_division=0
+    )
     return {
         "precision": precision,
         "recall": recall,
@@ -42,5 +45,7 @@ reference = {
         "vaf": metrics.explained_variance_score(hot, scores, multioutput="raw_values"),
     },
 }
-rows = [f'"{key}": {json.dumps(value, default=np.ndarray.tolist)}' for key, value in reference.items()]
+rows = [
+    f'"{key}": {json.dumps(value, default=np.ndarray.tolist)}' for key, value in reference.items()
+]
 print("{\n" + ",\n".join(rows) + "\n}")

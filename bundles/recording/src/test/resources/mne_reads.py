@@ -2,12 +2,18 @@
 
 After that test, from bundles/recording: python3 src/test/resources/mne_reads.py
 """
+
 import mne
 import numpy as np
 
 SKIP, NAN = "BAD_ACQ_SKIP no samples", "BAD_NAN missing values"
 CASES = {  # rate, indexes, padding, annotations
-    "labelled": (1000, np.arange(1500), 0, [(0, 0.5, "rest"), (0.5, 0.25, "fist"), (1, 0.25, "握る")]),
+    "labelled": (
+        1000,
+        np.arange(1500),
+        0,
+        [(0, 0.5, "rest"), (0.5, 0.25, "fist"), (1, 0.25, "握る")],
+    ),
     "prime": (250, np.arange(1009), 0, []),
     "fractional": (1925.926, np.arange(3001), 0, []),
     "padded": (2048, np.arange(7), 25, [(7 / 2048, 25 / 2048, SKIP)]),

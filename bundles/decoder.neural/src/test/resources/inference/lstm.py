@@ -1,4 +1,5 @@
 """Writes lstm.txt: a small bidirectional LSTM's weights, a sequence, and PyTorch's logits."""
+
 from pathlib import Path
 
 import torch
@@ -13,8 +14,10 @@ for tensor in [*lstm.parameters(), *heads.parameters()]:
 sequence = torch.randn(12, 3).round(decimals=2)
 states = lstm(sequence)[1][0].flatten()
 
-cases = {("backward." if "reverse" in name else "forward.") + name.split("_l0")[0]: tensor
-         for name, tensor in lstm.state_dict().items()}
+cases = {
+    ("backward." if "reverse" in name else "forward.") + name.split("_l0")[0]: tensor
+    for name, tensor in lstm.state_dict().items()
+}
 cases |= heads.state_dict()
 cases |= {"sequence": sequence, "logits": torch.cat([heads.output(states), heads.none(states)])}
 with Path(__file__).with_name("lstm.txt").open("w") as out:

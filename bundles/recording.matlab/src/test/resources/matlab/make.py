@@ -2,6 +2,7 @@
 
 Each signal is 1000 * take + 100 * channel + row, all counted from zero, so tests know every value.
 """
+
 import os
 import struct
 
@@ -35,6 +36,7 @@ def mark(node, kind):
 
 def store(group, name, value, **layout):
     """Lays a value out as MATLAB's -v7.3 does."""
+
     def refer(items):
         refs = group.file.require_group("#refs#")
         return np.array([[store(refs, str(len(refs)), item).ref] for item in items], h5py.ref_dtype)
@@ -76,7 +78,12 @@ def v73(name, variables, then=lambda file: None, **layout):
 
 
 lab = {
-    "run": {"signal": ramp(40, 3), "Fs": 250.0, "cue": np.arange(40, dtype="u1") // 20, "angle": ramp(40, 2) / 2},
+    "run": {
+        "signal": ramp(40, 3),
+        "Fs": 250.0,
+        "cue": np.arange(40, dtype="u1") // 20,
+        "angle": ramp(40, 2) / 2,
+    },
     "wide": ramp(40, 3, dtype="i2").T,
     "left": ramp(40, 1, dtype="f4"),
     "right": ramp(40, 1, dtype="i4") + 100,
@@ -92,17 +99,41 @@ v5("lab-v7.mat", lab)
 v73("lab-v73.mat", lab)
 v73("lab-v73-chunked.mat", lab, compression="gzip", shuffle=True, fletcher32=True)
 
-session = {"recSession": {
-    "sF": 10.0, "cT": 2.0, "rT": 2.0, "nR": 2.0, "mov": cell("Open Hand", "Close Hand"), "tdata": ramp(80, 2, 2)}}
+session = {
+    "recSession": {
+        "sF": 10.0,
+        "cT": 2.0,
+        "rT": 2.0,
+        "nR": 2.0,
+        "mov": cell("Open Hand", "Close Hand"),
+        "tdata": ramp(80, 2, 2),
+    }
+}
 v5("biopatrec.mat", session, compress=False)
 v73("biopatrec-v73.mat", session, compression="gzip")
 
 moves = np.repeat([0, 3, 0, 4], 50).astype("u1")
-v5("ninapro.mat", {"emg": ramp(200, 12), "stimulus": moves[::-1], "restimulus": moves[:-1], "force": ramp(199, 2),
-                   "forcecal": ramp(2, 6), "subject": 7, "exercise": 2})
+v5(
+    "ninapro.mat",
+    {
+        "emg": ramp(200, 12),
+        "stimulus": moves[::-1],
+        "restimulus": moves[:-1],
+        "force": ramp(199, 2),
+        "forcecal": ramp(2, 6),
+        "subject": 7,
+        "exercise": 2,
+    },
+)
 v5("ninapro-myo.mat", {"emg": ramp(200, 16), "stimulus": moves, "frequency": 200})
-v5("trials.mat", {f"{grasp}_ch{c + 1}": ramp(40, 2, 3)[:, c].T for grasp in ("hook", "tip") for c in range(2)})
-v5("alone.mat", {"x": ramp(40, 3), "labels": np.array(["up", "down"] * 20), "z": np.full((40, 2), 1j)})
+v5(
+    "trials.mat",
+    {f"{grasp}_ch{c + 1}": ramp(40, 2, 3)[:, c].T for grasp in ("hook", "tip") for c in range(2)},
+)
+v5(
+    "alone.mat",
+    {"x": ramp(40, 3), "labels": np.array(["up", "down"] * 20), "z": np.full((40, 2), 1j)},
+)
 savemat("v4.mat", {"x": ramp(4, 2)}, format="4")
 
 deep = {"x": 1.0}
@@ -124,7 +155,15 @@ v73("link.mat", {"x": ramp(4, 2)}, link)
 v73("hollow.mat", {}, lambda file: file.create_dataset("x", (16, 10**8), "f8", chunks=(16, 1000)))
 
 # SciPy writes only the machine's byte order, but reads both.
-body = struct.pack(">4I4I2H4s2I", 6, 8, 10, 0, 5, 8, 40, 3, 1, 1, b"x", 3, 240) + ramp(40, 3, dtype=">i2").tobytes("F")
+body = struct.pack(">4I4I2H4s2I", 6, 8, 10, 0, 5, 8, 40, 3, 1, 1, b"x", 3, 240) + ramp(
+    40, 3, dtype=">i2"
+).tobytes("F")
 with open("big-endian.mat", "wb") as out:
-    out.write(b"MATLAB 5.0 MAT-file".ljust(116) + bytes(8) + b"\1\0MI" + struct.pack(">2I", 14, len(body)) + body)
+    out.write(
+        b"MATLAB 5.0 MAT-file".ljust(116)
+        + bytes(8)
+        + b"\1\0MI"
+        + struct.pack(">2I", 14, len(body))
+        + body
+    )
 assert (loadmat("big-endian.mat")["x"] == ramp(40, 3)).all()
