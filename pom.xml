@@ -28,6 +28,7 @@
     <module>bundles/decoder.classic</module>
     <module>bundles/decoder.gesture</module>
     <module>bundles/decoder.onnx</module>
+    <module>bundles/decoder.python</module>
     <module>bundles/decoder.neural</module>
     <module>bundles/training.djl</module>
     <module>bundles/control</module>

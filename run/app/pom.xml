@@ -45,6 +45,7 @@
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.decoder.classic</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.decoder.gesture</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.decoder.onnx</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.decoder.python</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.training.djl</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.decoder.neural</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.efferent</groupId><artifactId>org.efferent.dsp</artifactId><version>${project.version}</version></dependency>

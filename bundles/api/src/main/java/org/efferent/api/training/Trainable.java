@@ -33,6 +33,14 @@ public interface Trainable<S extends Annotation> extends Stage<S> {
     return false;
   }
 
+  /**
+   * For a stage whose settings name a file of code, a text that changes when that file does. A swap
+   * keeps a running stage only if this is the same. It must not throw.
+   */
+  default String revision(S settings) {
+    return "";
+  }
+
   /** For a combiner, the ids of the profile's other decoders that it is made of, or a refusal. */
   default List<String> members(S settings) {
     return List.of();

@@ -41,9 +41,15 @@ import org.efferent.support.Messages;
  * @param type what makes it
  * @param settings every setting, given or default
  * @param members for a combiner, the parts that it is made of
+ * @param revision as in {@link Trainable#revision}, when it was bound
  */
 @SuppressWarnings("unchecked") // A type's settings are always bound from its own class.
-public record Part(String id, StageType type, Map<String, Object> settings, List<Part> members) {
+public record Part(
+    String id, StageType type, Map<String, Object> settings, List<Part> members, String revision) {
+  /** A part at its present revision. */
+  public Part(String id, StageType type, Map<String, Object> settings, List<Part> members) {
+    this(id, type, settings, members, revisionOf(type, settings));
+  }
 
   /** A part with no members. */
   public Part(String id, StageType type, Map<String, Object> settings) {
@@ -57,6 +63,18 @@ public record Part(String id, StageType type, Map<String, Object> settings, List
       return new Part(entry.id(), type, type.complete(entry.settings()));
     } catch (RefusedException refused) {
       throw refused.in(entry.id());
+    }
+  }
+
+  private static String revisionOf(StageType type, Map<String, Object> settings) {
+    try {
+      return type.service() instanceof Trainable<?> trainable
+          ? ((Trainable<Annotation>) trainable)
+              .revision(Settings.bind(trainable.settings(), settings))
+          : "";
+    } catch (RuntimeException faulty) {
+      // Whatever is wrong is refused, under the stage's id, when the stage is opened.
+      return "";
     }
   }
 

@@ -20,6 +20,8 @@ import org.efferent.support.Messages;
 
 /** Changes to a profile that keep its entries and its wiring in step. They check no setting. */
 public final class Edits {
+  private static final String PYTHON = "efferent.decoder.python";
+
   /** The type of the source that plays a file. */
   public static final String REPLAY = "efferent.source.replay";
 
@@ -167,8 +169,16 @@ public final class Edits {
     return places;
   }
 
-  /** With the stages of another profile between its own devices. */
+  /** With the stages of a model's profile between its own devices. It brings in no code. */
   static Profile withStagesOf(Profile profile, Profile other) {
+    for (Entry entry : other.entries()) {
+      if (entry.type().equals(PYTHON) && !profile.entries().contains(entry)) {
+        throw new RefusedException(
+            "the model's stage %s would run Python code; if you trust the model, switch to a"
+                + " profile that names that decoder",
+            Messages.quote(entry.id()));
+      }
+    }
     List<Entry> theirs = devices(other);
     List<Entry> entries = new ArrayList<>(devices(profile));
     profile.find(WEARER).filter(wearer -> !entries.contains(wearer)).ifPresent(entries::add);

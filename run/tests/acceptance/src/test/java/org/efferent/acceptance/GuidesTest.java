@@ -64,6 +64,9 @@ class GuidesTest {
   @ParameterizedTest
   @MethodSource("pages")
   void itsCommandsWork(String page) throws IOException {
+    if (page.endsWith("python.md")) {
+      TestPython.assumeItHas("sklearn");
+    }
     Files.createSymbolicLink(folder.resolve("docs"), CHECKOUT.resolve("docs"));
     Path commands = Files.createDirectory(folder.resolve("run"));
     Files.createSymbolicLink(commands.resolve("efferent"), User.DISTRIBUTION.resolve("efferent"));
@@ -128,7 +131,7 @@ class GuidesTest {
     shell.environment().put("EFFERENT_HOME", home.toString());
     shell.environment().put("JAVA_HOME", System.getProperty("java.home"));
     shell.environment().put("EFFERENT_JAVA_OPTS", QUICK_START);
-    shell.environment().put("PYTHONDONTWRITEBYTECODE", "1");
+    TestPython.putIn(shell.environment());
     return new Launch(shell.directory(folder.toFile()), folder, home);
   }
 
