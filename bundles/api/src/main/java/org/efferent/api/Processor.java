@@ -1,5 +1,6 @@
 package org.efferent.api;
 
+import java.util.Map;
 /**
  * A stage at work on one stream. Training, decoding and live use all run this same object.
  *
@@ -76,6 +77,18 @@ public interface Processor extends AutoCloseable {
    *     valid only during the call
    */
   default void resumeFrom(float[] decision) {}
+
+  /**
+   * Gives a fresh control stage the one of the same id and type that it replaces, so that a change
+   * of settings need not lose a choice that the wearer has made. It is called between two blocks,
+   * and must not allocate. A stage that has failed is never handed over.
+   */
+  default void takeOver(Processor earlier) {}
+
+  /** Values for the {@code details} of its status. Any thread may ask, and it may allocate. */
+  default Map<String, Object> details() {
+    return Map.of();
+  }
 
   /** Something that the user should know, shown beside the stage's status; usually empty. */
   default String note() {

@@ -1,5 +1,7 @@
 package org.efferent.control;
 
+import java.util.Map;
+import org.efferent.api.Processor;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.efferent.api.Channel;
@@ -33,6 +35,9 @@ final class DirectControl extends DecisionProcessor {
   private boolean hasRelaxed;
 
   private final AtomicInteger switches = new AtomicInteger();
+  private volatile int inUse;
+  private final List<Double> thresholds;
+  private final String switching;
 
   DirectControl(Direct.Config settings, Signal input, List<Limb.Dof> axes) {
     super(efforts(input, axes), "");
@@ -42,6 +47,8 @@ final class DirectControl extends DecisionProcessor {
           new Site(settings.first_threshold(), settings.first_gain(), settings.first_speed()),
           new Site(settings.second_threshold(), settings.second_gain(), settings.second_speed())
         };
+    thresholds = List.of(settings.first_threshold(), settings.second_threshold());
+    switching = settings.switching().name();
     firstKeeps = settings.winner() == Direct.Winner.first;
     jointSwitch = new JointSwitch(settings, input, axes.size());
   }
@@ -63,6 +70,7 @@ final class DirectControl extends DecisionProcessor {
     JointSwitch.Verdict verdict = jointSwitch.next(first > 0, second > 0, in[1]);
     if (verdict == JointSwitch.Verdict.SWITCH) {
       switches.incrementAndGet();
+      inUse = next(inUse);
       interrupted();
       return;
     }
@@ -74,8 +82,35 @@ final class DirectControl extends DecisionProcessor {
       winner = NEITHER;
     } else if (verdict == JointSwitch.Verdict.MOVE) {
       float effort = sites[winner].speed() * Math.min(1, sites[winner].gain() * excess);
-      out[switches.get() % axes.size()] = winner == 0 ? effort : -effort;
+      out[inUse] = winner == 0 ? effort : -effort;
     }
+  }
+
+  private int next(int axis) {
+    return (axis + 1) % axes.size();
+  }
+
+  @Override
+  public void takeOver(Processor earlier) {
+    if (earlier instanceof DirectControl before) {
+      switches.set(before.switches.get());
+      String joint = before.axes.get(before.inUse).name();
+      for (int axis = 0; axis < axes.size(); axis++) {
+        if (axes.get(axis).name().equals(joint)) {
+          inUse = axis;
+        }
+      }
+    }
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    return Map.of(
+        "joint", axes.get(inUse).name(),
+        "joints", axes.stream().map(Limb.Dof::name).toList(),
+        "switches", switches.get(),
+        "switching", switching,
+        "thresholds", thresholds);
   }
 
   @Override
@@ -89,6 +124,6 @@ final class DirectControl extends DecisionProcessor {
   public String note() {
     int count = switches.get();
     return "joint %s, %d %s"
-        .formatted(axes.get(count % axes.size()).name(), count, count == 1 ? "switch" : "switches");
+        .formatted(axes.get(inUse).name(), count, count == 1 ? "switch" : "switches");
   }
 }

@@ -68,6 +68,19 @@ class DirectTest {
   }
 
   @Test
+  void aChangeOfSettingsKeepsTheJointAndTheCountButWaitsForRest() {
+    Processor before = direct(Map.of());
+    movements(before, ".B.B.B.");
+    Processor after = direct(Map.of("first.threshold", 0.3, "joints", "wrist.rotation,hand"));
+    after.takeOver(before);
+    assertThat(movements(after, "111.111")).isEqualTo("......p");
+    assertThat(after.details())
+        .containsEntry("joint", "wrist.rotation")
+        .containsEntry("switches", 3)
+        .containsEntry("thresholds", List.of(0.3, 0.2));
+  }
+
+  @Test
   void eachSiteHasItsOwnThresholdGainAndSpeed() {
     Processor stage =
         direct(

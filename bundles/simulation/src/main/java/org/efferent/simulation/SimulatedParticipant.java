@@ -12,6 +12,7 @@ import org.osgi.service.component.annotations.Component;
 public final class SimulatedParticipant {
   private final AtomicReference<@Nullable WearerModel> seated = new AtomicReference<>();
   private volatile Cue cue = Cue.NONE;
+  private volatile @Nullable Cue intended;
 
   /**
    * What is asked.
@@ -29,6 +30,16 @@ public final class SimulatedParticipant {
     cue = next.equals(Cue.NONE) ? Cue.NONE : next;
   }
 
+  /** Makes efforts of its own choosing, whatever is cued, until {@link #followCues}. */
+  public void intend(String label, Map<String, Double> efforts) {
+    intended = new Cue(label, Map.copyOf(efforts));
+  }
+
+  /** Does as it is cued again. */
+  public void followCues() {
+    intended = null;
+  }
+
   /** Where a finger of the live wearer is, from 0 (straight) to 1; straight if there is none. */
   public float flexion(int finger) {
     WearerModel wearer = seated.get();
@@ -36,7 +47,8 @@ public final class SimulatedParticipant {
   }
 
   Cue shown() {
-    return cue;
+    Cue own = intended;
+    return own == null ? cue : own;
   }
 
   void seat(WearerModel wearer) {

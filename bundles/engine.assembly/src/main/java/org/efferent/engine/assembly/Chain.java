@@ -259,6 +259,17 @@ public final class Chain implements AutoCloseable {
         .toArray();
   }
 
+  /** For each stage, the index of that of the same id and type in another chain, or -1. */
+  public int[] namesakesIn(Chain other) {
+    List<String> theirs = other.links.stream().map(Link::pid).toList();
+    return links.stream().map(Link::pid).mapToInt(theirs::indexOf).toArray();
+  }
+
+  /** Gives a stage its namesake, whose place it takes. It allocates nothing. */
+  public void takeOver(int index, Chain other, int namesake) {
+    links.get(index).processor.takeOver(other.links.get(namesake).processor);
+  }
+
   /**
    * Has these control stages go on from the last decision that an earlier chain turned into a
    * command. It calls none of that chain's stages, so they may have failed or hung.
@@ -353,6 +364,10 @@ public final class Chain implements AutoCloseable {
       commands = decides && processor.output().kind() == Kind.COMMAND;
     }
 
+    String pid() {
+      return part.type().name() + "~" + part.id();
+    }
+
     /** Comes before each block that the stage is given. */
     void begin(Block in) {
       if (decision == null) {
@@ -399,7 +414,7 @@ public final class Chain implements AutoCloseable {
               .filter(text -> !text.isEmpty())
               .collect(Collectors.joining("; "));
       double share = frames == 0 ? 0 : spentNanos / 1e9 / (frames / input.signal().rateHz());
-      Map<String, Object> details = new LinkedHashMap<>();
+      Map<String, Object> details = new LinkedHashMap<>(processor.details());
       if (frames > 0) {
         details.put("cpuShare", Math.round(share * 1e6) / 1e6);
       }

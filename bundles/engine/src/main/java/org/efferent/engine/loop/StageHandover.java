@@ -26,6 +26,7 @@ public final class StageHandover {
   private @Nullable StageChains previous;
   private int sharedStart;
   private int[] controlTwins = {};
+  private int[] controlNamesakes = {};
   private boolean primes;
   private long primedTo;
 
@@ -46,6 +47,7 @@ public final class StageHandover {
     previous = running;
     sharedStart = stages.decoding.sharedStart(running.decoding);
     controlTwins = stages.control.twinsIn(running.control);
+    controlNamesakes = stages.control.namesakesIn(running.control);
   }
 
   /**
@@ -86,6 +88,8 @@ public final class StageHandover {
       for (int i = 0; i < controlTwins.length; i++) {
         if (controlTwins[i] >= 0) {
           stages.control.trade(i, old.control, controlTwins[i]);
+        } else if (controlNamesakes[i] >= 0) {
+          stages.control.takeOver(i, old.control, controlNamesakes[i]);
         }
       }
       stages.decoding.followSignal(old.decoding);

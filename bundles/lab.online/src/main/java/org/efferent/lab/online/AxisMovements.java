@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class AxisMovements {
   private final @Nullable CommandLayout commands;
+  private final double topSpeed;
   private final List<Limb.Movement> movements = new ArrayList<>();
 
   /** For each movement, its output in a decision or its joint in a command. */
@@ -26,6 +27,7 @@ final class AxisMovements {
 
   AxisMovements(SteeredLimb steered, Signal decisions, @Nullable CommandLayout commands) {
     this.commands = commands;
+    topSpeed = steered.topSpeed();
     if (steered.isDrivenBy(decisions)) {
       decisions.names().forEach(n -> outputs.put(n, steered.limb().movement(n).orElseThrow()));
     }
@@ -59,7 +61,8 @@ final class AxisMovements {
       return sign * List.copyOf(outputs.values()).get(place).sign() * frame[place];
     }
     boolean rising = frame[commands.target(place)] >= 0.5;
-    return rising == (sign > 0) ? frame[commands.speed(place)] : 0;
+    // The top speed suits an actuator. A test has its own, the same for every kind of control.
+    return rising == (sign > 0) ? frame[commands.speed(place)] / topSpeed : 0;
   }
 
   /** Asks for each movement at its level. */

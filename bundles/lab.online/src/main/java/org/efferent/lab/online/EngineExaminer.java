@@ -1,5 +1,8 @@
 package org.efferent.lab.online;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.efferent.lab.scene.SceneViewer;
+import org.osgi.service.component.annotations.ReferencePolicy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +24,16 @@ public final class EngineExaminer implements OnlineTests {
   private final OnlineTestRunner runner;
   private final Tap tap;
 
+  @Reference(policy = ReferencePolicy.DYNAMIC)
+  private final List<SceneViewer> viewers = new CopyOnWriteArrayList<>();
+
   /** Called by the framework. */
   @Activate
   public EngineExaminer(@Reference Engine engine, @Reference Floor floor, BundleContext context) {
     results = new TestResultStore(new Shelves(Path.of(context.getProperty("efferent.home"))));
     runner =
         new OnlineTestRunner(
-            floor, results, Clock.SYSTEM, engine::cue, () -> SignalCondition.of(engine));
+            floor, results, Clock.SYSTEM, engine::cue, () -> SignalCondition.of(engine), () -> JointInUse.of(engine.status()), () -> viewers);
     tap = engine.observe(runner);
   }
 

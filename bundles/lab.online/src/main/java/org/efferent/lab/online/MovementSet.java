@@ -1,5 +1,7 @@
 package org.efferent.lab.online;
 
+import java.util.Optional;
+import org.efferent.api.Limb;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -98,6 +100,14 @@ final class MovementSet {
 
   List<String> names() {
     return movements.stream().map(Channel::name).toList();
+  }
+
+  /** Its own name for a movement, such as fist for close; the name itself if it has no other. */
+  String ownName(String name) {
+    Optional<Limb.Movement> meant = steered.movement(name);
+    return names().contains(name) || meant.isEmpty()
+        ? name
+        : names().stream().filter(n -> steered.movement(n).equals(meant)).findFirst().orElse(name);
   }
 
   /** Where each of these stands among the levels; it refuses one that is unknown or repeated. */

@@ -1,5 +1,7 @@
 package org.efferent.lab.online;
 
+import java.util.Optional;
+import org.efferent.lab.scene.SceneViewer;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -36,6 +38,8 @@ final class OnlineTestRunner implements Observer {
   private final Clock clock;
   private final Consumer<Cue> cues;
   private final Supplier<SignalCondition> condition;
+  private final Supplier<Optional<JointInUse>> direct;
+  private final Supplier<List<SceneViewer>> viewers;
   private Profile running = Profile.EMPTY;
   private TestedPipeline setup = TestedPipeline.NONE;
   private SteeredLimb steered = SteeredLimb.HAND;
@@ -46,17 +50,16 @@ final class OnlineTestRunner implements Observer {
   private long heardNanos;
   private boolean stopped;
 
-  /** For a signal that cannot fail. */
-  OnlineTestRunner(Floor floor, TestResultStore results, Clock clock, Consumer<Cue> cues) {
-    this(floor, results, clock, cues, () -> SignalCondition.PERFECT);
-  }
-
   OnlineTestRunner(
       Floor floor,
       TestResultStore results,
       Clock clock,
       Consumer<Cue> cues,
-      Supplier<SignalCondition> condition) {
+      Supplier<SignalCondition> condition,
+      Supplier<Optional<JointInUse>> direct,
+      Supplier<List<SceneViewer>> viewers) {
+    this.direct = direct;
+    this.viewers = viewers;
     this.condition = condition;
     this.floor = floor;
     this.results = results;
@@ -145,7 +148,7 @@ final class OnlineTestRunner implements Observer {
     checkNotStopped();
     MovementSet movementSet = movementSetOf(signal);
     List<String> standard = testKind.standardMovements(movementSet);
-    List<String> movements = request.movements().isEmpty() ? standard : request.movements();
+    List<String> movements = request.movements().isEmpty() ? standard : request.movements().stream().map(movementSet::ownName).toList();
     Task task = testKind.task(movementSet, movements, options);
     TrialSupervisor supervisor = new TrialSupervisor(condition, clock, page, sampleRateHz);
     TrialSchedule schedule =
@@ -177,7 +180,8 @@ final class OnlineTestRunner implements Observer {
     heading.put("movements", List.copyOf(movements));
     heading.put("settings", options.values());
     runningTest =
-        new RunningTest(schedule, setup, signal, heading, new CueSequencer(floor, "a test", cues));
+        new RunningTest(schedule, setup, signal, heading, new CueSequencer(floor, "a test", cues),
+ new SceneRelay(viewers, movementSet, decided(), movements, testKind == TestKind.FITTS));
     runningTest.cues.give(schedule.cue());
   }
 
@@ -266,6 +270,8 @@ final class OnlineTestRunner implements Observer {
       end("the decoder changed");
       return;
     }
+    Optional<JointInUse> joint = signal.kind() == Kind.COMMAND ? direct.get() : Optional.empty();
+    joint.ifPresent(now.schedule::hear);
     now.schedule.step(index, frame);
     if (now.schedule.isFinished()) {
       end("");
@@ -275,6 +281,7 @@ final class OnlineTestRunner implements Observer {
       if (!now.schedule.cue().equals(now.cues.current())) {
         now.cues.give(now.schedule.cue());
       }
+      now.scenes.show(index * 1000 / sampleRateHz, now.schedule.scene(), joint);
       now.saveNewTrials(results);
     }
   }

@@ -16,6 +16,7 @@ final class RunningTest {
   final Signal signal;
   private final Map<String, Object> heading;
   final CueSequencer cues;
+  final SceneRelay scenes;
   private boolean running = true;
   private int savedTrials;
   private boolean hasFile;
@@ -26,7 +27,9 @@ final class RunningTest {
       TestedPipeline setup,
       Signal signal,
       Map<String, Object> heading,
-      CueSequencer cues) {
+      CueSequencer cues,
+      SceneRelay scenes) {
+    this.scenes = scenes;
     this.schedule = schedule;
     this.setup = setup;
     this.signal = signal;
@@ -53,6 +56,7 @@ final class RunningTest {
   /** Saves the trials. The reason is empty if all were made. */
   void end(String reason, TestResultStore results) {
     running = false;
+    scenes.clear();
     heading.put("complete", reason.isEmpty());
     heading.put("reason", reason);
     try {

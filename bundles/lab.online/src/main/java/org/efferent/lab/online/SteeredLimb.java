@@ -13,21 +13,37 @@ import org.efferent.engine.profile.Profile;
  * The limb that a test steers.
  *
  * @param byVelocity whether a control stage turns efforts into the speeds of its joints
+ * @param topSpeed that stage's speed at full effort, as a share of the actuator's limit
+ * @param isSequential whether that stage moves only the strongest axis
  */
-record SteeredLimb(Limb limb, boolean byVelocity) {
+record SteeredLimb(Limb limb, boolean byVelocity, double topSpeed, boolean isSequential) {
   static final SteeredLimb HAND = new SteeredLimb(Limb.HAND, false);
   private static final String VELOCITY = "efferent.control.velocity";
+
+  /** The settings of velocity control that bear on a test. */
+  @interface VelocitySettings {
+    double speed() default 1;
+
+    boolean sequential() default false;
+  }
+
+  SteeredLimb(Limb limb, boolean byVelocity) {
+    this(limb, byVelocity, 1, false);
+  }
 
   static SteeredLimb of(Profile profile) {
     if (profile.entries().isEmpty()) {
       return HAND;
     }
     Wiring wiring = Settings.bind(Wiring.class, profile.pipeline().settings());
-    return new SteeredLimb(
-        Limb.of(wiring.limb()),
-        Stream.of(wiring.control())
-            .flatMap(id -> profile.find(id).stream())
-            .anyMatch(entry -> entry.type().equals(VELOCITY)));
+    Limb limb = Limb.of(wiring.limb());
+    return Stream.of(wiring.control())
+        .flatMap(id -> profile.find(id).stream())
+        .filter(entry -> entry.type().equals(VELOCITY))
+        .findFirst()
+        .map(entry -> Settings.bind(VelocitySettings.class, entry.settings()))
+        .map(velocity -> new SteeredLimb(limb, true, velocity.speed(), velocity.sequential()))
+        .orElse(new SteeredLimb(limb, false));
   }
 
   /** Whether each of a decoder's outputs is a signed effort along one of the limb's axes. */

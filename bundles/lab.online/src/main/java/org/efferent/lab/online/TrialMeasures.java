@@ -1,5 +1,6 @@
 package org.efferent.lab.online;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ final class TrialMeasures {
     return round(ms / 1000);
   }
 
-  /** The completion rate, and the mean of each named measure over the trials that have it. */
+  /** The completion rate, and the mean of each named measure and of the switches, over the trials that have it. */
   static Map<String, Object> of(List<Map<String, Object>> trials, String... keys) {
     Map<String, Object> measures = new LinkedHashMap<>();
     measures.put("trials", trials.size());
@@ -33,7 +34,7 @@ final class TrialMeasures {
         .mapToDouble(trial -> Boolean.TRUE.equals(trial.get(COMPLETED)) ? 1 : 0)
         .average()
         .ifPresent(rate -> measures.put("completionRate", round(rate)));
-    for (String key : keys) {
+    for (String key : Stream.concat(Stream.of(keys), Stream.of("switches")).toList()) {
       values(trials, key).average().ifPresent(mean -> measures.put(key, round(mean)));
     }
     return measures;

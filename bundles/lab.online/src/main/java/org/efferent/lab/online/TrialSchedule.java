@@ -39,6 +39,8 @@ final class TrialSchedule {
   private int earlierRepeats;
   private int gaps;
   private String pausedBy = "";
+  private @Nullable JointInUse direct;
+  private int earlierSwitches;
   private @Nullable Uncleared uncleared;
 
   /** A trial that has ended, and does not count until the supervisor has cleared it. */
@@ -70,6 +72,11 @@ final class TrialSchedule {
             MAX_TRIALS, round.size() * options.count("repetitions"));
       }
     }
+  }
+
+  /** Notes how direct control stands, before a step. */
+  void hear(JointInUse now) {
+    direct = now;
   }
 
   /** Takes the frame that was decided at a sample. */
@@ -108,6 +115,7 @@ final class TrialSchedule {
       }
     } else if (uncleared == null && ms >= pauseMs) {
       current().begin(levels);
+      earlierSwitches = direct == null ? 0 : direct.switches();
       trying = true;
       since = latest;
     }
@@ -135,6 +143,9 @@ final class TrialSchedule {
     trial.put("durationSeconds", TrialMeasures.seconds(ms(latest - since)));
     trial.put("repeats", repeats - earlierRepeats);
     trial.put("leftOut", supervisor.leftOut());
+    if (direct != null) {
+      trial.put("switches", Math.max(0, direct.switches() - earlierSwitches));
+    }
     trial.putAll(current().outcome(completed));
     uncleared = new Uncleared(since, latest, trial);
     trying = false;
@@ -176,6 +187,10 @@ final class TrialSchedule {
     return trying ? current().cue() : movementSet.rest();
   }
 
+  Map<String, Object> scene() {
+    return trying ? current().scene() : Map.of();
+  }
+
   /** The phase, and what to draw in it. A target stays hidden until its trial begins. */
   Map<String, Object> moment() {
     double ms = latest < 0 ? 0 : ms(latest - since);
@@ -187,7 +202,10 @@ final class TrialSchedule {
     moment.put("pausedBy", pausedBy);
     moment.put("trial", trials.size() + 1);
     moment.put("secondsLeft", TrialMeasures.seconds(leftMs));
-    moment.put("scene", trying ? current().scene() : Map.of());
+    moment.put("scene", scene());
+    if (direct != null) {
+      moment.put("joint", direct.joint());
+    }
     return moment;
   }
 

@@ -19,7 +19,7 @@ final class TrialTable {
           ("trial startSample condition completed onsetSeconds selectionSeconds completionSeconds"
                   + " decisions correct accuracy pathEfficiency overshoots distance width"
                   + " difficultyBits throughput durationSeconds firstMovementSeconds pathLength"
-                  + " centreDistance repeats leftOut")
+                  + " centreDistance repeats leftOut switches")
               .split(" ", -1));
 
   /** The Motion Test's count of decisions has a measure's name, so all of them get a prefix. */
@@ -30,20 +30,23 @@ final class TrialTable {
           .distinct()
           .toList();
 
+  private static final List<String> OF_COMPARISON = List.of("name", "contender", "place", "order");
+
   private TrialTable() {}
 
   static String of(Map<String, Object> result) {
     List<Stream<String>> rows = new ArrayList<>();
     Map<?, ?> settings = result.get("settings") instanceof Map<?, ?> given ? given : Map.of();
+    Map<?, ?> comparison = result.get("comparison") instanceof Map<?, ?> part ? part : Map.of();
     rows.add(
-        Stream.of(OF_TEST.stream(), OF_TRIAL.stream(), OF_SETTINGS.stream().map("setting."::concat))
+        Stream.of(OF_TEST.stream(), OF_TRIAL.stream(), OF_SETTINGS.stream().map("setting."::concat), OF_COMPARISON.stream().map("comparison."::concat))
             .flatMap(part -> part));
     for (Object trial : (List<?>) result.getOrDefault("trials", List.of())) {
       rows.add(
           Stream.of(
                   cells(result, OF_TEST),
                   cells((Map<?, ?>) trial, OF_TRIAL),
-                  cells(settings, OF_SETTINGS))
+                  cells(settings, OF_SETTINGS), cells(comparison, OF_COMPARISON))
               .flatMap(part -> part));
     }
     return rows.stream()

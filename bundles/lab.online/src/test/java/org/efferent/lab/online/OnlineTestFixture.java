@@ -1,5 +1,7 @@
 package org.efferent.lab.online;
 
+import java.util.Optional;
+import org.efferent.lab.scene.SceneViewer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,12 +38,14 @@ final class OnlineTestFixture implements Clock {
   private final Signal signal;
   long index;
   SignalCondition condition = SignalCondition.PERFECT;
+  Optional<JointInUse> direct = Optional.empty();
+  final List<SceneViewer> viewers = new ArrayList<>();
   private long nanos;
 
   OnlineTestFixture(Path home, Signal signal) {
     this.signal = signal;
     results = new TestResultStore(new Shelves(home));
-    runner = new OnlineTestRunner(floor, results, this, cues::add, () -> condition);
+    runner = new OnlineTestRunner(floor, results, this, cues::add, () -> condition, () -> direct, () -> viewers);
     runner.source(Signal.samples(2000, 4));
     runner.configuration(0, PROFILE);
     decide("", 1);

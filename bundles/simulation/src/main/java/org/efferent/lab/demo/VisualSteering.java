@@ -1,0 +1,107 @@
+package org.efferent.lab.demo;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.efferent.lab.scene.ReachScene;
+
+/**
+ * Chooses a participant's efforts through one trial, from the scene alone. The wearer's muscles add
+ * the reaction time and their own noise.
+ */
+final class VisualSteering {
+  /** A part of the signal that switches joints: each site's effort, for a time. */
+  private record Step(double ms, double first, double second) {}
+
+  /** Each relaxes first, and then waits long enough to see whether the joint has changed. */
+  private static final Map<String, List<Step>> SWITCHES =
+      Map.of(
+          "cocontraction",
+          List.of(new Step(350, 0, 0), new Step(300, 1, 1), new Step(450, 0, 0)),
+          "hold",
+          List.of(new Step(350, 0, 0), new Step(2000, 0, 1.4), new Step(450, 0, 0)),
+          "pulses",
+          List.of(
+              new Step(600, 0, 0),
+              new Step(150, 0, 0.8),
+              new Step(350, 0, 0),
+              new Step(150, 0, 0.8),
+              new Step(700, 0, 0)));
+
+  private final List<SeenAxis> axes;
+  private double latestMs;
+  private double switchBeganMs = Double.NEGATIVE_INFINITY;
+  private int chosen;
+
+  VisualSteering(ReachScene first, SplittableRandom random) {
+    axes = first.axes().stream().map(axis -> new SeenAxis(axis, random)).toList();
+    latestMs = first.ms();
+  }
+
+  /** The effort of each movement to make now; none to rest. */
+  Map<String, Double> efforts(ReachScene scene) {
+    double ms = scene.ms() - latestMs;
+    latestMs = scene.ms();
+    for (int a = 0; a < axes.size(); a++) {
+      axes.get(a).look(scene.axes().get(a), scene.tolerance(), ms);
+    }
+    Map<String, Double> efforts = new TreeMap<>();
+    if (scene.control() instanceof ReachScene.BySites sites) {
+      workSites(scene, sites, ms, efforts);
+    } else if (scene.control() instanceof ReachScene.ByMovements control) {
+      for (int a : control.together() ? unfinished() : oneAtATime()) {
+        ReachScene.Axis shown = scene.axes().get(a);
+        efforts.put(
+            axes.get(a).direction() > 0 ? shown.positive() : shown.negative(),
+            control.graded() ? axes.get(a).push(ms) : 1);
+      }
+    }
+    efforts.values().removeIf(effort -> effort == 0);
+    return efforts;
+  }
+
+  /** The axes that still need moving, the furthest first. */
+  private List<Integer> unfinished() {
+    return IntStream.range(0, axes.size())
+        .boxed()
+        .filter(a -> axes.get(a).direction() != 0)
+        .sorted(Comparator.comparingDouble(a -> -axes.get(a).distance()))
+        .toList();
+  }
+
+  private List<Integer> oneAtATime() {
+    List<Integer> unfinished = unfinished();
+    if (unfinished.isEmpty()) {
+      return unfinished;
+    }
+    chosen = unfinished.contains(chosen) ? chosen : unfinished.get(0);
+    return List.of(chosen);
+  }
+
+  private void workSites(
+      ReachScene scene, ReachScene.BySites sites, double ms, Map<String, Double> efforts) {
+    double intoSwitchMs = scene.ms() - switchBeganMs;
+    for (Step step : SWITCHES.getOrDefault(sites.switching(), List.of())) {
+      if (intoSwitchMs < step.ms()) {
+        efforts.put(sites.first(), step.first());
+        efforts.put(sites.second(), step.second());
+        return;
+      }
+      intoSwitchMs -= step.ms();
+    }
+    List<Integer> unfinished = unfinished();
+    for (int a : unfinished) {
+      int way = scene.axes().get(a).firstSite() * axes.get(a).direction();
+      if (way != 0) {
+        efforts.put(way > 0 ? sites.first() : sites.second(), axes.get(a).push(ms));
+        return;
+      }
+    }
+    if (!unfinished.isEmpty()) {
+      switchBeganMs = scene.ms();
+    }
+  }
+}
