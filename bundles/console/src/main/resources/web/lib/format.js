@@ -30,3 +30,6 @@ export function modelName(file) {
     return stem;
   }
 }
+
+/** @param {string} joint such as `wrist.rotation` */
+export const spaced = (joint) => joint.replaceAll(".", " ");

@@ -41,7 +41,7 @@
 
 /**
  * A decoder's latest output. The kind is `classes`, `activations`, `trajectory`, or empty for none.
- * @typedef {{kind: string, names: string[], values: number[]}} Outputs
+ * @typedef {{kind: string, names: string[], values: number[], signed?: string[]}} Outputs
  */
 
 /** @typedef {Record<string, number>} Joints From 0 (open) to 1 (closed), by name. */

@@ -1,6 +1,7 @@
 package org.efferent.api;
 
 import java.util.Map;
+
 /**
  * A stage at work on one stream. Training, decoding and live use all run this same object.
  *

@@ -2,9 +2,14 @@ import { get, path } from "../../lib/api.js";
 import { createBars } from "../../lib/bars.js";
 import { emptyState, h, setText, whenChanged } from "../../lib/dom.js";
 import { modelName } from "../../lib/format.js";
+import { createSites } from "./sites.js";
 
-/** The decoder's outputs, or the way to get some. */
-export function createDecoder() {
+/**
+ * The decoder's outputs, or the way to get some.
+ * @param {import("../../lib/types.js").Shell} shell
+ */
+export function createDecoder(shell) {
+  const sites = createSites(shell);
   const name = h("span", { class: "muted grow" });
   const cue = h("span", { class: "chip accent", hidden: true });
   const bars = createBars();
@@ -35,9 +40,19 @@ export function createDecoder() {
   });
 
   return {
-    element: h("section", { class: "card live-decoder" }, heading, bars.element, waiting, noModel),
+    element: h(
+      "section",
+      { class: "card live-decoder" },
+      heading,
+      sites.element,
+      bars.element,
+      waiting,
+      noModel,
+    ),
     /** @param {import("../../lib/types.js").Frame} frame */
-    show({ status, undecided, outputs, cue: { label } }) {
+    show(frame) {
+      const { status, undecided, outputs } = frame;
+      const { label } = frame.cue;
       const ready = status.decoders.includes(status.decoder);
       noModel.hidden = ready;
       waiting.hidden = !ready || outputs.names.length > 0;
@@ -45,6 +60,7 @@ export function createDecoder() {
       cue.hidden = !label;
       setText(cue, `Cue: ${label}`);
       showName([status.decoder, status.swaps]);
+      bars.element.hidden = sites.show(frame);
       bars.show(outputs, label);
     },
   };

@@ -16,7 +16,7 @@ export function mount(root, shell) {
     signals.follow(channel, all);
     spectrum.follow(channel, all[channel]);
   });
-  const panels = [createDevice(), createDecoder(), createTiming()];
+  const panels = [createDevice(), createDecoder(shell), createTiming()];
   root.append(
     h("div", { class: "live-input" }, signals.element, electrodes, spectrum.element),
     h(

@@ -16,6 +16,7 @@ const MEASURES = {
   throughput: ["Throughput", fixed("bit/s")],
   pathEfficiency: ["Path efficiency", percent],
   overshoots: ["Overshoots a trial", fixed("")],
+  switches: ["Switches a trial", fixed("")],
 };
 
 /** @type {Record<string, string[]>} */
@@ -29,9 +30,10 @@ const OF_TEST = {
  * The caption and value of each of a test's measures.
  * @param {string} test
  * @param {Record<string, unknown>} measures
+ * @param {boolean} [switching] whether to add those of direct control
  */
-export function measuresOf(test, measures) {
-  return (OF_TEST[test] ?? []).map((key) => {
+export function measuresOf(test, measures, switching = "switches" in measures) {
+  return [...(OF_TEST[test] ?? []), ...(switching ? ["switches"] : [])].map((key) => {
     const [caption, format] = MEASURES[key];
     const value = measures[key];
     return { caption, text: typeof value === "number" ? format(value) : "–" };
@@ -48,8 +50,8 @@ export function figuresOf({ test, measures }) {
  * The measures of each movement or target.
  * @param {Result} result
  */
-export function tableOf({ test, conditions }) {
-  const heads = ["Trials", ...measuresOf(test, {}).map(({ caption }) => caption)];
+export function tableOf({ test, conditions, measures }) {
+  const heads = ["Trials", ...measuresOf(test, measures).map(({ caption }) => caption)];
   const rows = conditions.map((row) =>
     h(
       "tr",

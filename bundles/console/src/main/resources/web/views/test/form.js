@@ -1,5 +1,6 @@
 // Chooses a test, its movements and its settings.
 import { field, fill, h, setText, whenChanged } from "../../lib/dom.js";
+import { createContenders } from "./comparison.js";
 
 /** @typedef {import("./types.js").Offer} Offer */
 
@@ -26,7 +27,7 @@ const DIRECTIONS = {
 /** Settings that mean nothing when an output sets the position. */
 const OF_VELOCITY = ["speed", "ramp.ms"];
 
-/** @param {(request: object) => void} start */
+/** @param {(request: object, contenders: string[]) => Promise<void>} start */
 export function createForm(start) {
   /** @type {Offer[]} */
   let offers = [];
@@ -70,6 +71,8 @@ export function createForm(start) {
       h("div", { class: "test-fields" }, field("Outputs of", outputs), field("Save as", name)),
     ),
   );
+  const contenders = createContenders();
+  let starting = false;
   const go = h("button", { id: "test-start", class: "primary large", disabled: true }, "Start");
   const element = h(
     "form",
@@ -80,10 +83,13 @@ export function createForm(start) {
     movements,
     usual,
     more,
+    contenders.element,
     go,
   );
   // A browser cannot point at a wrong value that is folded away.
   element.addEventListener("invalid", () => (more.open = true), true);
+
+  contenders.element.addEventListener("toggle", review);
 
   const last = () => earlier.find((one) => one.test === test);
   const offer = () =>
@@ -129,11 +135,13 @@ export function createForm(start) {
     const why = now ? now.refusal || flaw(now, chosen()) : "";
     setText(refusal, why && `${why[0].toUpperCase()}${why.slice(1)}.`);
     refusal.hidden = !why;
-    go.disabled = !now || Boolean(why);
+    go.disabled = !now || Boolean(why) || starting;
+    const count = contenders.chosen().length;
+    setText(go, count > 0 ? `Compare ${count}` : "Start");
   }
 
   /** @param {Event} event */
-  function submit(event) {
+  async function submit(event) {
     event.preventDefault();
     const settings = inputs("input[name]").map((input) => [
       input.name,
@@ -141,13 +149,18 @@ export function createForm(start) {
         ? input.valueAsNumber
         : (input.value.match(/[\d.]+/g) ?? []).map(Number),
     ]);
-    start({
+    const request = {
       test,
       name: name.value,
       outputs: outputs.value,
       movements: chosen(),
       settings: Object.fromEntries(settings),
-    });
+    };
+    starting = true;
+    review();
+    await start(request, contenders.chosen());
+    starting = false;
+    review();
   }
 
   return {

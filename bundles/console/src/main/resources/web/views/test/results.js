@@ -1,6 +1,7 @@
 // The participant's saved results.
 import { get, path } from "../../lib/api.js";
 import { card, emptyState, fill, h, whenChanged } from "../../lib/dom.js";
+import { comparisonsOf } from "./comparison.js";
 import { measuresOf, plotOf, tableOf } from "./figures.js";
 import { differences, repeatsOf, settingsOf, subjectOf } from "./settings.js";
 
@@ -19,6 +20,7 @@ export function createResults(shell, listed) {
   const show = whenChanged(({ participant, results }) =>
     fill(
       list,
+      comparisonsOf(results),
       results.map((result) => entry(participant, result, results)),
       results.length === 0 &&
         emptyState(`No results for ${participant}`, "Run a test, and it will be listed here."),

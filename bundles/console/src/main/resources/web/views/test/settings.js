@@ -26,6 +26,7 @@ const SETTINGS = {
  * @param {Result} result
  */
 export function subjectOf({ decoder, model }) {
+  if (decoder === undefined) return "a hidden decoder";
   return model ? `${decoder} with “${modelName(model)}”` : decoder;
 }
 

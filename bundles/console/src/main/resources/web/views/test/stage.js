@@ -1,5 +1,6 @@
 // What the participant looks at: one word, one picture and one bar.
 import { fill, h, setText, whenChanged } from "../../lib/dom.js";
+import { spaced } from "../../lib/format.js";
 import { createHand } from "../../lib/hand.js";
 import { figuresOf } from "./figures.js";
 import { createField, createPosture } from "./scenes.js";
@@ -10,12 +11,13 @@ export function createStage() {
   const word = h("div", { id: "test-prompt", class: "display", role: "status" });
   const note = h("p", { id: "test-note", class: "test-note" });
   const bar = h("progress", { max: 1, value: 0, class: "good", "aria-label": "Held" });
+  const joint = h("p", { id: "test-joint" });
   const hand = createHand();
   const posture = createPosture();
   const field = createField();
   const outcome = h("div", { id: "test-outcome", class: "test-outcome" });
   const picture = h("div", { class: "test-picture" });
-  const element = h("section", { class: "card test-stage" }, word, bar, picture, note);
+  const element = h("section", { class: "card test-stage" }, word, bar, picture, joint, note);
   /** @type {Record<string, Element>} */
   const pictures = { motion: hand.element, tac: posture.element, fitts: field.element };
   let decided = "";
@@ -41,6 +43,7 @@ export function createStage() {
     setText(word, trying ? (scene.movement ?? reach) : waiting);
     const reading = test === "motion" && decided ? `Reading: ${decided}` : "";
     setText(note, trying ? reading : whyWaiting(progress));
+    setText(joint, progress.joint ? `Moving: ${spaced(progress.joint)}` : "");
     bar.value = scene.share ?? 0;
     display(pictures[test]);
     if (test === "tac") posture.show(progress);
@@ -57,9 +60,10 @@ export function createStage() {
     /** @param {Progress} progress */
     show(progress) {
       bar.style.visibility = progress.phase === "trial" ? "" : "hidden";
+      joint.hidden = !progress.joint;
       if (progress.phase === "idle") {
         setText(word, "Ready");
-        setText(note, "Choose a test and press Start. Nothing needs to be armed.");
+        setText(note, "Choose a test and press Start.");
         hand.show("rest");
         display(hand.element);
       } else if (progress.phase === "ended") {

@@ -40,6 +40,7 @@
  * @property {string} [unsaved] why the trials so far are not on disk
  * @property {Record<string, number>} measures
  * @property {Record<string, any>[]} conditions
+ * @property {{name: string, started: string, order: number, contenders: string[], contender: string}} [comparison]
  * @property {boolean} [complete]
  * @property {string} [reason]
  * @property {string} [problem]
@@ -55,6 +56,6 @@
  * @property {boolean} [inside]
  */
 
-/** @typedef {Result & {phase: string, pausedBy: string, trial: number, secondsLeft: number, scene: Scene}} Progress */
+/** @typedef {Result & {phase: string, pausedBy: string, trial: number, secondsLeft: number, scene: Scene, joint?: string}} Progress */
 
 export {};

@@ -1,6 +1,7 @@
 // The Test view: a stage for the participant, and beside it the set-up or the figures so far.
 import { del, get, path, post } from "../../lib/api.js";
 import { card, fill, h, setText, useStyles, whenChanged } from "../../lib/dom.js";
+import { createComparison } from "./comparison.js";
 import { figuresOf } from "./figures.js";
 import { createForm } from "./form.js";
 import { createPageId } from "./page-id.js";
@@ -19,10 +20,14 @@ export function mount(root, shell) {
   const route = () => path`/api/test?page=${pageId()}`;
   const stage = createStage();
   const results = createResults(shell, (listed) => form.recall(listed));
-  const form = createForm(async (request) => {
-    const progress = await shell.act(
-      post("/api/test", { ...request, page: pageId(), participant: shell.participant() }),
-    );
+  const comparison = createComparison(shell, pageId, () => {
+    showCards();
+    void results.refresh();
+  });
+  const form = createForm(async (request, contenders) => {
+    const body = { ...request, page: pageId(), participant: shell.participant() };
+    if (contenders.length > 0) return comparison.start({ ...body, contenders });
+    const progress = await shell.act(post("/api/test", body));
     if (progress) show(progress);
   });
   const end = h(
@@ -42,14 +47,19 @@ export function mount(root, shell) {
   const showFigures = whenChanged((result) => fill(figures, figuresOf(result)));
   const noteEnd = whenChanged(() => results.refresh());
 
+  function showCards() {
+    underWay.hidden = !running;
+    comparison.element.hidden = running || !comparison.isActive();
+    form.element.hidden = running || comparison.isActive();
+  }
+
   /** @param {import("./types.js").Progress} progress */
   function show(progress) {
     root.dataset.phase = progress.phase;
     stage.show(progress);
     if (running !== !["idle", "ended"].includes(progress.phase)) {
       running = !running;
-      underWay.hidden = !running;
-      form.element.hidden = running;
+      showCards();
       if (running) stage.element.scrollIntoView({ block: "nearest" });
       else
         get("/api/test/offers").then(
@@ -72,7 +82,7 @@ export function mount(root, shell) {
   shell.poll("/api/test/offers", ({ offers }) => form.show(offers), 700);
   shell.onFrame((frame) => stage.hear(frame));
   root.append(
-    h("div", { class: "test-bench" }, stage.element, form.element, underWay),
+    h("div", { class: "test-bench" }, stage.element, form.element, comparison.element, underWay),
     results.element,
   );
 }

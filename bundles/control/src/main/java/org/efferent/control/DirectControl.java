@@ -1,12 +1,12 @@
 package org.efferent.control;
 
-import java.util.Map;
-import org.efferent.api.Processor;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.efferent.api.Channel;
 import org.efferent.api.Kind;
 import org.efferent.api.Limb;
+import org.efferent.api.Processor;
 import org.efferent.api.Signal;
 
 /** Gives the winning site's effort to the joint in use, and counts the switches between joints. */

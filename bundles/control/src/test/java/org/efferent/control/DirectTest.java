@@ -71,7 +71,7 @@ class DirectTest {
   void aChangeOfSettingsKeepsTheJointAndTheCountButWaitsForRest() {
     Processor before = direct(Map.of());
     movements(before, ".B.B.B.");
-    Processor after = direct(Map.of("first.threshold", 0.3, "joints", "wrist.rotation,hand"));
+    Processor after = direct(Map.of("first.threshold", 0.3));
     after.takeOver(before);
     assertThat(movements(after, "111.111")).isEqualTo("......p");
     assertThat(after.details())

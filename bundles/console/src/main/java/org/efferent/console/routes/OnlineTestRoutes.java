@@ -3,6 +3,7 @@ package org.efferent.console.routes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.efferent.console.http.ApiRequest;
 import org.efferent.console.http.ApiRoute;
 import org.efferent.console.http.RequestFields;
@@ -17,7 +18,7 @@ import org.osgi.service.component.annotations.Reference;
 /** Starts, follows and ends an online test, and gives out the saved results. */
 @Component
 public final class OnlineTestRoutes implements RouteGroup {
-  private static final List<String> KEYS =
+  static final List<String> KEYS =
       List.of("test", "participant", "name", "outputs", "movements", "settings", "page");
 
   private final Sitting sitting;
@@ -59,24 +60,29 @@ public final class OnlineTestRoutes implements RouteGroup {
 
   private String start(Map<String, Object> json) {
     RequestFields body = new RequestFields(json, KEYS);
+    Function<String, OnlineTests.Request> request = request(json, body);
+    sitting.beginWork(
+        body.text("participant", ""),
+        participant -> tests.start(request.apply(participant), body.text("page", "")));
+    return Json.write(tests.progress());
+  }
+
+  /** The test that a body asks for, once its participant is known. */
+  static Function<String, OnlineTests.Request> request(
+      Map<String, Object> json, RequestFields body) {
     if (!(json.getOrDefault("settings", Map.of()) instanceof Map<?, ?> given)) {
       throw RequestFields.wrong("settings", "an object");
     }
     Map<String, Object> settings = new LinkedHashMap<>();
     given.forEach((key, value) -> settings.put(key.toString(), value));
-    sitting.beginWork(
-        body.text("participant", ""),
-        participant ->
-            tests.start(
-                new OnlineTests.Request(
-                    body.text("test", "motion"),
-                    participant,
-                    body.text("name", ""),
-                    body.text("outputs", ""),
-                    body.texts("movements"),
-                    settings),
-                body.text("page", "")));
-    return Json.write(tests.progress());
+    return participant ->
+        new OnlineTests.Request(
+            body.text("test", "motion"),
+            participant,
+            body.text("name", ""),
+            body.text("outputs", ""),
+            body.texts("movements"),
+            settings);
   }
 
   private String end() {

@@ -38,8 +38,13 @@ public interface Monitor {
   record Frame(Map<String, Object> status, Outputs outputs, Hand hand, Cue cue) {}
 
   /** The decoder's latest output, whose kind is empty if there is none. */
-  record Outputs(String kind, List<String> names, List<Float> values) {
+  record Outputs(String kind, List<String> names, List<Float> values, List<String> signed) {
     static final Outputs NONE = new Outputs("", List.of(), List.of());
+
+    /** With none that is {@code signed}, which is to say that its range lies evenly about zero. */
+    public Outputs(String kind, List<String> names, List<Float> values) {
+      this(kind, names, values, List.of());
+    }
   }
 
   /** Where the actuators' joints are, and the grasp that they were last given. */

@@ -56,7 +56,15 @@ final class MonitorObserver implements Observer {
         new Outputs(
             signal.kind().name().toLowerCase(Locale.ROOT),
             names,
-            IntStream.range(0, names.size()).mapToObj(i -> frame[i]).toList());
+            IntStream.range(0, names.size()).mapToObj(i -> frame[i]).toList(),
+            signal.channels().stream()
+                .filter(MonitorObserver::isSigned)
+                .map(Channel::name)
+                .toList());
+  }
+
+  private static boolean isSigned(Channel output) {
+    return output.low() < 0 && output.low() == -output.high() && Float.isFinite(output.high());
   }
 
   @Override

@@ -169,6 +169,14 @@ public final class Edits {
     return places;
   }
 
+  /** With the stages, model and shadows of another profile between its own devices. */
+  public static Profile withTrainedStagesOf(Profile profile, Profile other) {
+    Map<String, Object> wiring =
+        new HashMap<>(Settings.complete(Wiring.class, other.pipeline().settings()));
+    wiring.keySet().retainAll(List.of(MODEL, "shadows"));
+    return betweenDevices(profile, other).merge(profile.pipeline().id(), wiring);
+  }
+
   /** With the stages of a model's profile between its own devices. It brings in no code. */
   static Profile withStagesOf(Profile profile, Profile other) {
     for (Entry entry : other.entries()) {
@@ -179,6 +187,10 @@ public final class Edits {
             Messages.quote(entry.id()));
       }
     }
+    return betweenDevices(profile, other);
+  }
+
+  private static Profile betweenDevices(Profile profile, Profile other) {
     List<Entry> theirs = devices(other);
     List<Entry> entries = new ArrayList<>(devices(profile));
     profile.find(WEARER).filter(wearer -> !entries.contains(wearer)).ifPresent(entries::add);

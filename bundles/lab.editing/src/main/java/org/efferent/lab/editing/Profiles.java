@@ -70,7 +70,7 @@ public record Profiles(Path folder, Path home) {
   }
 
   /** The profile of a name, which is never taken for a path. */
-  Profile read(String name) {
+  public Profile read(String name) {
     Map<String, Path> files = files();
     Path file = files.get(name);
     if (file == null) {
@@ -81,7 +81,7 @@ public record Profiles(Path folder, Path home) {
     return Edits.anchor(ProfileFile.read(file), file.toAbsolutePath().resolveSibling(""));
   }
 
-  Path save(Profile profile, String name, String summary, boolean overwrite) {
+  public Path save(Profile profile, String name, String summary, boolean overwrite) {
     String spelling = Shelves.spell(name);
     Path known = files().get(Shelves.nameOf(spelling));
     if (known != null && !known.startsWith(saved())) {

@@ -1,27 +1,29 @@
 package org.efferent.lab.online;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.efferent.lab.scene.SceneViewer;
-import org.osgi.service.component.annotations.ReferencePolicy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.efferent.api.Clock;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Tap;
 import org.efferent.lab.Floor;
 import org.efferent.lab.Shelves;
+import org.efferent.lab.editing.Profiles;
+import org.efferent.lab.scene.SceneViewer;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Runs online tests on the engine's pipeline. */
 @Component
 public final class EngineExaminer implements OnlineTests {
   private final TestResultStore results;
   private final OnlineTestRunner runner;
+  private final BlindComparisons comparisons;
   private final Tap tap;
 
   @Reference(policy = ReferencePolicy.DYNAMIC)
@@ -33,7 +35,25 @@ public final class EngineExaminer implements OnlineTests {
     results = new TestResultStore(new Shelves(Path.of(context.getProperty("efferent.home"))));
     runner =
         new OnlineTestRunner(
-            floor, results, Clock.SYSTEM, engine::cue, () -> SignalCondition.of(engine), () -> JointInUse.of(engine.status()), () -> viewers);
+            floor,
+            results,
+            Clock.SYSTEM,
+            engine::cue,
+            () -> SignalCondition.of(engine),
+            () -> JointInUse.of(engine.status()),
+            () -> viewers);
+    ComparedProfiles compared =
+        new ComparedProfiles(
+            new Profiles(
+                Path.of(context.getProperty("efferent.configs")), results.shelves().home()),
+            results.shelves());
+    comparisons =
+        new BlindComparisons(
+            runner,
+            results,
+            participant -> compared.of(participant, engine.profile(), engine.status().decoders()),
+            engine::profile,
+            engine::change);
     tap = engine.observe(runner);
   }
 
@@ -75,7 +95,12 @@ public final class EngineExaminer implements OnlineTests {
 
   @Override
   public List<Map<String, Object>> results(String participant) {
-    return runner.results(participant);
+    return runner.results(participant).stream().filter(one -> !comparisons.hides(one)).toList();
+  }
+
+  @Override
+  public TestComparisons comparisons() {
+    return comparisons;
   }
 
   @Override

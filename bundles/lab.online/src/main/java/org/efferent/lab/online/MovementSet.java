@@ -1,19 +1,19 @@
 package org.efferent.lab.online;
 
-import java.util.Optional;
-import org.efferent.api.Limb;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.efferent.api.Channel;
 import org.efferent.api.CommandLayout;
 import org.efferent.api.Decisions;
 import org.efferent.api.Kind;
+import org.efferent.api.Limb;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.engine.Cue;

@@ -1,7 +1,5 @@
 package org.efferent.lab.online;
 
-import java.util.Optional;
-import org.efferent.lab.scene.SceneViewer;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -9,6 +7,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -25,12 +25,17 @@ import org.efferent.lab.cue.CueSequencer;
 import org.efferent.lab.editing.ProfileModels;
 import org.efferent.lab.online.OnlineTests.Offer;
 import org.efferent.lab.online.OnlineTests.Request;
+import org.efferent.lab.scene.SceneViewer;
 import org.efferent.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the live pipeline, and runs one test at a time on what it hears. */
 final class OnlineTestRunner implements Observer {
   private static final long SILENCE_NANOS = 10_000_000_000L;
+
+  /** By then a command has followed a decision of the new stages. */
+  private static final int SETTLING_DECISIONS = 3;
+
   private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyy-MM-dd HH-mm-ss");
 
   private final Floor floor;
@@ -49,6 +54,8 @@ final class OnlineTestRunner implements Observer {
   private double sampleRateHz;
   private long heardNanos;
   private boolean stopped;
+  private boolean held;
+  private int sinceChange;
 
   OnlineTestRunner(
       Floor floor,
@@ -81,10 +88,7 @@ final class OnlineTestRunner implements Observer {
       continuous = movementSet.isContinuous();
       movements = testKind.standardMovements(movementSet);
       choices = movementSet.names();
-      checkNotStopped();
-      if (!floor.activity().isEmpty()) {
-        refusal = floor.activity() + " is under way; finish or cancel it first";
-      }
+      checkFree();
     } catch (RefusedException refused) {
       refusal = Messages.cause(refused);
     }
@@ -140,30 +144,98 @@ final class OnlineTestRunner implements Observer {
     start(request, "");
   }
 
-  synchronized void start(Request request, String page) {
-    TestKind testKind = TestKind.named(request.test());
-    TestOptions options = TestOptions.of(testKind.settings(), request.settings());
+  void start(Request request, String page) {
+    start(request, page, Map.of());
+  }
+
+  /** A request that has been checked against the pipeline. */
+  private record Prepared(
+      TestKind kind,
+      String outputs,
+      MovementSet movementSet,
+      List<String> movements,
+      TestOptions options,
+      Task task,
+      TrialSchedule schedule) {}
+
+  private Prepared prepare(Request request, String page) {
+    TestKind kind = TestKind.named(request.test());
+    TestOptions options = TestOptions.of(kind.settings(), request.settings());
     String outputs = request.outputs().isEmpty() ? usualOutputs() : request.outputs();
     Signal signal = signal(outputs);
     checkNotStopped();
     MovementSet movementSet = movementSetOf(signal);
-    List<String> standard = testKind.standardMovements(movementSet);
-    List<String> movements = request.movements().isEmpty() ? standard : request.movements().stream().map(movementSet::ownName).toList();
-    Task task = testKind.task(movementSet, movements, options);
-    TrialSupervisor supervisor = new TrialSupervisor(condition, clock, page, sampleRateHz);
+    List<String> standard = kind.standardMovements(movementSet);
+    List<String> movements =
+        request.movements().isEmpty()
+            ? standard
+            : request.movements().stream().map(movementSet::ownName).toList();
+    Task task = kind.task(movementSet, movements, options);
+    boolean needsArming = steered.byVelocity() && signal.kind() == Kind.COMMAND;
+    TrialSupervisor supervisor =
+        new TrialSupervisor(
+            needsArming ? this::conditionIfArmed : condition, clock, page, sampleRateHz);
     TrialSchedule schedule =
         new TrialSchedule(
             task, movementSet, options, supervisor, sampleRateHz, 1000 / signal.rateHz());
+    return new Prepared(kind, outputs, movementSet, movements, options, task, schedule);
+  }
+
+  /** Velocity control commands nothing while it is not followed, which would fail every trial. */
+  private SignalCondition conditionIfArmed() {
+    SignalCondition now = condition.get();
+    return held && now.fault().isEmpty()
+        ? new SignalCondition("nothing was armed", now.leftOut(), now.delayMs())
+        : now;
+  }
+
+  /** Refuses a test that could not start now, or gives the movements that it would use. */
+  synchronized List<String> check(Request request) {
+    checkFree();
+    return prepare(request, "").movements;
+  }
+
+  synchronized void checkFree() {
+    checkNotStopped();
+    if (!floor.activity().isEmpty()) {
+      throw new RefusedException("%s is under way; finish or cancel it first", floor.activity());
+    }
+  }
+
+  /** Waits until what it hears is known to come from these stages. */
+  synchronized void awaitDecisionsOf(TestedPipeline wanted) {
+    long deadline = System.nanoTime() + SILENCE_NANOS;
+    try {
+      while (!setup.equals(wanted) || decisions == null || sinceChange < SETTLING_DECISIONS) {
+        long left = deadline - System.nanoTime();
+        if (left <= 0) {
+          throw new RefusedException("no decisions came; check the signal, and try again");
+        }
+        TimeUnit.NANOSECONDS.timedWait(this, left);
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new RefusedException("Efferent is shutting down; start it again");
+    }
+  }
+
+  static String timedName(String word) {
+    return word + " " + STAMP.format(Instant.now().atZone(ZoneId.systemDefault()));
+  }
+
+  /** Starts a test whose result has some more keys. */
+  synchronized RunningTest start(Request request, String page, Map<String, Object> more) {
+    Prepared test = prepare(request, page);
+    Signal signal = signal(test.outputs);
     Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
     String name = request.name().strip();
     if (name.isEmpty()) {
-      String stamp = STAMP.format(now.atZone(ZoneId.systemDefault()));
-      name = results.free(request.participant(), testKind.word() + " " + stamp);
+      name = results.free(request.participant(), timedName(test.kind.word()));
     }
     results.checkRoom(request.participant(), name);
     Map<String, Object> heading = new LinkedHashMap<>();
     heading.put("version", TestResultStore.VERSION);
-    heading.put("test", testKind.word());
+    heading.put("test", test.kind.word());
     heading.put("participant", request.participant().strip());
     heading.put("name", name);
     heading.put("started", now.toString());
@@ -172,17 +244,25 @@ final class OnlineTestRunner implements Observer {
     heading.put(
         "provenance",
         ProfileModels.provenance(running, results.shelves(), request.participant().strip()));
-    heading.put("outputs", outputs);
-    heading.put("joints", task.joints());
-    heading.put("continuous", movementSet.isContinuous());
+    heading.put("outputs", test.outputs);
+    heading.put("joints", test.task.joints());
+    heading.put("continuous", test.movementSet.isContinuous());
     heading.put("sampleRateHz", sampleRateHz);
     heading.put("decisionRateHz", signal.rateHz());
-    heading.put("movements", List.copyOf(movements));
-    heading.put("settings", options.values());
+    heading.put("movements", List.copyOf(test.movements));
+    heading.put("settings", test.options.values());
+    heading.putAll(more);
     runningTest =
-        new RunningTest(schedule, setup, signal, heading, new CueSequencer(floor, "a test", cues),
- new SceneRelay(viewers, movementSet, decided(), movements, testKind == TestKind.FITTS));
-    runningTest.cues.give(schedule.cue());
+        new RunningTest(
+            test.schedule,
+            setup,
+            signal,
+            heading,
+            new CueSequencer(floor, "a test", cues),
+            new SceneRelay(
+                viewers, test.movementSet, decided(), test.movements, test.kind == TestKind.FITTS));
+    runningTest.cues.give(test.schedule.cue());
+    return runningTest;
   }
 
   /** Ends the test under way, if any. The reason is empty if all its trials were made. */
@@ -234,12 +314,14 @@ final class OnlineTestRunner implements Observer {
     running = profile;
     steered = SteeredLimb.of(profile);
     if (!change.isEmpty()) {
+      sinceChange = 0;
       end(change);
     }
   }
 
   @Override
   public synchronized void state(long index, State state, String reason) {
+    held = state != State.ARMED;
     stopped = state == State.STOPPED;
     if (stopped) {
       end("the emergency stop was pressed");
@@ -250,6 +332,8 @@ final class OnlineTestRunner implements Observer {
   public synchronized void decision(Signal signal, long index, float[] frame) {
     decisions = signal;
     heardNanos = clock.nanos();
+    sinceChange = Math.min(SETTLING_DECISIONS, sinceChange + 1);
+    notifyAll();
     hear(signal, index, frame);
   }
 

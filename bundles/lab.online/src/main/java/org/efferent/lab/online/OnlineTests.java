@@ -32,6 +32,9 @@ public interface OnlineTests {
   /** A participant's latest results without their trials, newest first. */
   List<Map<String, Object>> results(String participant);
 
+  /** The means to run one test on several decoders. */
+  TestComparisons comparisons();
+
   /** One result, as it is stored. */
   Map<String, Object> result(String participant, String name);
 

@@ -3,6 +3,7 @@ package org.efferent.lab.online;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
@@ -11,13 +12,18 @@ import org.efferent.support.Messages;
 
 /** One test of one participant, from its start until it is saved. */
 final class RunningTest {
+  /** The keys that would tell a participant which contender of a comparison this is. */
+  private static final Set<String> TELLING =
+      Set.of(BlindComparisons.KEY, "decoder", "model", "provenance", "outputs", "decisionRateHz");
+
   final TrialSchedule schedule;
   final TestedPipeline setup;
   final Signal signal;
   private final Map<String, Object> heading;
   final CueSequencer cues;
   final SceneRelay scenes;
-  private boolean running = true;
+  private volatile boolean running = true;
+  private volatile boolean complete;
   private int savedTrials;
   private boolean hasFile;
 
@@ -41,6 +47,10 @@ final class RunningTest {
     return running;
   }
 
+  boolean isComplete() {
+    return complete;
+  }
+
   /** Saves any new trial, marked as a killed process should leave it. */
   void saveNewTrials(TestResultStore results) {
     if (schedule.made() > savedTrials) {
@@ -55,6 +65,7 @@ final class RunningTest {
 
   /** Saves the trials. The reason is empty if all were made. */
   void end(String reason, TestResultStore results) {
+    complete = reason.isEmpty();
     running = false;
     scenes.clear();
     heading.put("complete", reason.isEmpty());
@@ -104,6 +115,9 @@ final class RunningTest {
   Map<String, Object> progress() {
     Map<String, Object> progress = heading.containsKey("problem") ? result() : summary();
     progress.putAll(running ? schedule.moment() : Map.of("phase", "ended"));
+    if (heading.containsKey(BlindComparisons.KEY) && !heading.containsKey("problem")) {
+      progress.keySet().removeAll(TELLING);
+    }
     return progress;
   }
 }

@@ -20,13 +20,6 @@ record SteeredLimb(Limb limb, boolean byVelocity, double topSpeed, boolean isSeq
   static final SteeredLimb HAND = new SteeredLimb(Limb.HAND, false);
   private static final String VELOCITY = "efferent.control.velocity";
 
-  /** The settings of velocity control that bear on a test. */
-  @interface VelocitySettings {
-    double speed() default 1;
-
-    boolean sequential() default false;
-  }
-
   SteeredLimb(Limb limb, boolean byVelocity) {
     this(limb, byVelocity, 1, false);
   }
@@ -41,8 +34,13 @@ record SteeredLimb(Limb limb, boolean byVelocity, double topSpeed, boolean isSeq
         .flatMap(id -> profile.find(id).stream())
         .filter(entry -> entry.type().equals(VELOCITY))
         .findFirst()
-        .map(entry -> Settings.bind(VelocitySettings.class, entry.settings()))
-        .map(velocity -> new SteeredLimb(limb, true, velocity.speed(), velocity.sequential()))
+        .map(
+            velocity ->
+                new SteeredLimb(
+                    limb,
+                    true,
+                    Double.parseDouble(velocity.settings().getOrDefault("speed", 1).toString()),
+                    Boolean.parseBoolean(String.valueOf(velocity.settings().get("sequential")))))
         .orElse(new SteeredLimb(limb, false));
   }
 

@@ -120,6 +120,15 @@ record TestResultStore(Shelves shelves) {
     }
   }
 
+  /** The {@link #list} of each participant. */
+  List<Map<String, Object>> everybodys() {
+    try (Stream<Path> folders = Files.list(shelves.participants())) {
+      return folders.flatMap(folder -> list(Shelves.shownName(folder)).stream()).toList();
+    } catch (IOException absent) {
+      return List.of();
+    }
+  }
+
   private static Map<String, Object> summary(Path file) {
     Map<String, Object> summary = new LinkedHashMap<>();
     try {

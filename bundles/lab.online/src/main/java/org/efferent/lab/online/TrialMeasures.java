@@ -1,6 +1,5 @@
 package org.efferent.lab.online;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Sums up trials. A measure that no trial has is left out, never given as zero. */
 final class TrialMeasures {
@@ -26,7 +26,10 @@ final class TrialMeasures {
     return round(ms / 1000);
   }
 
-  /** The completion rate, and the mean of each named measure and of the switches, over the trials that have it. */
+  /**
+   * The completion rate, and the mean of each named measure and of the switches, over the trials
+   * that have it.
+   */
   static Map<String, Object> of(List<Map<String, Object>> trials, String... keys) {
     Map<String, Object> measures = new LinkedHashMap<>();
     measures.put("trials", trials.size());

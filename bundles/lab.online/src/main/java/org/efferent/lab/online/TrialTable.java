@@ -39,14 +39,19 @@ final class TrialTable {
     Map<?, ?> settings = result.get("settings") instanceof Map<?, ?> given ? given : Map.of();
     Map<?, ?> comparison = result.get("comparison") instanceof Map<?, ?> part ? part : Map.of();
     rows.add(
-        Stream.of(OF_TEST.stream(), OF_TRIAL.stream(), OF_SETTINGS.stream().map("setting."::concat), OF_COMPARISON.stream().map("comparison."::concat))
+        Stream.of(
+                OF_TEST.stream(),
+                OF_TRIAL.stream(),
+                OF_SETTINGS.stream().map("setting."::concat),
+                OF_COMPARISON.stream().map("comparison."::concat))
             .flatMap(part -> part));
     for (Object trial : (List<?>) result.getOrDefault("trials", List.of())) {
       rows.add(
           Stream.of(
                   cells(result, OF_TEST),
                   cells((Map<?, ?>) trial, OF_TRIAL),
-                  cells(settings, OF_SETTINGS), cells(comparison, OF_COMPARISON))
+                  cells(settings, OF_SETTINGS),
+                  cells(comparison, OF_COMPARISON))
               .flatMap(part -> part));
     }
     return rows.stream()

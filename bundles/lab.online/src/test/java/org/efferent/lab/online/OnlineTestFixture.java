@@ -1,13 +1,12 @@
 package org.efferent.lab.online;
 
-import java.util.Optional;
-import org.efferent.lab.scene.SceneViewer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.efferent.api.Clock;
 import org.efferent.api.Kind;
 import org.efferent.api.Signal;
@@ -17,6 +16,7 @@ import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Floor;
 import org.efferent.lab.Shelves;
 import org.efferent.lab.online.OnlineTests.Request;
+import org.efferent.lab.scene.SceneViewer;
 
 /** A test runner that hears scripted decisions, ten a second, from a source at 2 kHz. */
 final class OnlineTestFixture implements Clock {
@@ -45,7 +45,9 @@ final class OnlineTestFixture implements Clock {
   OnlineTestFixture(Path home, Signal signal) {
     this.signal = signal;
     results = new TestResultStore(new Shelves(home));
-    runner = new OnlineTestRunner(floor, results, this, cues::add, () -> condition, () -> direct, () -> viewers);
+    runner =
+        new OnlineTestRunner(
+            floor, results, this, cues::add, () -> condition, () -> direct, () -> viewers);
     runner.source(Signal.samples(2000, 4));
     runner.configuration(0, PROFILE);
     decide("", 1);

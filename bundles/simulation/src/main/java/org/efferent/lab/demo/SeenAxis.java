@@ -29,13 +29,14 @@ final class SeenAxis {
   private static final double STUCK = 3;
 
   private static final double GROWTH_MS = 3000;
+  private static final double PATIENCE_MS = 1800;
 
   private final SplittableRandom random;
   private double cursor;
   private double perSecond;
   private double error;
   private double left;
-  private double extraEffort;
+  private double stuckMs;
   private int direction;
 
   SeenAxis(ReachScene.Axis axis, SplittableRandom random) {
@@ -59,7 +60,7 @@ final class SeenAxis {
     // It sets out when the limb would end near the edge or beyond, and stops well inside.
     if (direction * left < 0.4 * tolerance) {
       direction = Math.abs(left) > 0.9 * tolerance ? (int) Math.signum(left) : 0;
-      extraEffort = 0;
+      stuckMs = 0;
     }
   }
 
@@ -72,10 +73,17 @@ final class SeenAxis {
     return Math.abs(left);
   }
 
+  /** Whether it has pushed in vain for too long. If so, the next push starts afresh. */
+  boolean givesUp() {
+    boolean inVain = stuckMs > PATIENCE_MS;
+    stuckMs = inVain ? 0 : stuckMs;
+    return inVain;
+  }
+
   /** The effort for the next so many milliseconds, where 1 is the usual one. */
   double push(double ms) {
-    extraEffort += direction * perSecond < STUCK ? ms / GROWTH_MS : 0;
+    stuckMs += direction * perSecond < STUCK ? ms : 0;
     return Math.min(
-        MOST_EFFORT, Math.max(LEAST_EFFORT, Math.min(1, distance() / FAR)) + extraEffort);
+        MOST_EFFORT, Math.max(LEAST_EFFORT, Math.min(1, distance() / FAR)) + stuckMs / GROWTH_MS);
   }
 }

@@ -31,14 +31,20 @@ final class VisualSteering {
               new Step(150, 0, 0.8),
               new Step(700, 0, 0)));
 
+  /** After a switch that was not meant, or a push in vain, the sites must relax to work again. */
+  private static final double RELAX_MS = 500;
+
   private final List<SeenAxis> axes;
   private double latestMs;
   private double switchBeganMs = Double.NEGATIVE_INFINITY;
+  private double relaxedUntilMs = Double.NEGATIVE_INFINITY;
   private int chosen;
+  private int jointInUse;
 
   VisualSteering(ReachScene first, SplittableRandom random) {
     axes = first.axes().stream().map(axis -> new SeenAxis(axis, random)).toList();
     latestMs = first.ms();
+    jointInUse = jointInUse(first);
   }
 
   /** The effort of each movement to make now; none to rest. */
@@ -81,8 +87,15 @@ final class VisualSteering {
     return List.of(chosen);
   }
 
+  /** The axis that the sites move; -1 if it is none of the test's. */
+  private static int jointInUse(ReachScene scene) {
+    return scene.axes().stream().map(axis -> axis.firstSite() != 0).toList().indexOf(true);
+  }
+
   private void workSites(
       ReachScene scene, ReachScene.BySites sites, double ms, Map<String, Double> efforts) {
+    boolean jointChanged = jointInUse != jointInUse(scene);
+    jointInUse = jointInUse(scene);
     double intoSwitchMs = scene.ms() - switchBeganMs;
     for (Step step : SWITCHES.getOrDefault(sites.switching(), List.of())) {
       if (intoSwitchMs < step.ms()) {
@@ -91,6 +104,12 @@ final class VisualSteering {
         return;
       }
       intoSwitchMs -= step.ms();
+    }
+    if (jointChanged || (jointInUse >= 0 && axes.get(jointInUse).givesUp())) {
+      relaxedUntilMs = scene.ms() + RELAX_MS;
+    }
+    if (scene.ms() < relaxedUntilMs) {
+      return;
     }
     List<Integer> unfinished = unfinished();
     for (int a : unfinished) {
