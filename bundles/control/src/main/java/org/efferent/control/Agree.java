@@ -26,6 +26,14 @@ public final class Agree implements Transform<Agree.Config> {
         min = "1",
         max = "1000")
     int count() default 3;
+
+    @AttributeDefinition(
+        description =
+            "How many other decisions in a row stop a class or open a finger, while count starts"
+                + " one. With 0, the first stops a class, and a finger opens after count.",
+        min = "0",
+        max = "1000")
+    int stop_count() default 0;
   }
 
   @Override
@@ -36,34 +44,50 @@ public final class Agree implements Transform<Agree.Config> {
   @Override
   public Processor open(Config settings, Signal input) {
     DecisionProcessor.requireDecisions(input);
-    // The last decision counts from its first frame.
-    int frames = (settings.count() - 1) * RepeatedDecisions.in(input) + 1;
+    int start = frames(settings.count(), input);
+    int stop = settings.stop_count();
     return switch (input.kind()) {
-      case CLASSES -> amongClasses(frames, input);
-      case ACTIVATIONS -> forEachFinger(frames, input);
+      case CLASSES -> amongClasses(start, stop == 0 ? 1 : frames(stop, input), input);
+      case ACTIVATIONS -> forEachFinger(start, stop == 0 ? start : frames(stop, input), input);
       default -> DecisionProcessor.passing(input, "continuous outputs cannot agree");
     };
   }
 
-  private static Processor amongClasses(int frames, Signal input) {
+  /** The last decision counts from its first frame. */
+  private static int frames(int decisions, Signal input) {
+    return (decisions - 1) * RepeatedDecisions.in(input) + 1;
+  }
+
+  private static Processor amongClasses(int start, int stop, Signal input) {
     return new DecisionProcessor(input, "") {
       private int previous = Decisions.NONE;
       private int run;
+      private int passing = Decisions.NONE;
+      private int dissent;
 
       @Override
       void decide(float[] in, float[] out) {
         int chosen = Decisions.chosen(in);
-        run = chosen == previous ? Math.min(frames, run + 1) : 1;
+        run = chosen == previous ? Math.min(start, run + 1) : 1;
         previous = chosen;
-        if (run == frames) {
+        if (run == start && chosen != Decisions.NONE) {
+          passing = chosen;
+        }
+        dissent = chosen == passing ? 0 : dissent + 1;
+        if (dissent == 0) {
           System.arraycopy(in, 0, out, 0, in.length);
+        } else if (dissent < stop && passing != Decisions.NONE) {
+          out[passing] = 1;
+        } else {
+          passing = Decisions.NONE;
+          dissent = 0;
         }
       }
     };
   }
 
   /** A finger cannot abstain, so each starts as it was, or else as its first decision has it. */
-  private static Processor forEachFinger(int frames, Signal input) {
+  private static Processor forEachFinger(int start, int stop, Signal input) {
     boolean[] closed = new boolean[input.width()];
     int[] dissent = new int[input.width()];
     boolean[] started = new boolean[input.width()];
@@ -80,6 +104,7 @@ public final class Agree implements Transform<Agree.Config> {
       void decide(float[] in, float[] out) {
         for (int finger = 0; finger < closed.length; finger++) {
           boolean wanted = in[finger] >= 0.5f;
+          int frames = wanted ? start : stop;
           if (!started[finger] || wanted == closed[finger] || ++dissent[finger] == frames) {
             closed[finger] = wanted;
             dissent[finger] = 0;

@@ -93,8 +93,21 @@ class ControlStagesTest {
     StageContract.check(() -> open(new Vote(), Map.of("sliding", false), input), input);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "3, 2, aa-aaa-a--aa, -----aaaa---",
+    "3, 2, aaabbb,       --aa-b",
+    "2, 4, aabbb,        -aabb",
+    "2, 3, aabcab,       -aaaaa"
+  })
+  void startsAndStopsAfterSeparateCounts(int start, int stop, String decisions, String passed) {
+    Map<String, ?> counts = Map.of("count", start, "stop.count", stop);
+    assertThat(cycles(decisions, Map.of("size", 1), counts)).isEqualTo(passed);
+  }
+
   @Test
   void steadiesEachFinger() {
+    assertThat(finger(new Agree(), Map.of("stop.count", 2), "1999191199")).isEqualTo("0001111000");
     assertThat(finger(new Agree(), Map.of(), "9119111991")).isEqualTo("1111110000");
     assertThat(finger(new Vote(), Map.of("sliding", false), "9119991")).isEqualTo("1110001");
     assertThat(finger(new Hysteresis(), Map.of(), "4565435")).isEqualTo("0011100");
@@ -109,6 +122,10 @@ class ControlStagesTest {
 
   /** A letter a cycle, or - for no class, through a vote and then agreement. */
   private static String cycles(String decisions, Map<String, ?> voting, int count) {
+    return cycles(decisions, voting, Map.of("count", count));
+  }
+
+  private static String cycles(String decisions, Map<String, ?> voting, Map<String, ?> counts) {
     Signal input = signal(Kind.CLASSES);
     float[][] frames =
         decisions
@@ -116,7 +133,7 @@ class ControlStagesTest {
             .mapToObj(c -> new float[] {c == 'a' ? 1 : 0, c == 'b' ? 1 : 0, c == 'c' ? 1 : 0})
             .toArray(float[][]::new);
     Processor vote = open(new Vote(), voting, input);
-    Processor agree = open(new Agree(), Map.of("count", count), vote.output());
+    Processor agree = open(new Agree(), counts, vote.output());
     return Stream.of(Streams.run(agree, vote.output(), Streams.run(vote, input, frames)))
         .map(frame -> "-abc".charAt(Decisions.chosen(frame) + 1) + "")
         .collect(Collectors.joining());

@@ -3,6 +3,7 @@ package org.efferent.decoder.classic.adaptive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.efferent.api.ElectrodeLayout.Shape;
 import org.efferent.api.Kind;
 import org.efferent.api.Processor;
@@ -50,6 +51,13 @@ public final class AdaptiveDecoder implements Trainable<AdaptiveDecoder.Config> 
         min = "0",
         max = "1")
     double share() default 0.5;
+
+    @AttributeDefinition(
+        description =
+            "The id of an efferent.decoder.distance, which lowers every class's probability in a"
+                + " movement that was never trained; empty for none. Targets pass unchanged.",
+        required = false)
+    String rejector() default "";
   }
 
   /** Called by the framework. */
@@ -68,7 +76,7 @@ public final class AdaptiveDecoder implements Trainable<AdaptiveDecoder.Config> 
 
   @Override
   public List<String> members(Config settings) {
-    return settings.decoder().isBlank() ? List.of() : List.of(settings.decoder());
+    return Stream.of(settings.decoder(), settings.rejector()).filter(id -> !id.isBlank()).toList();
   }
 
   @Override
@@ -84,7 +92,10 @@ public final class AdaptiveDecoder implements Trainable<AdaptiveDecoder.Config> 
           "%d features are beyond this decoder's limit of %d; use fewer features or channels",
           input.width(), MAX_FEATURES);
     }
-    return nested(truth).map(inner -> inner.preview(input)).orElse(truth.withRate(input.rateHz()));
+    rejector(settings, truth).ifPresent(inner -> inner.preview(input));
+    return nested(settings, truth)
+        .map(inner -> inner.preview(input))
+        .orElse(truth.withRate(input.rateHz()));
   }
 
   @Override
@@ -95,7 +106,7 @@ public final class AdaptiveDecoder implements Trainable<AdaptiveDecoder.Config> 
     if (previous.isPresent() && LabelledTopUp.fits(previous.get(), training)) {
       return LabelledTopUp.add(previous.get(), training);
     }
-    List<Take> takes = members.isEmpty() ? training.takes() : TakeWithPairs.of(training);
+    List<Take> takes = settings.decoder().isBlank() ? training.takes() : TakeWithPairs.of(training);
     TargetStates states = TargetStates.of(training.truth(), takes);
     if (states.count() < 2) {
       throw new RefusedException(
@@ -131,9 +142,13 @@ public final class AdaptiveDecoder implements Trainable<AdaptiveDecoder.Config> 
           .forEach(take -> aligned.add(new TurnedTake(TakeWithPairs.recorded(take), sources)));
     }
     Parameters fitted = LabelledTopUp.none(own, states.count());
-    return nested(training.truth())
-        .map(inner -> inner.fit(training, aligned, fitted))
-        .orElse(fitted);
+    Parameters withRejector =
+        rejector(settings, training.truth())
+            .map(inner -> inner.fit(training, aligned, fitted))
+            .orElse(fitted);
+    return nested(settings, training.truth())
+        .map(inner -> inner.fit(training, aligned, withRejector))
+        .orElse(withRejector);
   }
 
   @Override
@@ -143,11 +158,21 @@ public final class AdaptiveDecoder implements Trainable<AdaptiveDecoder.Config> 
         new AdaptiveModel(input, fitted),
         input,
         fitted.truth(),
-        nested(fitted.truth()).map(inner -> inner.open(input, fitted)),
-        settings.share());
+        nested(settings, fitted.truth()).map(inner -> inner.open(input, fitted)),
+        settings.share(),
+        rejector(settings, fitted.truth()).map(inner -> inner.open(input, fitted)));
   }
 
-  private Optional<NestedDecoder> nested(Signal truth) {
-    return members.stream().findFirst().map(member -> new NestedDecoder("decoder", member, truth));
+  private Optional<NestedDecoder> nested(Config settings, Signal truth) {
+    return members.stream()
+        .limit(settings.decoder().isBlank() ? 0 : 1)
+        .findFirst()
+        .map(member -> new NestedDecoder("decoder", member, truth));
+  }
+
+  private Optional<NestedDecoder> rejector(Config settings, Signal truth) {
+    return settings.rejector().isBlank() || truth.kind() != Kind.CLASSES
+        ? Optional.empty()
+        : Optional.of(new NestedDecoder("rejector", members.get(members.size() - 1), truth));
   }
 }

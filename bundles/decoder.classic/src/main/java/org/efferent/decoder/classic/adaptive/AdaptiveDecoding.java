@@ -33,6 +33,7 @@ final class AdaptiveDecoding implements Adaptive {
   private final FitJudge judge;
   private final @Nullable Processor member;
   private final double memberShare;
+  private final @Nullable MemberRejection rejection;
   private final Signal output;
   private final Block moved;
   private final Block results;
@@ -48,7 +49,12 @@ final class AdaptiveDecoding implements Adaptive {
   private boolean holding;
 
   AdaptiveDecoding(
-      AdaptiveModel model, Signal input, Signal truth, Optional<Processor> member, double share) {
+      AdaptiveModel model,
+      Signal input,
+      Signal truth,
+      Optional<Processor> member,
+      double share,
+      Optional<Processor> rejector) {
     this.model = model;
     this.member = member.orElse(null);
     memberShare = share;
@@ -62,6 +68,8 @@ final class AdaptiveDecoding implements Adaptive {
     temper = Math.min(1, WINDOWS_A_SECOND / output.rateHz());
     fullRows = input.rows();
     outputs = Arrays.stream(model.states.targets()).mapToInt(Decisions::chosen).toArray();
+    int rest = outputs[model.rest];
+    rejection = rejector.map(opened -> new MemberRejection(opened, rest)).orElse(null);
     belief = new double[model.classes];
     Arrays.fill(belief, 1.0 / belief.length);
     state = DoubleBuffer.allocate(belief.length + learner.size());
@@ -88,12 +96,14 @@ final class AdaptiveDecoding implements Adaptive {
   private void step(float[] features, long sample) {
     evidence.read(features);
     holding = judge.rival() > 0 && evidence.isDisputedBy(judge.rival());
+    if (member != null || rejection != null) {
+      moved.clear();
+      evidence.moveBack(moved.add(sample));
+    }
     if (member == null) {
       decide(results.add(sample), null);
       results.flushTo(downstream);
     } else {
-      moved.clear();
-      evidence.moveBack(moved.add(sample));
       member.process(moved, fromMember);
     }
     if (!learning || !evidence.missing.isEmpty()) {
@@ -147,6 +157,10 @@ final class AdaptiveDecoding implements Adaptive {
     }
     for (int i = 0; output.kind() != Kind.TRAJECTORY && i < out.length; i++) {
       out[i] = Math.min(1, out[i]);
+    }
+    if (rejection != null) {
+      evidence.keepUnsharedDrift(moved.frame(0));
+      rejection.scale(moved, out);
     }
     restIfHolding(out);
   }
@@ -222,6 +236,9 @@ final class AdaptiveDecoding implements Adaptive {
   public void close() {
     if (member != null) {
       member.close();
+    }
+    if (rejection != null) {
+      rejection.close();
     }
   }
 }

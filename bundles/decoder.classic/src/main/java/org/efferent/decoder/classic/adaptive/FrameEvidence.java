@@ -25,6 +25,7 @@ final class FrameEvidence {
   private final double[] mean;
   private final double[] calibrated;
   private final double[] turned;
+  private final double[] drifts;
 
   FrameEvidence(AdaptiveModel model, SittingFit fit) {
     this.model = model;
@@ -33,6 +34,7 @@ final class FrameEvidence {
     point = new double[model.directions];
     filled = new double[model.directions];
     mean = new double[model.directions];
+    drifts = new double[model.classes];
     shares = new double[model.classes];
     logs = new double[fit.fits.length][model.classes];
     frame = new double[model.precision.length];
@@ -126,5 +128,36 @@ final class FrameEvidence {
       double value = calibrated[sources[i]] + frame[i] - turned[i];
       out[sources[i]] = (float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, value));
     }
+  }
+
+  /**
+   * Puts back, in the frame that {@link #moveBack} last gave, the drift far beyond that of the median
+   * movement. Electrodes that move shift every movement, whereas an untrained one that was learnt
+   * as a class shifts that class alone.
+   */
+  void keepUnsharedDrift(float[] moved) {
+    PlacementFit best = fit.best();
+    for (int c = 0; c < drifts.length; c++) {
+      double[] expected = model.expected[best.placement][c];
+      drifts[c] = c == model.rest ? Double.MAX_VALUE : distance(best.means[c], expected);
+    }
+    Arrays.sort(drifts);
+    double shared = drifts[(drifts.length - 2) / 2];
+    double own = distance(mean, filled);
+    int[] sources = model.placements.nearestWhole(best.placement);
+    for (int k = 0; own > shared && k < mean.length; k++) {
+      double step = (1 - shared * shared / (own * own)) * (mean[k] - filled[k]);
+      for (int i = 0; i < moved.length; i++) {
+        moved[sources[i]] += (float) (step * model.patterns[k][i]);
+      }
+    }
+  }
+
+  private static double distance(double[] from, double[] to) {
+    double squares = 0;
+    for (int k = 0; k < from.length; k++) {
+      squares += (to[k] - from[k]) * (to[k] - from[k]);
+    }
+    return Math.sqrt(squares);
   }
 }
