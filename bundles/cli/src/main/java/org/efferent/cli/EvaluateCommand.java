@@ -19,9 +19,11 @@ import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Evaluation;
 import org.efferent.lab.Evaluator;
+import org.efferent.lab.SittingScores;
 import org.efferent.lab.Study;
 import org.efferent.lab.report.GridTables;
 import org.efferent.lab.report.Page;
+import org.efferent.lab.report.SittingTables;
 import org.efferent.lab.report.Tables;
 import org.efferent.lab.study.Cluster;
 import org.efferent.lab.study.Design;
@@ -47,6 +49,8 @@ final class EvaluateCommand implements Callable<Integer> {
   private static final String REPORT = "report.html";
   private static final String TABLE = "cells.csv";
 
+  private static final double USUAL_SPAN_SECONDS = 10;
+
   private final Invocation invocation;
 
   @Parameters(arity = "1..*", paramLabel = "PROFILE", description = Invocation.PROFILE_HELP)
@@ -59,6 +63,19 @@ final class EvaluateCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "Recordings with labels or targets.")
   List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--calibration",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Train on these, and score each of --data as a whole sitting, against time.")
+  List<Path> calibration = new ArrayList<>();
+
+  @Option(
+      names = "--span",
+      paramLabel = "SECONDS",
+      description = "With --calibration, the time that each score covers. Default: 10.")
+  @Nullable Double spanSeconds;
 
   @Option(
       names = "--split",
@@ -106,6 +123,12 @@ final class EvaluateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Map<String, Profile> compared = readProfiles();
     Optional<Cluster> cluster = options.cluster(invocation, folder);
+    if (!calibration.isEmpty()) {
+      return scoreSittings(compared, cluster.isPresent());
+    }
+    if (spanSeconds != null) {
+      throw new RefusedException("--span is for whole sittings; add --calibration FILE");
+    }
     if (options.varies() || cluster.isPresent()) {
       return report(study(design(compared), cluster));
     }
@@ -116,6 +139,37 @@ final class EvaluateCommand implements Callable<Integer> {
     print(evaluation);
     write(RESULTS, Json.write(evaluation) + "\n");
     write(REPORT, Page.of(evaluation));
+    return 0;
+  }
+
+  private int scoreSittings(Map<String, Profile> compared, boolean onCluster) throws IOException {
+    boolean folded = split != Study.Split.repetition || group != null || folds != null;
+    if (folded || whole || onCluster || options.varies()) {
+      throw new RefusedException(
+          "--calibration scores whole sittings, with no folds or grid; leave out the options for"
+              + " those, and --whole");
+    }
+    SittingScores scores;
+    try (InputRecordings training = new InputRecordings(invocation, calibration, reading.hints());
+        InputRecordings sittings = new InputRecordings(invocation, files, reading.hints())) {
+      checkOutputs(training);
+      checkOutputs(sittings);
+      double span = spanSeconds == null ? USUAL_SPAN_SECONDS : spanSeconds;
+      scores =
+          invocation
+              .platform()
+              .service(Evaluator.class)
+              .scoreSittings(
+                  compared, training.takes(), sittings.takes(), span, sittings.progress());
+    }
+    if (json) {
+      invocation.terminal().json(scores);
+    } else {
+      invocation.terminal().result(SittingTables.method(scores));
+      invocation.terminal().table(SittingTables.summary(scores));
+    }
+    write(RESULTS, Json.write(scores) + "\n");
+    write(REPORT, Page.of(scores));
     return 0;
   }
 

@@ -20,6 +20,7 @@ import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Evaluation;
 import org.efferent.lab.Evaluator;
+import org.efferent.lab.SittingScores;
 import org.efferent.lab.Study;
 import org.efferent.lab.scoring.Scores;
 import org.osgi.service.component.annotations.Activate;
@@ -42,6 +43,18 @@ public final class CrossValidation implements Evaluator {
   public Evaluation evaluate(Study study, Progress progress) {
     Map<String, Plan> plans = plans(study);
     return evaluate(study, plans, new Folds(study, progress), progress);
+  }
+
+  @Override
+  public SittingScores scoreSittings(
+      Map<String, Profile> profiles,
+      List<Recording> calibration,
+      List<Recording> sittings,
+      double spanSeconds,
+      Progress progress) {
+    Map<String, Plan> plans = new LinkedHashMap<>();
+    profiles.forEach((name, profile) -> plans.put(name, plan(name, profile, false)));
+    return SittingRunner.run(plans, calibration, sittings, spanSeconds, progress);
   }
 
   @Override

@@ -85,7 +85,7 @@ final class Folds {
     return TrainingRecordings.read(List.<Recording>copyOf(excerpts), new AtomicLong(), progress);
   }
 
-  private static void requireDistinct(List<RecordingExcerpt> files) {
+  static void requireDistinct(List<RecordingExcerpt> files) {
     Map<Long, String> seen = new HashMap<>();
     for (RecordingExcerpt file : files) {
       String twin = seen.putIfAbsent(file.fingerprint(), file.name());

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Entry;
 import org.efferent.lab.Evaluation;
+import org.efferent.lab.SittingScores;
 import org.efferent.lab.study.Findings;
 
 /** An evaluation as one HTML page, which runs no script and asks for nothing else. */
@@ -55,6 +56,21 @@ public final class Page {
   /** The page of a study of several people. */
   public static String of(Findings findings) {
     return new Page().write(findings);
+  }
+
+  /** The page of whole sittings. */
+  public static String of(SittingScores scores) {
+    return new Page().write(scores);
+  }
+
+  private String write(SittingScores scores) {
+    page.add(HEAD);
+    page.add("<p>{}</p>\n", SittingTables.method(scores));
+    table(SittingTables.summary(scores));
+    heading("Against time", "Each step is one span. A span without labels is left blank.");
+    SittingTables.bySitting(scores).forEach(curve -> figures.curve(curve, scores.spanSeconds()));
+    page.add("</html>\n");
+    return page.toString();
   }
 
   private String write(Findings findings) {

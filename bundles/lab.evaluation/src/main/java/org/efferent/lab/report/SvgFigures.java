@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.efferent.lab.Evaluation;
+import org.efferent.lab.SittingScores.SittingCurve;
+import org.efferent.lab.SittingScores.SpanScore;
 
 /** Draws an evaluation's figures as inline SVG, which stay readable without colour. */
 final class SvgFigures {
@@ -117,6 +119,33 @@ final class SvgFigures {
       page.add("'/>");
     }
     end(classes ? "" : trace.name());
+  }
+
+  /** A sitting's score from 0 to 100 % against time. A negative score is drawn as 0. */
+  void curve(SittingCurve curve, double spanSeconds) {
+    int left = 44;
+    int height = 100;
+    double seconds =
+        curve.spans().stream().mapToDouble(SpanScore::startSeconds).max().orElse(0) + spanSeconds;
+    String name = curve.sitting() + ", " + curve.profile();
+    begin(left + TRACE_WIDTH + 2, height + 32, name);
+    frame(left, 2, TRACE_WIDTH, height + 12);
+    text(left - 6, 12, "end", "100 %");
+    text(left - 6, height + 12, "end", "0");
+    text(left, height + 28, "start", "0");
+    text(left + TRACE_WIDTH, height + 28, "end", Math.round(seconds) + " s");
+    page.add("<path class='decoded' d='");
+    double reached = Double.NEGATIVE_INFINITY;
+    for (SpanScore span : curve.spans()) {
+      page.add(
+          span.startSeconds() - reached < spanSeconds / 2 ? "L{} {}" : "M{} {}",
+          left + TRACE_WIDTH * span.startSeconds() / seconds,
+          8 + height * (1 - Math.max(0, span.score())));
+      reached = span.startSeconds() + spanSeconds;
+      page.add("H{}", left + TRACE_WIDTH * reached / seconds);
+    }
+    page.add("'/>");
+    end(name);
   }
 
   private void begin(int width, int height, String name) {

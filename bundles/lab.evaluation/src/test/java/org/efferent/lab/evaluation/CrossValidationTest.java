@@ -30,6 +30,8 @@ import org.efferent.engine.json.Json;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.Evaluation;
+import org.efferent.lab.SittingScores;
+import org.efferent.lab.SittingScores.SpanScore;
 import org.efferent.lab.Study;
 import org.efferent.lab.Study.Split;
 import org.efferent.lab.fixtures.OneChannelExamples;
@@ -93,6 +95,24 @@ class CrossValidationTest {
     group = Optional.of(Pattern.compile("take|copy"));
 
     assertThat(accuracy(evaluate(Split.day, false))).isEqualTo(1);
+  }
+
+  @Test
+  void scoresWholeSittingsAgainstTimeAndNeverOnesThatTrained() {
+    List<Recording> calibration = List.of(OneChannelExamples.labelled(1, "1:a", "9:b"));
+    List<Recording> sitting =
+        List.of(OneChannelExamples.labelled(1, "1:b", "9:a", "1:a", "9:a", "1:a", "9:b"));
+    CrossValidation evaluator = new CrossValidation(() -> types);
+
+    SittingScores scores =
+        evaluator.scoreSittings(profiles, calibration, sitting, 2, Progress.NONE);
+
+    assertThat(scores.curves().get(0).score()).isEqualTo(0.5);
+    assertThat(scores.curves().get(0).spans())
+        .containsExactly(new SpanScore(0, 2, 0), new SpanScore(2, 2, 0.5), new SpanScore(4, 2, 1));
+    assertThat(Page.of(scores)).contains("Against time");
+    assertThatThrownBy(() -> evaluator.scoreSittings(profiles, sitting, sitting, 2, Progress.NONE))
+        .hasMessageContaining("same samples");
   }
 
   @Test

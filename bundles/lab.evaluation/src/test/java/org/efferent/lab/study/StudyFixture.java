@@ -13,11 +13,13 @@ import java.util.function.Function;
 import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Cursor;
 import org.efferent.api.recording.Member;
+import org.efferent.api.recording.Recording;
 import org.efferent.api.training.Progress;
 import org.efferent.engine.profile.Profile;
 import org.efferent.engine.profile.ProfileFile;
 import org.efferent.lab.Evaluation;
 import org.efferent.lab.Evaluator;
+import org.efferent.lab.SittingScores;
 import org.efferent.lab.Study;
 import org.efferent.lab.fixtures.OneChannelExamples;
 
@@ -62,6 +64,16 @@ final class StudyFixture implements Evaluator {
             said.add(line);
           }
         });
+  }
+
+  @Override
+  public SittingScores scoreSittings(
+      Map<String, Profile> profiles,
+      List<Recording> calibration,
+      List<Recording> sittings,
+      double spanSeconds,
+      Progress progress) {
+    throw new UnsupportedOperationException("a study scores no sittings");
   }
 
   @Override

@@ -2,16 +2,24 @@ package org.efferent.lab.scoring;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import org.efferent.api.Kind;
+import org.efferent.api.RefusedException;
 import org.efferent.api.recording.Recording;
 import org.efferent.api.training.Progress;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.lab.Evaluation;
+import org.efferent.lab.SittingScores.SittingCurve;
+import org.efferent.lab.SittingScores.SpanScore;
 import org.efferent.lab.offline.GestureLabeller;
 import org.efferent.lab.offline.LabelledTake;
 import org.efferent.lab.offline.PipelineTrainer;
 import org.efferent.lab.offline.TrainingRecordings;
+import org.efferent.lab.scoring.TestOutcome.Decision;
 
 /** Scores models on recordings that the caller has kept out of their training. */
 public final class HeldOutScorer {
@@ -42,6 +50,45 @@ public final class HeldOutScorer {
     List<LabelledTake> takes =
         tested.stream().map(one -> corpus.takes().get(recordings.indexOf(one))).toList();
     outcomes.add(TestPass.test(plan, corpus, false, model, takes, progress));
+  }
+
+  /** Plays one of the recordings from fresh state, and scores each span of it. */
+  public SittingCurve againstTime(
+      String profile, Model model, Recording sitting, double spanSeconds) {
+    List<LabelledTake> take = List.of(corpus.takes().get(recordings.indexOf(sitting)));
+    List<Decision> all = TestPass.test(plan, corpus, false, model, take, progress).decisions();
+    double whole =
+        score(all)
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "%s has no labelled window to score; give sittings with labels or targets",
+                        sitting.name()));
+    double samples = spanSeconds * corpus.signal().rateHz();
+    List<SpanScore> spans = new ArrayList<>();
+    all.stream()
+        .collect(
+            Collectors.groupingBy(
+                decision -> (long) (decision.sample() / samples),
+                TreeMap::new,
+                Collectors.toList()))
+        .forEach(
+            (span, some) ->
+                score(some)
+                    .ifPresent(s -> spans.add(new SpanScore(span * spanSeconds, some.size(), s))));
+    return new SittingCurve(profile, sitting.name(), whole, spans);
+  }
+
+  /** The measure that sittings are scored by. */
+  public String measure() {
+    return corpus.truth().kind() == Kind.TRAJECTORY ? "vaf" : "accuracy";
+  }
+
+  private Optional<Double> score(List<Decision> decisions) {
+    return Optional.of(decisions)
+        .filter(some -> !some.isEmpty())
+        .map(some -> new TestOutcome(some, new CommandResponses.Tally()))
+        .map(outcome -> new Scores(corpus.truth(), outcome).measures().get(measure()));
   }
 
   /** The scores of all folds so far, or a refusal if they hold no labelled decision. */

@@ -11,8 +11,9 @@ public record TestOutcome(List<Decision> decisions, CommandResponses.Tally respo
    * @param truth NaN where unknown
    * @param decoded zero for whatever the decoder does not give
    * @param chosen the likeliest class, or {@code Decisions.NONE}
+   * @param sample the last of its take that it saw
    */
-  record Decision(float[] truth, float[] decoded, int chosen) {}
+  record Decision(float[] truth, float[] decoded, int chosen, long sample) {}
 
   static TestOutcome pooled(List<TestOutcome> outcomes) {
     CommandResponses.Tally responses = new CommandResponses.Tally();

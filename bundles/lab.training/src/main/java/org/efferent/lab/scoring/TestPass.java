@@ -69,7 +69,7 @@ public final class TestPass {
       Sink decisions =
           block -> {
             for (int i = 0; i < block.size(); i++) {
-              score(answers.truthAt(block.sample(i)), block.frame(i), places);
+              score(answers.truthAt(block.sample(i)), block.frame(i), places, block.sample(i));
             }
             control.hearStrength(decoding);
             control.process(block, commands);
@@ -119,7 +119,7 @@ public final class TestPass {
     return IntStream.range(0, truth.length).anyMatch(c -> !Float.isNaN(truth[c]));
   }
 
-  private void score(float[] truth, float[] frame, int[] places) {
+  private void score(float[] truth, float[] frame, int[] places, long sample) {
     if (!tellsAnything(truth)) {
       return;
     }
@@ -131,6 +131,6 @@ public final class TestPass {
     }
     int chosen = Decisions.chosen(frame);
     int place = chosen == Decisions.NONE ? Decisions.NONE : places[chosen];
-    outcome.decisions().add(new TestOutcome.Decision(truth, decoded, place));
+    outcome.decisions().add(new TestOutcome.Decision(truth, decoded, place, sample));
   }
 }

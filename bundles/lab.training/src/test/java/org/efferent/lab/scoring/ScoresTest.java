@@ -57,7 +57,7 @@ class ScoresTest {
     for (int i = 0; i < truths.size(); i++) {
       float[] decoded = floats(list(reference.get("scores")).get(i));
       decisions.add(
-          new TestOutcome.Decision(floats(truths.get(i)), decoded, Decisions.chosen(decoded)));
+          new TestOutcome.Decision(floats(truths.get(i)), decoded, Decisions.chosen(decoded), i));
     }
     return new Scores(
         Signal.named(kind, 1, List.of("a", "b", "c", "d")),
