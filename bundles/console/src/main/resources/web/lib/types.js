@@ -27,6 +27,8 @@
  * @property {string} decoder
  * @property {string[]} decoders
  * @property {Record<string, {decisions: number, agreement: number, decision: string, reason: string}>} shadows
+ * @property {string[]} leftOut
+ * @property {string} learning
  * @property {string} decision
  * @property {number} decisions
  * @property {number} missed

@@ -5,6 +5,7 @@ import { card, emptyState, field, fill, h, setText, whenChanged } from "../../li
 import { clock } from "../../lib/format.js";
 import { createHand, FINGERS } from "../../lib/hand.js";
 import { createPast } from "./past.js";
+import { createWearers } from "./wearers.js";
 
 const OTHERS = ["fist", "open", "pinch", "point", "tripod", "key", ...FINGERS];
 const REFRESH_MS = 2000;
@@ -171,7 +172,15 @@ export function createForm(shell, send) {
   );
   const past = createPast(shell, send);
   const refusal = h("div", { class: "card", hidden: true });
-  const element = h("div", { class: "stack" }, kept, refusal, form, past.element);
+  const element = h(
+    "div",
+    { class: "stack" },
+    kept,
+    refusal,
+    form,
+    createWearers(shell, send),
+    past.element,
+  );
   let disarms = false;
   let halted = false;
   let askedAt = -Infinity;

@@ -2,7 +2,9 @@ import { h, useStyles } from "../../lib/dom.js";
 import { createDecoder } from "./decoder.js";
 import { createDevice } from "./device.js";
 import { createElectrodes } from "./electrodes.js";
+import { createFit } from "./fit.js";
 import { createSignals } from "./signals.js";
+import { createSimulation } from "./simulation.js";
 import { createSpectrum } from "./spectrum.js";
 import { createTiming } from "./timing.js";
 
@@ -17,7 +19,13 @@ export function mount(root, shell) {
     spectrum.follow(channel, all[channel]);
   });
   const panels = [createDevice(), createDecoder(shell), createTiming()];
+  const extras = [createFit(shell), createSimulation(shell)];
   root.append(
+    h(
+      "div",
+      { class: "live-extras" },
+      extras.map((panel) => panel.element),
+    ),
     h("div", { class: "live-input" }, signals.element, electrodes, spectrum.element),
     h(
       "div",
@@ -25,7 +33,7 @@ export function mount(root, shell) {
       panels.map((panel) => panel.element),
     ),
   );
-  shell.onFrame((frame) => panels.forEach((panel) => panel.show(frame)));
+  shell.onFrame((frame) => [...panels, ...extras].forEach((panel) => panel.show(frame)));
   return () => {
     signals.close();
     spectrum.close();

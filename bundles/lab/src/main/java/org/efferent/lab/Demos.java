@@ -52,6 +52,15 @@ public interface Demos {
   /** Shows an engine's cues to the simulated people, until the tap is closed. */
   Tap relayCues(Engine engine);
 
+  /** How many electrodes the simulated wearer of the live run has; 0 if there is none. */
+  int liveElectrodes();
+
+  /** What has gone wrong for that wearer. */
+  Disturbances disturbances();
+
+  /** Changes that, from the next sample on. */
+  void disturb(Disturbances disturbances);
+
   /** Emulators at work, until this is closed. */
   interface Emulated extends AutoCloseable {
 

@@ -65,8 +65,13 @@ final class ElectrodeGeometry {
     return group < 2 ? group * Math.PI + 0.45 * (member - 2) : (member + 0.5) * Math.PI;
   }
 
+  /** How many rings there are. Channels that many apart are neighbours in one. */
+  static int rings(int channels) {
+    return (channels + ELECTRODES_PER_RING - 1) / ELECTRODES_PER_RING;
+  }
+
   private static Electrode[] electrodes(int channels, SplittableRandom random) {
-    int rings = (channels + ELECTRODES_PER_RING - 1) / ELECTRODES_PER_RING;
+    int rings = rings(channels);
     double turn = DAILY_TURN_RADIANS * random.nextGaussian();
     Electrode[] electrodes = new Electrode[channels];
     for (int c = 0; c < channels; c++) {

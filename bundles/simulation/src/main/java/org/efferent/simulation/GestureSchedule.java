@@ -68,6 +68,11 @@ final class GestureSchedule {
     return holdAt(sample).intent();
   }
 
+  /** How many gestures came before the one at a sample. */
+  long turnAt(long sample) {
+    return sample / (holdSamples + restSamples);
+  }
+
   /** Half of each rest comes before its gesture, and half after. */
   Hold holdAt(long sample) {
     long turn = holdSamples + restSamples;

@@ -1,16 +1,23 @@
 package org.efferent.simulation;
 
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.efferent.api.Block;
 import org.efferent.api.Clock;
 import org.efferent.api.device.Acquisition;
+import org.efferent.lab.Disturbances;
 
 /** The wearer following cues or else a routine in real time, read in packets as a device is. */
 final class LiveWearer implements Acquisition {
   private static final double PACKET_SECONDS = 0.002;
+  private static final MuscleIntent REST = MuscleIntent.of(Gesture.rest);
+  private static final List<MuscleIntent> UNTRAINED =
+      IntStream.rangeClosed(1, 4).mapToObj(n -> MuscleIntent.madeUp("untrained " + n)).toList();
 
   private final WearerModel wearer;
   private final GestureSchedule schedule;
+  private final DisturbedBand band;
   private final SimulatedParticipant participant;
   private final CueReaction reaction;
   private final Clock clock;
@@ -23,6 +30,7 @@ final class LiveWearer implements Acquisition {
     this.participant = participant;
     this.clock = clock;
     wearer = new WearerModel(settings, WearerModel.LIVE);
+    band = new DisturbedBand(settings);
     schedule = GestureSchedule.inOrder(settings);
     LimbIntents intents = new LimbIntents(settings);
     reaction =
@@ -40,13 +48,23 @@ final class LiveWearer implements Acquisition {
       clock.sleep(wait);
     }
     long elapsed = clock.nanos() - startNanos;
+    Disturbances disturbances = participant.disturbances();
     while (!samples.isFull() && (made + 1) * periodNanos <= elapsed) {
       if (!reaction.isHeldAt(made)) {
-        wearer.intend(schedule.at(made));
+        wearer.intend(routine(disturbances.untrained()));
       }
-      wearer.next(samples.add(made++));
+      float[] sample = samples.add(made++);
+      wearer.next(sample);
+      band.disturb(disturbances, sample);
     }
     return true;
+  }
+
+  private MuscleIntent routine(boolean untrained) {
+    MuscleIntent usual = schedule.at(made);
+    return untrained && !usual.name().equals(REST.name())
+        ? UNTRAINED.get((int) (schedule.turnAt(made) % UNTRAINED.size()))
+        : usual;
   }
 
   @Override

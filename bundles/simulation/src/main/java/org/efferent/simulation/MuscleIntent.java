@@ -118,7 +118,7 @@ final class MuscleIntent {
   }
 
   /** One wrist muscle leads, which sets it apart from every gesture of the fingers alone. */
-  private static MuscleIntent madeUp(String name) {
+  static MuscleIntent madeUp(String name) {
     SplittableRandom random = RandomStreams.HABITS.of(Gesture.plain(name).hashCode());
     double[] parts = random.doubles(MuscleDrive.MUSCLES, 0, COCONTRACTION).toArray();
     parts[2 * FINGERS + random.nextInt(2)] = 1;

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import org.efferent.lab.Disturbances;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 
@@ -13,6 +14,7 @@ public final class SimulatedParticipant {
   private final AtomicReference<@Nullable WearerModel> seated = new AtomicReference<>();
   private volatile Cue cue = Cue.NONE;
   private volatile @Nullable Cue intended;
+  private volatile Disturbances disturbances = Disturbances.NONE;
 
   /**
    * What is asked.
@@ -44,6 +46,22 @@ public final class SimulatedParticipant {
   public float flexion(int finger) {
     WearerModel wearer = seated.get();
     return wearer == null ? 0 : wearer.flexion(finger);
+  }
+
+  /** How many electrodes the live wearer has; 0 if there is none. */
+  public int electrodes() {
+    WearerModel wearer = seated.get();
+    return wearer == null ? 0 : wearer.electrodes();
+  }
+
+  /** What has gone wrong. It outlasts a source that is opened again, as a turned band would. */
+  public Disturbances disturbances() {
+    return disturbances;
+  }
+
+  /** Takes the disturbances that hold until the next. */
+  public void disturb(Disturbances next) {
+    disturbances = next;
   }
 
   Cue shown() {

@@ -18,6 +18,7 @@ final class WearerModel {
 
   private final Tissue tissue;
   private final double rateHz;
+  private final int electrodes;
   private final int samplesPerStep;
   private final MotorUnit[] units;
   private final MuscleDrive effort;
@@ -36,6 +37,7 @@ final class WearerModel {
     int day = settings.day();
     tissue = settings.tissue();
     rateHz = settings.rate_hz();
+    electrodes = settings.channels();
     samplesPerStep = (int) Math.max(1, Math.round(STEP_SECONDS * rateHz));
     int muscles = new LimbIntents(settings).muscles();
     List<MotorUnit> anatomy =
@@ -60,6 +62,10 @@ final class WearerModel {
 
   void intend(MuscleIntent next) {
     intent = next;
+  }
+
+  int electrodes() {
+    return electrodes;
   }
 
   MuscleIntent intent() {

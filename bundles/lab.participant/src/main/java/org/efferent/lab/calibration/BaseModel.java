@@ -58,7 +58,8 @@ record BaseModel(Path file, Signal truth, List<Path> recordings) {
     return new BaseModel(file, truth, theirs ? recordingsOf(file) : List.of());
   }
 
-  private static List<Path> recordingsOf(Path model) {
+  /** Those that a model was calibrated on; none if any is missing. */
+  static List<Path> recordingsOf(Path model) {
     Path report = Report.beside(model);
     if (!Files.isRegularFile(report)) {
       return List.of();

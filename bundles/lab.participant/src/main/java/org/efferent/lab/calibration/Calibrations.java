@@ -24,6 +24,9 @@ public interface Calibrations {
   /** Takes up an earlier calibration: its result, or else its repetitions, to be trained. */
   void open(String participant, String name);
 
+  /** Gives a participant a first model from the calibrations of others. */
+  EarlierWearers earlierWearers();
+
   /** How things stand now. */
   Standing standing();
 

@@ -40,6 +40,7 @@ public final class GuidedCalibrations implements Calibrations {
   private static final String MODEL = ".model";
 
   private final CalibrationServices services;
+  private final LibraryWearers earlierWearers;
   private volatile @Nullable CalibrationSession session;
   private volatile @Nullable TrainedCalibration reopened;
 
@@ -83,6 +84,7 @@ public final class GuidedCalibrations implements Calibrations {
 
   GuidedCalibrations(CalibrationServices services) {
     this.services = services;
+    earlierWearers = new LibraryWearers(services, this::requireNoneUnderWay);
   }
 
   private static Thread daemon(Runnable work) {
@@ -185,6 +187,11 @@ public final class GuidedCalibrations implements Calibrations {
   }
 
   @Override
+  public EarlierWearers earlierWearers() {
+    return earlierWearers;
+  }
+
+  @Override
   public Standing standing() {
     TrainedCalibration earlier = reopened;
     if (earlier != null) {
@@ -197,6 +204,7 @@ public final class GuidedCalibrations implements Calibrations {
   @Override
   public synchronized void start(Protocol protocol) {
     requireNoneUnderWay();
+    earlierWearers.requireIdle();
     CalibrationPlan calibration =
         CalibrationPlan.of(protocol, services.options(), services.shelves());
     calibration.requireFreeName(services.shelves());

@@ -22,6 +22,7 @@ import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.Demos;
+import org.efferent.lab.Disturbances;
 import org.efferent.lab.training.ChildProcessRunner;
 import org.efferent.lab.training.JobProgress;
 import org.efferent.lab.training.JobRunner;
@@ -120,6 +121,21 @@ public final class InstalledDemos implements Demos {
             followers.forEach(follower -> follower.cue(cue.label(), cue.targets()));
           }
         });
+  }
+
+  @Override
+  public int liveElectrodes() {
+    return participant.electrodes();
+  }
+
+  @Override
+  public Disturbances disturbances() {
+    return participant.disturbances();
+  }
+
+  @Override
+  public void disturb(Disturbances disturbances) {
+    participant.disturb(disturbances);
   }
 
   private record Running(
