@@ -131,9 +131,9 @@ final class FrameEvidence {
   }
 
   /**
-   * Puts back, in the frame that {@link #moveBack} last gave, the drift far beyond that of the median
-   * movement. Electrodes that move shift every movement, whereas an untrained one that was learnt
-   * as a class shifts that class alone.
+   * Puts back, in the frame that {@link #moveBack} last gave, the drift far beyond that of the
+   * median movement. Electrodes that move shift every movement, whereas an untrained one that was
+   * learnt as a class shifts that class alone.
    */
   void keepUnsharedDrift(float[] moved) {
     PlacementFit best = fit.best();

@@ -20,7 +20,9 @@ final class MemberRejection implements Sink {
     this.rejector = rejector;
   }
 
-  /** Scales the probabilities by the sum of the rejector's. Its rest does not count for a movement. */
+  /**
+   * Scales the probabilities by the sum of the rejector's. Its rest does not count for a movement.
+   */
   void scale(Block moved, float[] probabilities) {
     total = 0;
     resting = Decisions.chosen(probabilities) == rest;
