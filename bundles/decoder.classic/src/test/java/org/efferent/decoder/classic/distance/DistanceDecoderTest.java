@@ -25,10 +25,11 @@ class DistanceDecoderTest {
   private static final float[][] MEANS = {{0, 0, 0, 0}, {20, 0, 0, 0}, {0, 20, 0, 0}};
 
   @Test
-  void isSureOfTrainedMovementsAtOtherEfforts() {
+  void allowsAStepInEffortButNotTheSameStepAside() {
     assertThat(decide(1.3, 20, 0, 0, 0)[1]).isGreaterThan(0.99f);
-    assertThat(decide(1.3, 13, 0, 0, 0)[1]).isGreaterThan(0.9f);
-    assertThat(decide(1.3, 0, 28, 0, 0)[2]).isGreaterThan(0.9f);
+    assertThat(decide(1.3, 16, 0, 0, 0)[1]).isGreaterThan(0.5f);
+    assertThat(decide(1.3, 20, 0, 4, 0)[1]).isLessThan(0.1f);
+    assertThat(decide(1.3, 0, 24, 0, 0)[2]).isGreaterThan(0.5f);
   }
 
   @Test
