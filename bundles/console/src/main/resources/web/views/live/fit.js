@@ -7,7 +7,7 @@ import { percent } from "../../lib/format.js";
 /** @typedef {{sureness: number, finding: string, holding: boolean, wanted: string[]}} Fit */
 
 /** @type {Record<string, string>} */
-const LEARNING = { on: "Learning", frozen: "Frozen", paused: "Learning paused" };
+const LEARNING = { on: "Learning", frozen: "Frozen", paused: "Paused" };
 
 /** @param {import("../../lib/types.js").Shell} shell */
 export function createFit(shell) {

@@ -18,12 +18,12 @@ export function createSimulation(shell) {
     h("button", { id: `live-${id}`, class: "chip", onclick: () => disturb(change()) }, text);
   const turn = button("turn", "Turn the band", () => ({ turn: (now.turn + 1) % electrodes }));
   const faults = ["flat", "loose"].map((fault) =>
-    button(fault, `A ${fault} electrode`, () => ({
+    button(fault, `A ${fault} lead`, () => ({
       electrode: Math.min(FAILING_ELECTRODE, electrodes),
       fault: now.fault === fault ? "none" : fault,
     })),
   );
-  const untrained = button("untrained", "Untrained movements", () => ({
+  const untrained = button("untrained", "Untrained", () => ({
     untrained: !now.untrained,
   }));
   const undo = button("undisturb", "Undo", () => ({ turn: 0, fault: "none", untrained: false }));
@@ -31,7 +31,8 @@ export function createSimulation(shell) {
   const element = h(
     "section",
     { class: "card", hidden: true },
-    h("div", { class: "live-heading" }, h("h2", null, "Simulated wearer"), decisions),
+    h("h2", null, "Simulated wearer"),
+    decisions,
     h("div", { class: "toolbar" }, turn, faults, untrained, undo),
   );
 

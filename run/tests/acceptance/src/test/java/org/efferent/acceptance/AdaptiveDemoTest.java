@@ -21,6 +21,7 @@ class AdaptiveDemoTest {
           user.start("demo", "emg-adaptive", "--port=0", "--set=pipeline.watchdog.ms=5000");
       ConsolePage page = new ConsolePage(browser, demo);
       browser.logIn(demo);
+      browser.errors();
       browser.open(demo.address());
       page.click("#live-turn");
       demo.await("the turn", () -> page.texts("#live-fit").toString().contains("one electrode"));
