@@ -64,7 +64,7 @@ class Control(NamedTuple):
         return float(100 * np.mean(~np.isin(during, STILL)))
 
     def false_starts(self, decoded: Decoded) -> float:
-        """Movements that begin at rest, a minute. People anticipate cues, so that time is left out."""
+        """Movements that begin at rest, a minute. The second before a cue does not count."""
         ahead = np.r_[decoded.truth[CUE_STEPS:], ["rest"] * CUE_STEPS]
         resting = decoded.scored & (decoded.truth == "rest") & (ahead == "rest")
         passed = self.passed(decoded)
@@ -155,10 +155,11 @@ def report(measure: str, bench: Bench) -> None:
     sittings = list(bench.rest() if measure == "rest" else bench.later(measure))
     for name, control in controls().items():
         starts = [control.false_starts(decoded) for decoded in sittings]
+        kept = np.mean([control.kept(decoded) for decoded in sittings])
         delays = np.concatenate([control.delays_ms(decoded) for decoded in sittings])
         print(
             f"{measure}, {name}: {np.mean(starts):.1f} false activations a minute"
-            f" (worst {max(starts):.1f}), {np.mean([control.kept(d) for d in sittings]):.1f} % kept,"
+            f" (worst {max(starts):.1f}), {kept:.1f} % kept,"
             f" median delay {np.median(delays):.0f} ms,"
             f" {100 * np.mean(np.isinf(delays)):.1f} % of holds never pass"
         )
