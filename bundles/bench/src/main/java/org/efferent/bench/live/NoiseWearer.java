@@ -13,7 +13,7 @@ import org.efferent.api.device.Emulator;
  */
 record NoiseWearer(Signal signal) implements Emulator.Wearer {
   private static final int TABLE = 65_521;
-  private static final double MICROVOLTS = 20;
+  static final double MICROVOLTS = 20;
 
   @Override
   public Acquisition open(Clock clock) {

@@ -2,6 +2,7 @@ package org.efferent.bench.live;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,8 @@ import org.efferent.engine.assembly.Fitted;
 import org.efferent.engine.assembly.Lineage;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.Plan;
+import org.efferent.engine.electrodes.ElectrodeBaseline;
+import org.efferent.engine.electrodes.ElectrodeBaseline.Usual;
 
 /** Seeded weights in the form that {@code efferent.decoder.gru} stores, so that nothing trains. */
 final class RandomWeights {
@@ -25,7 +28,12 @@ final class RandomWeights {
   static Model model(Plan plan) {
     try (Chain dsp = Chain.open(plan.dsp(), Lineage.of(plan.source().signal()), Model.NONE)) {
       Fitted decoder = Fitted.of(plan.decoder(), dsp.lineage(), parameters(dsp.output()));
-      return new Model(List.of(decoder), plan.profile(), List.of(), Instant.EPOCH.toString());
+      // As after a real training, so that the search for loose electrodes is timed too.
+      double power = NoiseWearer.MICROVOLTS * NoiseWearer.MICROVOLTS;
+      List<Usual> usual =
+          Collections.nCopies(decoder.electrodes().width(), new Usual(power, power / 100, 0.01));
+      Fitted watched = decoder.with(new ElectrodeBaseline(usual, 2, -1));
+      return new Model(List.of(watched), plan.profile(), List.of(), Instant.EPOCH.toString());
     }
   }
 

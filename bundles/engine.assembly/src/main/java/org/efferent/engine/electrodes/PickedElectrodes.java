@@ -14,6 +14,9 @@ public final class PickedElectrodes {
   private final Signal picked;
   private final Term[][] terms;
 
+  /** Whether each electrode is simply the channel in its place. */
+  private final boolean direct;
+
   private record Term(int channel, float weight) {}
 
   /**
@@ -34,6 +37,9 @@ public final class PickedElectrodes {
       probe(pickers, impulse, channel, found);
     }
     terms = found.stream().map(own -> own.toArray(Term[]::new)).toArray(Term[][]::new);
+    direct =
+        IntStream.range(0, terms.length)
+            .allMatch(e -> found.get(e).equals(List.of(new Term(e, 1))));
   }
 
   private static void probe(
@@ -65,6 +71,10 @@ public final class PickedElectrodes {
   }
 
   void pick(float[] sample, float[] into) {
+    if (direct) {
+      System.arraycopy(sample, 0, into, 0, terms.length);
+      return;
+    }
     for (int e = 0; e < terms.length; e++) {
       float value = 0;
       for (Term term : terms[e]) {
