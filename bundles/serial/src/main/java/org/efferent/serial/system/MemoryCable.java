@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An emulated cable that needs nothing of the system. */
 final class MemoryCable implements DeviceEnd {
+  private static final long LONGEST_PAUSE_NANOS = 10_000_000;
+
   private final String port;
   private final Runnable forget;
   private final ReceiveBuffer toDevice = new ReceiveBuffer();
@@ -71,6 +73,11 @@ final class MemoryCable implements DeviceEnd {
     @Override
     public long arrivalNanos() {
       return receiveBuffer.arrivalNanos();
+    }
+
+    @Override
+    public long pause(long nanos) {
+      return Math.min(nanos, LONGEST_PAUSE_NANOS);
     }
 
     @Override
