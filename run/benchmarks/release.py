@@ -24,22 +24,19 @@ HOLD_S = 2
 
 def bench(old: str, new: str) -> None:
     before, now = (
-        json.loads(subprocess.check_output([tool, "bench", "--json"]))
-        for tool in (old, new)
+        json.loads(subprocess.check_output([tool, "bench", "--json"])) for tool in (old, new)
     )
     print(json.dumps({"old": before, "new": now}))
     gru, pipeline = now["gru"], now["pipeline"]
     ours, peer = gru["efferent"], gru["onnxruntime"]
     ratios = {
         "GRU's CPU / ONNX Runtime's": ours["cpuMs"] / peer["cpuMs"],
-        "split ONNX Runtime's median / GRU's": gru["onnxruntimeSplit"]["p50Ms"]
-        / ours["p50Ms"],
+        "split ONNX Runtime's median / GRU's": gru["onnxruntimeSplit"]["p50Ms"] / ours["p50Ms"],
         "pipeline's CPU / ONNX Runtime's": pipeline["cpuShare"] / (peer["cpuMs"] / 20),
         "pipeline's p99 / ONNX Runtime's median": pipeline["p99Ms"] / peer["p50Ms"],
         "160 channels' CPU, new / old": now["pipeline160"]["cpuShare"]
         / before["pipeline160"]["cpuShare"],
-        "streaming CPU, new / old": gru["streaming"]["cpuMs"]
-        / before["gru"]["streaming"]["cpuMs"],
+        "streaming CPU, new / old": gru["streaming"]["cpuMs"] / before["gru"]["streaming"]["cpuMs"],
     }
     for name, ratio in ratios.items():
         print(f"{ratio:6.2f}  {name}")
@@ -71,9 +68,7 @@ def children_seconds() -> float:
 
 def training(old: str, new: str) -> None:
     with tempfile.TemporaryDirectory() as name:
-        files = [
-            write_repetition(Path(name, f"take{seed}.csv"), seed) for seed in range(3)
-        ]
+        files = [write_repetition(Path(name, f"take{seed}.csv"), seed) for seed in range(3)]
         seconds = []
         for place, tool in enumerate((old, new)):
             start = children_seconds()
