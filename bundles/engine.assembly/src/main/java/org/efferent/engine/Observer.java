@@ -20,6 +20,9 @@ public interface Observer {
    */
   default void arrived(long index, long nanos) {}
 
+  /** Samples of a combined source's member, at its own rate. */
+  default void member(MemberSamples samples) {}
+
   /** This many samples were overwritten before this observer came to them. */
   default void overrun(long samples) {}
 

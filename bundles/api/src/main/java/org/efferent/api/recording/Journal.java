@@ -43,6 +43,13 @@ public interface Journal extends Closeable {
   /** Adds a frame. Its signal may change from one frame to the next. */
   void frame(Frames stream, Signal signal, long index, float[] values) throws IOException;
 
+  /**
+   * Adds a sample of a source that runs beside the journal's own, to a stream of that source's.
+   *
+   * @param index when it was taken, which may be between two of the journal's samples
+   */
+  void member(String id, Signal signal, double index, float[] values) throws IOException;
+
   /** Adds an event. */
   void event(Events stream, long index, String text) throws IOException;
 

@@ -41,7 +41,7 @@ final class Members {
             "a combiner takes %d members at most, and combiners nest %d deep; use fewer",
             MOST_MEMBERS, MOST_LEVELS);
       }
-      List<Part> members = ids.stream().map(id -> member(id, path)).toList();
+      List<Part> members = ids.stream().map(id -> member(id, part, path)).toList();
       return new Part(part.id(), part.type(), part.settings(), members);
     } catch (RefusedException refused) {
       throw refused.in(part.id());
@@ -61,11 +61,12 @@ final class Members {
     return new Part(part.id(), part.type(), settings, part.members());
   }
 
-  private Part member(String id, List<String> path) {
+  private Part member(String id, Part combiner, List<String> path) {
+    String role = combiner.isSource() ? "source" : "decoder";
     if (path.contains(id)) {
       throw new RefusedException(
-          "%s would be a member of itself (%s > %s); name another decoder",
-          id, String.join(" > ", path), id);
+          "%s would be a member of itself (%s > %s); name another %s",
+          id, String.join(" > ", path), id, role);
     }
     List<String> known = profile.entries().stream().map(Entry::id).toList();
     Entry entry =
@@ -77,9 +78,9 @@ final class Members {
                         "its member %s is not in the profile; %s",
                         Messages.quote(id), Messages.suggest(id, known)));
     Part member = bind(entry, path);
-    if (!member.isProcessing()) {
+    if (combiner.isSource() ? !member.isSource() : !member.isProcessing()) {
       throw new RefusedException(
-          "its member %s is an %s, which is no decoder; name another id", id, entry.type());
+          "its member %s is an %s, which is no %s; name another id", id, entry.type(), role);
     }
     return member;
   }

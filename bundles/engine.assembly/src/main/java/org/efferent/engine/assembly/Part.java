@@ -101,6 +101,9 @@ public record Part(
 
   /** The ids that its settings name as members. */
   List<String> memberIds() {
+    if (type.service() instanceof SourceCombiner) {
+      return guarded(() -> ((SourceCombiner<Annotation>) type.service()).members(bound()));
+    }
     return isTrainable() ? guarded(() -> trainable().members(bound())) : List.of();
   }
 
@@ -236,7 +239,9 @@ public record Part(
   }
 
   private Source<Annotation> source() {
-    return (Source<Annotation>) type.service();
+    return members.isEmpty()
+        ? (Source<Annotation>) type.service()
+        : ((SourceCombiner<Annotation>) type.service()).with(members);
   }
 
   private Actuator<Annotation> actuator() {

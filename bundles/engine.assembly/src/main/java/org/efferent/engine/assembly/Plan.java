@@ -70,6 +70,7 @@ public record Plan(
     }
     Slots slots = new Slots(profile, catalog, pipeline.id());
     Part source = slots.take("source", wiring.source(), Part::isSource, "source");
+    source.members().forEach(member -> slots.left.remove(member.id()));
     List<Part> dsp = slots.takeAll("dsp", wiring.dsp(), Part::isProcessing, "DSP stage");
     Part decoder = slots.take("decoder", wiring.decoder(), Part::isProcessing, "decoder");
     List<Part> control =
@@ -106,7 +107,7 @@ public record Plan(
   /** The entries that the pipeline leaves out, bound to the types that are installed now. */
   public List<Part> sparesIn(Catalog catalog) {
     List<String> wired =
-        Stream.of(List.of(source, decoder), dsp, control, actuators)
+        Stream.of(List.of(source, decoder), source.members(), dsp, control, actuators)
             .flatMap(List::stream)
             .map(Part::id)
             .toList();

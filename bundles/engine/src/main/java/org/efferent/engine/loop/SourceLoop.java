@@ -2,17 +2,20 @@ package org.efferent.engine.loop;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.LongToDoubleFunction;
 import org.efferent.api.Block;
 import org.efferent.api.Signal;
 import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.SampleClock;
+import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.assembly.Intake;
 import org.efferent.engine.assembly.Part;
 import org.efferent.engine.buffer.SampleRing;
 import org.efferent.engine.buffer.SourceBuffers;
 import org.efferent.engine.clock.Scheduler.Worker;
+import org.efferent.engine.combined.CombinedAcquisition;
 import org.efferent.engine.safety.Fault;
 import org.efferent.engine.safety.SampleLosses;
 import org.efferent.engine.safety.SourceLag;
@@ -38,6 +41,8 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
   private volatile boolean inUse;
   private volatile long arrivalNanos;
   private volatile @Nullable Fault lagFault;
+  private volatile @Nullable CombinedAcquisition combined;
+  private volatile @Nullable Fault memberFault;
   private volatile long dueNanos;
   private volatile double measuredHz;
   private volatile double lagLimitMs;
@@ -110,6 +115,8 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
     long away = intake.next() == 0 ? 0 : signal.framesIn((context.nanos() - arrivalNanos) / 1e6);
     firstIndex = intake.next() + away;
     streams = -1;
+    memberFault = null;
+    combined = acquisition instanceof CombinedAcquisition several ? several : null;
     return acquisition;
   }
 
@@ -143,7 +150,7 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
     raw.write(block, firstIndex, arrivalNanos);
     judgeLag(acquisition);
     long lostBefore = intake.lost();
-    boolean reported = false;
+    boolean reported = followMembers();
     for (int i = 0; i < block.size(); i++) {
       long index = firstIndex + block.sample(i);
       if (intake.next() > 0 && losses.areTooMany(index - intake.next()) && !reported) {
@@ -162,6 +169,35 @@ public final class SourceLoop extends DeviceLoop<Acquisition> {
       context.counters().samples.addAndGet(block.size());
       context.counters().lostSamples.addAndGet(intake.lost() - lostBefore);
     }
+  }
+
+  /** Passes on a combined source's own streams, and gives whether one that is in use is missing. */
+  private boolean followMembers() {
+    CombinedAcquisition several = combined;
+    if (several == null) {
+      return false;
+    }
+    several.drain(firstIndex, samples -> context.observers().member(buffers(), samples));
+    Fault fault = several.fault(channelsInUse);
+    memberFault = fault;
+    if (fault != null) {
+      lost(fault);
+    }
+    return fault != null;
+  }
+
+  @Override
+  public @Nullable Fault fault() {
+    Fault fault = super.fault();
+    return fault == null ? memberFault : fault;
+  }
+
+  /** How each member of a combined source stands. */
+  public List<StageStatus> members() {
+    CombinedAcquisition several = combined;
+    return several == null
+        ? part.members().stream().map(member -> member.status("waiting", "", "")).toList()
+        : several.statuses();
   }
 
   /** The intake hides such a value from the stages, and so from the detector ahead of them. */

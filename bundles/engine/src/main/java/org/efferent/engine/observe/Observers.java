@@ -6,6 +6,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.efferent.api.Signal;
 import org.efferent.engine.Cue;
+import org.efferent.engine.MemberSamples;
 import org.efferent.engine.Observer;
 import org.efferent.engine.Tap;
 import org.efferent.engine.buffer.SourceBuffers;
@@ -85,6 +86,13 @@ public final class Observers {
       if (observation.hearsShadows()) {
         observation.post(observer -> observer.shadow(id, signal, index, frame));
       }
+    }
+  }
+
+  /** On a source's thread: samples of one of its members, if it is the source in use. */
+  public synchronized void member(SourceBuffers from, MemberSamples samples) {
+    if (from.equals(source)) {
+      List.of(all).forEach(observation -> observation.post(observer -> observer.member(samples)));
     }
   }
 

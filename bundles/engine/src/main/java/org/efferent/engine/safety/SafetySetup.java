@@ -49,11 +49,21 @@ public record SafetySetup(
         .forEach(part -> allowances.put(part.id(), part.allowances()));
     return new SafetySetup(
         pipeline.merge(Settings.complete(Wiring.class, pipeline.settings())),
-        plan.source().entry(),
+        withMembers(plan.source()),
         plan.awaitsModel(),
         plan.control().stream().map(Part::entry).toList(),
         plan.actuators().stream().map(part -> new Device(part.entry(), part.limits())).toList(),
         allowances);
+  }
+
+  /** A change to one of a combined source's members is a change of source. */
+  private static Entry withMembers(Part source) {
+    Map<String, Object> added = new LinkedHashMap<>();
+    for (Part member : source.members()) {
+      added.put(member.id() + ":type", member.type().name());
+      member.settings().forEach((key, value) -> added.put(member.id() + "." + key, value));
+    }
+    return source.entry().merge(added);
   }
 
   /** The most cautious actuator's rule. */

@@ -125,6 +125,7 @@ record RunningPipeline(
   List<StageStatus> describe() {
     List<StageStatus> all = new ArrayList<>();
     all.add(source.status(source.signal.toString()));
+    all.addAll(source.members());
     Fault fault = control.failure();
     String failure = fault == null ? "" : fault.sentence();
     for (StageStatus stage : stages.describe(failure.isEmpty() ? "running" : "waiting")) {

@@ -164,7 +164,7 @@ final class Swap {
       }
       // A device of the same type may hold the very port that the new one needs.
       for (DeviceLoop<?> rival : running) {
-        if (!wanted.contains(rival) && rival.part.type().name().equals(loop.part.type().name())) {
+        if (!wanted.contains(rival) && shareAType(rival.part, loop.part)) {
           rival.pause();
           paused.add(rival);
         }
@@ -178,6 +178,11 @@ final class Swap {
     if (waitsForDevices) {
       started.forEach(DeviceLoop::awaitOpen);
     }
+  }
+
+  private static boolean shareAType(Part one, Part other) {
+    List<String> types = one.withMembers().map(part -> part.type().name()).toList();
+    return other.withMembers().anyMatch(part -> types.contains(part.type().name()));
   }
 
   private ControlLoop switchOver(Prepared next) {

@@ -22,6 +22,8 @@ final class ScriptedStages {
       int length() default 200;
 
       int step() default 50;
+
+      boolean all() default false;
     }
 
     @Override
@@ -45,7 +47,7 @@ final class ScriptedStages {
 
         @Override
         public boolean uses(int channel) {
-          return channel == 0;
+          return channel == 0 || config.all();
         }
 
         @Override

@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Journal;
@@ -27,6 +28,7 @@ final class XdfJournal implements Journal {
   private final XdfOutput.Track samples;
   private final Map<Frames, FrameTrack> frames = new EnumMap<>(Frames.class);
   private final Map<Events, XdfOutput.Track> events = new EnumMap<>(Events.class);
+  private final Map<String, XdfOutput.Track> members = new HashMap<>();
   private long lastIndex = -1;
   private @Nullable IOException ended;
 
@@ -68,6 +70,21 @@ final class XdfJournal implements Journal {
         frames.put(stream, framed);
       }
       framed.track().add(index, values);
+    } catch (IOException e) {
+      throw end(e);
+    }
+  }
+
+  @Override
+  public void member(String id, Signal signal, double index, float[] values) throws IOException {
+    checkOpen();
+    try {
+      XdfOutput.Track track = members.get(id);
+      if (track == null) {
+        track = output.member(id, signal);
+        members.put(id, track);
+      }
+      track.addAt(index / rateHz, values);
     } catch (IOException e) {
       throw end(e);
     }

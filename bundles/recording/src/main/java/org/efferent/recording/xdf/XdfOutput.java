@@ -52,12 +52,25 @@ final class XdfOutput {
   /** Starts a stream of numbers, whose rate is zero if they come irregularly. */
   Track numbers(StreamRole role, Signal signal) throws IOException {
     List<Channel> channels = signal.shape().isEmpty() ? signal.channels() : List.of();
-    return start(role, "float32", signal.rateHz(), signal.width(), channels);
+    return start(
+        role.streamName(), role.type(), "float32", signal.rateHz(), signal.width(), channels);
+  }
+
+  /** Starts the stream of a source that runs beside the signal's. No role's name has a dot. */
+  Track member(String id, Signal signal) throws IOException {
+    return start(
+        "source." + id, "Misc", "float32", signal.rateHz(), signal.width(), signal.channels());
   }
 
   /** Starts a stream of text. */
   Track texts(StreamRole role, String... columns) throws IOException {
-    return start(role, "string", 0, columns.length, Stream.of(columns).map(Channel::new).toList());
+    return start(
+        role.streamName(),
+        role.type(),
+        "string",
+        0,
+        columns.length,
+        Stream.of(columns).map(Channel::new).toList());
   }
 
   /**
@@ -85,14 +98,14 @@ final class XdfOutput {
   }
 
   private Track start(
-      StreamRole role, String format, double hertz, int width, List<Channel> channels)
+      String name, String type, String format, double hertz, int width, List<Channel> channels)
       throws IOException {
     Track track = new Track(++streams, width, hertz == rateHz);
     String described = channels.stream().map(XdfOutput::describe).collect(Collectors.joining());
     track.xml(
         XdfConstants.STREAM_HEADER,
-        HeaderElement.field("name", role.streamName())
-            + HeaderElement.field("type", role.type())
+        HeaderElement.field("name", name)
+            + HeaderElement.field("type", type)
             + HeaderElement.field("channel_count", width)
             + HeaderElement.field("nominal_srate", hertz)
             + HeaderElement.field("channel_format", format)
@@ -159,6 +172,14 @@ final class XdfOutput {
       boolean follows = onGrid && heldCount > 0 && index == lastIndex + 1;
       stamp((double) index / rateHz, follows, width * Float.BYTES);
       lastIndex = index;
+      for (int i = 0; i < width; i++) {
+        held.putFloat(values[i]);
+      }
+      drainIfFull();
+    }
+
+    void addAt(double seconds, float[] values) throws IOException {
+      stamp(seconds, false, width * Float.BYTES);
       for (int i = 0; i < width; i++) {
         held.putFloat(values[i]);
       }

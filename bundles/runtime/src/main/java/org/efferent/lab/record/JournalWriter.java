@@ -17,6 +17,7 @@ import org.efferent.api.recording.Journal.Events;
 import org.efferent.api.recording.Journal.Frames;
 import org.efferent.api.recording.Journals;
 import org.efferent.engine.Cue;
+import org.efferent.engine.MemberSamples;
 import org.efferent.engine.Observer;
 import org.efferent.engine.State;
 import org.efferent.engine.Tap;
@@ -121,6 +122,17 @@ final class JournalWriter implements Observer, Recorder.Running {
     times
         .take(Instant.now(), clock.nanos())
         .ifPresent(entry -> write(to -> to.event(Events.CLOCK, entry.index(), entry.text())));
+  }
+
+  @Override
+  public void member(MemberSamples member) {
+    for (MemberSamples.Sample sample : member.samples()) {
+      if (origin >= 0 && sample.index() >= origin) {
+        write(
+            to ->
+                to.member(member.id(), member.signal(), sample.index() - origin, sample.values()));
+      }
+    }
   }
 
   @Override

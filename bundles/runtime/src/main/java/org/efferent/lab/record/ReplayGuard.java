@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.efferent.api.Signal;
 import org.efferent.engine.Cue;
+import org.efferent.engine.MemberSamples;
 import org.efferent.engine.Observer;
 import org.efferent.engine.State;
 import org.efferent.engine.profile.Profile;
@@ -80,6 +81,13 @@ final class ReplayGuard implements Observer {
   public void arrived(long index, long nanos) {
     if (passing) {
       writer.arrived(index, nanos);
+    }
+  }
+
+  @Override
+  public void member(MemberSamples samples) {
+    if (passing) {
+      writer.member(samples);
     }
   }
 

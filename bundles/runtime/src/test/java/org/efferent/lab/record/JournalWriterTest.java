@@ -12,6 +12,7 @@ import java.util.Map;
 import org.efferent.api.Signal;
 import org.efferent.api.recording.Journal;
 import org.efferent.engine.Cue;
+import org.efferent.engine.MemberSamples;
 import org.efferent.engine.State;
 import org.efferent.engine.profile.Profile;
 import org.efferent.testkit.FakeClock;
@@ -41,6 +42,11 @@ class JournalWriterTest {
       @Override
       public void frame(Frames stream, Signal signal, long index, float[] values) {
         lines.add(stream + " " + index + " " + Arrays.toString(values));
+      }
+
+      @Override
+      public void member(String id, Signal signal, double index, float[] values) {
+        lines.add(id + " " + index);
       }
 
       @Override
@@ -136,5 +142,19 @@ class JournalWriterTest {
     assertThat(alarms).singleElement().asString().contains("a.xdf", "No space left", "free some");
     assertThat(writer.problem()).isEqualTo(alarms.get(0));
     assertThat(lines).containsExactly("create a.xdf", "close");
+  }
+
+  @Test
+  void aMembersSamplesKeepTheirPlaceBesideTheSignal() {
+    writer.source(SOURCE);
+    writer.sample(500, new float[1]);
+    writer.member(
+        new MemberSamples(
+            "imu",
+            SOURCE,
+            List.of(
+                new MemberSamples.Sample(499.5, new float[1]),
+                new MemberSamples.Sample(509.5, new float[1]))));
+    assertThat(lines).containsExactly("create a.xdf", "sample 0", "imu 9.5");
   }
 }

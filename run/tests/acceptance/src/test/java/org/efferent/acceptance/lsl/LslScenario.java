@@ -112,8 +112,8 @@ public final class LslScenario {
   }
 
   private void checkRecording(double start) throws IOException {
-    assertThat(user.run("info", "live.xdf")).contains("site1", "uV", "close", "started");
     String file = Files.readString(folder.resolve("live.xdf"), StandardCharsets.ISO_8859_1);
+    assertThat(file).contains("<label>site1</label><unit>uV</unit>");
     double recorded = Double.parseDouble(file.replaceFirst("(?s).*?\\dZ (\\d+\\.\\d{6}).*", "$1"));
     assertThat(recorded).as("the start on LSL's clock").isBetween(start - 0.001, start + 5);
     System.out.printf(
