@@ -30,6 +30,7 @@ import org.efferent.api.training.Training;
 import org.efferent.engine.Status.StageStatus;
 import org.efferent.engine.dose.PatternCheck;
 import org.efferent.engine.profile.Entry;
+import org.efferent.engine.profile.Profile;
 import org.efferent.support.Messages;
 
 /**
@@ -76,6 +77,11 @@ public record Part(
       // Whatever is wrong is refused, under the stage's id, when the stage is opened.
       return "";
     }
+  }
+
+  /** Binds a profile's entry with its members, or refuses. */
+  public static Part in(Profile profile, String id, Catalog catalog) {
+    return new Members(profile, catalog).bind(profile.entry(id));
   }
 
   /** The entry with every setting spelt out. */

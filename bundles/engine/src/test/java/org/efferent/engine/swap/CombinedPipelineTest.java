@@ -10,6 +10,7 @@ import java.util.Map;
 import org.efferent.engine.MemberSamples;
 import org.efferent.engine.Observer;
 import org.efferent.engine.State;
+import org.efferent.engine.assembly.Part;
 import org.efferent.engine.combined.CombinedSource;
 import org.efferent.engine.fixtures.VirtualTimeScheduler;
 import org.efferent.engine.profile.Entry;
@@ -122,5 +123,11 @@ class CombinedPipelineTest {
     imu.unplugged = true;
     assertThat(time.runUntil(() -> rig.state() != State.ARMED, 2000)).isFalse();
     assertThat(rig.stage("imu").status()).isEqualTo("failed");
+  }
+
+  @Test
+  void itsSignalIsKnownFromTheProfileAlone() {
+    assertThat(Part.in(BOTH, "source", rig.catalog()).signal().names())
+        .containsExactly("a", "b", "imu.a", "imu.b");
   }
 }

@@ -121,7 +121,7 @@ public record RunSetup(Path file, Profile saved, Profile profile) {
 
   /** What the source will give. */
   Signal source(Catalog catalog) {
-    Part source = Part.of(profile.entry(sourceId()), catalog);
+    Part source = Part.in(profile, sourceId(), catalog);
     if (!source.isSource()) {
       throw new RefusedException(
           "%s: it is not a source; name one as the pipeline's source", source.id());
