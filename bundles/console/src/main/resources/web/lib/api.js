@@ -83,6 +83,40 @@ export function peek(path) {
 }
 
 /**
+ * Hears a route's server-sent events until they end. Like every request it gives way to Stop, and
+ * it fails if they fall silent.
+ * @param {string} path
+ * @param {AbortSignal} ending
+ * @param {(data: any) => void} listener
+ */
+export async function listen(path, ending, listener) {
+  const over = new AbortController();
+  const signal = AbortSignal.any([inFlight.signal, ending, over.signal]);
+  let timer = setTimeout(() => over.abort(), PATIENCE_MS);
+  try {
+    const url = new URL(path, location.origin);
+    const { ok, body, status } = await fetch(url, { cache: "no-store", priority: "low", signal });
+    if (!ok || !body) throw new ApiError("Efferent refused the stream", status);
+    const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+    let unfinished = "";
+    for (let part = await reader.read(); !part.done; part = await reader.read()) {
+      clearTimeout(timer);
+      timer = setTimeout(() => over.abort(), PATIENCE_MS);
+      const events = (unfinished + part.value).split("\n\n");
+      unfinished = events.pop() ?? "";
+      for (const event of events) {
+        const lines = event.split("\n").filter((line) => line.startsWith("data: "));
+        if (signal.aborted) return;
+        if (lines.length) listener(JSON.parse(lines.map((line) => line.slice(6)).join("")));
+      }
+    }
+  } finally {
+    clearTimeout(timer);
+    over.abort();
+  }
+}
+
+/**
  * Arms, or gives up rather than wait in the queue until nobody expects it.
  * @param {{stops: number, increases: number}} seen the counts in the status that the person saw
  */

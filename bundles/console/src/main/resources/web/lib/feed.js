@@ -5,12 +5,34 @@ import { poll } from "./poll.js";
 /** @typedef {import("./types.js").Frame} Frame */
 
 const FRAME_MS = 66;
+/** While a view supplies frames at least this often, none are asked for. */
+const SUPPLIED_MS = 300;
 const WATCH_MS = 200;
 /** Counted in ticks, not by the clock, so that a page that was asleep does not cry wolf. */
 const SILENT_TICKS = 5;
 
 /** @type {Set<(frame: Frame) => void>} */
 const listeners = new Set();
+const freshen = watchFreshness();
+let heard = new Date();
+let ticks = 0;
+let refusal = "";
+let suppliedAt = -Infinity;
+
+/** @param {Parameters<typeof freshen>[0]} answer */
+function hear(answer) {
+  const frame = freshen(answer);
+  heard = new Date();
+  ticks = 0;
+  refusal = "";
+  listeners.forEach((listener) => listener(frame));
+}
+
+/** @type {typeof hear} Takes a frame that came with a view's own data. */
+export function supplyFrame(answer) {
+  suppliedAt = performance.now();
+  hear(answer);
+}
 
 /**
  * @param {(frame: Frame) => void} listener
@@ -26,19 +48,10 @@ export function onFrame(listener) {
  * @param {(since: Date, refusal: string) => void} onSilence called repeatedly while none come
  */
 export function startFeed(onSilence) {
-  let heard = new Date();
-  let ticks = 0;
-  let refusal = "";
-  const freshen = watchFreshness();
+  const supplied = () => performance.now() - suppliedAt < SUPPLIED_MS;
   poll(
-    "/api/live",
-    (answer) => {
-      const frame = freshen(answer);
-      heard = new Date();
-      ticks = 0;
-      refusal = "";
-      listeners.forEach((listener) => listener(frame));
-    },
+    () => (supplied() ? "" : "/api/live"),
+    (answer) => supplied() || hear(answer),
     FRAME_MS,
     (error) => (refusal = error.status ? error.message : ""),
   );

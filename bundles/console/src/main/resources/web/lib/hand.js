@@ -10,6 +10,8 @@ export const FINGERS = ["thumb", "index", "middle", "ring", "little"];
 
 export const RELAXED = Object.fromEntries(FINGERS.map((finger) => [finger, 0.25]));
 const EASE_MS = 70;
+/** Each drawing is dear where there is no graphics card, so it is not done at the screen's rate. */
+const STEP_MS = 33;
 const JOINTS = /** @type {(keyof Pose)[]} */ (Object.keys(NEUTRAL));
 const AROUND = Array.from({ length: 40 }, (_, i) => [
   Math.cos((i * Math.PI) / 20),
@@ -82,12 +84,14 @@ function createLayer(name) {
   const goal = { ...NEUTRAL };
   let moving = false;
   let drawnAt = 0;
+  let timer = 0;
 
   function draw() {
     partsOf(pose).forEach(({ joint, balls }, i) => {
       const part = group.children[i] ?? group.appendChild(svg("path"));
-      part.setAttribute("d", outline(balls));
-      part.setAttribute("class", joint);
+      const shape = outline(balls);
+      if (shape !== part.getAttribute("d")) part.setAttribute("d", shape);
+      if (joint !== part.getAttribute("class")) part.setAttribute("class", joint);
       const closed = /** @type {Joints} */ (pose)[joint] ?? 0;
       /** @type {SVGElement} */ (part).style.setProperty(
         "--closed",
@@ -105,7 +109,7 @@ function createLayer(name) {
     JOINTS.forEach((joint) => (pose[joint] += (goal[joint] - pose[joint]) * share));
     draw();
     moving = !arrived();
-    if (moving) requestAnimationFrame(step);
+    if (moving) timer = setTimeout(step, STEP_MS);
   }
 
   /** @param {Joints} joints */
@@ -118,10 +122,11 @@ function createLayer(name) {
     if (!group.firstChild) {
       Object.assign(pose, goal);
       draw();
-    } else if (!moving && !arrived()) {
-      moving = true;
-      drawnAt = performance.now();
-      requestAnimationFrame(step);
+    } else if (!arrived()) {
+      // Drawing now shares a frame with whatever else this update changes.
+      if (!moving) drawnAt = performance.now() - STEP_MS;
+      clearTimeout(timer);
+      step();
     }
   }
 

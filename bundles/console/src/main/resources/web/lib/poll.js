@@ -4,7 +4,7 @@ const SLOW_MS = 500;
 
 /**
  * Asks for a path again and again, one request at a time, and slowly while failing or hidden.
- * @param {string | (() => string)} path
+ * @param {string | (() => string)} path an empty one skips that turn
  * @param {(answer: any) => void} listener
  * @param {number} [ms] from one request to the next
  * @param {(error: import("./api.js").ApiError) => void} [onError]
@@ -21,7 +21,9 @@ export function poll(path, listener, ms = 500, onError = () => {}) {
       const period = slowly ? Math.max(ms, SLOW_MS) : ms;
       timer = setTimeout(ask, Math.max(10, began + period - performance.now()));
     };
-    await peek(typeof path === "string" ? path : path()).then(
+    const wanted = typeof path === "string" ? path : path();
+    if (!wanted) return again(document.hidden);
+    await peek(wanted).then(
       (answer) => {
         if (ended) return;
         again(document.hidden);

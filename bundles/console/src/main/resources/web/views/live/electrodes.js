@@ -64,20 +64,20 @@ export function createElectrodes(shell, onChange) {
     setText(detail, all.length && !silent ? describe(all[chosen]) : "");
     if (all.length) onChange(chosen, all);
   }
-  shell.poll("/api/live/electrodes", (answer) => show(answer.electrodes));
   shell.onFrame((frame) => {
     if (frame.silent === silent) return;
     ({ silent } = frame);
     show(all);
   });
 
-  return h(
+  const element = h(
     "section",
     { class: "card" },
     h("div", { class: "live-heading" }, h("h2", null, "Electrodes"), summary),
     grid,
     detail,
   );
+  return { element, show };
 }
 
 /** @param {Electrode[]} all */

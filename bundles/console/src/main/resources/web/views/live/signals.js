@@ -1,23 +1,30 @@
 // The scrolling signals: a lane for each channel of a bank, drawn about its own mean.
-import { h, setText } from "../../lib/dom.js";
+import { h, setText, whenChanged } from "../../lib/dom.js";
 import { brief } from "../../lib/format.js";
 import { axis, createPlot } from "../../lib/plot.js";
 import { colour } from "../../lib/theme.js";
+import { createTraces, MARGIN } from "./traces.js";
 
 /** @typedef {{name: string, unit: string, min: number[], max: number[]}} Trace */
+/**
+ * @typedef {object} Traces
+ * @property {string} stream
+ * @property {number} next
+ * @property {number} columnSeconds
+ * @property {number} rateHz
+ * @property {number} channels
+ * @property {Trace[]} traces
+ */
 /** @typedef {{name: string, unit: string, values: number[]}} Lane Each column's least, then greatest. */
 
 const BANK = 16;
 const SECONDS = 5;
-const POLL_MS = 66;
 /** How fast the scale closes in once the signal has shrunk: by half in about 20 s. */
 const DECAY = 0.998;
-/** How far a trace may stray from its lane's middle, in lanes. */
-const CLIP = 0.9;
 
 /** @param {import("../../lib/types.js").Shell} shell */
 export function createSignals(shell) {
-  let [stream, first, askedFirst, next, chosen, gain, columnSeconds] = ["", 0, 0, 0, 0, 1, 0];
+  let [stream, first, next, chosen, gain, columnSeconds] = ["", 0, 0, 0, 1, 0];
   /** @type {Lane[]} */
   let lanes = [];
   /** @type {import("./electrodes.js").Electrode[]} */
@@ -27,12 +34,15 @@ export function createSignals(shell) {
   let [silent, frozen] = [false, false];
 
   /** @param {number} lane */
-  function stroke(lane) {
+  function toneOf(lane) {
     const quality = electrodes[first + lane]?.quality ?? "good";
-    if (quality !== "good") return colour(quality === "hum" ? "--warn" : "--bad");
-    return colour(first + lane === chosen ? "--accent" : "--muted");
+    if (quality !== "good") return quality === "hum" ? "--warn" : "--bad";
+    return first + lane === chosen ? "--accent" : "--muted";
   }
 
+  /** @type {Parameters<typeof traces.draw>} Kept to be drawn again at a new size, also when frozen. */
+  let drawn = [[], 0, 1];
+  // The plot is only the axes and the grid, which seldom change.
   const {
     element: canvas,
     plot,
@@ -41,7 +51,7 @@ export function createSignals(shell) {
     padding: [0, 14, 0, 0],
     scales: {
       x: { time: false, range: [-SECONDS, 0] },
-      y: { range: () => [0.4 - Math.max(1, lanes.length), 0.6] },
+      y: { range: () => [1 - MARGIN - Math.max(1, lanes.length), MARGIN] },
     },
     axes: [
       axis({
@@ -55,14 +65,24 @@ export function createSignals(shell) {
         values: () => lanes.map(({ name }) => name),
       }),
     ],
-    series: [
-      {},
-      ...Array.from({ length: BANK }, (_, lane) => ({
-        stroke: () => stroke(lane),
-        points: { show: false },
-      })),
-    ],
+    series: [{}, {}],
+    hooks: {
+      setSize: [
+        ({ bbox }) => {
+          traces.resize(bbox);
+          traces.draw(...drawn);
+        },
+      ],
+    },
   });
+  const traces = createTraces(plot.over);
+  /** @type {(namesAndColour: string[]) => void} */
+  const drawAxes = whenChanged(() =>
+    plot.setData([
+      [-SECONDS, 0],
+      [null, null],
+    ]),
+  );
 
   const caption = h("span", { class: "muted grow" }, "Waiting for the source");
   const pause = h(
@@ -84,13 +104,11 @@ export function createSignals(shell) {
     );
   const tools = [zoom("−", "Smaller", 0.5), zoom("+", "Larger", 2), pause];
 
-  /** @param {{stream: string, next: number, columnSeconds: number, traces: Trace[]}} answer */
+  /** @param {Traces} answer */
   function append(answer) {
-    if (answer.stream !== stream || askedFirst !== first) {
-      [stream, next, lanes] = [answer.stream, 0, []];
-      peaks.clear();
-      return;
-    }
+    const from = answer.next - (answer.traces[0]?.min.length ?? 0);
+    if (from !== next) lanes = [];
+    if (!lanes.length) traces.forget();
     ({ columnSeconds } = answer);
     const kept = 2 * Math.ceil(SECONDS / columnSeconds);
     lanes = answer.traces.map(({ name, unit, min, max }, lane) => {
@@ -102,24 +120,26 @@ export function createSignals(shell) {
 
   /** @param {{rateHz: number, channels: number}} source */
   function draw({ rateHz, channels }) {
-    const centred = lanes.map(({ values }) => centre(values));
+    const spreads = lanes.map(({ values }) => spreadOf(values));
     const units = [...new Set(lanes.map(({ unit }) => unit))];
     for (const unit of units) {
-      const peak = typicalPeak(centred.filter((_, lane) => lanes[lane].unit === unit));
+      const peak = typicalPeak(spreads.filter((_, lane) => lanes[lane].unit === unit));
       peaks.set(unit, Math.max(peak, (peaks.get(unit) ?? 0) * DECAY));
     }
     /** @param {string} unit */
     const height = (unit) => roundUp(peaks.get(unit) || 1) / gain;
-    const count = centred[0].length;
-    const times = centred[0].map((_, i) => ((i + 1 - count) * columnSeconds) / 2);
-    const drawn = Array.from({ length: BANK }, (_, lane) => {
-      if (lane >= lanes.length) return times.map(() => null);
-      const scale = height(lanes[lane].unit);
-      return centred[lane].map((v) =>
-        isNaN(v) ? null : Math.max(-CLIP, Math.min(CLIP, v / scale)) - lane,
-      );
-    });
-    plot.setData([times, ...drawn]);
+    drawAxes([...lanes.map(({ name }) => name), colour("--line")]);
+    drawn = [
+      lanes.map(({ values, unit }, lane) => ({
+        values,
+        mean: spreads[lane].mean,
+        scale: height(unit),
+        colour: colour(toneOf(lane)),
+      })),
+      next,
+      SECONDS / columnSeconds,
+    ];
+    traces.draw(...drawn);
     const bank = channels > BANK ? `${first + 1} to ${first + lanes.length} of ` : "";
     const scales = units.map((unit) => `${brief(height(unit))} ${unit}`).join(", ");
     setText(
@@ -128,18 +148,28 @@ export function createSignals(shell) {
     );
   }
 
-  shell.poll(
-    () => `/api/live/traces?first=${(askedFirst = first)}&since=${next}`,
-    (answer) => {
-      append(answer);
+  /**
+   * @param {Traces} answer
+   * @returns {boolean} false if the columns' numbers have started afresh, so it must be asked again
+   */
+  function show(answer) {
+    if (answer.stream !== stream) {
+      const missedSome = next > 0;
+      [stream, next, lanes] = [answer.stream, 0, []];
+      peaks.clear();
+      if (missedSome) return false;
+    }
+    append(answer);
+    if (silent) {
       // What came before a silence must not be drawn as the last five seconds, then or afterwards.
-      if (silent) lanes.forEach((lane) => (lane.values = []));
-      if (frozen) return;
-      if (lanes.length) draw(answer);
-      if (silent) setText(caption, "No signal: the source sends nothing");
-    },
-    POLL_MS,
-  );
+      lanes.forEach((lane) => (lane.values = []));
+      traces.forget();
+    }
+    if (frozen) return true;
+    if (lanes.length) draw(answer);
+    if (silent) setText(caption, "No signal: the source sends nothing");
+    return true;
+  }
   shell.onFrame((frame) => ({ silent } = frame));
 
   return {
@@ -150,6 +180,9 @@ export function createSignals(shell) {
       canvas,
     ),
     close,
+    show,
+    /** The first column that has not come yet. */
+    since: () => next,
     /** @type {(channel: number, all: typeof electrodes) => void} Shows a channel's bank. */
     follow(channel, all) {
       [chosen, electrodes] = [channel, all];
@@ -159,21 +192,29 @@ export function createSignals(shell) {
   };
 }
 
-/** @param {number[]} values */
-function centre(values) {
-  const known = values.filter(Number.isFinite);
-  const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
-  return values.map((value) => value - mean);
+/**
+ * The mean of the values that are known, and how far they stray from it.
+ * @param {number[]} values
+ */
+function spreadOf(values) {
+  let [sum, count, low, high] = [0, 0, Infinity, -Infinity];
+  for (const value of values) {
+    if (!Number.isFinite(value)) continue;
+    sum += value;
+    count++;
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
+  const mean = count ? sum / count : 0;
+  return { mean, peak: count ? Math.max(high - mean, mean - low) : 0 };
 }
 
 /**
  * The peak of the channel three quarters up the order, so that one loose lead does not set the scale.
- * @param {number[][]} channels
+ * @param {{peak: number}[]} channels
  */
 function typicalPeak(channels) {
-  const peaks = channels.map((values) =>
-    values.reduce((peak, v) => Math.max(peak, Math.abs(v) || 0), 0),
-  );
+  const peaks = channels.map(({ peak }) => peak);
   return peaks.sort((a, b) => a - b)[Math.round(0.75 * (peaks.length - 1))];
 }
 

@@ -2,7 +2,8 @@ import { h, setText } from "../../lib/dom.js";
 import { axis, createPlot } from "../../lib/plot.js";
 import { colour } from "../../lib/theme.js";
 
-const POLL_MS = 250;
+/** @typedef {{stepHz: number, decibels: number[]}} Spectrum */
+
 /** The newest periodogram's share in the running mean; one alone is too ragged to read. */
 const BLEND = 0.2;
 const RANGE_DB = 60;
@@ -12,7 +13,7 @@ const RANGE_DB = 60;
  * @param {import("../../lib/types.js").Shell} shell
  */
 export function createSpectrum(shell) {
-  let [channel, asked] = [0, 0];
+  let channel = 0;
   /** @type {number[]} */
   let powers = [];
   let silent = false;
@@ -35,9 +36,8 @@ export function createSpectrum(shell) {
     series: [{}, { stroke: () => colour("--accent"), width: 1.5, points: { show: false } }],
   });
 
-  /** @param {{stepHz: number, decibels: number[]}} spectrum */
+  /** @param {Spectrum} spectrum */
   function show({ stepHz, decibels }) {
-    if (asked !== channel) return;
     const fresh = (silent ? [] : decibels).map((db) => 10 ** (db / 10));
     powers =
       fresh.length === powers.length
@@ -45,7 +45,6 @@ export function createSpectrum(shell) {
         : fresh;
     plot.setData([powers.map((_, i) => i * stepHz), powers.map((power) => 10 * Math.log10(power))]);
   }
-  shell.poll(() => `/api/live/spectrum?channel=${(asked = channel)}`, show, POLL_MS);
   shell.onFrame((frame) => ({ silent } = frame));
 
   return {
@@ -56,6 +55,7 @@ export function createSpectrum(shell) {
       element,
     ),
     close,
+    show,
     /** @type {(chosen: number, electrode: import("./electrodes.js").Electrode) => void} */
     follow(chosen, { name, unit }) {
       if (chosen !== channel) [channel, powers] = [chosen, []];
