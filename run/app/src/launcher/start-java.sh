@@ -38,7 +38,7 @@ start_java() {
 
   if [ -f "$archive/classes.jsa" ]; then
     set -- -XX:SharedArchiveFile="$archive/classes.jsa" -XX:+VerifySharedSpaces '-Xlog:cds*=off' "$@"
-  elif rm "$archive/can-record" 2>/dev/null; then
+  elif [ "$(ulimit -f)" = unlimited ] && rm "$archive/can-record" 2>/dev/null; then
     set -- -XX:+RecordDynamicDumpInfo '-Xlog:cds*=off' -Defferent.archive.recording=true \
       -Defferent.archive="$archive" "$@"
   else
