@@ -7,6 +7,8 @@ const CLIP = 0.9;
 export const MARGIN = 0.6;
 /** How far a lane's mean may drift before all is drawn about the new one, in lanes. */
 const DRIFT = 0.1;
+/** Traces that overlap can still be told apart. */
+const OPACITY = 0.7;
 
 /**
  * @typedef {object} DrawnLane
@@ -46,6 +48,7 @@ export function createTraces(area) {
     }
     const laneHeight = height / (lanes.length - 1 + 2 * MARGIN);
     const thinnest = Math.ceil(devicePixelRatio);
+    pen.globalAlpha = OPACITY;
     lanes.forEach(({ values, scale, colour }, lane) => {
       /** @param {number} value */
       const y = (value) => {
@@ -65,6 +68,7 @@ export function createTraces(area) {
         pen.fillRect(right - wide, top, wide, Math.max(thinnest, bottom - top));
       }
     });
+    pen.globalAlpha = 1;
     drawnTo = next;
   }
 
