@@ -19,6 +19,7 @@ import { fill, svg } from "./dom.js";
 export const DIAL_WIDTH = 190;
 const DIAL_HEIGHT = 84;
 const RADIUS = 44;
+const MOST_SIZE = 1.6;
 const SWEEP_DEGREES = 160;
 
 /** How far from rest, as a share of travel, a joint must be for its movement's name to light. */
@@ -43,22 +44,23 @@ function arc(from, to) {
   return `M${start}A${RADIUS} ${RADIUS} 0 0 1 ${end}`;
 }
 
-/** @param {LimbAxis} axis */
-function createDial({ name, joints, negative, positive, rest, lowDegrees, highDegrees }) {
+/**
+ * @param {LimbAxis} axis
+ * @param {number} size of the face; the words keep theirs, since they fill the width
+ */
+function createDial({ name, joints, negative, positive, rest, lowDegrees, highDegrees }, size) {
   const travel = svg("path", { class: "dial-travel" });
   const needle = svg("path", { class: "dial-needle", d: `M0 0V${-RADIUS}` });
   const low = svg("text", { x: -7, y: 20, "text-anchor": "end" }, negative);
   const high = svg("text", { x: 7, y: 20 }, positive);
-  const angle = svg("text", { class: "dial-angle", x: RADIUS + 8, y: -30 });
+  const angle = svg("text", { class: "dial-angle", x: RADIUS + 8, y: -30 - RADIUS * (size - 1) * 1.5 });
   const track = svg("path", { class: "dial-track", d: arc(0, 1) });
   let drawn = NaN;
   return {
     element: svg(
       "g",
       { class: "dial", "data-axis": name },
-      track,
-      travel,
-      needle,
+      svg("g", { transform: `scale(${size})` }, track, travel, needle),
       low,
       high,
       angle,
@@ -95,11 +97,13 @@ export function createDials(drawnElsewhere, height, changed) {
     const { axes } = await fetchLimb();
     if (JSON.stringify(axes) === described) return;
     described = JSON.stringify(axes);
-    dials = axes.filter((axis) => !drawnElsewhere.includes(axis.joints[0])).map(createDial);
-    const step = height / dials.length;
+    const shown = axes.filter((axis) => !drawnElsewhere.includes(axis.joints[0]));
+    const step = height / shown.length;
+    const size = Math.max(1, Math.min(MOST_SIZE, step / 78));
+    dials = shown.map((axis) => createDial(axis, size));
     const scale = Math.min(1, step / DIAL_HEIGHT);
     dials.forEach((dial, i) => {
-      const place = `translate(${DIAL_WIDTH / 2} ${step * (i + 0.5) + 16 * scale})`;
+      const place = `translate(${DIAL_WIDTH / 2} ${step * (i + 0.5) + 16 * scale * size})`;
       dial.element.setAttribute("transform", `${place} scale(${scale})`);
       dial.show(pose);
     });
