@@ -53,7 +53,11 @@ function createDial({ name, joints, negative, positive, rest, lowDegrees, highDe
   const needle = svg("path", { class: "dial-needle", d: `M0 0V${-RADIUS}` });
   const low = svg("text", { x: -7, y: 20, "text-anchor": "end" }, negative);
   const high = svg("text", { x: 7, y: 20 }, positive);
-  const angle = svg("text", { class: "dial-angle", x: RADIUS + 8, y: -30 - RADIUS * (size - 1) * 1.5 });
+  const angle = svg("text", {
+    class: "dial-angle",
+    x: RADIUS + 8,
+    y: -30 - RADIUS * (size - 1) * 1.5,
+  });
   const track = svg("path", { class: "dial-track", d: arc(0, 1) });
   let drawn = NaN;
   return {

@@ -34,7 +34,14 @@ final class VisualSteering {
   /** After a switch that was not meant, or a push in vain, the sites must relax to work again. */
   private static final double RELAX_MS = 500;
 
+  /** A movement that cannot be graded is timed beforehand, as sight comes too late to end it. */
+  private static final double PULSE_MS = 150;
+
+  private static final double PULSE_MS_PER_PERCENT = 40;
+
   private final List<SeenAxis> axes;
+  private double pulseEndsMs;
+  private int pulseDirection;
   private double latestMs;
   private double switchBeganMs = Double.NEGATIVE_INFINITY;
   private double relaxedUntilMs = Double.NEGATIVE_INFINITY;
@@ -57,16 +64,35 @@ final class VisualSteering {
     Map<String, Double> efforts = new TreeMap<>();
     if (scene.control() instanceof ReachScene.BySites sites) {
       workSites(scene, sites, ms, efforts);
+    } else if (scene.control() instanceof ReachScene.ByMovements control && !control.graded()) {
+      pulse(scene, efforts);
     } else if (scene.control() instanceof ReachScene.ByMovements control) {
       for (int a : control.together() ? unfinished() : oneAtATime()) {
         ReachScene.Axis shown = scene.axes().get(a);
         efforts.put(
             axes.get(a).direction() > 0 ? shown.positive() : shown.negative(),
-            control.graded() ? axes.get(a).push(ms) : 1);
+            axes.get(a).push(ms));
       }
     }
     efforts.values().removeIf(effort -> effort == 0);
     return efforts;
+  }
+
+  /** Makes one whole movement for a time, and then rests to see where the limb has stopped. */
+  private void pulse(ReachScene scene, Map<String, Double> efforts) {
+    if (pulseDirection != 0
+        && (scene.ms() >= pulseEndsMs || axes.get(chosen).direction() != pulseDirection)) {
+      pulseDirection = 0;
+      relaxedUntilMs = scene.ms() + RELAX_MS;
+    }
+    if (pulseDirection == 0 && scene.ms() >= relaxedUntilMs && !oneAtATime().isEmpty()) {
+      pulseDirection = axes.get(chosen).direction();
+      pulseEndsMs = scene.ms() + PULSE_MS + PULSE_MS_PER_PERCENT * axes.get(chosen).distance();
+    }
+    if (pulseDirection != 0) {
+      ReachScene.Axis shown = scene.axes().get(chosen);
+      efforts.put(pulseDirection > 0 ? shown.positive() : shown.negative(), 1.0);
+    }
   }
 
   /** The axes that still need moving, the furthest first. */
