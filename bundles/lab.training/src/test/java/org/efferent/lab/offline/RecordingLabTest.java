@@ -94,6 +94,23 @@ class RecordingLabTest {
   }
 
   @Test
+  void oneKnownGestureIsEnoughToAddToAModelAndLeavesItsSparesAlone() {
+    train(OneChannelExamples.labelled(10, "1:a", "5:b"));
+    Optional<Path> from = Optional.of(folder.resolve("model"));
+    Path later = folder.resolve("later");
+    lab.train(PROFILE, List.of(OneChannelExamples.labelled(10, "7:b")), from, later, progress);
+
+    Model model = ModelFile.read(later);
+    assertThat(model.fitted("main").parameters().truth().names()).containsExactly("a", "b");
+    assertThat(model.fitted("spare").parameters())
+        .usingRecursiveComparison()
+        .isEqualTo(ModelFile.read(from.get()).fitted("spare").parameters());
+    List<Recording> unknown = List.of(OneChannelExamples.labelled(10, "7:c"));
+    assertThatThrownBy(() -> lab.train(PROFILE, unknown, from, later, progress))
+        .hasMessageContaining("add another gesture");
+  }
+
+  @Test
   void targetsComeBackByName() throws IOException {
     train(OneChannelExamples.targeted("thumb", "1:0", "5:1"));
     assertThat(decode(OneChannelExamples.labelled(10, "4:")))
