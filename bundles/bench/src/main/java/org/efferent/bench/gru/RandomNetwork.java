@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Random;
 import org.efferent.api.training.Tensor;
 import org.efferent.decoder.neural.inference.GruShape;
-import org.efferent.decoder.neural.inference.ShortWeights;
 
 /**
  * An untrained network, which costs as much to run as a trained one.
@@ -24,7 +23,7 @@ public record RandomNetwork(GruShape shape, Map<String, Tensor> weights, int fra
     Random random = new Random(seed);
     Map<String, Tensor> weights = new LinkedHashMap<>();
     shape.tensors().forEach((name, sizes) -> weights.put(name, tensor(sizes, random)));
-    return new RandomNetwork(shape, ShortWeights.rounded(weights), frames);
+    return new RandomNetwork(shape, weights, frames);
   }
 
   /** The GRU decoder's default sizes, for five fingers and a second of frames. */

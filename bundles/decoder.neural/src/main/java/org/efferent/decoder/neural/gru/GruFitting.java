@@ -11,7 +11,6 @@ import org.efferent.api.training.Progress;
 import org.efferent.api.training.Tensor;
 import org.efferent.api.training.Training;
 import org.efferent.decoder.neural.inference.GruShape;
-import org.efferent.decoder.neural.inference.ShortWeights;
 import org.efferent.decoder.neural.learning.Descent;
 import org.efferent.decoder.neural.learning.Gradients;
 import org.efferent.decoder.neural.learning.Objective;
@@ -89,7 +88,7 @@ final class GruFitting {
           descent,
           new SequenceBatches(settings, kind, data.training(), history, random));
       LinearBlend choice =
-          data.validation().isEmpty() ? unvalidated() : validate(weightsOf(descent), reuse);
+          data.validation().isEmpty() ? unvalidated() : validate(descent.weights(), reuse);
       if (choice.share > 0) {
         schedule.runUntil(
             epochs, descent, new SequenceBatches(settings, kind, inTheEnd, history, random));
@@ -98,18 +97,13 @@ final class GruFitting {
       return new GruModel(
           outputs,
           shape,
-          weightsOf(descent),
+          descent.weights(),
           streams,
           choice.share,
           choice.share == 1
               ? Optional.empty()
               : Optional.of(new RidgeProblem(inTheEnd, choice.smoothing).solve(choice.penalty)));
     }
-  }
-
-  /** Reading the weights is most of a step's cost, and 16 bits of each decide as well as 32. */
-  private static Map<String, Tensor> weightsOf(Descent descent) {
-    return ShortWeights.rounded(descent.weights());
   }
 
   private int epochSteps() {

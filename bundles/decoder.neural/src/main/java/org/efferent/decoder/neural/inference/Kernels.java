@@ -32,11 +32,6 @@ public interface Kernels {
     return batch(weight, bias);
   }
 
-  /** Holds a matrix whose rows are of equal length, in the form that is quickest to read. */
-  default WeightRows rows(float[][] rows) {
-    return new FloatRows(rows, this);
-  }
-
   /**
    * Adds four rows of equal length to {@code sums}, each times its factor. Rows and factors are
    * those at index {@code first} and at every {@code stride} after it.

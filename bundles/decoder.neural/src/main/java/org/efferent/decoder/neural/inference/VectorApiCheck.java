@@ -36,7 +36,6 @@ final class VectorApiCheck {
       long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(LONGEST_WAIT_S);
       warm(VectorApiCheck::batch, vector, deadline);
       warm(VectorApiCheck::rows, vector, deadline);
-      warm(VectorApiCheck::shortRows, vector, deadline);
       warm(VectorApiCheck::gru, vector, deadline);
       return vector;
     } catch (ReflectiveOperationException | LinkageError unavailable) {
@@ -78,13 +77,6 @@ final class VectorApiCheck {
     float[] factors = new float[4];
     float[] sums = new float[3 * SIZE];
     return () -> kernels.addFourRows(rows, factors, 0, 1, sums);
-  }
-
-  private static Runnable shortRows(Kernels kernels) {
-    WeightRows rows = kernels.rows(new float[4][256]);
-    float[] factors = {1, 1, 1, 1};
-    float[] sums = new float[256];
-    return () -> rows.addTo(sums, factors);
   }
 
   private static Runnable gru(Kernels kernels) {

@@ -36,11 +36,6 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public WeightRows rows(float[][] rows) {
-    return VectorShortRows.canHold(rows) ? new VectorShortRows(rows) : new FloatRows(rows, this);
-  }
-
-  @Override
   public void addFourRows(float[][] rows, float[] factors, int first, int stride, float[] sums) {
     float[] row0 = rows[first];
     float[] row1 = rows[first + stride];

@@ -79,22 +79,6 @@ class KernelsTest {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("kernels")
-  void sixteenBitWeightsGiveWhatTheirFloatsGive(Kernels kernels) {
-    Random random = new Random(2);
-    for (int outputs : new int[] {5, 64, 96}) {
-      float[][] rows = ShortWeights.rounded(noise(List.of(13, outputs), random)).rows();
-      float[] factors = noise(List.of(13), random).values();
-      factors[4] = 0;
-      float[] expected = new float[outputs];
-      float[] sums = new float[outputs];
-      new FloatRows(rows, kernels).addTo(expected, factors);
-      kernels.rows(rows).addTo(sums, factors);
-      assertThat(sums).containsExactly(expected).doesNotContain(0);
-    }
-  }
-
   @Test
   void bothTilingsAgreeToTheLastBit() {
     Random random = new Random(3);
@@ -106,14 +90,6 @@ class KernelsTest {
     Kernels.preferred().batch(weight, bias).apply(x, narrow, 0, x.length);
     Kernels.preferred().batch(weight, bias, 8).apply(x, wide, 0, x.length);
     assertThat(wide).isDeepEqualTo(narrow);
-  }
-
-  @Test
-  void roundingKeepsEightBitsAndTiesGoToEven() {
-    float step = 1f / 128;
-    Tensor exact = Tensor.of(1 + 0.4f * step, -1 - 0.6f * step, 1 + step / 2, 1 + 1.5f * step, 0);
-    assertThat(ShortWeights.rounded(exact).values())
-        .containsExactly(1, -1 - step, 1, 1 + 2 * step, 0);
   }
 
   @Test
