@@ -1,14 +1,19 @@
 package org.efferent.lab.monitor;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.efferent.api.Clock;
+import org.efferent.api.Segmentation;
+import org.efferent.api.Transform;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Status;
 import org.efferent.engine.Tap;
+import org.efferent.engine.assembly.Catalog;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -21,6 +26,7 @@ public final class EngineMonitor implements Monitor {
   private static final long IDLE_NANOS = Duration.ofSeconds(5).toNanos();
 
   private final Engine engine;
+  private final Catalog catalog;
   private final Clock clock;
   private final Executor closer;
   private @Nullable Subscription subscription;
@@ -30,11 +36,17 @@ public final class EngineMonitor implements Monitor {
 
   /** Called by the framework. */
   @Activate
-  public EngineMonitor(@Reference Engine engine) {
-    this(engine, Clock.SYSTEM, work -> new Thread(work, "efferent-monitor-close").start());
+  public EngineMonitor(@Reference Engine engine, @Reference Catalog catalog) {
+    this(engine, catalog, Clock.SYSTEM, work -> new Thread(work, "efferent-monitor-close").start());
   }
 
-  EngineMonitor(Engine engine, Clock clock, Executor closer) {
+  /** One that knows no stage types, and so keeps no gesture in view. */
+  public EngineMonitor(Engine engine) {
+    this(engine, List::of);
+  }
+
+  EngineMonitor(Engine engine, Catalog catalog, Clock clock, Executor closer) {
+    this.catalog = catalog;
     this.engine = engine;
     this.clock = clock;
     this.closer = closer;
@@ -45,11 +57,25 @@ public final class EngineMonitor implements Monitor {
     MonitorObserver observer = observer();
     Status status = engine.status();
     boolean decoding = status.decoders().contains(status.decoder());
-    return new Frame(
-        status.toJson(),
-        decoding ? observer.outputs() : Outputs.NONE,
-        hand(status),
-        observer.latestCue());
+    Outputs outputs = decoding ? observer.outputs() : Outputs.NONE;
+    Map<String, Object> json = new LinkedHashMap<>(status.toJson());
+    Optional<Outputs> recent = observer.recentChoice();
+    // A whole gesture is named in one frame, which a page would miss or only flash.
+    if (decoding && recent.isPresent() && !recent.get().equals(outputs) && cutsGestures(status)) {
+      outputs = recent.get();
+      List<Float> values = outputs.values();
+      json.put("decision", outputs.names().get(values.indexOf(Collections.max(values))));
+    }
+    return new Frame(json, outputs, hand(status), observer.latestCue());
+  }
+
+  private boolean cutsGestures(Status status) {
+    return status.stages().stream()
+        .flatMap(stage -> catalog.find(stage.type()).stream())
+        .anyMatch(
+            type ->
+                type.service() instanceof Transform<?> transform
+                    && transform.segmentation() == Segmentation.GESTURES);
   }
 
   @Override

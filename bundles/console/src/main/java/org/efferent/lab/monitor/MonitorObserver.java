@@ -2,8 +2,10 @@ package org.efferent.lab.monitor;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.efferent.api.Channel;
+import org.efferent.api.Kind;
 import org.efferent.api.Signal;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Observer;
@@ -15,10 +17,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Summarises what passes through the pipeline as it comes, so that a request only copies. */
 final class MonitorObserver implements Observer {
+  private static final double RECENT_SECONDS = 2;
+
   private final Runnable onCaughtUp;
   private volatile @Nullable Analyses analyses;
   private volatile Outputs outputs = Outputs.NONE;
   private volatile Cue cue = Cue.NONE;
+  private volatile @Nullable Outputs recentChoice;
+  private long choiceIndex;
+  private double sourceHz;
 
   private record Analyses(
       TraceDecimator traces, ElectrodeQualityMeter quality, ChannelSpectra spectra) {}
@@ -37,6 +44,8 @@ final class MonitorObserver implements Observer {
             new ElectrodeQualityMeter(channels, rateHz),
             new ChannelSpectra(channels.size(), rateHz));
     outputs = Outputs.NONE;
+    recentChoice = null;
+    sourceHz = rateHz;
   }
 
   @Override
@@ -61,6 +70,12 @@ final class MonitorObserver implements Observer {
                 .filter(MonitorObserver::isSigned)
                 .map(Channel::name)
                 .toList());
+    if (signal.kind() == Kind.CLASSES && outputs.values().stream().anyMatch(value -> value > 0)) {
+      recentChoice = outputs;
+      choiceIndex = index;
+    } else if (index - choiceIndex > RECENT_SECONDS * sourceHz) {
+      recentChoice = null;
+    }
   }
 
   private static boolean isSigned(Channel output) {
@@ -79,6 +94,11 @@ final class MonitorObserver implements Observer {
 
   Cue latestCue() {
     return cue;
+  }
+
+  /** The last outputs that chose a class, for two seconds of signal. */
+  Optional<Outputs> recentChoice() {
+    return Optional.ofNullable(recentChoice);
   }
 
   Outputs outputs() {

@@ -7,12 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.efferent.api.Kind;
+import org.efferent.api.Segmentation;
 import org.efferent.api.Signal;
+import org.efferent.api.Transform;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Observer;
 import org.efferent.engine.State;
 import org.efferent.engine.Status;
 import org.efferent.engine.Tap;
+import org.efferent.engine.assembly.StageType;
 import org.efferent.testkit.FakeClock;
 import org.junit.jupiter.api.Test;
 
@@ -27,7 +30,8 @@ class EngineMonitorTest {
               new Class<?>[] {Engine.class},
               (self, method, arguments) ->
                   method.getName().equals("observe") ? observe((Observer) arguments[0]) : status());
-  private final Monitor monitor = new EngineMonitor(engine, clock, Runnable::run);
+  private final List<StageType> types = new ArrayList<>();
+  private final Monitor monitor = new EngineMonitor(engine, () -> types, clock, Runnable::run);
 
   @Test
   void oneObserverServesAllPagesAndOnlyWhileOneAsks() {
@@ -55,6 +59,29 @@ class EngineMonitorTest {
         .isEqualTo(new Monitor.Outputs("classes", List.of("a", "b"), List.of(0f, 1f)));
     decoders = List.of();
     assertThat(monitor.frame().outputs().names()).isEmpty();
+  }
+
+  @Test
+  void aWholeGestureStaysInViewForTwoSecondsAndAHeldPoseDoesNot() {
+    monitor.frame();
+    Observer observer = observers.get(0);
+    Signal decisions = Signal.named(Kind.CLASSES, 50, List.of("M", "S"));
+    observer.source(Signal.samples(50, 3));
+    observer.decision(decisions, 10, new float[] {0, 1});
+    observer.decision(decisions, 110, new float[] {0, 0});
+    assertThat(monitor.frame().outputs().values()).containsExactly(0f, 0f);
+
+    Transform<?> cutter =
+        (Transform<?>)
+            Proxy.newProxyInstance(
+                Transform.class.getClassLoader(),
+                new Class<?>[] {Transform.class},
+                (self, method, arguments) -> Segmentation.GESTURES);
+    types.add(new StageType(status().stages().get(0).type(), "", List.of(), cutter));
+    assertThat(monitor.frame().outputs().values()).containsExactly(0f, 1f);
+    assertThat(monitor.frame().status()).containsEntry("decision", "S");
+    observer.decision(decisions, 111, new float[] {0, 0});
+    assertThat(monitor.frame().outputs().values()).containsExactly(0f, 0f);
   }
 
   private Tap observe(Observer observer) {
