@@ -1,9 +1,10 @@
 // The dialogs that switch to a profile and save one.
-import { get, path, post } from "../../lib/api.js";
+import { ApiError, get, path, post } from "../../lib/api.js";
 import { confirmDialog } from "../../lib/dialog.js";
-import { field, h } from "../../lib/dom.js";
+import { field, h, setText } from "../../lib/dom.js";
 import { notify } from "../../lib/notices.js";
 import { change } from "./change.js";
+import { createPorts } from "./ports.js";
 
 /** @typedef {{name: string, summary: string, saved: boolean}} Listed */
 
@@ -20,8 +21,15 @@ export async function switchProfile(participant, demo) {
     get(path`/api/library?participant=${participant}`),
   ]);
   const choices = [...profiles].sort((a, b) => Number(b.saved) - Number(a.saved));
+  const ports = createPorts(demo);
   const radios = choices.map(({ name }) =>
-    h("input", { type: "radio", name: "profile", value: name, required: true }),
+    h("input", {
+      type: "radio",
+      name: "profile",
+      value: name,
+      required: true,
+      onchange: () => ports.show(name),
+    }),
   );
   const rows = choices.map(({ name, summary, saved }, i) =>
     h(
@@ -41,15 +49,36 @@ export async function switchProfile(participant, demo) {
       .filter(({ kind, about }) => kind === "model" && !about.problem)
       .map(({ file, name }) => h("option", { value: file }, name)),
   );
-  const hint = demo ? "Its devices will be emulated." : "A change of device disarms.";
+  const hint = demo
+    ? "A device is emulated unless you type its port."
+    : "A change of device disarms.";
+  const refusal = h("p", {
+    id: "switch-refusal",
+    class: "banner bad",
+    role: "alert",
+    hidden: true,
+  });
   const content = [
+    refusal,
     h("div", { class: "profiles" }, rows),
+    ports.element,
     field(`Model for ${participant}`, model, hint),
   ];
-  if (!(await confirmDialog("Switch profile", content, "Switch"))) return;
-  const name = radios.find((radio) => radio.checked)?.value;
-  const which = model.value === NONE ? { calibrate: true } : { participant, file: model.value };
-  if (await change("/api/pipeline/switch", { name, ...which })) notify(`Running ${name}.`);
+  const view = location.hash;
+  // A refusal brings the dialog back as it was, since a wrong port is the usual cause.
+  while (await confirmDialog("Switch profile", content, "Switch")) {
+    const name = radios.find((radio) => radio.checked)?.value;
+    const which = model.value === NONE ? { calibrate: true } : { participant, file: model.value };
+    try {
+      const body = { name, ports: ports.read(), ...which };
+      if (await change("/api/pipeline/switch", body)) notify(`Running ${name}.`);
+      return;
+    } catch (error) {
+      if (!(error instanceof ApiError && error.status) || location.hash !== view) throw error;
+      setText(refusal, error.message);
+      refusal.hidden = false;
+    }
+  }
 }
 
 export async function saveProfile() {

@@ -33,6 +33,7 @@ public final class PipelineRoutes implements RouteGroup {
   private static final String PLACE = "place";
   private static final String INDEX = "index";
   private static final String NAME = "name";
+  private static final String PORTS = "ports";
   private static final int LAST = 256;
 
   private final Sitting sitting;
@@ -55,6 +56,10 @@ public final class PipelineRoutes implements RouteGroup {
 
   @Override
   public List<ApiRoute> routes() {
+    return Stream.concat(stageRoutes().stream(), profileRoutes().stream()).toList();
+  }
+
+  private List<ApiRoute> stageRoutes() {
     return List.of(
         new ApiRoute(
             "GET", "/api/pipeline", "Gives the layout.", call -> Json.write(editor.layout())),
@@ -91,14 +96,24 @@ public final class PipelineRoutes implements RouteGroup {
         change(
             "/api/pipeline/undo",
             "Undoes the latest change.",
-            (body, consent) -> editor.undo(consent)),
+            (body, consent) -> editor.undo(consent)));
+  }
+
+  private List<ApiRoute> profileRoutes() {
+    return List.of(
         change(
             "/api/pipeline/switch",
             "Switches to a listed profile, with a participant's model if one is given.",
             this::switchTo,
             NAME,
             "participant",
-            "file"),
+            "file",
+            PORTS),
+        new ApiRoute(
+            "GET",
+            "/api/profiles/ports",
+            "Lists where the devices of the profile `name` are connected.",
+            call -> Json.write(Map.of(PORTS, editor.ports(call.query(NAME, ""))))),
         new ApiRoute(
             "GET",
             "/api/profiles",
@@ -156,7 +171,7 @@ public final class PipelineRoutes implements RouteGroup {
         body.text("file", "").isEmpty()
             ? Optional.empty()
             : Optional.of(LibraryRoutes.file(library, sitting, body));
-    return editor.switchTo(body.text(NAME, ""), model, consent);
+    return editor.switchTo(body.text(NAME, ""), model, body.object(PORTS), consent);
   }
 
   private String save(RequestFields body) {

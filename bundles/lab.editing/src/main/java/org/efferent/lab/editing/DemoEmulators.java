@@ -192,7 +192,8 @@ final class DemoEmulators {
     return emulated;
   }
 
-  private void noteReal(Entry device) {
+  /** From now on, this device is opened at its port rather than emulated. */
+  synchronized void noteReal(Entry device) {
     if (!device.settings().getOrDefault(PORT, "").toString().matches("(?i)\\s*(auto)?\\s*")) {
       realPorts.add(portOf(device));
     }

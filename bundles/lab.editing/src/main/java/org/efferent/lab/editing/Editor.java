@@ -25,6 +25,12 @@ public interface Editor {
   /** Changes to a shipped or saved profile, with a model or else with the profile's own. */
   Outcome switchTo(String name, Optional<Path> model, Consent consent);
 
+  /** Likewise, with other values for some of its {@link #ports}, each by {@code ID.KEY}. */
+  Outcome switchTo(String name, Optional<Path> model, Map<String, ?> ports, Consent consent);
+
+  /** Where the devices of a shipped or saved profile are connected. */
+  List<DevicePort> ports(String name);
+
   /** Puts a model to use, if asked with the stages that it was trained with. The devices stay. */
   Outcome use(Path model, boolean withItsStages, Consent consent);
 

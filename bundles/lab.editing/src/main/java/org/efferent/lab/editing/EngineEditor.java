@@ -150,7 +150,35 @@ public final class EngineEditor implements Editor {
 
   @Override
   public Outcome switchTo(String name, Optional<Path> model, Consent consent) {
-    Profile read = profiles.read(name);
+    return switchTo(name, model, Map.of(), consent);
+  }
+
+  @Override
+  public List<DevicePort> ports(String name) {
+    return DevicePort.in(profiles.read(name), catalog);
+  }
+
+  private Profile withPorts(Profile profile, Map<String, ?> typed) {
+    List<DevicePort> ports = DevicePort.in(profile, catalog);
+    List<String> names = ports.stream().map(DevicePort::name).toList();
+    Profile next = profile;
+    for (Map.Entry<String, ?> given : typed.entrySet()) {
+      if (!names.contains(given.getKey())) {
+        throw new RefusedException(
+            "the profile has no port %s; %s",
+            Messages.quote(given.getKey()), Messages.suggest(given.getKey(), names));
+      }
+      DevicePort port = ports.get(names.indexOf(given.getKey()));
+      next = next.merge(port.id(), Map.of(port.key(), String.valueOf(given.getValue())));
+      demoEmulators.noteReal(next.entry(port.id()));
+    }
+    return next;
+  }
+
+  @Override
+  public Outcome switchTo(
+      String name, Optional<Path> model, Map<String, ?> ports, Consent consent) {
+    Profile read = withPorts(profiles.read(name), ports);
     Profile next = model.map(file -> Branches.withModel(read, file.toString())).orElse(read);
     return change(Kind.SWITCH, old -> Edits.awaitingModel(next), consent, model);
   }

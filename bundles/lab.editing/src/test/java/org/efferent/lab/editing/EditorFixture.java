@@ -29,6 +29,7 @@ import org.efferent.api.device.Stimulation;
 import org.efferent.engine.Engine;
 import org.efferent.engine.Observer;
 import org.efferent.engine.assembly.Plan;
+import org.efferent.engine.assembly.Setting;
 import org.efferent.engine.assembly.StageType;
 import org.efferent.engine.config.PipelineType;
 import org.efferent.engine.profile.Entry;
@@ -105,7 +106,9 @@ final class EditorFixture {
   }
 
   private void install(String name, Stage<?> service) {
-    types.add(new StageType(name, "", List.of(), service));
+    Setting port = new Setting("port", "Its port.", List.of("auto"), List.of(), 0, 0);
+    List<Setting> settings = service.settings() == Port.class ? List.of(port) : List.of();
+    types.add(new StageType(name, "", settings, service));
   }
 
   @SuppressWarnings("unchecked")

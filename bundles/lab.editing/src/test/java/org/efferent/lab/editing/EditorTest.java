@@ -81,6 +81,20 @@ class EditorTest {
   }
 
   @Test
+  void aSwitchTakesADevicesPortAndADemoThenOpensIt() {
+    assertThat(editor.ports("toys"))
+        .containsExactly(new DevicePort("source", "amp", "port", "auto", "Its port."));
+    assertThatThrownBy(() -> editor.switchTo("toys", Optional.empty(), Map.of("a.gain", 2), NONE))
+        .hasMessageContaining("has no port");
+    try (Demos.Emulated demo = editor.emulate(first, Set.of())) {
+      fixture.run(demo.profile());
+      editor.switchTo("toys", Optional.empty(), Map.of("source.port", "COM7"), NONE);
+      assertThat(fixture.setting("source", "port")).isEqualTo("COM7");
+      assertThat(fixture.plugged).isEmpty();
+    }
+  }
+
+  @Test
   void aRefusedEditLeavesNoTrace() {
     assertThatThrownBy(() -> editor.edit(now -> Edits.add(now, entry("amp", "c"), "dsp", 0), NONE))
         .hasMessageContaining("no DSP stage");
