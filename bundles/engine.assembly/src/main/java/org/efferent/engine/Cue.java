@@ -14,6 +14,9 @@ public record Cue(String label, Map<String, Double> targets) {
   /** Nothing is asked. */
   public static final Cue NONE = new Cue("", Map.of());
 
+  /** The label that asks for any movement that is no gesture. */
+  public static final String EVERYDAY = "everyday movement";
+
   /** Copies the map. */
   public Cue {
     targets = Collections.unmodifiableMap(new LinkedHashMap<>(targets));

@@ -41,6 +41,11 @@ public final class PastCalibrationRoutes implements RouteGroup {
             "Gives the gestures of the model that a `participant` would top up `from`.",
             this::gestures),
         new ApiRoute(
+            "GET",
+            "/api/calibration/patterns",
+            "Gives the `electrodes`, and the `levels` at them of each gesture in the result shown.",
+            call -> Json.write(calibrations.patterns())),
+        new ApiRoute(
             "POST",
             "/api/calibration/open",
             "Takes up a `participant`'s earlier calibration by `name`.",

@@ -35,6 +35,7 @@ final class CalibrationCues implements Observer {
   private final long begunNanos;
   private CalibrationPlan.Slot slot = RANGE;
   private Standing.Prompt prompt = Standing.Prompt.NONE;
+  private @Nullable CueStep everyday;
   private @Nullable CueStep rest;
   private @Nullable CueStep step;
   private long newest = -1;
@@ -166,17 +167,34 @@ final class CalibrationCues implements Observer {
     boolean learning = glove.isPresent() && session.gloveLabeller().isEmpty();
     slot = learning ? RANGE : session.upcoming();
     rest = null;
-    Protocol.Timing timing = calibration.protocol().timing();
+    everyday = null;
     ramp = !learning && calibration.isRamp(slot);
     effort = learning ? 1 : calibration.level(slot);
+    if (calibration.options().isBrief()) {
+      ask(new Cue(Cue.EVERYDAY, Map.of()), Cue.EVERYDAY, Map.of(), "", calibration.everydayMs());
+    } else {
+      askRest();
+    }
+  }
+
+  private void askRest() {
+    boolean learning = slot.equals(RANGE);
+    Protocol.Timing timing = calibration.protocol().timing();
+    String label = learning ? "open" : CalibrationOptions.REST;
     ask(
-        calibration.cue(learning ? "open" : CalibrationOptions.REST, Map.of()),
+        calibration.cue(label, Map.of()),
+        label,
         fingersAt(0),
-        calibration.said(slot),
+        calibration.prompted(slot),
         learning ? timing.holdMs() : timing.restMs());
   }
 
   private void finish(CueStep done) {
+    if (everyday == null && calibration.options().isBrief()) {
+      everyday = done;
+      askRest();
+      return;
+    }
     CueStep before = rest;
     if (before == null) {
       rest = done;
@@ -186,22 +204,28 @@ final class CalibrationCues implements Observer {
           slot.equals(RANGE)
               ? calibration.cue(calibration.said(slot), joints)
               : calibration.cue(slot, effort);
-      ask(cue, joints, "", calibration.protocol().timing().holdMs());
+      ask(cue, calibration.prompted(slot), joints, "", calibration.protocol().timing().holdMs());
       return;
     }
     if (slot.equals(RANGE)) {
       learnRange(before, done);
     } else {
-      RepetitionAttempt attempt =
-          ramp
-              ? RepetitionAttempt.ofRamp(slot, before, done, calibration)
-              : RepetitionAttempt.of(slot, before, done, session.gloveLabeller());
+      RepetitionAttempt attempt = judged(before, done);
       cuedRecording.add(attempt);
       session.completed(attempt);
     }
     if (!over) {
       beginRepetition();
     }
+  }
+
+  private RepetitionAttempt judged(CueStep before, CueStep done) {
+    if (everyday != null) {
+      return RepetitionAttempt.ofBrief(slot, everyday, before, done);
+    }
+    return ramp
+        ? RepetitionAttempt.ofRamp(slot, before, done, calibration)
+        : RepetitionAttempt.of(slot, before, done, session.gloveLabeller());
   }
 
   private void learnRange(CueStep opened, CueStep fist) {
@@ -215,9 +239,9 @@ final class CalibrationCues implements Observer {
     }
   }
 
-  private void ask(Cue cue, Map<String, Double> joints, String next, double ms) {
+  private void ask(Cue cue, String words, Map<String, Double> joints, String next, double ms) {
     step = null;
-    prompt = new Standing.Prompt(cue.label(), joints, next, Math.round(ms), Math.round(ms));
+    prompt = new Standing.Prompt(words, joints, next, Math.round(ms), Math.round(ms));
     sequencer.give(cue);
   }
 

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.efferent.api.Kind;
 import org.efferent.api.RefusedException;
@@ -56,6 +57,18 @@ final class CalibrationFiles {
     Map<String, Object> later =
         Map.of("gestures", List.of(), "untested", List.of(), "added", List.of());
     return read(Report.beside(model), Report.VERSION, later, Report.class);
+  }
+
+  /** Those of a calibration's recordings that remain, less the earlier ones of a top-up. */
+  static List<Path> recordings(Shelves shelves, Standing trained) {
+    Path folder = shelves.folder(trained.participant());
+    List<String> all =
+        trained.recordings().stream()
+            .filter(file -> file.matches("[^/\\\\]+") && Files.isRegularFile(folder.resolve(file)))
+            .toList();
+    String own = Pattern.quote(Shelves.spell(trained.name())) + "(-\\d+)?\\.xdf";
+    List<String> latest = all.stream().filter(file -> file.matches(own)).toList();
+    return (latest.isEmpty() ? all : latest).stream().map(folder::resolve).toList();
   }
 
   static CuedState cuedState(Path file) {

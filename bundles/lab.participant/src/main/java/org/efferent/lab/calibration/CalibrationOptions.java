@@ -34,11 +34,11 @@ record CalibrationOptions(Plan plan, Catalog catalog) {
       throw new RefusedException(
           "%s has nothing to learn; choose a decoder that trains", plan.decoder().id());
     }
-    if (plan.dsp().stream().anyMatch(Part::cutsGestures)) {
-      throw new RefusedException(
-          "this profile spots brief movements amid everyday ones, which held poses cannot teach;"
-              + " record both with cues, and use efferent train");
-    }
+  }
+
+  /** Whether a gesture is a movement that is made once, and must be told from everyday ones. */
+  boolean isBrief() {
+    return plan.dsp().stream().anyMatch(Part::cutsGestures);
   }
 
   Limb limb() {
@@ -84,7 +84,8 @@ record CalibrationOptions(Plan plan, Catalog catalog) {
     if (plan.wiring().limb().length > 0) {
       kinds.add(TruthKind.AXES);
     }
-    kinds.removeIf(kind -> kind != TruthKind.CLASSES && kind.targets(limb()).isEmpty());
+    kinds.removeIf(
+        kind -> kind != TruthKind.CLASSES && (isBrief() || kind.targets(limb()).isEmpty()));
     List<String> gestures = gestures(TruthKind.CLASSES);
     List<RefusedException> refusals = new ArrayList<>();
     List<TruthKind> taken = new ArrayList<>();

@@ -142,6 +142,10 @@ record CalibrationPlan(
       throw new RefusedException(
           "that takes over %d minutes; choose fewer repetitions or shorter times", MAX_MINUTES);
     }
+    if (glove.isPresent() && options.isBrief()) {
+      throw new RefusedException(
+          "a glove cannot label a movement of the arm; take the labels from the cues");
+    }
     if (glove.isPresent()
         && truth != TruthKind.CLASSES
         && !targets().equals(CommandLayout.FINGERS)) {
@@ -222,7 +226,12 @@ record CalibrationPlan(
   }
 
   double repetitionMs() {
-    return protocol.timing().restMs() + protocol.timing().holdMs();
+    return everydayMs() + protocol.timing().restMs() + protocol.timing().holdMs();
+  }
+
+  /** Before a brief gesture, everyday movement lasts as long as the rest and the gesture do. */
+  double everydayMs() {
+    return options.isBrief() ? protocol.timing().restMs() + protocol.timing().holdMs() : 0;
   }
 
   /** The names of the recordings' targets; none if they have labels. */
@@ -270,6 +279,11 @@ record CalibrationPlan(
   /** What the participant is told to do in a repetition. */
   String said(Slot slot) {
     return slot.gesture() + (isRamp(slot) ? ", slowly harder" : isPartWay(slot) ? ", halfway" : "");
+  }
+
+  /** As {@link #said}, for the screen alone: a brief gesture's label is its bare name. */
+  String prompted(Slot slot) {
+    return said(slot) + (options.isBrief() ? ", once" : "");
   }
 
   private boolean isPartWay(Slot slot) {

@@ -30,6 +30,9 @@ public interface Calibrations {
   /** How things stand now. */
   Standing standing();
 
+  /** The patterns of the trained calibration's held gestures, read from its recordings. */
+  GesturePatterns patterns();
+
   /** Disarms any physical actuator, and starts cueing. */
   void start(Protocol protocol);
 

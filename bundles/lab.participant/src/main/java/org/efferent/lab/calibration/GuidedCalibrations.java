@@ -114,7 +114,8 @@ public final class GuidedCalibrations implements Calibrations {
           options.gloves().stream().map(Part::id).toList(),
           models(participant),
           options.decoded().isPresent() && !isStandingIn(),
-          options.isPhysical());
+          options.isPhysical(),
+          options.isBrief());
     } catch (RefusedException refused) {
       return new Offer(
           Messages.cause(refused), List.of(), List.of(), List.of(), List.of(), false, false);
@@ -199,6 +200,20 @@ public final class GuidedCalibrations implements Calibrations {
     }
     CalibrationSession now = session;
     return now == null ? Standing.IDLE : now.standing();
+  }
+
+  @Override
+  public GesturePatterns patterns() {
+    Standing now = standing();
+    CalibrationOptions options = services.options();
+    if (!now.result().kind().equals(TruthKind.CLASSES.word()) || options.isBrief()) {
+      return GesturePatterns.NONE;
+    }
+    List<Path> files = CalibrationFiles.recordings(services.shelves(), now);
+    List<String> names = options.signal().names();
+    return GesturePatterns.of(
+        files.stream().map(services.recordings()::open).toList(),
+        options.electrodes().stream().map(names::get).toList());
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.List;
  * @param models the names of the participant's models, the newest first
  * @param running whether a model is in use
  * @param disarms whether cueing will disarm an actuator
+ * @param brief whether a gesture is a movement that is made once, rather than a pose that is held
  */
 public record Offer(
     String refusal,
@@ -20,4 +21,18 @@ public record Offer(
     List<String> gloves,
     List<String> models,
     boolean running,
-    boolean disarms) {}
+    boolean disarms,
+    boolean brief) {
+
+  /** An offer of held poses. */
+  public Offer(
+      String refusal,
+      List<String> kinds,
+      List<String> gestures,
+      List<String> gloves,
+      List<String> models,
+      boolean running,
+      boolean disarms) {
+    this(refusal, kinds, gestures, gloves, models, running, disarms, false);
+  }
+}

@@ -54,6 +54,23 @@ record RepetitionAttempt(
     return new RepetitionAttempt(slot, rest.start(), hold.end(), spans, fault);
   }
 
+  /**
+   * Likewise for a brief gesture. Everyday movement is labelled rest, which teaches the decoder to
+   * ignore it. The gesture's label starts with its cue, since all of the movement must have it.
+   */
+  static RepetitionAttempt ofBrief(
+      CalibrationPlan.Slot slot, CueStep everyday, CueStep still, CueStep gesture) {
+    String fault =
+        everyday.fault().isEmpty()
+            ? of(slot, still, gesture, Optional.empty()).fault()
+            : everyday.fault();
+    List<Span> spans =
+        List.of(
+            new Span(everyday.settled(), still.end(), CalibrationOptions.REST, new float[0]),
+            new Span(gesture.start(), gesture.end(), slot.gesture(), new float[0]));
+    return new RepetitionAttempt(slot, everyday.start(), gesture.end(), spans, fault);
+  }
+
   private static float[] targetsOf(Cue cue) {
     List<Double> asked = List.copyOf(cue.targets().values());
     float[] targets = new float[asked.size()];

@@ -2,6 +2,7 @@ package org.efferent.lab.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,6 +34,51 @@ class CalibrationResultTest extends CalibrationFixture {
     start("three", "", 1, "one", "fist", "thumb");
     play(2100);
     assertThat(train().added()).containsExactly("fist");
+  }
+
+  @Test
+  void aPatternIsEachElectrodesRmsWithoutOffsetOrDriftAlsoWhenReopened() {
+    person.damage = values -> new float[] {values[0], values[1] / 2 - 40 + person.index / 50f};
+    start("one", "", 2, "", "fist", "thumb");
+    play(4100);
+    assertThat(calibrations.patterns().levels()).isEmpty();
+    train();
+    calibrations.cancel();
+    calibrations.open("ann", "one");
+    GesturePatterns patterns = calibrations.patterns();
+    assertThat(patterns.electrodes()).containsExactly("a", "b");
+    Map.of("rest", 1.0, "fist", 10.0, "thumb", 20.0)
+        .forEach(
+            (gesture, size) -> {
+              assertThat(patterns.levels().get(gesture).get(0))
+                  .isCloseTo(size, withinPercentage(1));
+              assertThat(patterns.levels().get(gesture).get(1))
+                  .isCloseTo(size / 2, withinPercentage(1));
+            });
+  }
+
+  @Test
+  void aBriefGestureIsCuedOnceAfterEverydayMovementThatIsLabelledRest() {
+    person.change(
+        profile ->
+            profile
+                .with(new Entry("test.cutter", "cut", Map.of()))
+                .merge("pipeline", Map.of("dsp", List.of("cut"))));
+    assertThat(calibrations.offer("ann").brief()).isTrue();
+    assertThat(calibrations.offer("ann").kinds()).containsExactly("classes");
+    start("one", "", 1, "", "fist");
+    play(500);
+    assertThat(person.cue.label()).isEqualTo("everyday movement");
+    play(700);
+    assertThat(calibrations.standing().prompt().next()).isEqualTo("fist, once");
+    play(400);
+    assertThat(person.cue.label()).isEqualTo("fist");
+    play(600);
+    assertThat(calibrations.standing().phase()).isEqualTo(Phase.review);
+    assertThat(labels("one.xdf"))
+        .containsOnlyKeys("", "rest", "fist")
+        .containsEntry("fist", 60)
+        .hasEntrySatisfying("rest", count -> assertThat(count).isBetween(120, 121));
   }
 
   @Test

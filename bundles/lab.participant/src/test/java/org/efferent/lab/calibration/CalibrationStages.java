@@ -13,6 +13,7 @@ import org.efferent.api.CommandLayout;
 import org.efferent.api.FrameProcessor;
 import org.efferent.api.Limb;
 import org.efferent.api.Processor;
+import org.efferent.api.Segmentation;
 import org.efferent.api.Signal;
 import org.efferent.api.Stage;
 import org.efferent.api.Transform;
@@ -50,6 +51,7 @@ final class CalibrationStages {
         type("test.glove", new Unplugged(Signal.samples(100, 5))),
         type("test.nearest", new Nearest(false)),
         type("test.slow", new Nearest(true)),
+        type("test.cutter", new Cutter()),
         type("test.hand", new Hand()),
         type("efferent.control.pose", new Posing()));
   }
@@ -86,6 +88,24 @@ final class CalibrationStages {
     @Override
     public Drive open(None settings, Clock clock) {
       throw new AssertionError("a calibration moves nothing");
+    }
+  }
+
+  /** Says that it cuts out gestures, and passes the samples on. */
+  private static final class Cutter implements Transform<None>, Plain {
+    @Override
+    public Segmentation segmentation() {
+      return Segmentation.GESTURES;
+    }
+
+    @Override
+    public Processor open(None settings, Signal input) {
+      return new FrameProcessor(input) {
+        @Override
+        protected void compute(float[] in, float[] out) {
+          System.arraycopy(in, 0, out, 0, out.length);
+        }
+      };
     }
   }
 

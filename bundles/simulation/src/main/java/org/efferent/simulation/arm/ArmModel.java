@@ -1,6 +1,9 @@
 package org.efferent.simulation.arm;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.SplittableRandom;
+import org.efferent.engine.Cue;
 import org.efferent.simulation.RandomStreams;
 
 /** A person with a sensor on the wrist. Any thread may ask the intent; one takes samples. */
@@ -18,10 +21,12 @@ final class ArmModel {
   private final MovementSchedule schedule;
   private final Vector3 mounting;
   private final SplittableRandom random;
+  private final Deque<MovementSchedule.LabelledMovement> everyday = new ArrayDeque<>();
   private volatile MovementSchedule.LabelledMovement act;
   private double actStart;
   private long made;
   private boolean awaitsCues;
+  private boolean movesAbout;
   private Vector3 leak = Vector3.ZERO;
 
   ArmModel(ArmSource.Config settings, int sitting) {
@@ -41,11 +46,20 @@ final class ArmModel {
 
   /** Draws a gesture once, from now. A cue to rest lets a cued gesture come to its end. */
   void follow(String label) {
-    MovementSchedule.LabelledMovement cued = schedule.cued(label);
-    if (!awaitsCues || !cued.label().equals(MovementSchedule.REST)) {
+    boolean movedAbout = movesAbout;
+    movesAbout = label.equals(Cue.EVERYDAY);
+    MovementSchedule.LabelledMovement cued = movesAbout ? nextEveryday() : schedule.cued(label);
+    if (!awaitsCues || movesAbout || movedAbout || !cued.label().equals(MovementSchedule.REST)) {
       act = cued;
       actStart = made / rateHz;
     }
+  }
+
+  private MovementSchedule.LabelledMovement nextEveryday() {
+    if (everyday.isEmpty()) {
+      everyday.addAll(schedule.everyday());
+    }
+    return everyday.remove();
   }
 
   /** Whether to keep still after each movement, rather than go on with the script. */
@@ -61,7 +75,11 @@ final class ArmModel {
   void next(float[] sample) {
     while (isActOver()) {
       actStart += act.stroke().seconds();
-      act = awaitsCues ? MovementSchedule.STILL : schedule.next();
+      if (movesAbout) {
+        act = nextEveryday();
+      } else {
+        act = awaitsCues ? MovementSchedule.STILL : schedule.next();
+      }
     }
     double kept = Math.exp(-1 / (LEAK_SECONDS * rateHz));
     leak = leak.times(kept).plus(Vector3.scatter(random, LEAK * Math.sqrt(1 - kept * kept)));

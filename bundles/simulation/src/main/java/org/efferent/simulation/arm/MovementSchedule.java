@@ -66,6 +66,13 @@ final class MovementSchedule {
         label, known[own.nextInt(known.length)].ideal().varied(own, MADE_UP).varied(random, 1));
   }
 
+  /** One everyday movement, and the pause after it. */
+  List<LabelledMovement> everyday() {
+    return List.of(
+        new LabelledMovement(REST, everyday.next()),
+        new LabelledMovement(REST, SplineMovement.still(random.nextDouble(0.4, 1))));
+  }
+
   private void plan() {
     if (round.isEmpty()) {
       round.addAll(List.of(settings.gestures()));

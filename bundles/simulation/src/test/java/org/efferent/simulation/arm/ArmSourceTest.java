@@ -35,6 +35,27 @@ class ArmSourceTest {
   }
 
   @Test
+  void itMovesAboutWhenAskedAndKeepsStillAtTheNextCue() {
+    ArmModel arm = new ArmModel(Settings.bind(ArmSource.Config.class, Map.of()), ArmModel.LIVE);
+    arm.awaitCues(true);
+    arm.follow("everyday movement");
+    strongest(arm, 10);
+    assertThat(strongest(arm, 10)).isGreaterThan(2);
+    arm.follow("rest");
+    assertThat(strongest(arm, 2)).isLessThan(0.95);
+  }
+
+  private static double strongest(ArmModel arm, int seconds) {
+    float[] a = new float[3];
+    double most = 0;
+    for (int sample = 0; sample < 50 * seconds; sample++) {
+      arm.next(a);
+      most = Math.max(most, new Vector3(a[0], a[1], a[2]).length());
+    }
+    return most;
+  }
+
+  @Test
   void aQuarterTurnAboutZTakesForwardToLeft() {
     assertThat(new Vector3(1, 0, 0).turned(new Vector3(0, 0, 90)).y()).isCloseTo(1, within(1e-12));
   }
