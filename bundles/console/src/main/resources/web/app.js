@@ -1,6 +1,7 @@
 // Starts the page, and shows the view that the address names.
 import { byId, emptyState, h, whenChanged } from "./lib/dom.js";
 import { startHeader } from "./lib/header.js";
+import { guardPresses } from "./lib/presses.js";
 import { openShell } from "./lib/shell.js";
 import { onSitting, watchSitting } from "./lib/sitting.js";
 import { startTheme } from "./lib/theme.js";
@@ -40,6 +41,7 @@ async function route() {
 }
 
 startTheme(byId("theme"));
+guardPresses();
 startHeader();
 startReplayBanner();
 byId("views").append(...tabs);

@@ -54,12 +54,26 @@ async function send(method, path, body, options = { signal: inFlight.signal }) {
   return answer;
 }
 
+/** @type {(request: Promise<unknown>) => void} */
+let hearChange = () => {};
+
+/** @param {typeof hearChange} listener is given each POST and DELETE as it sets out */
+export function onChangeRequest(listener) {
+  hearChange = listener;
+}
+
+/** @param {Promise<any>} request */
+function heard(request) {
+  hearChange(request);
+  return request;
+}
+
 /** @param {string} path */
 export const get = (path) => send("GET", path);
 /** @param {string} path */
-export const del = (path) => send("DELETE", path);
+export const del = (path) => heard(send("DELETE", path));
 /** @type {(path: string, body?: unknown) => Promise<any>} */
-export const post = (path, body) => send("POST", path, body);
+export const post = (path, body) => heard(send("POST", path, body));
 
 /**
  * A path whose values are escaped: path`/api/config/${id}`.
@@ -121,7 +135,7 @@ export async function listen(path, ending, listener) {
  * @param {{stops: number, increases: number}} seen the counts in the status that the person saw
  */
 export function arm(seen) {
-  return send("POST", "/api/arm", seen, { signal: impatient() });
+  return heard(send("POST", "/api/arm", seen, { signal: impatient() }));
 }
 
 /** The emergency stop. It fails if it is not confirmed within a second. */

@@ -2,6 +2,9 @@
 import { h, setText, whenChanged } from "../../lib/dom.js";
 import { createHand, RELAXED } from "../../lib/hand.js";
 
+const EVERYDAY = "everyday movement";
+const ONCE = ", once";
+
 export function createCue() {
   const hand = createHand();
   const title = h("div", { id: "calibrate-cue", class: "display", "aria-live": "assertive" });
@@ -29,6 +32,9 @@ export function createCue() {
       const moving = Boolean(gesture) && gesture !== "rest";
       const [heading, text] = words(standing);
       element.classList.toggle("moving", moving);
+      // A movement of the arm has no pose to draw.
+      const ofArm = gesture === EVERYDAY || (standing.prompt.next || gesture).endsWith(ONCE);
+      hand.element.style.visibility = ofArm ? "hidden" : "";
       setText(title, heading);
       setText(line, text);
       setText(count, gesture ? String(Math.max(1, Math.ceil(remainingMs / 1000))) : "");
@@ -47,6 +53,9 @@ function words({ phase, prompt, work, cells }) {
     return ["Done", faulty ? "Some repetitions need a look." : "Ready to train."];
   }
   if (!prompt.gesture) return ["Get ready", "Relax your hand."];
+  if (prompt.gesture === EVERYDAY) return ["Move about", "Reach, wave or fidget, but no gesture."];
+  if (prompt.gesture.endsWith(ONCE)) return [prompt.gesture, "Make it now, then keep still."];
+  if (prompt.next.endsWith(ONCE)) return ["Keep still", `Next: ${prompt.next}`];
   const how = prompt.gesture.endsWith(", slowly harder") ? "Follow the picture." : "Hold it.";
   return [prompt.gesture, prompt.next ? `Next: ${prompt.next}` : how];
 }

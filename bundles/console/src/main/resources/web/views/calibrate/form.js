@@ -2,6 +2,7 @@
 import { get, path } from "../../lib/api.js";
 import { fetchLimb } from "../../lib/dials.js";
 import { card, emptyState, field, fill, h, setText, whenChanged } from "../../lib/dom.js";
+import { openDraft, rememberFields } from "../../lib/drafts.js";
 import { clock } from "../../lib/format.js";
 import { createHand, FINGERS } from "../../lib/hand.js";
 import { createPast } from "./past.js";
@@ -51,6 +52,9 @@ function offerOptions(select, options) {
 function createGestures(changed) {
   /** @type {Map<string, boolean>} */
   const choices = new Map();
+  const draft = openDraft("gestures");
+  let offered = "";
+  const keep = () => draft.write({ offered, choices: [...choices] });
   const hand = createHand();
   const chips = h("div", { id: "calibrate-gestures", class: "toolbar" });
   const typed = h("input", {
@@ -70,6 +74,8 @@ function createGestures(changed) {
     const name = typed.value.trim();
     if (name && name.toLowerCase() !== "rest") choices.set(name, true);
     typed.value = "";
+    typed.dispatchEvent(new Event("input"));
+    keep();
     draw();
   }
 
@@ -81,6 +87,7 @@ function createGestures(changed) {
     button.onclick = () => {
       choices.set(name, !choices.get(name));
       button.ariaPressed = String(choices.get(name));
+      keep();
       changed();
     };
     return button;
@@ -108,6 +115,10 @@ function createGestures(changed) {
     offer: whenChanged((/** @type {string[][]} */ [usual, others]) => {
       choices.clear();
       [...usual, ...others].forEach((name) => choices.set(name, usual.includes(name)));
+      offered = JSON.stringify([usual, others]);
+      if (draft.read()?.offered === offered) {
+        for (const [name, chosen] of draft.read().choices) choices.set(name, chosen);
+      }
       draw();
     }),
   };
@@ -141,8 +152,9 @@ export function createForm(shell, send) {
   const rest = numberBox("rest", 2, 0.2, 30);
   const from = h("select", {
     id: "calibrate-from",
+    oninput: offerGestures,
     onchange() {
-      repetitions.value = from.value ? "2" : "3";
+      fields.set(repetitions, from.value ? "2" : "3");
       void offerGestures();
       update();
     },
@@ -170,6 +182,7 @@ export function createForm(shell, send) {
     gestures.element,
     settings,
   );
+  const fields = rememberFields(form, "calibrate");
   const past = createPast(shell, send);
   const refusal = h("div", { class: "card", hidden: true });
   const element = h(
@@ -182,6 +195,7 @@ export function createForm(shell, send) {
     past.element,
   );
   let disarms = false;
+  let brief = false;
   let halted = false;
   let askedAt = -Infinity;
 
@@ -190,7 +204,9 @@ export function createForm(shell, send) {
 
   function update() {
     const count = gestures.chosen().length;
-    const seconds = count * Number(repetitions.value) * (Number(hold.value) + Number(rest.value));
+    // Everyday movement takes as long again.
+    const each = (Number(hold.value) + Number(rest.value)) * (brief ? 2 : 1);
+    const seconds = count * Number(repetitions.value) * each;
     const length = `Takes ${clock(seconds)}.${disarms ? " Starting disarms the device." : ""}`;
     const next = count ? length : "Choose a gesture.";
     setText(advice, halted ? "Clear the stop first." : next);
@@ -200,9 +216,9 @@ export function createForm(shell, send) {
   }
 
   /** @param {Event} event */
-  function submit(event) {
+  async function submit(event) {
     event.preventDefault();
-    void send("start", {
+    const started = await send("start", {
       participant: shell.participant(),
       name: name.value,
       kind: kind.value,
@@ -214,13 +230,14 @@ export function createForm(shell, send) {
       glove: glove.value,
       ...(glove.value && { gloveOpen: readings(open), gloveClosed: readings(closed) }),
     });
+    if (started) fields.set(name, "");
   }
 
   const showOffer = whenChanged((/** @type {import("./types.js").Offer} */ offer) => {
     form.hidden = Boolean(offer.refusal);
     refusal.hidden = !offer.refusal;
     fill(refusal, emptyState("This cannot be calibrated here", offer.refusal));
-    disarms = offer.disarms;
+    ({ disarms, brief } = offer);
     offerOptions(from, [
       ["", "Nothing: a new model"],
       ...(offer.running ? [["*", "Top up the model in use"]] : []),
@@ -229,6 +246,7 @@ export function createForm(shell, send) {
     showKinds(offer.kinds);
     offerOptions(glove, [["", "The cues"], ...offer.gloves.map((id) => [id, `Glove: ${id}`])]);
     offered = offer;
+    fields.restore();
     void offerGestures();
     update();
   });
@@ -242,10 +260,9 @@ export function createForm(shell, send) {
       .filter(({ name }) => name !== "hand")
       .flatMap((axis) => [axis.positive, axis.negative]);
     if (model !== from.value) return;
-    gestures.offer([
-      own?.gestures ?? offered.gestures,
-      offered.kinds[0] === "axes" ? [...movements, ...pairs] : [...beyondHand, ...OTHERS],
-    ]);
+    const others =
+      offered.kinds[0] === "axes" ? [...movements, ...pairs] : [...beyondHand, ...OTHERS];
+    gestures.offer([own?.gestures ?? offered.gestures, brief ? [] : others]);
   }
   const showKinds = whenChanged((/** @type {string[]} */ kinds) =>
     fill(kind, ...kinds.map((value) => h("option", { value }, KINDS[value]))),

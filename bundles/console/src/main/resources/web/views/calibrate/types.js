@@ -9,6 +9,7 @@
  * @property {string[]} models
  * @property {boolean} running
  * @property {boolean} disarms
+ * @property {boolean} brief
  */
 
 /**
@@ -18,6 +19,8 @@
  * @property {"waiting" | "now" | "good" | "faulty" | "kept"} verdict
  * @property {string} fault
  */
+
+/** @typedef {{electrodes: string[], levels: Record<string, number[]>}} Patterns */
 
 /** @typedef {{name: string, labels: string[], counts: number[][]}} Confusion */
 
@@ -53,7 +56,8 @@
 
 /**
  * Posts to a route under /api/calibration, or with `cancel` deletes, and shows the answer.
- * @typedef {(action: string, body?: unknown) => Promise<void>} Send
+ * It gives whether the request was taken.
+ * @typedef {(action: string, body?: unknown) => Promise<boolean>} Send
  */
 
 export {};

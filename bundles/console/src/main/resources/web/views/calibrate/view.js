@@ -1,5 +1,6 @@
 import { del, post } from "../../lib/api.js";
 import { h, setText, useStyles } from "../../lib/dom.js";
+import { createCoaching } from "./coaching.js";
 import { createCue } from "./cue.js";
 import { createForm } from "./form.js";
 import { createRepetitions } from "./repetitions.js";
@@ -16,21 +17,23 @@ export function mount(root, shell) {
 
   /** @type {import("./types.js").Send} */
   async function send(action, body) {
-    if (sending) return;
+    if (sending) return false;
     sending = true;
     const route = action === "start" ? ROUTE : `${ROUTE}/${action}`;
     const answer = await shell.act(action === "cancel" ? del(ROUTE) : post(route, body));
     sending = false;
     if (answer) show(answer);
+    return Boolean(answer);
   }
 
   const form = createForm(shell, send);
   const cue = createCue();
   const repetitions = createRepetitions(send);
   const result = createResult(shell, send);
+  const coaching = createCoaching(shell);
   const problem = h("p", { id: "calibrate-problem", class: "banner warn", role: "alert" });
   const session = h("div", { class: "calibrate-split" }, cue.element, repetitions.element);
-  const parts = [problem, form.element, session, result.element];
+  const parts = [problem, form.element, session, result.element, coaching.element];
   const page = h("div", { id: "calibrate", class: "stack grow" }, parts);
   parts.forEach((part) => (part.hidden = true));
   root.append(page);
@@ -49,6 +52,7 @@ export function mount(root, shell) {
     result.element.hidden = !done;
     form.show(standing, stopped);
     if (done) result.show(standing);
+    coaching.show(done ? standing.result : null);
     if (!session.hidden) {
       cue.show(standing);
       repetitions.show(standing, stopped);

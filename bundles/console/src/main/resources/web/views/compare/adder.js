@@ -1,6 +1,7 @@
 // Adds a shadow: a decoder that is ready, or one of the participant's models.
 import { path, post } from "../../lib/api.js";
 import { card, field, fill, h, setText, whenChanged } from "../../lib/dom.js";
+import { rememberFields } from "../../lib/drafts.js";
 
 const MAX_SHADOWS = 8;
 const MODELS_MS = 2000;
@@ -19,6 +20,7 @@ export function createAdder(shell, act) {
   const add = h("button", { id: "compare-add", onclick: () => act(request()) }, "Add");
   const element = card("Add a shadow", hint, field("Decoder or model", choice), add);
   element.classList.add("adder");
+  const fields = rememberFields(element, "compare");
 
   function request() {
     return choice.selectedOptions[0].dataset.kind === "model"
@@ -51,6 +53,7 @@ export function createAdder(shell, act) {
           .filter(({ name }) => decoders.every(({ model }) => model !== name)),
       ],
     ]);
+    fields.restore();
     const obstacle =
       (decoders.length > MAX_SHADOWS && "There is no room for more. Remove one first.") ||
       (choice.length === 0 &&

@@ -9,12 +9,17 @@ import { fill, h } from "../../lib/dom.js";
  * @param {Setting} setting
  * @param {unknown} value as it runs; undefined for the default
  * @param {() => void} onEdit
+ * @param {unknown} [typed] an edit from before, which has not been applied
  */
-export function createField(setting, value, onEdit) {
-  const first = value === undefined ? setting.defaults : [value].flat().map(String);
+export function createField(setting, value, onEdit, typed) {
   const id = `setting-${setting.key}`;
-  const control = setting.list ? list(setting, first, edited) : single(setting, first[0] ?? "", id);
-  const untouched = JSON.stringify(control.read());
+  /** @param {unknown} shown */
+  function controlFor(shown) {
+    const first = shown === undefined ? setting.defaults : [shown].flat().map(String);
+    return setting.list ? list(setting, first, edited) : single(setting, first[0] ?? "", id);
+  }
+  const untouched = JSON.stringify(controlFor(value).read());
+  const control = controlFor(typed ?? value);
   const isChanged = () => JSON.stringify(control.read()) !== untouched;
   const element = h(
     "div",
@@ -23,6 +28,7 @@ export function createField(setting, value, onEdit) {
     control.element,
     h("small", null, setting.description, " ", h("em", null, facts(setting))),
   );
+  element.classList.toggle("changed", isChanged());
   function edited() {
     element.classList.toggle("changed", isChanged());
     onEdit();

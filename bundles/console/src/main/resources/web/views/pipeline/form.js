@@ -12,6 +12,7 @@ import { shortName } from "./types.js";
  * @property {StageType[]} types
  * @property {(id: string) => Promise<void>} open shows an entry as it now runs
  * @property {(place: string, replaces?: string) => void} compose shows the form for a new stage
+ * @property {ReturnType<typeof import("../../lib/drafts.js").openDraft>} draft the open form's edits
  */
 
 /** @type {Record<string, string[]>} */
@@ -108,19 +109,34 @@ function arranging({ layout, types, compose }, id, send) {
  * @param {string} id
  */
 export function editForm(desk, id) {
-  const entry = desk.layout.entries[id];
+  const kept = desk.draft.read();
+  // Edits come back with the settings that they were made on, so that the server sees a conflict.
+  const resumed = kept?.id === id && kept.entry?.type === desk.layout.entries[id].type && kept;
+  /** @type {import("./types.js").Entry} */
+  const entry = resumed ? resumed.entry : desk.layout.entries[id];
   const type = desk.types.find(({ name }) => name === entry.type);
   const { refusal, send } = createSender(desk);
   const apply = h("button", { id: "stage-apply", class: "primary", disabled: true }, "Apply");
   const revert = button("revert", "Revert", () => desk.open(id), true);
   const isDirty = () => fields.some((one) => one.isChanged());
-  const onEdit = () => (apply.disabled = revert.disabled = !isDirty());
+  const arrange = h("fieldset", { class: "toolbar" }, arranging(desk, id, send));
+  const unapplied = h("small", { id: "stage-unapplied" }, "Not applied yet.");
+  function onEdit() {
+    apply.disabled = revert.disabled = unapplied.hidden = !isDirty();
+    // Use would otherwise put the stage to work without what the form shows.
+    arrange.disabled = isDirty();
+    arrange.title = isDirty() ? "Apply or revert your changes first" : "";
+    desk.draft.write(isDirty() ? { id, entry, edits: changes(fields) } : { id });
+  }
   /** @type {ReturnType<typeof createField>[]} */
-  const fields = (type?.settings ?? []).map((s) => createField(s, entry.settings[s.key], onEdit));
+  const fields = (type?.settings ?? []).map((s) =>
+    createField(s, entry.settings[s.key], onEdit, resumed ? resumed.edits[s.key] : undefined),
+  );
+  onEdit();
   const body = [
     h("div", { class: "toolbar" }, h("h2", null, id), h("code", { class: "muted" }, entry.type)),
     h("p", { class: "muted" }, type?.description ?? "No running bundle supplies this type."),
-    h("div", { class: "toolbar" }, arranging(desk, id, send)),
+    arrange,
     entry.emulated &&
       h("p", { class: "banner" }, "This device is emulated. Typing a port opens the real one."),
     entry.stimulates &&
@@ -136,7 +152,11 @@ export function editForm(desk, id) {
     ),
   ];
   const submit = () => send("set", { id, settings: changes(fields), shown: entry.settings }, id);
-  return { element: frame(submit, body, refusal, [apply, revert]), isDirty };
+  return {
+    element: frame(submit, body, refusal, [apply, revert, unapplied]),
+    isDirty,
+    hasEdits: isDirty,
+  };
 }
 
 /**
@@ -155,7 +175,7 @@ export function newForm(desk, place, replaces) {
       { value: name },
       place === "spares" ? `${role}: ${shortName(name)}` : shortName(name),
     );
-  const choice = h("select", { id: "stage-type", onchange: choose }, types.map(option));
+  const choice = h("select", { id: "stage-type", onchange: () => choose() }, types.map(option));
   const name = h("input", { id: "stage-id", required: true, maxlength: 64, autocomplete: "off" });
   const ordered = !replaces && (place === "dsp" || place === "control");
   const others = desk.layout.places[place];
@@ -170,7 +190,8 @@ export function newForm(desk, place, replaces) {
   /** @type {ReturnType<typeof createField>[]} */
   let fields = [];
 
-  function choose() {
+  /** @param {Record<string, unknown>} edits */
+  function choose(edits = {}) {
     const type = types[choice.selectedIndex];
     if (!type) return;
     const stem = type.name.replace(/.*\./, "");
@@ -178,11 +199,18 @@ export function newForm(desk, place, replaces) {
     for (let n = 2; Object.hasOwn(desk.layout.entries, id) && id !== replaces; n++) id = stem + n;
     name.value = replaces && ["source", "actuators"].includes(place) ? replaces : id;
     setText(about, type.description);
-    fields = type.settings.map((setting) => createField(setting, undefined, () => {}));
+    fields = type.settings.map((setting) =>
+      createField(setting, undefined, keep, edits[setting.key]),
+    );
     fill(
       settings,
       fields.map((one) => one.element),
     );
+  }
+
+  function keep() {
+    const [type, named, index] = [choice.value, name.value, position.value];
+    desk.draft.write({ place, replaces, type, named, index, edits: changes(fields) });
   }
 
   function submit() {
@@ -192,7 +220,14 @@ export function newForm(desk, place, replaces) {
     else send("add", { ...stage, id, place, index: Number(position.value) }, id);
   }
 
-  choose();
+  const kept = desk.draft.read();
+  if (kept?.place === place && types.some((type) => type.name === kept.type)) {
+    choice.value = kept.type;
+    choose(kept.edits);
+    name.value = kept.named;
+    if (Number(kept.index) <= others.length) position.value = kept.index;
+  } else choose();
+  keep();
   const body = [
     h("h2", null, replaces ? `Replace ${replaces}` : "Add a stage"),
     h(
@@ -209,5 +244,7 @@ export function newForm(desk, place, replaces) {
     h("button", { id: "stage-apply", class: "primary" }, replaces ? "Replace" : "Add"),
     button("cancel", "Cancel", () => desk.open(replaces ?? "")),
   ];
-  return { element: frame(submit, body, refusal, buttons), isDirty: () => true };
+  const element = frame(submit, body, refusal, buttons);
+  element.oninput = element.onchange = keep;
+  return { element, isDirty: () => true, hasEdits: () => fields.some((one) => one.isChanged()) };
 }

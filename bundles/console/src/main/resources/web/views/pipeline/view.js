@@ -2,6 +2,7 @@
 import { get } from "../../lib/api.js";
 import { confirmDialog } from "../../lib/dialog.js";
 import { emptyState, fill, h, setText, useStyles } from "../../lib/dom.js";
+import { openDraft } from "../../lib/drafts.js";
 import { createChain } from "./chain.js";
 import { change } from "./change.js";
 import { editForm, newForm } from "./form.js";
@@ -19,9 +20,11 @@ export function mount(root, shell) {
   let types;
   /** @type {import("../../lib/types.js").Status | undefined} */
   let status;
-  /** @type {{element: HTMLElement, isDirty: () => boolean} | undefined} */
+  /** @type {ReturnType<typeof editForm> | undefined} */
   let form;
-  let picked = "";
+  const draft = openDraft("pipeline");
+  /** @type {string} */
+  let picked = draft.read()?.id ?? "";
   let formed = "";
   let drawnAt = 0;
 
@@ -72,27 +75,43 @@ export function mount(root, shell) {
   /** @param {string} id */
   async function open(id) {
     await refresh();
+    draft.write(null);
     [picked, formed, form] = [id, "", undefined];
     draw();
   }
 
+  async function mayLeaveForm() {
+    const loss = h(
+      "p",
+      null,
+      `Your changes to ${picked || "the new stage"} have not been applied.`,
+    );
+    return !form?.hasEdits() || confirmDialog("Discard them?", loss, "Discard");
+  }
+
   /** @param {string} id */
   async function pick(id) {
-    if (id === picked) return;
-    const loss = h("p", null, `Your changes to ${picked} have not been applied.`);
-    if (picked && form?.isDirty() && !(await confirmDialog("Discard them?", loss, "Discard")))
-      return;
-    await shell.act(open(id));
+    if (id !== picked && (await mayLeaveForm())) await shell.act(open(id));
   }
 
   /**
    * @param {string} place
    * @param {string} [replaces]
    */
-  function compose(place, replaces) {
+  async function compose(place, replaces) {
+    if (!(await mayLeaveForm())) return;
+    draft.write(null);
+    showNew(place, replaces);
+  }
+
+  /**
+   * @param {string} place
+   * @param {string} [replaces]
+   */
+  function showNew(place, replaces) {
     if (!layout || !types) return;
     picked = "";
-    form = newForm({ layout, types, open, compose }, place, replaces);
+    form = newForm({ layout, types, open, compose, draft }, place, replaces);
     fill(panel, form.element);
     form.element.querySelector("select")?.focus();
     draw();
@@ -100,6 +119,7 @@ export function mount(root, shell) {
 
   function draw() {
     if (!layout || !types) return;
+    if (!form && draft.read()?.place) return showNew(draft.read().place, draft.read().replaces);
     drawnAt = performance.now();
     chain.show(layout, status, picked);
     undo.disabled = !layout.undoable;
@@ -109,7 +129,7 @@ export function mount(root, shell) {
     const state = JSON.stringify([picked, entry, layout.places]);
     if (state === formed || form?.isDirty()) return;
     formed = state;
-    form = entry ? editForm({ layout, types, open, compose }, picked) : undefined;
+    form = entry ? editForm({ layout, types, open, compose, draft }, picked) : undefined;
     const hint = "Pick one to change its settings, or to move, replace or remove it.";
     fill(
       panel,

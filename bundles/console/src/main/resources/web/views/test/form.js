@@ -1,5 +1,6 @@
 // Chooses a test, its movements and its settings.
 import { field, fill, h, setText, whenChanged } from "../../lib/dom.js";
+import { openDraft, rememberFields } from "../../lib/drafts.js";
 import { createContenders } from "./comparison.js";
 
 /** @typedef {import("./types.js").Offer} Offer */
@@ -27,17 +28,19 @@ const DIRECTIONS = {
 /** Settings that mean nothing when an output sets the position. */
 const OF_VELOCITY = ["speed", "ramp.ms"];
 
-/** @param {(request: object, contenders: string[]) => Promise<void>} start */
+/** @param {(request: object, contenders: string[]) => Promise<boolean | void>} start true if a test began */
 export function createForm(start) {
   /** @type {Offer[]} */
   let offers = [];
-  let test = "motion";
+  const lastKind = openDraft("test kind");
+  /** @type {string} */
+  let test = lastKind.read() ?? "motion";
   /** @type {import("./types.js").Result[]} */
   let earlier = [];
   const kinds = Object.keys(WORDS).map((kind) =>
     h(
       "button",
-      { id: `test-kind-${kind}`, type: "button", class: "grow", onclick: () => choose(kind) },
+      { id: `test-kind-${kind}`, type: "button", class: "grow", onclick: () => pick(kind) },
       WORDS[kind][0],
     ),
   );
@@ -91,6 +94,7 @@ export function createForm(start) {
 
   contenders.element.addEventListener("toggle", review);
 
+  const fields = rememberFields(element, "test", () => test);
   const last = () => earlier.find((one) => one.test === test);
   const offer = () =>
     offers.filter((one) => one.test === test).map((one) => asBefore(one, last()))[0];
@@ -117,6 +121,12 @@ export function createForm(start) {
   });
 
   /** @param {string} kind */
+  function pick(kind) {
+    lastKind.write(kind);
+    choose(kind);
+  }
+
+  /** @param {string} kind */
   function choose(kind) {
     test = kind;
     const now = offer();
@@ -127,6 +137,7 @@ export function createForm(start) {
     buildMovements({ ...now, refusal: "" });
     buildSettings({ continuous: now.continuous, settings: now.settings });
     showOutputs(last()?.outputs === "control" ? "control" : "");
+    fields.restore();
     review();
   }
 
@@ -158,7 +169,7 @@ export function createForm(start) {
     };
     starting = true;
     review();
-    await start(request, contenders.chosen());
+    if (await start(request, contenders.chosen())) fields.set(name, "");
     starting = false;
     review();
   }

@@ -29,6 +29,7 @@ export function mount(root, shell) {
     if (contenders.length > 0) return comparison.start({ ...body, contenders });
     const progress = await shell.act(post("/api/test", body));
     if (progress) show(progress);
+    return Boolean(progress);
   });
   const end = h(
     "button",
