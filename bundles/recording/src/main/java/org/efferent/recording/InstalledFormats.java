@@ -1,7 +1,6 @@
 package org.efferent.recording;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +14,7 @@ import org.efferent.api.recording.RecordingWriter;
 import org.efferent.api.recording.Recordings;
 import org.efferent.recording.hint.CommonHints;
 import org.efferent.recording.walk.FormatChooser;
+import org.efferent.recording.walk.HeaderFiles;
 import org.efferent.recording.walk.TakeSearch;
 import org.efferent.support.DraftFile;
 import org.osgi.service.component.annotations.Component;
@@ -42,11 +42,10 @@ public final class InstalledFormats implements Recordings {
         named.flatMap(source -> TakeSearch.of(source, readers, hinting).stream()).toList());
   }
 
-  /** WFDB's bare samples stand for the header beside them, unless that is named as well. */
+  /** Bare samples stand for the header beside them, unless that is named as well. */
   private static Stream<Path> described(Path source, List<Path> sources) {
-    String name = String.valueOf(source.getFileName());
-    Path header = source.resolveSibling(name.replaceFirst("\\.dat$", ".hea"));
-    if (!name.endsWith(".dat") || !Files.isRegularFile(header)) {
+    Path header = HeaderFiles.of(source).orElse(null);
+    if (header == null) {
       return Stream.of(source);
     }
     return sources.contains(header) ? Stream.empty() : Stream.of(header);

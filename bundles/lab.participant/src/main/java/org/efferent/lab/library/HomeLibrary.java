@@ -41,7 +41,8 @@ public final class HomeLibrary implements Library {
   private static final String RECORDING = "recording";
   private static final About WAITING = new Unread(true, "");
   private static final Pattern PAPERS =
-      Pattern.compile("(?is).*\\.(json|md|pdf|docx?|xlsx?|html?|xml|ya?ml|png|jpe?g|svg|atr)");
+      Pattern.compile(
+          "(?is).*\\.(json|md|pdf|docx?|xlsx?|html?|xml|ya?ml|png|jpe?g|svg|atr|eeg|vmrk)");
 
   private final Recordings recordings;
   private final Shelves shelves;

@@ -33,7 +33,7 @@ public final class TakeSearch {
               + "|(licen[cs]e|readme|copying|notice|changes|changelog|citation|records|annotators"
               + "|sha\\d+sums|md5sums)(\\.(txt|rst|cff))?"
               + "|(participants|.*_(events|channels|electrodes|scans|sessions))\\.tsv"
-              + "|.*\\.(md|pdf|docx?|xlsx?|html?|json|xml|ya?ml|png|jpe?g|svg|py|m|ipynb|model)");
+              + "|.*\\.(md|pdf|docx?|xls|vmrk|html?|json|xml|ya?ml|png|jpe?g|svg|py|m|ipynb|model)");
 
   private final Path source;
   private final FormatChooser formats;
@@ -41,12 +41,15 @@ public final class TakeSearch {
   private final List<Member> members = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
   private final Set<Path> visited = new HashSet<>();
+  private final boolean withWorkbooks;
   private int entries;
 
   /** The zip that the search is in, and how many zips deep that is. */
   private record EnclosingZip(SharedZipFile archive, UnpackLimit unpackLimit, int level) {}
 
-  private TakeSearch(Path source, FormatChooser formats, CommonHints hinting) {
+  private TakeSearch(
+      Path source, FormatChooser formats, CommonHints hinting, boolean withWorkbooks) {
+    this.withWorkbooks = withWorkbooks;
     this.source = source;
     this.formats = formats;
     this.hinting = hinting;
@@ -54,8 +57,13 @@ public final class TakeSearch {
 
   /** The takes of a source, with the labels that lie beside them, or a refusal if it has none. */
   public static List<Member> of(Path source, FormatChooser formats, CommonHints hinting) {
-    TakeSearch walk = new TakeSearch(source, formats, hinting);
+    TakeSearch walk = new TakeSearch(source, formats, hinting, false);
     walk.visit(source, "", null);
+    // Beside other recordings, a workbook is more likely to hold notes than samples.
+    if (walk.members.isEmpty() && walk.skipped.stream().anyMatch(TakeSearch::isWorkbook)) {
+      walk = new TakeSearch(source, formats, hinting, true);
+      walk.visit(source, "", null);
+    }
     return walk.found();
   }
 
@@ -145,11 +153,15 @@ public final class TakeSearch {
 
   private boolean isSideFile(Path path) {
     String name = nameOf(path);
-    String stem = name.replaceFirst("(?i)\\.(dat|atr)$", "");
     return SIDE_FILE.matcher(name).matches()
         || !Files.exists(path)
         || hinting.isEventsFile(path)
-        || (!stem.equals(name) && Files.exists(path.resolveSibling(stem + ".hea")));
+        || (isWorkbook(name) && !withWorkbooks)
+        || HeaderFiles.of(path).isPresent();
+  }
+
+  private static boolean isWorkbook(String name) {
+    return name.matches("(?is).*\\.xlsx");
   }
 
   private void file(Path file, String place, @Nullable EnclosingZip zip) throws IOException {
@@ -160,7 +172,10 @@ public final class TakeSearch {
     }
     Optional<FormatChooser.Reader> reader = formats.find(head);
     String path = join(source.toString().replace('\\', '/'), place).replace("//", "/");
-    if (reader.isEmpty() && FormatChooser.isZip(head)) {
+    Optional<String> advice = UnreadFormats.advice(nameOf(file), head);
+    if (reader.isEmpty() && advice.isPresent()) {
+      pass(place, advice.get());
+    } else if (reader.isEmpty() && FormatChooser.isZip(head)) {
       zip(file, place, zip);
     } else if (reader.isEmpty()) {
       pass(place, "is in no format that Efferent reads; export it as CSV, or give its --layout");

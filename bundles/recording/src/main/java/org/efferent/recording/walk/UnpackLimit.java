@@ -8,19 +8,20 @@ import java.util.zip.CRC32;
 import org.efferent.api.RefusedException;
 
 /** How much more a zip, with those inside it, may unpack to. */
-final class UnpackLimit {
+public final class UnpackLimit {
   private static final long FREE_BYTES = 64L << 20;
   private static final long RATIO = 200;
 
   private final byte[] buffer = new byte[1 << 16];
   private long leftBytes;
 
-  UnpackLimit(long packedBytes) {
+  /** The limit for a zip of a size. */
+  public UnpackLimit(long packedBytes) {
     leftBytes = FREE_BYTES + RATIO * packedBytes;
   }
 
   /** Counts a member, and refuses it unless it unpacks to the size and checksum that it claims. */
-  void admit(Path member) throws IOException {
+  public void admit(Path member) throws IOException {
     long claimed = Files.size(member);
     if (claimed < 0 || claimed > leftBytes) {
       throw new RefusedException(

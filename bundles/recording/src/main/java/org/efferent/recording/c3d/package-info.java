@@ -1,0 +1,2 @@
+/** Reads the analog channels and events of C3D files. */
+package org.efferent.recording.c3d;
