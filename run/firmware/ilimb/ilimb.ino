@@ -1,5 +1,7 @@
 // The ESP32 around the portable core: one H-bridge with two inputs and one current sense a motor.
 // For the ESP32 Arduino core 3. Not tried on hardware: set the constants for your board and hand.
+#include <esp_task_wdt.h>
+
 #include "ilimb_core.h"
 
 // Thumb, index, middle, ring, little.
@@ -11,17 +13,40 @@ const uint32_t PWM_HZ = 20000;
 const uint16_t SENSE_MV_PER_AMP = 1000;
 const uint16_t STALL_MA = 600;
 const uint16_t TRAVEL_MS = 800;
+const uint32_t WATCHDOG_MS = 200;
 
 ilimb hand;
 
-void setup() {
+// Holds every motor off for good. The driver gets no reply, and a serial monitor shows the cause.
+void halt(const char *cause) {
   for (int f = 0; f < ILIMB_FINGERS; f++) {
-    ledcAttach(CLOSE_PINS[f], PWM_HZ, 8);
-    ledcAttach(OPEN_PINS[f], PWM_HZ, 8);
+    for (uint8_t pin : {CLOSE_PINS[f], OPEN_PINS[f]}) {
+      ledcDetach(pin);
+      pinMode(pin, OUTPUT);
+      digitalWrite(pin, LOW);
+    }
   }
+  for (;;) {
+    Serial.println(cause);
+    delay(1000);
+  }
+}
+
+void setup() {
   Serial.begin(115200);
+  for (int f = 0; f < ILIMB_FINGERS; f++) {
+    if (!ledcAttach(CLOSE_PINS[f], PWM_HZ, 8) || !ledcAttach(OPEN_PINS[f], PWM_HZ, 8)) {
+      halt("a motor pin has no PWM; check the pins, and use a chip with ten LEDC channels");
+    }
+  }
   ilimb_init(&hand, TRAVEL_MS, STALL_MA, millis());
-  // The PWM runs on by itself, so a loop that hangs must reset the chip.
+  // The PWM runs on by itself, so a loop that hangs must reset the chip. The default is 5 s.
+  esp_task_wdt_config_t watchdog = {};
+  watchdog.timeout_ms = WATCHDOG_MS;
+  watchdog.trigger_panic = true;
+  if (esp_task_wdt_reconfigure(&watchdog) != ESP_OK && esp_task_wdt_init(&watchdog) != ESP_OK) {
+    halt("the watchdog cannot be set; use the ESP32 Arduino core 3");
+  }
   enableLoopWDT();
 }
 

@@ -9,6 +9,8 @@ import org.efferent.api.Clock;
 import org.efferent.api.device.Acquisition;
 import org.efferent.api.device.SampleClock;
 import org.efferent.serial.Link;
+import org.efferent.serial.latency.ClumpMeter;
+import org.efferent.serial.latency.LatencyAdvice;
 
 /** A board that is streaming, whose packets become samples. */
 final class CytonAcquisition implements Acquisition {
@@ -24,6 +26,8 @@ final class CytonAcquisition implements Acquisition {
   private final Clock clock;
   private final PacketParser parser;
   private final Accelerometer accelerometer = new Accelerometer();
+  private final RepeatDetector repeats = new RepeatDetector();
+  private final ClumpMeter clumps = new ClumpMeter();
   private final int[] counts;
   private final AtomicLong lostPackets = new AtomicLong();
   private final AtomicLong stalePackets = new AtomicLong();
@@ -33,6 +37,7 @@ final class CytonAcquisition implements Acquisition {
   private long firstSample = -1;
   private long sampledNanos;
   private long staleThen;
+  private long repeatedThen;
 
   CytonAcquisition(
       BoardSetup board, Link link, CytonChannels montage, PacketIndexer indexer, Clock clock) {
@@ -53,10 +58,14 @@ final class CytonAcquisition implements Acquisition {
     do {
       parser.fill(link, waitMs);
       while (!samples.isFull() && parser.next()) {
+        clumps.arrived(link.arrivalNanos());
         place(parser.packet, samples);
       }
       damagedBytes = parser.damagedBytes();
       checkText();
+      if (indexer.isTooLate(clumps.clumpMs())) {
+        throw failure(clumping());
+      }
       waitMs = WAIT_MS;
     } while (samples.size() == 0
         && clock.nanos() - start < WAIT_MS * 1_000_000L
@@ -64,6 +73,7 @@ final class CytonAcquisition implements Acquisition {
     if (samples.size() > 0) {
       sampledNanos = clock.nanos();
       staleThen = stalePackets.get();
+      repeatedThen = repeatedPackets.get();
     } else if (clock.nanos() - sampledNanos > STALL_NANOS) {
       throw stalled();
     }
@@ -73,7 +83,9 @@ final class CytonAcquisition implements Acquisition {
   private void place(CytonPacket packet, Block samples) {
     long before = indexer.index();
     PacketIndexer.Place place =
-        indexer.place(packet.counter(), link.arrivalNanos(), parser.following());
+        repeats.isRepeat(packet)
+            ? PacketIndexer.Place.REPEATED
+            : indexer.place(packet.counter(), link.arrivalNanos(), parser.following());
     if (place == PacketIndexer.Place.REPEATED) {
       repeatedPackets.incrementAndGet();
       return;
@@ -124,7 +136,15 @@ final class CytonAcquisition implements Acquisition {
     }
   }
 
+  private String clumping() {
+    return "sends its samples in clumps, %d ms apart; %s"
+        .formatted(clumps.clumpMs(), LatencyAdvice.here());
+  }
+
   private IOException stalled() {
+    if (repeatedPackets.get() > repeatedThen) {
+      return failure("repeats the same packets; switch it off and on, and replug the dongle");
+    }
     if (stalePackets.get() > staleThen) {
       return failure("sends only old samples; replug the dongle, and check its latency timer");
     }
@@ -156,8 +176,11 @@ final class CytonAcquisition implements Acquisition {
     details.put("lostPackets", lostPackets.get());
     details.put("stalePackets", stalePackets.get());
     details.put("repeatedPackets", repeatedPackets.get());
+    details.put("clumpMs", clumps.clumpMs());
     if (!link.note().isEmpty()) {
       details.put("note", link.note());
+    } else if (clumps.clumpMs() > ClumpMeter.HARMLESS_MS) {
+      details.put("note", "it " + clumping());
     }
     return details;
   }

@@ -83,6 +83,11 @@ final class PacketIndexer {
     }
   }
 
+  /** Whether a packet that was held back for so long is stale. */
+  boolean isTooLate(long heldMs) {
+    return heldMs * 1e6 / PERIOD_NANOS > mostLag;
+  }
+
   /** The last packet's place, which is odd or even as its counter is. */
   long index() {
     return index;

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.efferent.api.Block;
 import org.efferent.api.device.Acquisition;
+import org.efferent.serial.latency.LatencyAdvice;
 import org.efferent.testkit.Allocation;
 import org.junit.jupiter.api.Test;
 
@@ -162,5 +163,56 @@ class CytonAcquisitionTest {
           }
         };
     assertEquals(0, Allocation.inSteadyState(50, second));
+  }
+
+  @Test
+  void keepsClumpsOf60MsAndNamesTheFix() throws IOException {
+    Acquisition stream = running();
+    assertEquals(0L, stream.details().get("clumpMs"));
+    fixture.cable.clump(60, 0);
+    fixture.run(stream, 3000);
+    assertEquals(0, fixture.missing());
+    assertEquals(60, (Long) stream.details().get("clumpMs"), 2.0);
+    assertTrue(String.valueOf(stream.details().get("note")).endsWith(LatencyAdvice.here()));
+  }
+
+  @Test
+  void blamesTheTimerForClumpsOf480Ms() throws IOException {
+    Acquisition stream = running();
+    fixture.cable.clump(480, 0);
+    IOException failure = assertThrows(IOException.class, () -> fixture.run(stream, 2500));
+    String message = String.valueOf(failure.getMessage());
+    assertTrue(message.matches(".* in clumps, 48\\d ms apart; .*"), message);
+    assertTrue(message.endsWith(LatencyAdvice.here()), message);
+  }
+
+  @Test
+  void neverTakesALoopOfFiftyPacketsForFresh() throws IOException {
+    Acquisition stream = running();
+    fixture.board.stall(true);
+    fixture.run(stream, 8);
+    int before = fixture.samples.size();
+    int next = (int) fixture.last().index() + 1;
+    Block block = new Block(fixture.cyton.describe(fixture.config()));
+    int[] taken = {0};
+    IOException failure =
+        assertThrows(
+            IOException.class,
+            () -> {
+              for (int i = 0; i < 1000; i++) {
+                byte[] packet = new byte[33];
+                packet[0] = (byte) 0xA0;
+                packet[1] = (byte) (next + i % 50);
+                packet[4] = (byte) (i % 50);
+                packet[32] = (byte) 0xC0;
+                fixture.clock.advanceMs(4);
+                fixture.cable.inject(packet);
+                block.clear();
+                stream.read(block);
+                taken[0] += block.size();
+              }
+            });
+    assertTrue(before > 0 && taken[0] <= 50, "took " + taken[0]);
+    assertTrue(String.valueOf(failure.getMessage()).contains("repeats the same packets"));
   }
 }

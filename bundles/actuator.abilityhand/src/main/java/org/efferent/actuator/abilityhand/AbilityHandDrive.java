@@ -192,7 +192,8 @@ final class AbilityHandDrive implements Drive {
         heardNanos = unansweredNanos;
         waiting = false;
         for (int a = 0; a < angles.length; a++) {
-          joints.get(a).measured(replies.latest.degrees(joints.get(a).motor));
+          int motor = joints.get(a).motor;
+          joints.get(a).measured(replies.latest.degrees(motor), replies.latest.isLimited(motor));
         }
       }
     }

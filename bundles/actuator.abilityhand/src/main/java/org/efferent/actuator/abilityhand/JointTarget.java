@@ -16,6 +16,9 @@ final class JointTarget {
   /** Above the gate's speed, so that it binds only on a joint found outside its range. */
   private static final double HEADROOM = 1.25;
 
+  /** A command must go back by this much to let go, so that a trembling one keeps its grip. */
+  private static final double RELEASE_DEGREES = 3;
+
   final String name;
   final int motor;
 
@@ -26,6 +29,15 @@ final class JointTarget {
   private double target;
   private float located = Float.NaN;
   private boolean following;
+  private boolean limited;
+
+  /** The last angle asked for, and the greatest since it began to close. */
+  private double asked = Double.NaN;
+
+  private double mostAsked;
+
+  /** How far the target is ahead of an opening command, because the joint was blocked. */
+  private double lead;
 
   private JointTarget(int axis, AbilityHand.Config config) {
     name = NAMES.get(axis);
@@ -64,7 +76,8 @@ final class JointTarget {
     return motor == ROTATOR ? 0 - value : value;
   }
 
-  void measured(double motorDegrees) {
+  void measured(double motorDegrees, boolean heldBack) {
+    limited = heldBack;
     System.arraycopy(readings, 1, readings, 0, 2);
     readings[2] = signed(motorDegrees);
   }
@@ -73,8 +86,12 @@ final class JointTarget {
    * Aims at where it is: the median of three readings, as an 8-bit sum lets some damage through.
    */
   void stay() {
+    target = angle();
+  }
+
+  private double angle() {
     double low = Math.min(readings[0], readings[1]);
-    target = Math.max(low, Math.min(Math.max(readings[0], readings[1]), readings[2]));
+    return Math.max(low, Math.min(Math.max(readings[0], readings[1]), readings[2]));
   }
 
   /** Its target as a position, which it keeps until it is asked for another. */
@@ -82,6 +99,7 @@ final class JointTarget {
     float position = (float) ((target - open) / travel);
     located = Math.max(0, Math.min(1, position));
     following = false;
+    asked = Double.NaN;
     return position;
   }
 
@@ -89,10 +107,25 @@ final class JointTarget {
   boolean follow(float position, double seconds) {
     following |= position != located;
     if (following) {
+      double goal = goalFor(open + position * travel);
       double reach = degreesASecond * seconds;
-      target = Math.max(target - reach, Math.min(target + reach, open + position * travel));
+      target = Math.max(target - reach, Math.min(target + reach, goal));
     }
     return following;
+  }
+
+  /** A blocked joint opens from where it is, and does not wait for the command to get there. */
+  private double goalFor(double degrees) {
+    if (Double.isNaN(asked) || degrees > asked) {
+      mostAsked = Math.max(degrees, target);
+      lead = 0;
+    }
+    asked = degrees;
+    if (limited && lead == 0 && mostAsked - degrees >= RELEASE_DEGREES && angle() < degrees) {
+      target = Math.min(target, angle());
+      lead = degrees - target;
+    }
+    return Math.max(open, degrees - lead);
   }
 
   /** Takes over the target that the hand already has. */

@@ -241,4 +241,16 @@ class AbilityHandTest {
       drive.hold();
     }
   }
+
+  @Test
+  void aBlockedFingerOpensFromWhereItIs() throws IOException {
+    hand.block(0, 45);
+    open(Map.of());
+    moveFor(1000, FIST);
+    moveFor(200, 1, 0.98f, 1, 1, 1, 1);
+    assertThat(hand.degrees(0)).as("a tremble keeps the grip").isEqualTo(45);
+    moveFor(150, 1, 0, 1, 1, 1, 1);
+    // From the old target of 90 degrees, it would take 333 ms to begin.
+    assertThat(hand.degrees(0)).isBetween(20.0, 35.0);
+  }
 }

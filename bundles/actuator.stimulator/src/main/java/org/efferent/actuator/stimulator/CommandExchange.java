@@ -5,8 +5,8 @@ import org.efferent.api.Clock;
 import org.efferent.serial.Link;
 
 /**
- * Commands and their acknowledgements. Only a stop may overtake a command that is unanswered, and
- * the line keeps its order, so an acknowledgement is known by its kind.
+ * Commands and their acknowledgements. Only a stop may overtake a command that is unanswered. An
+ * acknowledgement counts only if it bears the packet number of what is awaited.
  */
 final class CommandExchange {
   static final int INIT_LIST = 30;
@@ -22,6 +22,9 @@ final class CommandExchange {
   private static final long MS = 1_000_000;
   private static final int REPEAT_MS = 20;
 
+  /** Added to the device's own time: an adapter's default timer of 16 ms, and USB. */
+  private static final int ADAPTER_MS = 20;
+
   /** Time for the watchdog to end an earlier session, and then for two calls of Init. */
   private static final int GREETING_MS = RehastimLimits.WATCHDOG_MS + 1300;
 
@@ -36,6 +39,11 @@ final class CommandExchange {
   private boolean knownIdle;
   private int number;
   private int awaited = NOTHING;
+
+  /** The number of the first packet that asked for what is awaited. A stop is asked for often. */
+  private int awaitedNumber;
+
+  private int overtakenNumber = NOTHING;
   private long awaitedNanos;
   private long sentNanos;
 
@@ -43,7 +51,7 @@ final class CommandExchange {
     this.link = link;
     this.port = port;
     this.clock = clock;
-    timeoutNanos = timeoutMs * MS;
+    timeoutNanos = (timeoutMs + ADAPTER_MS) * MS;
   }
 
   /**
@@ -88,6 +96,10 @@ final class CommandExchange {
     sentNanos = clock.nanos();
     if (isAnswered()) {
       awaitedNanos = sentNanos;
+    }
+    if (command != awaited) {
+      overtakenNumber = isAnswered() ? NOTHING : awaitedNumber;
+      awaitedNumber = number;
     }
     awaited = command;
     knownIdle &= command == STOP;
@@ -147,15 +159,19 @@ final class CommandExchange {
   }
 
   private void acknowledged(int command, int result) throws IOException {
+    boolean current =
+        command == awaited
+            && ((frames.number() - awaitedNumber) & 0xFF) <= ((number - awaitedNumber) & 0xFF);
     // The protocol leaves open what a device says to a stop when it has nothing to stop.
-    boolean needless = command == STOP && result == WRONG_MODE && knownIdle;
+    boolean needless = command == STOP && result == WRONG_MODE && (knownIdle || !current);
     if (result != 0 && !needless) {
       refused(refusal(result));
-    } else if (command == awaited) {
+    } else if (current) {
       knownIdle = command == STOP;
       awaited = NOTHING;
-    } else if (awaited == STOP) {
+    } else if (awaited == STOP && frames.number() == overtakenNumber) {
       // The stop overtook this command, and its own reply may take as long again.
+      overtakenNumber = NOTHING;
       awaitedNanos = clock.nanos();
     }
   }

@@ -103,7 +103,7 @@ final class PatternReader {
             "the frequency on " + count + (count == 1 ? " channel" : " channels"),
             needed(common, "hz", "20Hz"),
             RehastimLimits.MIN_HZ,
-            RehastimLimits.maxHz(count),
+            RehastimLimits.maxHz(pulses),
             "Hz");
     double rampMs = within("the ramp", needed(common, "ms", "ramp:1000ms"), 0, MAX_RAMP_MS, "ms");
     return new Stimulation.Pattern(name, pulses, hz, rampMs);

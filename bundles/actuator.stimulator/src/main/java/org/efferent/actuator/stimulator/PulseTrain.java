@@ -44,7 +44,10 @@ record PulseTrain(List<Pulse> pulses, int intervalCode) {
     }
     return pulses.isEmpty()
         ? NONE
-        : new PulseTrain(pulses, RehastimLimits.intervalCode(frequencyHz, pulses.size()));
+        : new PulseTrain(
+            pulses,
+            RehastimLimits.intervalCode(
+                Math.min(frequencyHz, RehastimLimits.maxHz(pulses)), pulses.size()));
   }
 
   boolean isEmpty() {

@@ -1,5 +1,8 @@
 package org.efferent.actuator.stimulator;
 
+import java.util.List;
+import org.efferent.api.device.Stimulation.Pulse;
+
 /** What a RehaStim2 can do. Where the maker's documents differ, the lesser figure stands. */
 final class RehastimLimits {
   static final int CHANNELS = 8;
@@ -16,6 +19,12 @@ final class RehastimLimits {
   /** Pulses are at least 8 ms apart, and eight channels share 320 a second. */
   static double maxHz(int channels) {
     return Math.min(125, 320.0 / channels);
+  }
+
+  /** Channels 1 to 4 and 5 to 8 are two modules, which take 8 ms each when both are in use. */
+  static double maxHz(List<Pulse> pulses) {
+    long modules = pulses.stream().map(pulse -> pulse.channel() > CHANNELS / 2).distinct().count();
+    return Math.min(maxHz(pulses.size()), 125.0 / modules);
   }
 
   static int floorMa(double amplitudeMa) {

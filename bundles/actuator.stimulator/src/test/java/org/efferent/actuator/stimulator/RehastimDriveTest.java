@@ -249,4 +249,37 @@ class RehastimDriveTest {
   private long lastPulseMs() {
     return heard.get(heard.size() - 1).ms();
   }
+
+  @Test
+  void aPatternOnBothModulesComesEvery16Ms() throws IOException {
+    give(500, 100, 8, 0, 0, 0, 8);
+    List<ReceivedPulse> first = heard.stream().filter(p -> p.channel() == 1).toList();
+    assertThat(first.get(10).ms() - first.get(0).ms()).isEqualTo(160);
+  }
+
+  @Test
+  void anOldAcknowledgementDoesNotAnswerANewStop() throws IOException {
+    give(200, 20, 8);
+    device.missStops(1000);
+    assertThatThrownBy(
+            () -> {
+              for (int i = 0; i < 20; i++) {
+                cable.inject(ScienceModeFrames.frame(1, CommandExchange.STOP + 1, 0));
+                hold(10);
+              }
+            })
+        .hasMessageContaining("stopped answering");
+  }
+
+  @Test
+  void leavesRoomForTheSlowestReplyBehindADefaultTimer() throws IOException {
+    give(200, 20, 8);
+    cable.hold(true);
+    drive.hold();
+    hold(110);
+    drive.hold();
+    cable.hold(false);
+    hold(200);
+    assertThat(device.mode()).isEqualTo(Mode.IDLE);
+  }
 }

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** An emulated cable that the system shows as a serial port. All use of JNA is here. */
+/** An emulated cable that the system shows as a serial port. */
 final class PseudoTerminal implements DeviceEnd {
   private static final int F_SETFL = 4;
   private static final int O_NONBLOCK = Platform.isMac() ? 0x4 : 0x800;

@@ -47,20 +47,43 @@ final class SerialLibrary {
    * @param release runs when the link returned is closed
    */
   static Link open(String name, String path, Line line, Runnable release) throws IOException {
-    SerialPort port =
+    Opened opened =
         SystemCallDeadline.call(
-            "opening " + name, OPEN_MS, () -> take(name, path, line), SerialPort::closePort);
-    String note = LatencyTimer.shorten(Path.of("/sys/bus/usb-serial/devices"), path);
+            "opening " + name,
+            OPEN_MS,
+            () -> takeWithShortTimer(name, path, line),
+            late -> late.port().closePort());
     OPEN.incrementAndGet();
     return SystemLink.start(
         name,
-        port,
+        opened.port(),
         line.baud(),
-        note,
+        opened.note(),
         () -> {
           OPEN.decrementAndGet();
           release.run();
         });
+  }
+
+  private record Opened(SerialPort port, String note) {}
+
+  private static Opened takeWithShortTimer(String name, String path, Line line) throws IOException {
+    // macOS gives every FTDI port such a name.
+    if (!path.matches("/dev/(cu|tty)\\.usbserial.*")) {
+      SerialPort port = take(name, path, line);
+      return new Opened(port, LatencyTimer.shorten(Path.of("/sys/bus/usb-serial/devices"), path));
+    }
+    String unset = path + " may hold bytes back, as its latency timer could not be set; ";
+    MacLatencyTimer timer;
+    try {
+      timer = MacLatencyTimer.of(path);
+    } catch (LinkageError absent) {
+      return new Opened(take(name, path, line), unset + "install the JNA bundle");
+    }
+    try (timer) {
+      SerialPort port = take(name, path, line);
+      return new Opened(port, timer.shorten() ? "" : unset + "measure it with efferent doctor");
+    }
   }
 
   private static SerialPort take(String name, String path, Line wanted) throws IOException {

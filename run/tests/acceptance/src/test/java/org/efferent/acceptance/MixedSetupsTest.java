@@ -31,7 +31,10 @@ class MixedSetupsTest {
       String shipped, String source, String other, String network, String smaller)
       throws IOException {
     String text = Files.readString(User.DISTRIBUTION.resolve("configs/" + shipped + ".json"));
-    Files.writeString(folder.resolve("mixed.json"), text.replace(source + "~", other + "~"));
+    // One amplifier's settings mean nothing to another.
+    Files.writeString(
+        folder.resolve("mixed.json"),
+        text.replaceFirst(source + "~source\": \\{[^}]*}", other + "~source\": {}"));
     String command = "demo mixed.json --port 0 --set wearer.sittings=2 --set ";
 
     try (User user = new User(folder)) {

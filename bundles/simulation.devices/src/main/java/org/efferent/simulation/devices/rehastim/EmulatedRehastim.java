@@ -199,7 +199,9 @@ public final class EmulatedRehastim implements EmulatedDevice {
       return PARAMETER_ERROR;
     }
     double intervalMs = 1 + word(data, 4) / 2.0;
-    if (intervalMs < Math.max(8, 2.5 * Integer.bitCount(data.get(1))) || intervalMs > 1025) {
+    boolean bothModules = (data.get(1) & 0x0F) != 0 && (data.get(1) & 0xF0) != 0;
+    if (intervalMs < Math.max(bothModules ? 16 : 8, 2.5 * Integer.bitCount(data.get(1)))
+        || intervalMs > 1025) {
       return PARAMETER_ERROR;
     }
     mask = data.get(1);
