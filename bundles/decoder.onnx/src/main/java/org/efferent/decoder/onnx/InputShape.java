@@ -61,7 +61,7 @@ final class InputShape {
   }
 
   /** Mapped, so that a large model takes nothing from the heap of a live pipeline. */
-  private static ByteBuffer contents(Path file) throws IOException {
+  static ByteBuffer contents(Path file) throws IOException {
     if (Files.size(file) > (long) MAX_MEBIBYTES << 20) {
       throw new RefusedException("it is over %d MiB; export a smaller model", MAX_MEBIBYTES);
     }

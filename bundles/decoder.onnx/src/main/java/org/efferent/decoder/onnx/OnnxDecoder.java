@@ -41,12 +41,12 @@ public final class OnnxDecoder implements Transform<OnnxDecoder.Config> {
   @ObjectClassDefinition(
       factoryPid = "efferent.decoder.onnx",
       name = "Efferent: ONNX decoder",
-      description = "Runs a model exported from PyTorch or Keras on each frame.")
+      description = "Runs a model exported from PyTorch, scikit-learn or Keras on each frame.")
   public @interface Config {
     @AttributeDefinition(description = "The .onnx file.")
     String file();
 
-    @AttributeDefinition(description = "A name for each value of the model's first output.")
+    @AttributeDefinition(description = "A name for each of the model's scores.")
     String[] names();
 
     @AttributeDefinition(

@@ -1,17 +1,10 @@
 package org.efferent.decoder.onnx;
 
-import ai.djl.Device;
-import ai.djl.MalformedModelException;
-import ai.djl.Model;
-import ai.djl.engine.EngineException;
-import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDList;
-import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.DataType;
-import ai.djl.ndarray.types.Shape;
-import ai.djl.training.ParameterStore;
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
+import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.OrtSession.SessionOptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.efferent.api.Block;
 import org.efferent.api.Kind;
 import org.efferent.api.Processor;
@@ -38,9 +32,10 @@ final class OnnxSession implements Processor {
   private final OutputConversion conversion;
   private final FloatBuffer tensor;
   private final Block decision;
-  private final Model model;
-  private final SessionOptions options;
-  private final ParameterStore unused;
+  private final OrtEnvironment runtime;
+  private final OrtSession session;
+  private final String inputName;
+  private final ScoreOutput scores;
   private boolean closed;
 
   /** Loads a model and tries it on one frame, since a file need not declare its output's shape. */
@@ -53,31 +48,43 @@ final class OnnxSession implements Processor {
             .order(ByteOrder.nativeOrder())
             .asFloatBuffer();
     decision = new Block(conversion.output(), 1);
-    model = Djl.onnxRuntime().newModel("decoder", Device.cpu());
-    options = new SessionOptions();
-    // Without a manager it would start the default engine, PyTorch.
-    unused = new ParameterStore(model.getNDManager(), false);
+    Djl.onnxRuntime();
+    runtime = OrtEnvironment.getEnvironment();
+    session = load(runtime, file);
     try {
-      load(file);
+      inputName = session.getInputNames().iterator().next();
+      scores =
+          ScoreOutput.among(
+              List.copyOf(session.getOutputInfo().values()),
+              conversion.output().names(),
+              ClassNames.read(file));
       decide(new float[input.width()], input.rows(), new float[conversion.output().width()]);
+    } catch (IOException | OrtException | IllegalArgumentException failed) {
+      close();
+      throw unloadable(failed);
     } catch (RuntimeException refused) {
       close();
       throw refused;
     }
   }
 
-  private void load(Path file) {
-    try {
+  private static OrtSession load(OrtEnvironment runtime, Path file) {
+    try (SessionOptions options = new SessionOptions();
+        ModelCopy copy = new ModelCopy()) {
       options.setInterOpNumThreads(1);
       options.setIntraOpNumThreads(1);
       // It would print each failure past Java's streams, as well as throw it.
       options.setSessionLogLevel(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
-      model.load(file.toAbsolutePath(), null, Map.of("sessionOptions", options));
-    } catch (IOException | MalformedModelException | OrtException failed) {
-      throw new RefusedException(
-          "ONNX Runtime cannot load it (%s); export it again, with an opset from 7 to 22",
-          cause(failed));
+      return runtime.createSession(copy.of(file).toAbsolutePath().toString(), options);
+    } catch (IOException | OrtException failed) {
+      throw unloadable(failed);
     }
+  }
+
+  private static RefusedException unloadable(Exception failure) {
+    return new RefusedException(
+        "ONNX Runtime cannot load it (%s); export it again, with an opset from 7 to 22",
+        cause(failure));
   }
 
   @Override
@@ -100,49 +107,29 @@ final class OnnxSession implements Processor {
   }
 
   private void decide(float[] frame, int rows, float[] result) {
-    Shape shape = new Shape(feed.write(frame, rows, tensor));
-    try (NDManager scope = model.getNDManager().newSubManager()) {
-      NDArray input = scope.create(tensor.slice(0, (int) shape.size()), shape, DataType.FLOAT32);
-      NDArray raw = model.getBlock().forward(unused, new NDList(input), false).head();
-      check(raw, result.length);
-      conversion.read(raw.toFloatArray(), result);
-    } catch (EngineException | UnsupportedOperationException failed) {
+    List<Long> shape = feed.write(frame, rows, tensor);
+    long[] sizes = shape.stream().mapToLong(Long::longValue).toArray();
+    FloatBuffer values = tensor.slice(0, (int) Arrays.stream(sizes).reduce(1, (a, b) -> a * b));
+    try (OnnxTensor input = OnnxTensor.createTensor(runtime, values, sizes);
+        OrtSession.Result outputs = session.run(Map.of(inputName, input), Set.of(scores.name()))) {
+      conversion.read(scores.read(outputs.get(0)), result);
+    } catch (OrtException failed) {
       throw new RefusedException(
           "the model fails on an input of %s (%s); export it for that shape",
-          words(shape), cause(failed));
+          InputShape.words(shape), cause(failed));
     }
-  }
-
-  private static void check(NDArray raw, int names) {
-    if (raw.getDataType() != DataType.FLOAT32) {
-      throw new RefusedException(
-          "the model's first output is %s; export it with float32 scores first, and no argmax",
-          raw.getDataType());
-    }
-    if (raw.size() != names) {
-      throw new RefusedException(
-          "the model gives %s, and names calls for 1 x %d; give one name for each value",
-          words(raw.getShape()), names);
-    }
-  }
-
-  /** How many tensors hold native memory now. */
-  int liveTensors() {
-    return model.getNDManager().getManagedArrays().size();
   }
 
   @Override
   public void close() {
     if (!closed) {
       closed = true;
-      model.close();
-      options.close();
+      try {
+        session.close();
+      } catch (OrtException failed) {
+        throw new IllegalStateException("ONNX Runtime did not free the model", failed);
+      }
     }
-  }
-
-  private static String words(Shape shape) {
-    List<Long> sizes = Arrays.stream(shape.getShape()).boxed().toList();
-    return InputShape.words(sizes);
   }
 
   /** ONNX Runtime's own words, less the codes and the places in its source that come first. */

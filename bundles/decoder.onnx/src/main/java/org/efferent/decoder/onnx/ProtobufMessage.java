@@ -53,6 +53,10 @@ final class ProtobufMessage {
     return UTF_8.decode(bytes(tag).duplicate()).toString();
   }
 
+  List<String> texts(int tag) {
+    return all(tag).map(field -> UTF_8.decode(field.bytes().duplicate()).toString()).toList();
+  }
+
   /** A message; empty if it is absent. */
   ProtobufMessage child(int tag) {
     return new ProtobufMessage(bytes(tag));

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The models and PyTorch's outputs for them come from {@code models/make.py}. */
+/** The models and their expected outputs come from the scripts in {@code models}. */
 class OnnxDecoderTest {
   private static final Path MODELS = Path.of("src/test/resources/models");
   private static final Signal FEATURES = frames("4");
@@ -45,10 +45,15 @@ class OnnxDecoderTest {
           window   | 10  | names=a,b outputs=activations function=sigmoid layout=channels_first
           window   | 10  | names=a,b outputs=activations function=sigmoid layout=time_last
           sequence | 5 3 | names=a,b outputs=trajectory
+          sklearn-zipmap | 4 | names=fist,open,rest
+          sklearn-plain  | 4 | names=fist,open,rest
+          sklearn-mlp    | 4 | names=fist,open,rest
+          sklearn-codes  | 4 | names=fist,open,rest
+          torch-default  | 4 | names=fist,open,rest
           image    | 3 4 | layout=channels_first
           plane    | 5   | names=a,b outputs=trajectory layout=channels_first
           """)
-  void givesWhatPyTorchGives(String model, String shape, String settings) throws IOException {
+  void givesWhatItsLibraryGives(String model, String shape, String settings) throws IOException {
     List<float[]> lines = reference(model);
     assertThat(lines).hasSize(6);
     try (Processor decoder = open(model, frames(shape), settings)) {
@@ -78,6 +83,8 @@ class OnnxDecoderTest {
           two-inputs | 4   | function=softmax | has 2 inputs
           argmax     | 4   | names=a          | first output is int64
           free-width | 5   | function=softmax | fails on an input of 1 x 5 x 2
+          sklearn-plain | 4 | names=a,b,c   | fist, open, rest
+          sklearn-codes | 4 | names=a,b     | gives 1 x 3
           absent     | 4   | function=softmax | absent.onnx: no such file
           """)
   void refusesAtLoad(String model, String shape, String settings, String message) {
@@ -100,17 +107,42 @@ class OnnxDecoderTest {
         .hasMessageContaining("not a regular file");
   }
 
+  @ParameterizedTest
+  @CsvSource({"sklearn-zipmap", "sklearn-plain", "sklearn-mlp"})
+  void namedClassesAreMatchedByName(String model) throws IOException {
+    List<float[]> lines = reference(model);
+    float[] sorted = lines.get(1);
+    try (Processor decoder = open(model, FEATURES, "names=rest,fist,open")) {
+      assertThat(Streams.run(decoder, FEATURES, lines.get(0))[0])
+          .containsExactly(new float[] {sorted[2], sorted[0], sorted[1]}, within(1e-5f));
+    }
+  }
+
+  @Test
+  void weightsBesideAModelAreNeededAtLoadAndNeverAfter() throws IOException {
+    Path model = Files.copy(MODELS.resolve("torch-default.onnx"), folder.resolve("renamed.onnx"));
+    assertThatThrownBy(() -> open(model, FEATURES, "function=none"))
+        .hasMessageContainingAll("torch-default.onnx.data", "is missing");
+    Path weights = folder.resolve("torch-default.onnx.data");
+    Files.copy(MODELS.resolve("torch-default.onnx.data"), weights);
+    List<float[]> lines = reference("torch-default");
+    try (Processor decoder = open(model, FEATURES, "function=none")) {
+      Files.write(weights, new byte[(int) Files.size(weights)]);
+      assertThat(Streams.run(decoder, FEATURES, lines.get(0))[0])
+          .containsExactly(lines.get(1), within(1e-5f));
+    }
+  }
+
   @Test
   void keepsTheContractButForAllocation() {
     StageContract.checkResults(() -> open("features", FEATURES, "function=softmax"), FEATURES);
   }
 
   @Test
-  void keepsNoTensorAfterADecisionAndDoesNotRunOnceClosed() {
+  void doesNotRunOnceClosed() {
     OnnxSession decoder = (OnnxSession) open("features", FEATURES, "function=softmax");
     float[][] frames = Streams.noise(FEATURES, 100, 1);
     assertThat(Streams.run(decoder, FEATURES, frames)).hasNumberOfRows(100);
-    assertThat(decoder.liveTensors()).isZero();
     decoder.close();
     assertThatThrownBy(() -> Streams.run(decoder, FEATURES, frames))
         .isInstanceOf(RuntimeException.class);

@@ -6,11 +6,13 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.efferent.engine.profile.Entry;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.editing.Edits;
 import org.efferent.lab.editing.PackageFolder;
+import org.efferent.support.onnx.ExternalWeights;
 
 /** What a profile takes along into a package, and what it leaves behind. */
 final class ProfileAttachments {
@@ -37,17 +39,29 @@ final class ProfileAttachments {
         if (setting.getValue() instanceof String text && namesFile(setting.getKey(), text)) {
           Path file = Path.of(text).toRealPath();
           if (!copies.containsKey(file)) {
-            // The number keeps files of one name apart.
-            String name = (copies.size() + 1) + "-" + Path.of(text).getFileName();
-            String copy = PackageFolder.FILES + PackageDraft.plain(name);
-            draft.copy(file, copy);
-            copies.put(file, copy);
+            copies.put(file, copy(draft, Path.of(text), copies.size() + 1));
           }
           packaged = packaged.merge(entry.id(), Map.of(setting.getKey(), copies.get(file)));
         }
       }
     }
     return packaged;
+  }
+
+  /**
+   * The number keeps files of one name apart. An ONNX model finds its weights by their own names,
+   * so it shares a folder with them.
+   */
+  private static String copy(PackageDraft draft, Path file, int number) throws IOException {
+    String name = PackageDraft.plain(String.valueOf(file.getFileName()));
+    boolean onnx = name.toLowerCase(Locale.ROOT).endsWith(".onnx");
+    List<String> weights = onnx ? ExternalWeights.of(file) : List.of();
+    String prefix = PackageFolder.FILES + number + (weights.isEmpty() ? "-" : "/");
+    for (String weight : weights) {
+      draft.copy(file.resolveSibling(weight), prefix + weight);
+    }
+    draft.copy(file, prefix + name);
+    return prefix + name;
   }
 
   /** A plug-in may use any key, but a bare word such as {@code rest} is not taken for a file. */
