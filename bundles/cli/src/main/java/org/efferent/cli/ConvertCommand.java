@@ -27,7 +27,8 @@ final class ConvertCommand implements Callable<Integer> {
       index = "1",
       paramLabel = "OUT",
       description =
-          "A .csv, .edf, .bdf or .xdf file. Several takes go to a folder named by its stem.")
+          "A .csv, .edf, .bdf, .xdf, .mat or .npz file. Several takes go to a folder named by"
+              + " its stem.")
   Path out = Path.of("");
 
   @Option(names = "--force", description = "Replace files that exist, but never an input.")

@@ -88,6 +88,7 @@ final class Efferent implements ToIntFunction<String[]> {
                     .orElseGet(() -> new RunCommand(invocation)),
                 new TrainCommand(invocation),
                 new DecodeCommand(invocation),
+                new FeaturesCommand(invocation),
                 packaged ? null : new EvaluateCommand(invocation),
                 packaged ? null : new CellCommand(invocation),
                 new TrainingJobCommand(invocation),

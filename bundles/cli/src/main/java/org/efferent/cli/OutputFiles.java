@@ -40,15 +40,20 @@ final class OutputFiles {
    * each take of any other source.
    */
   static List<Path> decisionFiles(List<Member> members, Path folder) {
+    return oneEach(members, folder, "decode", ".csv");
+  }
+
+  /** The same with any extension. */
+  static List<Path> oneEach(List<Member> members, Path folder, String verb, String extension) {
     return distinct(
         members,
-        "decode",
+        verb,
         member -> {
           Path source = member.source().toAbsolutePath().normalize();
           String stem =
               Files.isDirectory(source) ? String.valueOf(source.getFileName()) : stem(source);
           return folder.resolve(
-              (member.place().isEmpty() ? stem : stem + "/" + inside(member)) + ".csv");
+              (member.place().isEmpty() ? stem : stem + "/" + inside(member)) + extension);
         });
   }
 
@@ -57,7 +62,8 @@ final class OutputFiles {
     String extension = String.valueOf(out.getFileName()).substring(stem(out).length());
     if (extension.isEmpty()) {
       throw new RefusedException(
-          "%s has no extension to choose the format by; end it with .csv, .edf, .bdf or .xdf", out);
+          "%s has no extension to choose the format by; end it with .csv, .edf, .bdf, .xdf, .mat or .npz",
+          out);
     }
     Path folder = out.resolveSibling(stem(out));
     return members.size() == 1

@@ -38,6 +38,10 @@ public interface Lab {
    */
   void decode(Profile profile, List<Recording> recordings, List<Path> outputs, Progress progress);
 
+  /** Likewise writes what reaches the decoder, with the truth, as {@code .npz} files. */
+  void exportFeatures(
+      Profile profile, List<Recording> recordings, List<Path> outputs, Progress progress);
+
   /** A lab that takes each recording as one gesture, in place of the profile's own segmentation. */
   Lab whole();
 }

@@ -10,6 +10,10 @@ import java.util.Map;
 import org.efferent.api.RefusedException;
 import org.efferent.api.Signal;
 import org.efferent.api.training.Example;
+import org.efferent.engine.assembly.Chain;
+import org.efferent.engine.assembly.Lineage;
+import org.efferent.engine.assembly.Model;
+import org.efferent.engine.assembly.Part;
 
 /** Gives each gesture the truth that it mostly covers, and the frames between gestures none. */
 public final class GestureLabeller {
@@ -26,6 +30,23 @@ public final class GestureLabeller {
     rest = truth.names().indexOf("rest");
     unknown = new float[truth.width()];
     Arrays.fill(unknown, Float.NaN);
+  }
+
+  /** A take of samples with the truth of its gestures, or as it is if no stage cuts any. */
+  public LabelledTake relabelIfCut(LabelledTake take, List<Part> dsp, Model model) {
+    for (int last = dsp.size() - 1; last >= 0; last--) {
+      if (dsp.get(last).cutsGestures()) {
+        List<Part> cutting = dsp.subList(0, last + 1);
+        Lineage samples = Lineage.of(corpus.signal());
+        try (Chain chain = Chain.open(cutting, samples, model)) {
+          return relabel(
+              take.as(
+                  chain.output(),
+                  take.frames().through(() -> Chain.open(cutting, samples, model))));
+        }
+      }
+    }
+    return take;
   }
 
   /** A take whose frames come straight from a segmenter, with its truth anew. */

@@ -19,6 +19,7 @@ import org.efferent.engine.assembly.Catalog;
 import org.efferent.engine.assembly.Chain;
 import org.efferent.engine.assembly.Model;
 import org.efferent.engine.assembly.ModelFile;
+import org.efferent.engine.assembly.Part;
 import org.efferent.engine.assembly.Plan;
 import org.efferent.engine.profile.Profile;
 import org.efferent.lab.DecisionFile;
@@ -109,6 +110,21 @@ public final class RecordingLab implements Lab {
             return decode(chain, recordings.get(i), outputs.get(i), progress);
           }
         });
+  }
+
+  @Override
+  public void exportFeatures(
+      Profile profile, List<Recording> recordings, List<Path> outputs, Progress progress) {
+    Plan plan = plan(profile);
+    boolean trained = plan.dsp().stream().anyMatch(Part::isTrainable);
+    Model model = trained ? ModelFile.read(plan.wiring()) : Model.NONE;
+    InParallel.map(
+        IntStream.range(0, recordings.size()).boxed().toList(),
+        "Exporting",
+        progress,
+        i ->
+            new FeatureExport(plan.dsp(), model, whole, recordings.get(i))
+                .write(outputs.get(i), progress));
   }
 
   private Plan plan(Profile profile) {

@@ -53,16 +53,24 @@ public record TrainingRecordings(Signal signal, Signal truth, List<LabelledTake>
     reportLookAlikes(truth.names(), progress);
     List<LabelledTake> takes = new ArrayList<>();
     for (Read read : all) {
-      List<Span> spans = read.annotations.spans();
-      takes.add(
-          new LabelledTake(
-              read.recording.name(),
-              first.signal(),
-              read.frames,
-              spans.stream().mapToLong(Span::start).toArray(),
-              spans.stream().map(s -> values(s, read.recording, truth)).toArray(float[][]::new)));
+      takes.add(take(read.recording, first.signal(), read.frames, read.annotations, truth));
     }
     return new TrainingRecordings(first.signal(), truth, takes);
+  }
+
+  static LabelledTake take(
+      Recording recording,
+      Signal signal,
+      ReplayableFrames frames,
+      TruthChanges changes,
+      Signal truth) {
+    List<Span> spans = changes.spans();
+    return new LabelledTake(
+        recording.name(),
+        signal,
+        frames,
+        spans.stream().mapToLong(Span::start).toArray(),
+        spans.stream().map(span -> values(span, recording, truth)).toArray(float[][]::new));
   }
 
   /** How many of the truth's classes the takes hold. */

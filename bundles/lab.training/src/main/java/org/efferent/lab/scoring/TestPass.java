@@ -56,7 +56,7 @@ public final class TestPass {
   }
 
   private void test(LabelledTake take) {
-    LabelledTake answers = answers(take);
+    LabelledTake answers = new GestureLabeller(all, whole).relabelIfCut(take, plan.dsp(), model);
     try (Chain decoding = Chain.supervised(plan.decoding(), all.signal(), model, plan.wiring());
         Chain control = control(decoding.output())) {
       if (whole) {
@@ -79,28 +79,10 @@ public final class TestPass {
     }
   }
 
-  private Chain open(List<Part> parts) {
-    return Chain.open(parts, Lineage.of(all.signal()), model);
-  }
-
   /** Gestures that are already cut have no time between them for control stages to act in. */
   private Chain control(Signal decisions) {
     List<Part> parts = whole ? List.of() : plan.controlFor(decisions);
     return Chain.open(parts, Lineage.of(decisions), Model.NONE);
-  }
-
-  /** As in training, a gesture has the truth that it mostly covers. */
-  private LabelledTake answers(LabelledTake take) {
-    for (int last = plan.dsp().size() - 1; last >= 0; last--) {
-      if (plan.dsp().get(last).cutsGestures()) {
-        List<Part> cutting = plan.dsp().subList(0, last + 1);
-        try (Chain chain = open(cutting)) {
-          return new GestureLabeller(all, whole)
-              .relabel(take.as(chain.output(), take.frames().through(() -> open(cutting))));
-        }
-      }
-    }
-    return take;
   }
 
   /** Where each of the decoder's outputs stands among the truth's channels, or -1. */

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.zip.ZipFile;
 import org.efferent.api.Kind;
 import org.efferent.api.Stage;
 import org.efferent.api.recording.Recording;
@@ -70,6 +76,31 @@ class RecordingLabTest {
             "2.000000,'=cmd(),1.0,0.0",
             "2.100000,\"a,b\",0.0,1.0");
     assertThat(ModelFile.read(folder.resolve("model")).find("spare")).isPresent();
+  }
+
+  @Test
+  void featuresAreNumpyArraysWithTheirTimeAndTruth() throws IOException {
+    Path file = folder.resolve("new/take.npz");
+
+    lab.exportFeatures(
+        PROFILE, List.of(OneChannelExamples.labelled(10, "1:ab", "9:")), List.of(file), progress);
+
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      assertThat(array(zip, "x", "'<f4'", "(2, 1,)").asFloatBuffer())
+          .isEqualTo(FloatBuffer.wrap(new float[] {1, 9}));
+      assertThat(array(zip, "time", "'<f8'", "(2,)").asDoubleBuffer())
+          .isEqualTo(DoubleBuffer.wrap(new double[] {2, 2.1}));
+      assertThat(array(zip, "label", "'<U2'", "(2,)").asIntBuffer())
+          .isEqualTo(IntBuffer.wrap(new int[] {'a', 'b', 0, 0}));
+    }
+    assertThat(folder.resolve("new").toFile().list()).containsExactly("take.npz");
+  }
+
+  private static ByteBuffer array(ZipFile zip, String name, String... header) throws IOException {
+    byte[] bytes = zip.getInputStream(zip.getEntry(name + ".npy")).readAllBytes();
+    int start = 10 + bytes[8];
+    assertThat(new String(bytes, 10, start - 10, UTF_8)).contains(header).endsWith("\n");
+    return ByteBuffer.wrap(bytes).position(start).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   @Test

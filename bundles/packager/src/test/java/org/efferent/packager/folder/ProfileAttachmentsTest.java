@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ProfileAttachmentsTest {
-  private static final String MODEL = "../decoder.onnx/src/test/resources/models/torch-default.onnx";
+  private static final String MODEL =
+      "../decoder.onnx/src/test/resources/models/torch-default.onnx";
 
   @Test
   void anOnnxModelsWeightsStayBesideItUnderTheirOwnName(@TempDir Path folder) throws IOException {

@@ -138,10 +138,20 @@ final class AnyVariable {
       return take -> TakeLabels.all(TakeLabels.text(values[take]));
     }
     ArrayColumns columns = ArrayColumns.layer(codes, codes.size(0) == rows ? 0 : 1, 0);
+    List<String> names = variables.texts(name + MatlabWriter.NAMES);
+    TakeLabels.Rule naming = (layer, row, code) -> named(code, names);
     if (columns.rows() == rows && columns.columns() == takes && columns.span() == codes.count()) {
-      return take -> TakeLabels.numbers(columns.column(take));
+      return take -> new TakeLabels(Optional.of(columns.column(take)), naming);
     }
-    TakeLabels shared = TakeLabels.numbers(choices.labelTrack(codes, rows));
+    TakeLabels shared = new TakeLabels(Optional.of(choices.labelTrack(codes, rows)), naming);
     return take -> shared;
+  }
+
+  /** Codes count from 1, as MATLAB's indexes do. One with no name stands for itself. */
+  private static String named(float code, List<String> names) {
+    int index = (int) code;
+    return index == code && index >= 1 && index <= names.size()
+        ? names.get(index - 1)
+        : TakeLabels.text(code);
   }
 }
