@@ -96,6 +96,7 @@ final class Efferent implements ToIntFunction<String[]> {
                 new ConvertCommand(invocation),
                 new RankCommand(invocation),
                 new DevicesCommand(invocation),
+                new DoctorCommand(invocation),
                 new BenchCommand(invocation),
                 new PackageCommand(invocation),
                 new ProfilesCommand(invocation),

@@ -9,6 +9,7 @@ import org.efferent.api.Kind;
 import org.efferent.api.Signal;
 import org.efferent.engine.Cue;
 import org.efferent.engine.Observer;
+import org.efferent.engine.electrodes.ElectrodeQualityMeter;
 import org.efferent.lab.monitor.Monitor.Electrode;
 import org.efferent.lab.monitor.Monitor.Outputs;
 import org.efferent.lab.monitor.Monitor.Spectrum;
@@ -112,11 +113,24 @@ final class MonitorObserver implements Observer {
 
   List<Electrode> electrodes() {
     Analyses now = analyses;
-    return now == null ? List.of() : now.quality().latest();
+    return now == null
+        ? List.of()
+        : now.quality().latest().stream().map(MonitorObserver::shown).toList();
   }
 
   Spectrum spectrum(int channel) {
     Analyses now = analyses;
     return now == null ? Spectrum.NONE : now.spectra().of(channel);
+  }
+
+  private static Monitor.Electrode shown(ElectrodeQualityMeter.Reading read) {
+    return new Monitor.Electrode(
+        read.name(),
+        read.unit(),
+        read.quality(),
+        read.rms(),
+        read.offset(),
+        read.humHz(),
+        read.humShare());
   }
 }

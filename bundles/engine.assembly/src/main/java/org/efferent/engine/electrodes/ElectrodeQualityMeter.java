@@ -1,16 +1,15 @@
-package org.efferent.lab.monitor;
+package org.efferent.engine.electrodes;
 
 import java.util.Arrays;
 import java.util.List;
 import org.efferent.api.Channel;
-import org.efferent.lab.monitor.Monitor.Electrode;
 
 /**
  * Measures each electrode once a second. It keeps running sums rather than samples, takes a
  * straight line (offset and drift) out of them, and measures what is left at each mains frequency.
  * Whether one has failed is for the engine to say.
  */
-final class ElectrodeQualityMeter {
+public final class ElectrodeQualityMeter {
   private static final int[] MAINS_HZ = {50, 60};
   private static final double HUM_SHARE = 0.5;
 
@@ -29,18 +28,38 @@ final class ElectrodeQualityMeter {
   private final double[] basisTimeSums = new double[BASES];
   private long start;
   private int count;
-  private volatile List<Electrode> latest = List.of();
+  private volatile List<Reading> latest = List.of();
 
-  ElectrodeQualityMeter(List<Channel> channels, double rateHz) {
+  /**
+   * One electrode over one second.
+   *
+   * @param quality {@code good}, {@code missing} or {@code hum}
+   * @param rms about its offset and drift
+   * @param humHz 50 or 60, whichever is stronger, or 0 if there is no telling
+   * @param humShare the share of its power at that frequency
+   */
+  public record Reading(
+      String name,
+      String unit,
+      String quality,
+      double rms,
+      double offset,
+      int humHz,
+      double humShare) {}
+
+  /** A meter of these channels, which are the first of each sample. */
+  public ElectrodeQualityMeter(List<Channel> channels, double rateHz) {
     this.rateHz = rateHz;
     sums = channels.stream().map(Sums::new).toList();
   }
 
-  List<Electrode> latest() {
+  /** The last whole second, or nothing yet. Any thread may ask. */
+  public List<Reading> latest() {
     return latest;
   }
 
-  void add(long index, float[] values) {
+  /** Takes a sample. */
+  public void add(long index, float[] values) {
     if (count == 0) {
       start = index;
     }
@@ -91,9 +110,9 @@ final class ElectrodeQualityMeter {
       }
     }
 
-    Electrode judge() {
+    Reading judge() {
       if (!Double.isFinite(squares)) {
-        return new Electrode(channel.name(), channel.unit(), "missing", 0, 0, 0, 0);
+        return new Reading(channel.name(), channel.unit(), "missing", 0, 0, 0, 0);
       }
       double mean = products[ONE] / count;
       double meanTime = basisSums[TIME] / count;
@@ -116,7 +135,7 @@ final class ElectrodeQualityMeter {
           humShare = share;
         }
       }
-      return new Electrode(
+      return new Reading(
           channel.name(),
           channel.unit(),
           humShare >= HUM_SHARE ? "hum" : "good",
