@@ -1,5 +1,6 @@
 import { fill, h, setText, whenChanged } from "../../lib/dom.js";
 import { brief, percent } from "../../lib/format.js";
+import { arrange, heats, MOST_LABELLED } from "./heat-map.js";
 
 /**
  * @typedef {object} Electrode
@@ -34,29 +35,37 @@ export function createElectrodes(shell, onChange) {
   const summary = h("span", { class: "chip" }, "Waiting");
   const grid = h("div", { id: "live-electrodes" });
   const detail = h("small");
+  const legend = h("small", { hidden: true }, "More colour is more signal; a cross needs a check.");
+  /** @type {HTMLElement[]} */
+  let buttons = [];
 
   /** @type {(names: string[]) => void} */
   const layOut = whenChanged((names) => {
     if (chosen >= names.length) chosen = 0;
-    fill(
-      grid,
-      names.map((name, channel) =>
-        h("button", { onclick: () => show(all, channel) }, h("b", null, name), h("small")),
-      ),
+    buttons = names.map((name, channel) =>
+      h("button", { onclick: () => show(all, channel) }, h("b", null, name), h("small")),
     );
+    const many = names.length > MOST_LABELLED;
+    grid.classList.toggle("heat-map", many);
+    legend.hidden = !many;
+    fill(grid, many ? arrange(names, buttons) : buttons);
   });
 
   /** @param {Electrode[]} electrodes */
   function show(electrodes, channel = chosen) {
     [all, chosen] = [electrodes, channel];
     layOut(all.map(({ name }) => name));
-    all.forEach(({ quality, rms, unit, humHz }, i) => {
-      const button = grid.children[i];
+    const levels = all.length > MOST_LABELLED ? heats(all) : undefined;
+    all.forEach(({ name, quality, rms, unit, humHz }, i) => {
+      const button = buttons[i];
       button.className = silent ? "" : QUALITIES[quality].tone;
       button.ariaPressed = String(i === chosen);
       const fault = quality === "hum" ? `${humHz} Hz hum` : quality;
       const reading = quality === "good" ? `${brief(rms)} ${unit}` : fault;
       setText(button.children[1], silent ? "–" : reading);
+      if (!levels) return;
+      button.title = button.ariaLabel = `${name}: ${reading}`;
+      button.style.setProperty("--heat", `${silent ? 0 : Math.round(100 * levels[i])}%`);
     });
     const [tone, verdict] = silent ? ["bad", "No signal"] : summarise(all);
     summary.className = `chip ${tone}`;
@@ -75,6 +84,7 @@ export function createElectrodes(shell, onChange) {
     { class: "card" },
     h("div", { class: "live-heading" }, h("h2", null, "Electrodes"), summary),
     grid,
+    legend,
     detail,
   );
   return { element, show };

@@ -7,6 +7,7 @@ import { createChain } from "./chain.js";
 import { change } from "./change.js";
 import { editForm, newForm } from "./form.js";
 import { saveProfile, switchProfile } from "./profiles.js";
+import { setUpDevice } from "./setup.js";
 
 await useStyles(new URL("pipeline.css", import.meta.url));
 
@@ -43,6 +44,9 @@ export function mount(root, shell) {
         "button",
         { id: "pipeline-wiring", onclick: () => layout && pick(layout.pipeline) },
         "Wiring",
+      ),
+      action("setup", "Set up a device", async () =>
+        setUpDevice(shell, types ?? (await get("/api/types")).types),
       ),
       action("switch", "Switch profile", () => switchProfile(shell.participant(), !!layout?.demo)),
       action("save", "Save as a profile", saveProfile),
