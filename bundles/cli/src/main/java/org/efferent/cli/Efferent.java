@@ -89,7 +89,7 @@ final class Efferent implements ToIntFunction<String[]> {
                 new TrainCommand(invocation),
                 new DecodeCommand(invocation),
                 new FeaturesCommand(invocation),
-                packaged ? null : new EvaluateCommand(invocation),
+                packaged ? null : new EvaluateCommand(invocation, version),
                 packaged ? null : new CellCommand(invocation),
                 new TrainingJobCommand(invocation),
                 new InfoCommand(invocation),

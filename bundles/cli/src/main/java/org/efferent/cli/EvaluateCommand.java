@@ -3,12 +3,16 @@ package org.efferent.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
@@ -23,6 +27,8 @@ import org.efferent.lab.SittingScores;
 import org.efferent.lab.Study;
 import org.efferent.lab.report.GridTables;
 import org.efferent.lab.report.Page;
+import org.efferent.lab.report.PaperFigure;
+import org.efferent.lab.report.PaperFigures;
 import org.efferent.lab.report.SittingTables;
 import org.efferent.lab.report.Tables;
 import org.efferent.lab.study.Cluster;
@@ -52,6 +58,8 @@ final class EvaluateCommand implements Callable<Integer> {
   private static final double USUAL_SPAN_SECONDS = 10;
 
   private final Invocation invocation;
+  private final String version;
+  private final Set<Double> ratesHz = new TreeSet<>();
 
   @Parameters(arity = "1..*", paramLabel = "PROFILE", description = Invocation.PROFILE_HELP)
   List<String> profiles = new ArrayList<>();
@@ -91,7 +99,10 @@ final class EvaluateCommand implements Callable<Integer> {
           "A regular expression that finds the day or person in a path. Default: its folder.")
   @Nullable String group;
 
-  @Option(names = "--folds", paramLabel = "N", description = "Default: 5, or one a day or person.")
+  @Option(
+      names = "--folds",
+      paramLabel = "N",
+      description = "Default: one a repetition, up to 5, or one a day or person.")
   @Nullable Integer folds;
 
   @Option(names = "--seed", paramLabel = "N", description = "Shuffles the folds. Default: 1.")
@@ -103,7 +114,8 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The folder for " + RESULTS + " and " + REPORT + ". A study resumes from it.")
+      description =
+          "The folder for " + RESULTS + ", " + REPORT + " and figures. A study resumes from it.")
   @Nullable Path folder;
 
   @Option(names = "--json", description = "Print one JSON object.")
@@ -115,7 +127,8 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Mixin ReadingOptions reading = new ReadingOptions();
 
-  EvaluateCommand(Invocation invocation) {
+  EvaluateCommand(Invocation invocation, String version) {
+    this.version = version;
     this.invocation = invocation;
   }
 
@@ -138,7 +151,7 @@ final class EvaluateCommand implements Callable<Integer> {
     }
     print(evaluation);
     write(RESULTS, Json.write(evaluation) + "\n");
-    write(REPORT, Page.of(evaluation));
+    writeReport(Page.of(evaluation, origin()), PaperFigures.of(evaluation));
     return 0;
   }
 
@@ -154,6 +167,7 @@ final class EvaluateCommand implements Callable<Integer> {
         InputRecordings sittings = new InputRecordings(invocation, files, reading.hints())) {
       checkOutputs(training);
       checkOutputs(sittings);
+      noteRates(sittings);
       double span = spanSeconds == null ? USUAL_SPAN_SECONDS : spanSeconds;
       scores =
           invocation
@@ -169,7 +183,7 @@ final class EvaluateCommand implements Callable<Integer> {
       invocation.terminal().table(SittingTables.summary(scores));
     }
     write(RESULTS, Json.write(scores) + "\n");
-    write(REPORT, Page.of(scores));
+    writeReport(Page.of(scores, origin()), PaperFigures.of(scores));
     return 0;
   }
 
@@ -187,6 +201,7 @@ final class EvaluateCommand implements Callable<Integer> {
             seed,
             whole);
     checkOutputs(inputs);
+    noteRates(inputs);
     return invocation.platform().service(Evaluator.class).evaluate(study, inputs.progress());
   }
 
@@ -209,6 +224,7 @@ final class EvaluateCommand implements Callable<Integer> {
   private Grid study(Design design, Optional<Cluster> cluster) throws IOException {
     GridOptions.trainOnOneThread();
     try (InputRecordings inputs = new InputRecordings(invocation, files, reading.hints())) {
+      noteRates(inputs);
       Evaluator evaluator = invocation.platform().service(Evaluator.class);
       Grid grid = new Grid(design, inputs.byPath(), evaluator, inputs.progress());
       if (folder == null) {
@@ -268,7 +284,11 @@ final class EvaluateCommand implements Callable<Integer> {
       print(findings);
     }
     write(RESULTS, Json.write(undivided.isPresent() ? undivided.get() : findings) + "\n");
-    write(REPORT, undivided.map(Page::of).orElseGet(() -> Page.of(findings)));
+    if (undivided.isPresent()) {
+      writeReport(Page.of(undivided.get(), origin()), PaperFigures.of(undivided.get()));
+    } else {
+      writeReport(Page.of(findings, origin()), PaperFigures.of(findings));
+    }
     write(TABLE, GridTables.csv(findings));
     if (findings.failed() == 0) {
       return 0;
@@ -349,6 +369,31 @@ final class EvaluateCommand implements Callable<Integer> {
       terminal.table(GridTables.comparisons(findings));
     }
     findings.notes().forEach(terminal::result);
+  }
+
+  private void noteRates(InputRecordings inputs) {
+    inputs.members().forEach(member -> ratesHz.add(member.recording().signal().rateHz()));
+  }
+
+  private String origin() {
+    return "Efferent %s, %s. Recordings at %s Hz."
+        .formatted(
+            version,
+            LocalDate.now(ZoneId.systemDefault()),
+            String.join(", ", ratesHz.stream().map(Messages::number).distinct().toList()));
+  }
+
+  private void writeReport(String page, List<PaperFigure> figures) throws IOException {
+    write(REPORT, page);
+    if (folder != null) {
+      Path path = folder.resolve("figures");
+      try {
+        FigureFolder.write(path, figures);
+      } catch (IOException failure) {
+        throw OutputFiles.unwritten(path, failure);
+      }
+      invocation.terminal().note("wrote " + path);
+    }
   }
 
   private void write(String name, String text) throws IOException {

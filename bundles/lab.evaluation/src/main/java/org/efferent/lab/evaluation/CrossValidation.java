@@ -128,7 +128,7 @@ public final class CrossValidation implements Evaluator {
         measure,
         results,
         PairedComparisons.of(results, measure),
-        notes(folds, plans));
+        notes(folds, plans, results));
   }
 
   private Plan plan(String name, Profile profile, boolean whole) {
@@ -140,13 +140,19 @@ public final class CrossValidation implements Evaluator {
     }
   }
 
-  private static List<String> notes(Folds folds, Map<String, Plan> plans) {
+  private static List<String> notes(
+      Folds folds, Map<String, Plan> plans, List<Evaluation.Result> results) {
     List<String> notes = new ArrayList<>();
     Set<String> untrained = folds.untrained();
     if (!untrained.isEmpty()) {
       notes.add(
           "Tested in a fold that had none to train on, so counted as wrong there: "
               + String.join(", ", untrained));
+    }
+    if (results.stream()
+        .map(Evaluation.Result::measures)
+        .anyMatch(m -> m.getOrDefault("answered", 0.0) > 0 && !m.containsKey("responseDelayMs"))) {
+      notes.add("No response delay is given, since the start of each movement is unlabelled.");
     }
     if (plans.size() > 1) {
       PairedComparisons.tooFew(folds.size(), "folds").ifPresent(notes::add);

@@ -139,7 +139,7 @@ final class Folds {
             .addAll(movements.in(piece.take));
       }
     }
-    int count = count(contents.size());
+    int count = count(contents);
     IntStream.range(0, count).forEach(fold -> tested.add(new LinkedHashSet<>()));
     Map<String, List<String>> strata = new TreeMap<>();
     contents.forEach(
@@ -163,12 +163,22 @@ final class Folds {
     }
   }
 
-  private int count(int groups) {
+  /** No more folds than can each test every movement. One that occurs once cannot be helped. */
+  private static int usualCount(Map<String, Set<String>> contents) {
+    Map<String, Integer> repetitions = new HashMap<>();
+    contents.values().forEach(moving -> moving.forEach(m -> repetitions.merge(m, 1, Integer::sum)));
+    return repetitions.values().stream()
+        .filter(count -> count > 1)
+        .reduce(Math.min(USUAL_FOLDS, contents.size()), Math::min);
+  }
+
+  private int count(Map<String, Set<String>> contents) {
+    int groups = contents.size();
     if (groups < 2) {
       throw new RefusedException(
           "the data hold only one %s, and a split needs two; %s", split, fix());
     }
-    int count = study.folds().orElse(split.followsPaths() ? groups : Math.min(USUAL_FOLDS, groups));
+    int count = study.folds().orElse(split.followsPaths() ? groups : usualCount(contents));
     if (count > groups) {
       throw new RefusedException(
           "--folds %d is more than the %d that a split by %s can make; lower it, or add recordings",

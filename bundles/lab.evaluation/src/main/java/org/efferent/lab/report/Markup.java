@@ -28,7 +28,7 @@ final class Markup {
         .replace(">", "&gt;")
         .replace("\"", "&quot;")
         .replace("'", "&#39;")
-        .replaceAll("[\\p{Cc}\\u202a-\\u202e\\u2066-\\u2069]", " ");
+        .replaceAll("[\\p{Cc}\\u202a-\\u202e\\u2066-\\u2069\\ufffe\\uffff]", " ");
   }
 
   @Override

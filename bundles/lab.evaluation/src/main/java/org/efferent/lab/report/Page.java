@@ -31,53 +31,58 @@ public final class Page {
       tr > :first-child { text-align: left; padding-left: 0; white-space: pre-wrap }
       tr, figure { break-inside: avoid }
       figure { display: inline-block; max-width: 100%; margin: 0 10px 10px 0; vertical-align: top }
-      figcaption { text-align: center; font-size: 12px }
-      svg { max-width: 100%; font-size: 12px }
-      .cell { fill: #56a8e0; stroke: #ccc }
-      .frame { fill: none; stroke: #999 }
-      .chance { stroke: #999; stroke-dasharray: 3 }
-      .truth { fill: none; stroke: #ccc; stroke-width: 6 }
-      .decoded { fill: none; stroke: #004f8a; stroke-width: 1.3 }
+      svg { max-width: 100% }
       @media print { body { margin: 0; font-size: 10pt } section { break-before: page } }
       </style>
       <h1>Efferent evaluation</h1>
       """;
 
   private final Markup page = new Markup();
-  private final SvgFigures figures = new SvgFigures(page);
 
-  private Page() {}
+  private Page(String origin) {
+    page.add(HEAD);
+    page.add("<p>{}</p>\n", origin);
+  }
 
   /** The page's text. */
   public static String of(Evaluation evaluation) {
-    return new Page().write(evaluation);
+    return of(evaluation, "");
+  }
+
+  /** The same, under a line that says what wrote it and when. */
+  public static String of(Evaluation evaluation, String origin) {
+    return new Page(origin).write(evaluation);
   }
 
   /** The page of a study of several people. */
   public static String of(Findings findings) {
-    return new Page().write(findings);
+    return of(findings, "");
   }
 
-  /** The page of whole sittings. */
-  public static String of(SittingScores scores) {
-    return new Page().write(scores);
+  /** The same, under a line that says what wrote it and when. */
+  public static String of(Findings findings, String origin) {
+    return new Page(origin).write(findings);
+  }
+
+  /** The page of whole sittings, under a line that says what wrote it and when. */
+  public static String of(SittingScores scores, String origin) {
+    return new Page(origin).write(scores);
   }
 
   private String write(SittingScores scores) {
-    page.add(HEAD);
     page.add("<p>{}</p>\n", SittingTables.method(scores));
     table(SittingTables.summary(scores));
     heading("Against time", "Each step is one span. A span without labels is left blank.");
-    SittingTables.bySitting(scores).forEach(curve -> figures.curve(curve, scores.spanSeconds()));
+    figures(PaperFigures.of(scores));
     page.add("</html>\n");
     return page.toString();
   }
 
   private String write(Findings findings) {
-    page.add(HEAD);
     page.add("<p>{}</p>\n", GridTables.method(findings));
     heading("Summary", "Each person counts once, however long their recordings.");
     table(GridTables.variants(findings));
+    figures(PaperFigures.of(findings));
     if (!findings.comparisons().isEmpty()) {
       heading("Comparisons", "Two-sided and paired by person. Holm p allows for every pair.");
       table(GridTables.comparisons(findings));
@@ -92,7 +97,6 @@ public final class Page {
   }
 
   private String write(Evaluation evaluation) {
-    page.add(HEAD);
     page.add("<p>{}</p>\n", Tables.method(evaluation));
     heading("Summary", "All folds pooled. A measure of one class or target is averaged over them.");
     table(Tables.summary(evaluation));
@@ -103,6 +107,7 @@ public final class Page {
     evaluation.notes().forEach(this::note);
     heading("Folds", "Each is named for what it tested.");
     table(Tables.folds(evaluation));
+    figures(PaperFigures.comparison(evaluation));
     evaluation.profiles().forEach(this::profile);
     page.add("</html>\n");
     return page.toString();
@@ -111,16 +116,16 @@ public final class Page {
   private void profile(Evaluation.Result result) {
     page.add("<section><h2>{}</h2>\n", result.name());
     table(Tables.outputs(result));
+    ResultFigures own = new ResultFigures(result);
     if (!result.confusion().isEmpty()) {
       heading(
           "Confusion", "Rows are the truth and columns the decisions, in per cent of each row.");
-      result.confusion().forEach(figures::confusion);
-      heading("ROC curves", "True positive rate (up) against false positive rate (across).");
-      result.outputs().stream().filter(output -> !output.roc().isEmpty()).forEach(figures::roc);
+      figures(own.confusions());
+      heading("ROC curves", "Each against all the others.");
+      figures(own.rocs());
     }
-    heading(
-        "Traces", "The start of the first fold. The truth is broad and grey, the decoder thin.");
-    result.traces().stream().filter(trace -> !trace.truth().isEmpty()).forEach(figures::trace);
+    heading("Traces", "The start of the first fold, with the scored stretches end to end.");
+    figures(own.traces());
     page.add("<h3>Stages</h3><ol>");
     for (Entry stage : result.stages()) {
       page.add("<li><b>{}</b> ({}) {}</li>\n", stage.id(), stage.type(), settings(stage));
@@ -132,6 +137,10 @@ public final class Page {
     return stage.settings().entrySet().stream()
         .map(setting -> setting.getKey() + " = " + Json.write(setting.getValue()))
         .collect(Collectors.joining("; "));
+  }
+
+  private void figures(List<PaperFigure> figures) {
+    figures.forEach(figure -> page.add("<figure>" + figure.svg() + "</figure>\n"));
   }
 
   private void note(String note) {

@@ -25,7 +25,8 @@ public final class Tables {
           new Measure("mse", "MSE", 1, "%.4g"),
           new Measure("falseActivationsPerMinute", "false activations a minute of rest", 1, "%.2f"),
           new Measure("responseDelayMs", "median response delay, ms", 1, "%.0f"),
-          new Measure("answered", "movements answered %", 100, "%.1f"));
+          new Measure("answered", "movements answered %", 100, "%.1f"),
+          new Measure("decisionRateHz", "decisions a second", 1, "%.1f"));
 
   private Tables() {}
 

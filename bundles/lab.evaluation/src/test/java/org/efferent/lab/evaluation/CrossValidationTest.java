@@ -110,7 +110,7 @@ class CrossValidationTest {
     assertThat(scores.curves().get(0).score()).isEqualTo(0.5);
     assertThat(scores.curves().get(0).spans())
         .containsExactly(new SpanScore(0, 2, 0), new SpanScore(2, 2, 0.5), new SpanScore(4, 2, 1));
-    assertThat(Page.of(scores)).contains("Against time");
+    assertThat(Page.of(scores, "")).contains("Against time");
     assertThatThrownBy(() -> evaluator.scoreSittings(profiles, sitting, sitting, 2, Progress.NONE))
         .hasMessageContaining("same samples");
   }
@@ -118,12 +118,27 @@ class CrossValidationTest {
   @Test
   void aRepetitionIsARunWithTheRestBeforeIt() {
     add("a.csv", "1:rest", "2:a", "3:a", "4:rest", "5:b", "6:a", "7:rest", "8:b", "9:rest");
+    folds = OptionalInt.of(4);
 
     evaluate(Split.repetition, false);
 
     assertThat(spy.sights.stream().map(LeakProbes.Sight::decoded))
         .containsExactlyInAnyOrder(
             Set.of(1f, 2f, 3f), Set.of(4f, 5f), Set.of(6f), Set.of(7f, 8f, 9f));
+  }
+
+  @Test
+  void threeRepetitionsMakeThreeFoldsThatEachTestEveryMovement() {
+    add("a.csv", "11:a", "21:b", "31:c", "12:a", "22:b", "32:c", "13:a", "23:b", "33:c");
+
+    evaluate(Split.repetition, false);
+
+    assertThat(spy.sights)
+        .hasSize(3)
+        .allSatisfy(
+            fold ->
+                assertThat(fold.decoded().stream().map(level -> level.intValue() / 10))
+                    .containsExactlyInAnyOrder(1, 2, 3));
   }
 
   @Test
@@ -177,7 +192,7 @@ class CrossValidationTest {
     Evaluation evaluation = evaluate(Split.repetition, false);
 
     assertThat(evaluation.comparisons())
-        .containsExactly(new Evaluation.Comparison("one", "'><b", 4, 0, 0, 1, 1));
+        .containsExactly(new Evaluation.Comparison("one", "'><b", 2, 0, 0, 1, 1));
     assertThat(Page.of(evaluation))
         .contains("&lt;script&gt;{}", "&lt;i&gt;.csv", "&#39;&gt;&lt;b")
         .doesNotContain("<script", "<i>", "NaN", "//");

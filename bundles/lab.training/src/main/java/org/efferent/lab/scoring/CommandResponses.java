@@ -33,18 +33,22 @@ final class CommandResponses implements Sink {
   private List<String> awaited = List.of();
   private int span;
   private long onset;
+  private boolean afterTrimmed;
+  private boolean timed;
   private double deadline;
 
   /** What has been counted, over any number of takes. */
   static final class Tally {
     private final List<Double> delaysMs = new ArrayList<>();
     private int movements;
+    private int answered;
     private int falseActivations;
     private double restSeconds;
 
     void add(Tally other) {
       delaysMs.addAll(other.delaysMs);
       movements += other.movements;
+      answered += other.answered;
       falseActivations += other.falseActivations;
       restSeconds += other.restSeconds;
     }
@@ -59,7 +63,7 @@ final class CommandResponses implements Sink {
       measures.put(
           "responseDelayMs",
           n == 0 ? Double.NaN : (sorted.get((n - 1) / 2) + sorted.get(n / 2)) / 2);
-      measures.put("answered", (double) n / movements);
+      measures.put("answered", (double) answered / movements);
       return measures;
     }
   }
@@ -93,6 +97,7 @@ final class CommandResponses implements Sink {
   private void judge(long sample, Set<String> now) {
     while (span < take.starts().length && take.starts()[span] <= sample) {
       follow(take.starts()[span], movements.moving(take.truths()[span]));
+      afterTrimmed = movements.isTrimmed(take.truths()[span]);
       span++;
     }
     boolean begins = !commanded.containsAll(now);
@@ -100,7 +105,10 @@ final class CommandResponses implements Sink {
     boolean resting = movements.isRest(take.truthAt(sample));
     tally.restSeconds += resting ? secondsPerCommand : 0;
     if (!awaited.isEmpty() && sample <= deadline && answers(begins)) {
-      tally.delaysMs.add(1000 * (sample - onset) / take.signal().rateHz());
+      tally.answered++;
+      if (timed) {
+        tally.delaysMs.add(1000 * (sample - onset) / take.signal().rateHz());
+      }
       awaited = List.of();
     } else if (begins && resting) {
       tally.falseActivations++;
@@ -116,6 +124,8 @@ final class CommandResponses implements Sink {
       awaited = hasOwnNames() || known.containsAll(lowerCase(now)) ? now : List.of();
       tally.movements += awaited.isEmpty() ? 0 : 1;
       onset = sample;
+      // The movement began at some unknown time before its label.
+      timed = !afterTrimmed;
       deadline = Double.POSITIVE_INFINITY;
     }
     moving = now;

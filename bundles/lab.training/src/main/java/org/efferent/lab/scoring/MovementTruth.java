@@ -52,6 +52,11 @@ public record MovementTruth(Signal truth, Set<Integer> resting) {
     return new Example(values, values).isKnown() && moving(values).isEmpty();
   }
 
+  /** Whether a label was cut away here: it is unknown, though rest has a label of its own. */
+  boolean isTrimmed(float[] values) {
+    return !TestPass.tellsAnything(values) && (truth.kind() != Kind.CLASSES || !resting.isEmpty());
+  }
+
   /** Whether a movement is over. Fingers join and leave one by one, so only rest ends theirs. */
   public boolean ends(List<String> before, List<String> now) {
     return !before.isEmpty()

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -156,6 +157,18 @@ public final class Scores {
     return measures;
   }
 
+  /** The median number of samples from one decision to the next. */
+  private static OptionalLong usualStep(TestOutcome outcome) {
+    List<Decision> all = outcome.decisions();
+    long[] steps =
+        IntStream.range(1, all.size())
+            .mapToLong(i -> all.get(i).sample() - all.get(i - 1).sample())
+            .filter(step -> step > 0)
+            .sorted()
+            .toArray();
+    return steps.length == 0 ? OptionalLong.empty() : OptionalLong.of(steps[steps.length / 2]);
+  }
+
   /** The scores of all folds together and of each, or a refusal if they hold no decision. */
   public static Evaluation.Result result(
       String name, Plan plan, Signal truth, List<TestOutcome> outcomes) {
@@ -166,11 +179,15 @@ public final class Scores {
           name);
     }
     Scores scores = new Scores(truth, pooled);
+    Map<String, Double> measures = scores.measures();
+    if (plan.dsp().stream().noneMatch(Part::cutsGestures)) {
+      usualStep(pooled).ifPresent(step -> measures.put("decisionRateHz", truth.rateHz() / step));
+    }
     return new Evaluation.Result(
         name,
         Stream.concat(plan.decoding().stream(), plan.control().stream()).map(Part::entry).toList(),
         pooled.decisions().size(),
-        scores.measures(),
+        measures,
         outcomes.stream().map(outcome -> new Scores(truth, outcome).measures()).toList(),
         scores.outputs(),
         scores.confusion(),

@@ -3,6 +3,7 @@ package org.efferent.lab.scoring;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.efferent.api.Block;
@@ -23,6 +24,13 @@ class CommandResponsesTest {
         .containsEntry("responseDelayMs", 250.0)
         .containsEntry("answered", 2.0 / 3)
         .containsEntry("falseActivationsPerMinute", 0.0);
+  }
+
+  @Test
+  void aMovementWhoseStartIsUnlabelledIsAnsweredButNotTimed() {
+    assertThat(judge("..??ffff??..", "...fffffff.."))
+        .containsEntry("answered", 1.0)
+        .containsEntry("responseDelayMs", Double.NaN);
   }
 
   @Test
@@ -49,7 +57,11 @@ class CommandResponsesTest {
     float[][] truths = new float[truth.length()][3];
     for (int i = 0; i < truth.length(); i++) {
       starts[i] = i;
-      truths[i]["fo.".indexOf(truth.charAt(i))] = 1;
+      if (truth.charAt(i) == '?') {
+        Arrays.fill(truths[i], Float.NaN);
+      } else {
+        truths[i]["fo.".indexOf(truth.charAt(i))] = 1;
+      }
       float[] command = block.add(i);
       if (commands.charAt(i) != '.') {
         command[layout.grasp("fo".indexOf(commands.charAt(i)))] = 1;

@@ -25,6 +25,11 @@ class EvaluateTest {
     }
     assertThat(Json.readObject(Files.readAllBytes(folder.resolve("out/evaluation.json"))))
         .containsEntry("version", 1);
-    assertThat(folder.resolve("out/report.html")).content(UTF_8).contains("<svg", "close");
+    assertThat(folder.resolve("out/report.html"))
+        .content(UTF_8)
+        .contains("<svg", "close")
+        .containsPattern("Efferent \\d.*, \\d{4}-\\d\\d-\\d\\d. Recordings at \\d+ Hz");
+    assertThat(folder.resolve("out/figures").toFile().list())
+        .contains("emg-confusion.svg", "emg-confusion.csv", "profiles-by-fold.svg");
   }
 }
