@@ -78,7 +78,8 @@ enum InjectedFault {
       return loosen(scene, 1000, 0);
     }
   },
-  ELECTRODE_IS_NOISY(Deadline.LOOSE, "electrode-loose") {
+  /** Noise of 4 mV is beyond a Myo's range, so there it may be found at the rails first. */
+  ELECTRODE_IS_NOISY(Deadline.LOOSE, "electrode-loose", "electrode-railed") {
     @Override
     Runnable begin(RunningSetup scene) {
       return loosen(scene, 0, 4000);
