@@ -42,7 +42,7 @@ final class FeaturesCommand implements Callable<Integer> {
   @Option(
       names = "--model",
       paramLabel = "M",
-      description = "The model, if a stage before the decoder is trained.")
+      description = "The model of the stages before the decoder. Default: fit them to FILE.")
   @Nullable Path model;
 
   @Mixin ReadingOptions reading = new ReadingOptions();

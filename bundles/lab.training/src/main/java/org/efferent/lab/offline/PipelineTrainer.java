@@ -77,8 +77,19 @@ public final class PipelineTrainer {
     return model();
   }
 
+  /** Fits only the stages before the decoder. */
+  Model trainDsp(GestureLabeller coverage) {
+    fitDsp(plan, coverage);
+    return model();
+  }
+
   private void fitDecoding(Plan stages, GestureLabeller coverage) {
     StagePreview.of(stages, corpus.signal(), corpus.truth());
+    fitDsp(stages, coverage);
+    fit(stages.decoder());
+  }
+
+  private void fitDsp(Plan stages, GestureLabeller coverage) {
     takes = corpus.takes();
     lineage = Lineage.of(corpus.signal());
     kept = true;
@@ -92,7 +103,6 @@ public final class PipelineTrainer {
         takes = takes.stream().map(coverage::relabel).toList();
       }
     }
-    fit(stages.decoder());
   }
 
   /** A spare that cannot be trained costs the user that spare, not the model. */

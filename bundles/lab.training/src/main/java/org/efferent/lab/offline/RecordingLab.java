@@ -116,8 +116,7 @@ public final class RecordingLab implements Lab {
   public void exportFeatures(
       Profile profile, List<Recording> recordings, List<Path> outputs, Progress progress) {
     Plan plan = plan(profile);
-    boolean trained = plan.dsp().stream().anyMatch(Part::isTrainable);
-    Model model = trained ? ModelFile.read(plan.wiring()) : Model.NONE;
+    Model model = dspModel(plan, recordings, progress);
     InParallel.map(
         IntStream.range(0, recordings.size()).boxed().toList(),
         "Exporting",
@@ -125,6 +124,25 @@ public final class RecordingLab implements Lab {
         i ->
             new FeatureExport(plan.dsp(), model, whole, recordings.get(i))
                 .write(outputs.get(i), progress));
+  }
+
+  /** The profile's model, or if it names none, its stages fitted as {@code train} would. */
+  private Model dspModel(Plan plan, List<Recording> recordings, Progress progress) {
+    List<String> ids = plan.dsp().stream().filter(Part::isTrainable).map(Part::id).toList();
+    if (ids.isEmpty()) {
+      return Model.NONE;
+    }
+    if (!plan.wiring().model().isBlank()) {
+      return ModelFile.read(plan.wiring());
+    }
+    progress.report(
+        "there is no --model, so these recordings train "
+            + String.join(", ", ids)
+            + "; for the same features live, run efferent train on the same recordings");
+    AtomicLong budgetBytes = new AtomicLong(Runtime.getRuntime().maxMemory() / 3);
+    TrainingRecordings corpus = TrainingRecordings.read(recordings, budgetBytes, progress);
+    return new PipelineTrainer(plan, corpus, Model.NONE, budgetBytes, progress)
+        .trainDsp(new GestureLabeller(corpus, whole));
   }
 
   private Plan plan(Profile profile) {

@@ -19,6 +19,7 @@ class EvaluateTest {
   void aProfileIsScoredAndReported(@TempDir Path folder) throws IOException {
     Takes.write(folder.resolve("take.csv"), 3, 12, 1);
     try (User user = new User(folder)) {
+      assertThat(user.run("features", "emg", "take.csv", "--out", "x")).contains("take.npz");
       assertThat(user.run("evaluate", "emg", "--data", "take.csv", "--folds", 2, "--out", "out"))
           .contains("2 folds, split by repetition (8 in all)", "response delay")
           .containsPattern("accuracy % +(9\\d|100)\\.");
