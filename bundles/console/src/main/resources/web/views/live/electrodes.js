@@ -35,7 +35,6 @@ export function createElectrodes(shell, onChange) {
   const summary = h("span", { class: "chip" }, "Waiting");
   const grid = h("div", { id: "live-electrodes" });
   const detail = h("small");
-  const legend = h("small", { hidden: true }, "More colour is more signal; a cross needs a check.");
   /** @type {HTMLElement[]} */
   let buttons = [];
 
@@ -47,7 +46,7 @@ export function createElectrodes(shell, onChange) {
     );
     const many = names.length > MOST_LABELLED;
     grid.classList.toggle("heat-map", many);
-    legend.hidden = !many;
+    grid.title = many ? "More colour is more signal; a cross needs a check." : "";
     fill(grid, many ? arrange(names, buttons) : buttons);
   });
 
@@ -84,7 +83,6 @@ export function createElectrodes(shell, onChange) {
     { class: "card" },
     h("div", { class: "live-heading" }, h("h2", null, "Electrodes"), summary),
     grid,
-    legend,
     detail,
   );
   return { element, show };

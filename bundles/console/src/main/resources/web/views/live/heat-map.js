@@ -12,6 +12,7 @@ const RANGE = 20;
 
 /**
  * A block of cells for each grid, such as `g2r1c3`'s, and one for all the other channels.
+ * Grids are long and the card is wide, so their rows run from left to right.
  * @param {string[]} names
  * @param {HTMLElement[]} cells
  */
@@ -24,7 +25,7 @@ export function arrange(names, cells) {
     blocks.set(grid, block);
     const at = block.children.length;
     cells[i].style.gridArea = row
-      ? `${row} / ${column}`
+      ? `${column} / ${row}`
       : `${Math.floor(at / LOOSE_COLUMNS) + 1} / ${(at % LOOSE_COLUMNS) + 1}`;
     block.append(cells[i]);
   });

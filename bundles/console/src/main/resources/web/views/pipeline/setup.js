@@ -109,7 +109,7 @@ async function connect(type, chosen, layout) {
   const refusal = h("p", { id: "setup-refusal", class: "banner bad", role: "alert", hidden: true });
   const effect = replaced ? `takes the place of ${replaced}` : "is added";
   const content = [
-    h("p", null, `${shortName(type.name)} ${effect}. This disarms, and Undo takes it back.`),
+    h("p", null, `${shortName(type.name)} ${effect}. Undo takes that back.`),
     refusal,
     h(
       "div",
