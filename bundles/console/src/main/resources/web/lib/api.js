@@ -40,7 +40,7 @@ async function send(method, path, body, options = { signal: inFlight.signal }) {
     const url = new URL(path, location.origin);
     response = await fetch(url, {
       method,
-      body: JSON.stringify(body),
+      body: body instanceof Blob ? body : JSON.stringify(body),
       cache: "no-store",
       ...options,
     });

@@ -100,11 +100,7 @@ export function fileCards({ participant, items, results, model }, tick) {
   return [
     list("model", "Models", "Calibrate makes one."),
     list("result", "Results", "Test makes one.", "Tick two to see them side by side."),
-    list(
-      "recording",
-      "Recordings",
-      "Press Record, calibrate, or copy files into this participant's folder under participants in the home folder.",
-    ),
+    list("recording", "Recordings", "Press Record, calibrate, or drop a file on this page."),
     list("other", "Other files"),
   ];
 }

@@ -3,8 +3,10 @@ import { get, path } from "../../lib/api.js";
 import { fill, h, useStyles, whenChanged } from "../../lib/dom.js";
 import { fileCards } from "./files.js";
 import { sideBySide, trendCard } from "./history.js";
+import { createImport } from "./import.js";
 import { exportLink, merge, move, remove, removedCard, rename } from "./manage.js";
 import { sittingsCard } from "./sittings.js";
+import { createTraining } from "./training.js";
 
 await useStyles(new URL("library.css", import.meta.url));
 
@@ -28,7 +30,9 @@ export function mount(root, shell) {
   const head = h("div", { class: "stack" });
   const selection = h("div", { id: "library-selection", class: "stack" });
   const cards = h("div", { class: "columns" });
-  fill(root, head, cards, selection);
+  const training = createTraining(shell, () => who);
+  const importing = createImport(root, () => who, training.train);
+  fill(root, head, importing, training.element, cards, selection);
 
   const others = () => people.participants.filter((name) => name !== who);
 
@@ -146,8 +150,8 @@ export function mount(root, shell) {
     );
   });
 
-  /** @type {(shown: {files: string[], pair: Result[]}) => void} */
-  const drawSelection = whenChanged(({ files, pair }) => {
+  /** @type {(shown: {files: string[], pair: Result[], trains: boolean}) => void} */
+  const drawSelection = whenChanged(({ files, pair, trains }) => {
     const boxes = () => cards.querySelectorAll("input");
     async function clear() {
       ticked.clear();
@@ -161,6 +165,7 @@ export function mount(root, shell) {
         "div",
         { class: "banner accent toolbar" },
         h("span", { class: "grow" }, `${files.length} selected`),
+        trains && button("train", "Train", () => training.train(who, files).then(clear)),
         button("move-files", "Move", () => move(who, files, others())),
         button("remove-files", "Remove", () => remove(who, files)),
         button("clear", "Clear", clear),
@@ -176,7 +181,8 @@ export function mount(root, shell) {
       .sort((a, b) => a.started.localeCompare(b.started));
     drawHead({ ...people, who });
     drawCards({ ...listing, model, removed: people.removed });
-    drawSelection({ files: items.map(({ file }) => file), pair });
+    const trains = items.every(({ kind }) => kind === "recording");
+    drawSelection({ files: items.map(({ file }) => file), pair, trains });
   }
 
   // Results are costly to list, so they are asked for only when the files or the people change.
