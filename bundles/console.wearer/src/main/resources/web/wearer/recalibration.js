@@ -19,6 +19,9 @@ let awake;
  */
 function words({ phase, problem, prompt, secondsLeft, faulty, verdict }) {
   const left = `About ${secondsLeft} s to go.`;
+  if (prompt.gesture === "everyday movement") return ["Move about", `Make no gesture. ${left}`];
+  if (prompt.gesture.endsWith(", once")) return [`Now: ${prompt.gesture}`, left];
+  if (prompt.next.endsWith(", once")) return ["Keep still", `Next: ${prompt.next}. ${left}`];
   if (phase === "cueing" && prompt.gesture && prompt.gesture !== "rest") {
     return [`Hold: ${prompt.gesture}`, left];
   }
@@ -49,6 +52,7 @@ export function showRecalibration({ recalibration: now, ownModel, canGoBack, fau
   reveal("model", !underWay);
   reveal("recalibrate", phase !== "busy");
   reveal("back", canGoBack && phase !== "busy");
+  say("back", ownModel ? "Back to the clinic's model" : "Forget what it learnt in use");
   keepAwake(phase === "cueing" && !document.hidden);
   if (phase === "busy") say("model-words", "Your clinic is calibrating.");
   else if (fault === "no-model") say("model-words", "It has not learnt them yet.");
