@@ -34,7 +34,7 @@ export function createCue() {
       element.classList.toggle("moving", moving);
       // A movement of the arm has no pose to draw.
       const ofArm = gesture === EVERYDAY || (standing.prompt.next || gesture).endsWith(ONCE);
-      hand.element.style.visibility = ofArm ? "hidden" : "";
+      hand.element.style.display = ofArm ? "none" : "";
       setText(title, heading);
       setText(line, text);
       setText(count, gesture ? String(Math.max(1, Math.ceil(remainingMs / 1000))) : "");

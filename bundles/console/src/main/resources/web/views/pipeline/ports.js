@@ -26,7 +26,10 @@ export function createPorts(demo) {
       asked = profile;
       fill(element);
       const answer = await act(get(path`/api/profiles/ports?name=${profile}`));
-      if (answer && asked === profile) fill(element, answer.ports.map(box));
+      if (!answer || asked !== profile) return;
+      fill(element, answer.ports.map(box));
+      // The list of profiles has shrunk to make room.
+      element.parentElement?.querySelector("input:checked")?.scrollIntoView({ block: "nearest" });
     },
     /** Those that were typed, by `ID.KEY`. */
     read: () =>

@@ -95,7 +95,10 @@ export function mount(root, shell) {
 
   /** @param {string} id */
   async function pick(id) {
-    if (id !== picked && (await mayLeaveForm())) await shell.act(open(id));
+    if (id === picked || !(await mayLeaveForm())) return;
+    await shell.act(open(id));
+    // On a phone the form lies below the stages.
+    if (panel.offsetWidth > root.offsetWidth * 0.9) panel.scrollIntoView({ block: "nearest" });
   }
 
   /**

@@ -20,6 +20,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.json.Json;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
@@ -114,6 +115,17 @@ final class Browser implements AutoCloseable {
   /** Presses a key wherever the focus is. */
   void press(Keys key) {
     driver.switchTo().activeElement().sendKeys(key);
+  }
+
+  void doubleClick(WebElement element) {
+    new Actions(driver).doubleClick(element).perform();
+  }
+
+  /** Lays the page out at the width of a small phone. */
+  void narrow() {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
   }
 
   /** Saves a picture of the window in {@code target/screenshots}. */

@@ -14,7 +14,7 @@ record ConsolePage(Browser browser, Launch launch) {
   private static final String USABLE =
       """
       return [...document.querySelectorAll(arguments[0])]
-        .filter((e) => (e.closest("select") ?? e).checkVisibility() && !e.disabled)
+        .filter((e) => (e.closest("select") ?? e).checkVisibility() && !e.matches(":disabled, [aria-busy]"))
       """;
 
   boolean shows(String selector) {
@@ -40,6 +40,17 @@ record ConsolePage(Browser browser, Launch launch) {
     } catch (StaleElementReferenceException | ElementNotInteractableException notYet) {
       return false;
     }
+  }
+
+  void doubleClick(String selector) {
+    await(selector);
+    browser.doubleClick((WebElement) usable(selector).get(0));
+  }
+
+  /** Waits until a box or a menu holds a value. */
+  void awaitValue(String selector, String value) {
+    String script = "return document.querySelector(arguments[0])?.value";
+    awaitThat(selector + " = " + value, () -> value.equals(browser.evaluate(script, selector)));
   }
 
   /** Replaces the text in a box. */
