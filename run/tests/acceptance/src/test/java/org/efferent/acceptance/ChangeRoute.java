@@ -58,6 +58,8 @@ interface ChangeRoute {
     @Override
     public String set(String id, Map<String, String> settings, boolean asks) {
       page.browser().open(page.launch().address().resolve("/api/status"));
+      // An edit that was refused or declined would come back with the page.
+      page.browser().evaluate("sessionStorage.clear()");
       page.browser().open(page.launch().address().resolve("/#pipeline"));
       page.await("#pick-source");
       page.click(id.equals("pipeline") ? "#pipeline-wiring" : "#pick-" + id);
