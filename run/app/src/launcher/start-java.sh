@@ -4,7 +4,7 @@
 # start_java COMMAND ARGUMENT... becomes Java, with the class archive that suits Efferent's command.
 start_java() {
   case $1 in
-    info) kind=info ;;
+    info | check) kind=$1 ;;
     run | demo) kind=live ;;
     train | decode | evaluate) kind=offline ;;
     status | set | switch | arm | disarm) kind=remote ;;
