@@ -131,6 +131,9 @@ class LabConsoleTest {
   }
 
   private void stopWithTheSpaceBar() {
+    // Choosing the participant disarmed it.
+    page.click("#arm");
+    page.await("body[data-state=armed]");
     page.click("#disarm");
     page.await("body[data-state=disarmed]");
     page.click("#arm");

@@ -67,7 +67,7 @@ class SilentSourceTest {
   }
 
   private void awaitLiveView() {
-    page.await("body[data-state=armed] .live-decoder .bar");
+    page.await("body[data-state=armed] .live-decoder > .bars .bar");
     awaitText(".view-live", "All good");
     assertThat(page.texts(".live-timing").toString()).contains("source lag", "late decisions");
   }
@@ -76,7 +76,7 @@ class SilentSourceTest {
     awaitText(".live-signals", "No signal");
     awaitText("#safety", "Will resume by itself");
     assertThat(page.texts(".view-live").toString()).doesNotContain("All good", "Held until armed");
-    assertThat(page.texts(".live-decoder .bar")).isEmpty();
+    assertThat(page.texts(".live-decoder > .bars .bar")).isEmpty();
     assertThat(page.texts("#live-decision")).containsExactly("");
   }
 

@@ -145,7 +145,8 @@ class StaleFormsTest {
   }
 
   private static void edit(String pid) {
-    browser.open(demo.address().resolve("/system/console/configMgr/" + pid));
+    browser.open(demo.address().resolve("/system/console/configMgr"));
+    browser.find(By.xpath("//td[text()='" + pid + "']")).click();
     page.await("#editorForm");
   }
 

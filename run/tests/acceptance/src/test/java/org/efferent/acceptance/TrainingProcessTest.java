@@ -69,7 +69,7 @@ class TrainingProcessTest {
     accepted("DELETE", CALIBRATION, Map.of());
     assertThat(problem()).isEmpty();
     assertThat(cancelled.isAlive()).isFalse();
-    assertThat(guest.toFile().list()).containsExactly("one.xdf");
+    assertThat(guest.toFile().list()).containsExactlyInAnyOrder("one.xdf", "one.cued.json");
     demo.awaitDecision();
 
     // The plug-in runs on when its file is spoilt, so the training process must have it too.
