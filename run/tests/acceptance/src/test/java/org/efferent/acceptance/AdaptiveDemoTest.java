@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.efferent.acceptance.fixtures.Launch;
 import org.efferent.acceptance.fixtures.User;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The adaptive demo as its guide shows it, through the Live view alone. */
+@Tag("long")
 class AdaptiveDemoTest {
   @TempDir Path folder;
 

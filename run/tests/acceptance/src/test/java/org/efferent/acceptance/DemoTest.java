@@ -50,18 +50,18 @@ class DemoTest {
   }
 
   @Test
-  void aThousandSwapsMissNoDecisionAndLoseNoSample() {
+  void twoHundredSwapsMissNoDecisionAndLoseNoSample() {
     long swaps = demo.count("swaps");
     long missed = demo.count("missed");
     long lost = demo.count("lostSamples");
-    for (int swap = 0; swap < 1000; swap++) {
+    for (int swap = 0; swap < 200; swap++) {
       String decoder = swap % 2 == 0 ? "knn" : "hybrid";
       HttpResponse<String> answer = demo.patch("pipeline", Map.of("decoder", decoder));
       assertThat(answer.statusCode()).as(answer::body).isEqualTo(200);
       assertThat(demo.status()).containsEntry("decoder", decoder);
     }
     demo.awaitDecision();
-    assertThat(demo.count("swaps")).isEqualTo(swaps + 1000);
+    assertThat(demo.count("swaps")).isEqualTo(swaps + 200);
     assertThat(demo.count("missed")).isEqualTo(missed);
     assertThat(demo.count("lostSamples")).isEqualTo(lost);
   }

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.efferent.acceptance.fixtures.Launch;
 import org.efferent.acceptance.fixtures.User;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** A file is dropped on a participant, corrected and filed, in the browser. */
+@Tag("long")
 class ImportTest {
   /** Over a megabyte, with no rate, a column that is no electrode, and numbers for labels. */
   private static final String DROP =

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.efferent.acceptance.fixtures.Launch;
 import org.efferent.acceptance.fixtures.Takes;
 import org.efferent.acceptance.fixtures.User;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MixedSetupsTest {
   @TempDir Path folder;
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -11,6 +11,7 @@ import org.efferent.acceptance.fixtures.User;
 import org.efferent.serial.EmulatedPorts.Plug;
 import org.efferent.serial.system.SystemPorts;
 import org.efferent.simulation.devices.rehastim.EmulatedRehastim;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class StimulatorTest {
   @TempDir Path folder;
 
+  @Tag("long")
   @Test
   void theLstmDemoStimulates() {
     try (User user = new User(folder)) {

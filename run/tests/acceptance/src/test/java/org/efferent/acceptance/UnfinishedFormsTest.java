@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.efferent.acceptance.fixtures.Launch;
 import org.efferent.acceptance.fixtures.User;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A hurried user, who leaves forms half filled, double-clicks, and picks up a phone. */
+@Tag("long")
 class UnfinishedFormsTest {
   private static final String ADVICE =
       """
